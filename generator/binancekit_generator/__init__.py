@@ -1,0 +1,1 @@
+"""Turns the spec into clients, reports and exports. Private: use the `binancekit` command."""

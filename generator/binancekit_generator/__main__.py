@@ -1,0 +1,3 @@
+from binancekit_generator.cli import main
+
+raise SystemExit(main())

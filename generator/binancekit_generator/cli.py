@@ -1,0 +1,68 @@
+"""The `binancekit` command. Each subcommand is a module of `commands`, imported when it runs."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from binancekit_generator.problems import BadInputError
+from binancekit_generator.resources import default_spec
+
+_COMMANDS = {
+    "generate": "write the typed clients",
+    "check": "validate the spec",
+    "list": "find operations by Python name, wire name or a word",
+    "diff": "compare products, or two versions of the spec",
+    "drift": "compare the spec with Binance's docs",
+    "export": "print an OpenAPI or AsyncAPI description",
+}
+_GENERATOR_EXTRA = ("jinja2", "datamodel_code_generator", "ruff", "ruamel")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit codes: 0 fine, 1 findings, 2 bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        code = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (BadInputError, OSError) as error:
+        print(error, file=sys.stderr)
+        return 2
+    except ModuleNotFoundError as error:
+        if (error.name or "").partition(".")[0] not in _GENERATOR_EXTRA:
+            raise
+        print(f"This needs the extra binancekit[generator], for {error.name}.", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return code
+
+
+def _run(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="binancekit", description="Tools around the spec.")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        command.add_argument(
+            "--spec",
+            type=Path,
+            metavar="DIR",
+            default=default_spec(),
+            help="the spec (default: ./spec if it is one, else the installed one)",
+        )
+        if argv[:1] == [name]:
+            module = import_module(f"binancekit_generator.commands.{name}")
+            module.add_arguments(command)
+            return int(module.run(command.parse_intermixed_args(argv[1:])))
+    parser.parse_args(argv)
+    return 2

@@ -1,0 +1,25 @@
+"""`binancekit check`"""
+
+from __future__ import annotations
+
+import argparse
+
+from binancekit_generator.spec import load
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Each mistake is reported with its file, line and a remedy, and exits with 2."
+
+
+def run(arguments: argparse.Namespace) -> int:
+    for product in load(arguments.spec).products.values():
+        counts = (
+            f"{len(product.on('rest'))} REST endpoints, {len(product.on('ws'))} WebSocket methods, "
+            f"{len(product.on('stream'))} streams, {len(product.on('event'))} events"
+        )
+        print(f"{product.name}: {counts}")
+        drafts = {item.name for item in product.endpoints if item.review}
+        drafts |= {model.name for model in product.models.values() if model.review}
+        if drafts:
+            print(f"  marked for review: {', '.join(sorted(drafts))}")
+    return 0

@@ -1,0 +1,5 @@
+"""Loads a spec folder into the typed model: `load(path)` gives a `Spec` or raises `SpecError`."""
+
+from binancekit_generator.spec.loader import load
+
+__all__ = ["load"]

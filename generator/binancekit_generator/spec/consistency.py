@@ -1,0 +1,101 @@
+"""Checks what only a whole product shows: clashes, and the references of its protocol."""
+
+from __future__ import annotations
+
+import re
+
+from binancekit_generator.spec.model import Endpoint, Product
+from binancekit_generator.spec.names import is_identifier
+from binancekit_generator.spec.scope import Scope
+
+_RESERVED_METHODS = ("request", "subscribe", "close", "facts", "models", "runtime", "overload")
+_HEADER = re.compile(r"[A-Za-z0-9-]+")
+_SIGNING_HEADERS = ("key_header", "time_unit_header")
+
+
+def check_product(scope: Scope, product: Product) -> None:
+    _check_names(scope, product)
+    _check_protocol(scope, product)
+    _check_references(scope, product)
+
+
+def _check_names(scope: Scope, product: Product) -> None:
+    for section in ("operations", "streams", "events"):
+        for name in scope.declared(section):
+            if not (is_identifier(name) and name.islower()):
+                scope.report((section, name), f"{name!r} is no method name", "Write it like_this.")
+            elif name in _RESERVED_METHODS:
+                message = f"name clash: {name!r} is used by generated code"
+                scope.report((section, name), message, "Rename it.")
+    by_wire: dict[tuple[str, str], Endpoint] = {}
+    for endpoint in product.endpoints:
+        first = by_wire.setdefault((endpoint.transport, endpoint.wire), endpoint)
+        if first is not endpoint:
+            message = f"clash: {endpoint.wire!r} is also bound by {first.name} at {first.location}"
+            scope.report(endpoint.location, message, "Keep one of the two.")
+    codes: dict[str, int] = {}
+    for code, error in product.errors.items():
+        at = ("errors", str(code))
+        if not re.fullmatch("[A-Z][A-Z0-9_]*", error.name):
+            scope.report(at, f"{error.name!r} is no error name", "Write it LIKE_THIS.")
+        elif codes.setdefault(error.name, code) != code:
+            scope.report(at, f"name clash: {error.name} is also {codes[error.name]}", "Rename one.")
+
+
+def _check_protocol(scope: Scope, product: Product) -> None:
+    protocol = product.protocol
+    if not (re.fullmatch("[A-Z][A-Za-z0-9]*", protocol.client) and is_identifier(protocol.client)):
+        scope.report(
+            ("protocol", "client"), "the client's name is no class name", "Write LikeThis."
+        )
+    if "live" not in scope.declared("protocol", "environments"):
+        scope.report(("protocol", "environments"), "the default, 'live', is missing", "Add it.")
+    for name, hosts in protocol.environments.items():
+        urls = (
+            ("rest", hosts.rest, "http"),
+            ("ws", hosts.ws, "ws"),
+            ("streams", hosts.streams, "ws"),
+        )
+        for key, url, scheme in urls:
+            if not re.fullmatch(rf"{scheme}s?://[!-~]+", url):
+                at = ("protocol", "environments", name, key)
+                scope.report(at, f"{url!r} is no URL for {key!r}", f"Start it with {scheme}s://.")
+    headers = {("signing", key): getattr(protocol.signing, key) for key in _SIGNING_HEADERS}
+    for name, bucket in protocol.limits.buckets.items():
+        headers["limits", f"buckets/{name}"] = bucket.header
+        if bucket.limit < 1:
+            at = ("protocol", "limits", "buckets", name)
+            scope.report(at, f"the limit of {name!r} allows nothing", "Write 1 or more.")
+    for (section, key), header in headers.items():
+        if header is not None and not _HEADER.fullmatch(header):
+            where = ("protocol", section, *key.split("/"))
+            scope.report(where, f"{header!r} is no header name", "Use letters, digits and '-'.")
+    for route in protocol.streams.routes:
+        if not _HEADER.fullmatch(route):
+            where = ("protocol", "streams", "routes")
+            scope.report(where, f"{route!r} is no route", "Use letters, digits and '-'.")
+
+
+def _check_references(scope: Scope, product: Product) -> None:
+    protocol = product.protocol
+    references = [
+        ("roles", role, name, "operations") for role, name in vars(protocol.roles).items()
+    ]
+    if user := protocol.user_stream:
+        for key in ("start", "stop", "keep_alive"):
+            references.append(("user_stream", key, getattr(user, key), "operations"))
+        events = [event.wire for event in product.on("event")]
+        scope.refers(user.ended_event, events, "event", ("protocol", "user_stream", "ended_event"))
+        if user.by == "listen_key" and not (user.keep_alive and user.valid_for):
+            remedy = "Add 'keep_alive' and 'valid_for'."
+            scope.report(("protocol", "user_stream"), "the listen key would expire", remedy)
+    if book := protocol.book:
+        references.append(("book", "snapshot", book.snapshot, "operations"))
+        references.append(("book", "stream", book.stream, "streams"))
+    for group, key, name, section in references:
+        if name is not None:
+            scope.refers(name, scope.declared(section), section[:-1], ("protocol", group, key))
+    clock = product.operation(protocol.roles.clock or "")
+    if clock and (clock.transport != "rest" or clock.auth != "none"):
+        message = "the clock is not an open REST operation"
+        scope.report(("protocol", "roles", "clock"), message, "Name one that is.")

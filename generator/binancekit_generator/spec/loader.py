@@ -1,0 +1,67 @@
+"""From a folder to a `Spec`: merge the layers, build the entries, resolve and check them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from binancekit_generator.problems import Problem, SpecError
+from binancekit_generator.spec.consistency import check_product
+from binancekit_generator.spec.format import ErrorEntry, Sections
+from binancekit_generator.spec.layers import product_trees
+from binancekit_generator.spec.model import Product, Spec
+from binancekit_generator.spec.models import check_type_names, resolve_models, resolve_unions
+from binancekit_generator.spec.operations import resolve_operations
+from binancekit_generator.spec.outcomes import with_outcomes
+from binancekit_generator.spec.scope import Scope
+from binancekit_generator.spec.shapes import INTEGER, Builder
+from binancekit_generator.spec.streams import resolve_streams
+
+
+def load(root: Path) -> Spec:
+    """Raises `SpecError` with every mistake found."""
+    problems: list[Problem] = []
+    products: dict[str, Product] = {}
+    clients: dict[str, str] = {}
+    for name, tree in product_trees(root, problems).items():
+        sections: Sections | None = Builder(problems).build(Sections, tree, name)
+        if sections is None:
+            continue
+        scope = Scope(name, sections, tree, problems)
+        products[name] = _resolve(scope)
+        if (owner := clients.setdefault(sections.protocol.client, name)) != name:
+            message = f"name clash: {owner} has a client of the same name"
+            scope.report(("protocol", "client"), message, "Rename one.")
+    if problems:
+        raise SpecError(problems)
+    return Spec(root, products)
+
+
+def _resolve(scope: Scope) -> Product:
+    check_type_names(scope)
+    unions = resolve_unions(scope)
+    product = Product(
+        name=scope.name,
+        protocol=scope.sections.protocol,
+        enums=scope.sections.enums,
+        models=resolve_models(scope, unions),
+        unions=unions,
+        endpoints=(*resolve_operations(scope), *resolve_streams(scope)),
+        errors=_errors(scope),
+        differences=scope.sections.differences,
+        tree=scope.tree,
+    )
+    endpoints = tuple(with_outcomes(scope, product, endpoint) for endpoint in product.endpoints)
+    product = replace(product, endpoints=endpoints)
+    check_product(scope, product)
+    return product
+
+
+def _errors(scope: Scope) -> dict[int, ErrorEntry]:
+    errors = {}
+    for code, entry in scope.sections.errors.items():
+        if INTEGER.fullmatch(code):
+            errors[int(code)] = entry
+        else:
+            scope.report(("errors", code), f"{code!r} is no error code", "Write a whole number.")
+    return dict(sorted(errors.items(), reverse=True))

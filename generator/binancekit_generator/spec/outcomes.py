@@ -1,0 +1,84 @@
+"""Resolves `settle` and `partial`, which reach into other operations and into replies."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from binancekit_generator.spec.format import SettleEntry
+from binancekit_generator.spec.model import Endpoint, Field, Product, Settle, Type
+from binancekit_generator.spec.nodes import KeyPath
+from binancekit_generator.spec.params import resolve_condition
+from binancekit_generator.spec.scope import Scope
+
+
+def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoint:
+    if endpoint.transport not in ("rest", "ws"):
+        return endpoint
+    entry = scope.sections.operations[endpoint.name]
+    if not (entry.partial or entry.settle):
+        return endpoint
+    at = ("operations", endpoint.name)
+    fields = _reply_fields(product, endpoint.returns[-1].type if endpoint.returns else None)
+    partial = tuple(
+        resolve_condition(scope, raw, fields, (*at, "partial", index))
+        for index, raw in enumerate(entry.partial)
+    )
+    stated = entry.settle
+    settle = _settle(scope, product, endpoint, stated, (*at, "settle")) if stated else None
+    return replace(endpoint, partial=partial, settle=settle)
+
+
+def _reply_fields(product: Product, reply: Type | None) -> dict[str, Field]:
+    """The fields of the reply, or for a batch those of an item that succeeded."""
+    name = next((part.name for part in reply.walk() if part.kind == "model"), "") if reply else ""
+    model = product.models.get(name)
+    return {field.wire: field for field in model.fields} if model else {}
+
+
+def _settle(
+    scope: Scope, product: Product, endpoint: Endpoint, entry: SettleEntry, at: KeyPath
+) -> Settle | None:
+    scope.refers(entry.query, scope.declared("operations"), "operation", (*at, "query"))
+    query = product.operation(entry.query)
+    if query is None or not query.returns or not endpoint.returns:
+        return None
+    if query.effect != "read" or query.transport != "rest":
+        message = f"{entry.query!r} is not a read on REST"
+        scope.report((*at, "query"), message, "Name a query that is safe to repeat.")
+    sources = list(_argument_paths(product, endpoint))
+    for target, source in entry.by.items():
+        scope.refers(
+            target, [param.wire for param in query.params], "parameter", (*at, "by", target)
+        )
+        scope.refers(source, sources, "parameter", (*at, "by", target))
+    for param in query.params:
+        if param.required and param.wire not in entry.by:
+            scope.report((*at, "by"), f"{entry.query!r} needs {param.wire!r}", "Add it to 'by'.")
+
+    found = _reply_fields(product, query.returns[-1].type)
+    result = _reply_fields(product, endpoint.returns[-1].type)
+    for key, wire in (("created", entry.created), ("identity", entry.identity)):
+        if wire:
+            scope.refers(wire, found, "field", (*at, key))
+    if not (entry.expect or (entry.created and entry.identity)):
+        remedy = "Add 'created' and 'identity', or 'expect'."
+        scope.report(at, "finding an order does not prove that this request took effect", remedy)
+    for target, source in entry.fields.items():
+        scope.refers(target, result, "field", (*at, "fields", target))
+        scope.refers(source, found, "field", (*at, "fields", target))
+    for wire, field in result.items():
+        if found and not field.optional and wire not in found and wire not in entry.fields:
+            message = f"the reply of {entry.query!r} has nothing for the required field {wire!r}"
+            scope.report(at, message, "Map it in 'fields', or make it optional.")
+    expect = resolve_condition(scope, entry.expect, found, (*at, "expect"))
+    return Settle(entry.query, entry.by, entry.created, entry.identity, expect, entry.fields)
+
+
+def _argument_paths(product: Product, endpoint: Endpoint) -> list[str]:
+    paths = []
+    for param in endpoint.params:
+        paths.append(param.wire)
+        for part in param.type.walk():
+            if part.kind == "params" and (single := product.operation(part.name)):
+                paths += [f"{param.wire}.{inner.wire}" for inner in single.item_params]
+    return paths

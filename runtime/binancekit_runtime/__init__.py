@@ -1,0 +1,1 @@
+"""What generated clients run on. Private: import from `binancekit` instead."""

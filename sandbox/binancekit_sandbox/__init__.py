@@ -1,0 +1,1 @@
+"""A local exchange built from the spec."""

@@ -1,0 +1,32 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+products: [usdm, coinm]
+protocol:
+  signing:
+    unconfirmed:
+      en: Ed25519 on REST, HMAC on the WebSocket API and the recvWindow maximum are what other clients do, not what the docs state.
+      zh: REST 使用 Ed25519、WebSocket API 使用 HMAC 以及 recvWindow 的上限均参照其他客户端，文档未作说明。
+  limits:
+    pool: futures
+    unconfirmed:
+      en: Sources disagree on whether REST and the WebSocket API share their weight. One budget is safe either way.
+      zh: REST 与 WebSocket API 是否共用权重，各来源说法不一；按共用计算在两种情况下都安全。
+    buckets:
+      weight: {counts: weight, per: ip, window: 1m, limit: 2400, header: X-MBX-USED-WEIGHT-1M, reported_as: REQUEST_WEIGHT}
+      orders_10s: {counts: orders, per: account, window: 10s, limit: 300, header: X-MBX-ORDER-COUNT-10S, reported_as: ORDERS}
+      orders_1m: {counts: orders, per: account, window: 1m, limit: 1200, header: X-MBX-ORDER-COUNT-1M, reported_as: ORDERS}
+  outcomes:
+    - {code: [-1006, -1007], means: unknown}
+    - {status: 408, means: unknown}
+    - {code: -1008, means: overload}
+    - {status: 503, message: Service Unavailable, means: retry}
+    - {status: 503, message: Internal error; unable to process, means: retry}
+    - {code: -1021, means: clock}
+    - {code: -1015, means: order_limit}
+    - {status: [418, 429], means: limit}
+    - {code: -1003, means: limit}
+    - {status: 451, means: region}
+    - {status: 401, means: auth}
+    - {code: [-1002, -1022, -2008, -2014, -2015], means: auth}
+  ws: {ping_interval: 3m, pong_deadline: 10m, handshake_weight: 5}
+  streams: {ping_interval: 3m, pong_deadline: 10m, messages_per_second: 10}

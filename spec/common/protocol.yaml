@@ -1,0 +1,15 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+protocol:
+  security: {NONE: none, MARKET_DATA: key, USER_STREAM: key, USER_DATA: signed, TRADE: signed}
+  signing:
+    key_header: X-MBX-APIKEY
+    key_types: [HMAC, RSA, Ed25519]
+    logon_key_types: [Ed25519]
+    recv_window_default: 5000
+    recv_window_max: 60000
+    recv_window_decimals: 0
+    clock_ahead_max: 1000
+  roles: {clock: get_time, logon: logon, logout: logout}
+  ws: {lifetime: 24h}
+  streams: {lifetime: 24h, max_streams: 1024}

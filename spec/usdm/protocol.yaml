@@ -1,0 +1,27 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+protocol:
+  title: {en: USD-M futures, zh: U本位合约}
+  client: Usdm
+  vars: {api: fapi}
+  environments:
+    live:
+      rest: https://fapi.binance.com
+      ws: wss://ws-fapi.binance.com/ws-fapi/v1
+      streams: wss://fstream.binance.com
+    testnet:
+      rest: https://testnet.binancefuture.com
+      ws: wss://testnet.binancefuture.com/ws-fapi/v1
+      streams: wss://fstream.binancefuture.com
+    demo:
+      rest: https://demo-fapi.binance.com
+      ws: wss://testnet.binancefuture.com/ws-fapi/v1
+      streams: wss://demo-fstream.binance.com
+      unconfirmed:
+        en: No official source names the demo hosts of the WebSocket API and the streams.
+        zh: 模拟盘的 WebSocket API 与行情流地址没有官方来源。
+  limits:
+    buckets:
+      funding: {counts: listed, per: ip, window: 5m, limit: 500}
+      statistics: {counts: listed, per: ip, window: 5m, limit: 1000}
+  streams: {routes: [public, market, private]}

@@ -1,0 +1,57 @@
+import ipaddress
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+ROOT = Path(__file__).resolve().parent.parent
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+for variable in list(os.environ):
+    if variable.lower() in ("http_proxy", "https_proxy", "all_proxy", "ws_proxy", "wss_proxy"):
+        del os.environ[variable]
+
+
+def is_loopback(host):
+    if isinstance(host, bytes):
+        host = host.decode()
+    try:
+        return host in (None, "localhost") or ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
+def refuse_other_hosts(event, arguments):
+    if event in ("socket.connect", "socket.sendto") and isinstance(arguments[1], tuple):
+        host = arguments[1][0]
+    elif event in ("socket.getaddrinfo", "socket.gethostbyname"):
+        host = arguments[0]
+    else:
+        return
+    if not is_loopback(host):
+        raise RuntimeError(f"tests stay on loopback, but tried to reach {host!r}")
+
+
+sys.addaudithook(refuse_other_hosts)
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """The folder of Binance's docs and recorded replies, which is not part of the project."""
+    folder = Path(os.environ.get("BINANCEKIT_REFERENCE", ROOT.parent / "shared"))
+    if not (folder / "inventory.json").is_file():
+        reason = f"no reference material in {folder}; set BINANCEKIT_REFERENCE"
+        if os.environ.get("BINANCEKIT_REQUIRE_REFERENCE"):
+            pytest.fail(reason)
+        pytest.skip(reason)
+    return folder
