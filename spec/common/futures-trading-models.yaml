@@ -1,0 +1,42 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+products: [usdm, coinm]
+models:
+  PlacedOrder:
+    doc: {en: An order as the exchange accepted it., zh: 交易所受理后的订单。}
+    fields:
+      symbol: string
+      orderId: int
+      clientOrderId: string
+      status: OrderStatus
+      side: Side
+      positionSide: PositionSide
+      type: OrderType
+      origType: OrderType
+      timeInForce: TimeInForce
+      price: decimal
+      origQty: decimal
+      executedQty: decimal
+      reduceOnly: bool
+      stopPrice: decimal
+      workingType: WorkingType
+      updateTime: time
+      avgPrice: {type: decimal?, doc: {en: No longer sent here; get_order has it., zh: 此处已不再返回，可通过 get_order 查询。}}
+      cumQty: {type: decimal?, doc: {en: The same as executed_qty., zh: 与 executed_qty 相同。}}
+      closePosition: bool?
+      priceProtect: bool?
+      priceMatch: PriceMatch?
+      selfTradePreventionMode: SelfTradePrevention?
+      activatePrice: {type: decimal?, doc: {en: Where a trailing stop starts to follow the price., zh: 跟踪止损的激活价格。}}
+      priceRate: {type: decimal?, doc: {en: "A trailing stop's callback rate, in percent.", zh: 跟踪止损的回调比例（百分比）。}}
+  CanceledOrder:
+    doc: {en: An order as it stood when it was canceled., zh: 撤销时的订单状态。}
+    extends: PlacedOrder
+  Order:
+    doc: {en: An order and how much of it has filled., zh: 订单及其成交情况。}
+    extends: PlacedOrder
+    fields:
+      avgPrice: decimal
+      closePosition: bool
+      time: {type: time, doc: {en: When the order was placed., zh: 下单时间。}}
+      goodTillDate: time?
