@@ -28,5 +28,7 @@ protocol:
     - {status: 451, means: region}
     - {status: 401, means: auth}
     - {code: [-1002, -1022, -2008, -2014, -2015], means: auth}
+  roles: {exchange_info: get_exchange_info}
   ws: {ping_interval: 3m, pong_deadline: 10m, handshake_weight: 5}
   streams: {ping_interval: 3m, pong_deadline: 10m, messages_per_second: 10}
+  book: {snapshot: get_order_book, limit: 1000, stream: depth, speed: 100ms, sequence: linked}

@@ -1,0 +1,34 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+products: [usdm, coinm]
+unions:
+  Filter:
+    doc: {en: A rule that a contract's orders must meet., zh: 合约的订单须满足的一项规则。}
+    tag: filterType
+    of:
+      PRICE_FILTER: PriceFilter
+      LOT_SIZE: LotSizeFilter
+      MARKET_LOT_SIZE: MarketLotSizeFilter
+      PERCENT_PRICE: PercentPriceFilter
+      MAX_NUM_ORDERS: MaxNumOrdersFilter
+      MAX_NUM_ALGO_ORDERS: MaxNumAlgoOrdersFilter
+
+models:
+  PriceFilter:
+    doc: {en: The range and tick of a price. A zero turns that part off., zh: 价格的范围与最小变动；为零的一项不生效。}
+    fields: {minPrice: decimal, maxPrice: decimal, tickSize: decimal}
+  LotSizeFilter:
+    doc: {en: The range and step of a quantity., zh: 数量的范围与步长。}
+    fields: {minQty: decimal, maxQty: decimal, stepSize: decimal}
+  MarketLotSizeFilter:
+    doc: {en: The range and step of a market order's quantity., zh: 市价单数量的范围与步长。}
+    fields: {minQty: decimal, maxQty: decimal, stepSize: decimal}
+  PercentPriceFilter:
+    doc: {en: "The highest bid and lowest ask, as multiples of the mark price.", zh: 买价上限与卖价下限，以标记价格的倍数表示。}
+    fields: {multiplierUp: decimal, multiplierDown: decimal, multiplierDecimal: decimal}
+  MaxNumOrdersFilter:
+    doc: {en: How many orders may be open in the contract., zh: 该合约允许的挂单数量。}
+    fields: {limit: int}
+  MaxNumAlgoOrdersFilter:
+    doc: {en: How many conditional orders may be open in the contract., zh: 该合约允许的条件单数量。}
+    fields: {limit: int}
