@@ -48,7 +48,7 @@ models:
     fields: {baseQty: decimal}
   Kline:
     doc: {en: One candle. Its volume counts contracts., zh: 一根 K 线，成交量以张计。}
-    fields: {quoteVolume: decimal as base_volume, takerBuyQuoteVolume: decimal as taker_buy_base_volume}
+    fields: {quote_volume: decimal as base_volume, taker_buy_quote_volume: decimal as taker_buy_base_volume}
   Ticker:
     fields: {pair: string, baseVolume: decimal}
   Price:

@@ -15,14 +15,14 @@ unions:
 
 models:
   PriceFilter:
-    doc: {en: The range and tick of a price. A zero turns that part off., zh: 价格的范围与最小变动；为零的一项不生效。}
+    doc: {en: The range and step of prices. Zero turns a part off., zh: 价格的范围与步长；为零的项不生效。}
     fields: {minPrice: decimal, maxPrice: decimal, tickSize: decimal}
   LotSizeFilter:
-    doc: {en: The range and step of a quantity., zh: 数量的范围与步长。}
+    doc: {en: The range and step of quantities., zh: 数量的范围与步长。}
     fields: {minQty: decimal, maxQty: decimal, stepSize: decimal}
   MarketLotSizeFilter:
     doc: {en: The range and step of a market order's quantity., zh: 市价单数量的范围与步长。}
-    fields: {minQty: decimal, maxQty: decimal, stepSize: decimal}
+    extends: LotSizeFilter
   PercentPriceFilter:
     doc: {en: "The highest bid and lowest ask, as multiples of the mark price.", zh: 买价上限与卖价下限，以标记价格的倍数表示。}
     fields: {multiplierUp: decimal, multiplierDown: decimal, multiplierDecimal: decimal}

@@ -239,17 +239,17 @@ models:
     doc: {en: One candle., zh: 一根 K 线。}
     array: true
     fields:
-      openTime: time
+      open_time: time
       open: decimal
       high: decimal
       low: decimal
       close: decimal
       volume: decimal
-      closeTime: time
-      quoteVolume: decimal
-      tradeCount: int
-      takerBuyVolume: decimal
-      takerBuyQuoteVolume: decimal
+      close_time: time
+      quote_volume: decimal
+      trade_count: int
+      taker_buy_volume: decimal
+      taker_buy_quote_volume: decimal
       ignored: string
   Ticker:
     doc: {en: Price and volume over the last 24 hours., zh: 最近 24 小时的价格与成交量。}
