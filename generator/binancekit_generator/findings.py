@@ -15,7 +15,7 @@ Severity: TypeAlias = Literal["breaking", "warning", "info"]
 SEVERITIES: tuple[Severity, ...] = ("breaking", "warning", "info")
 FORMATS = ("table", "markdown", "json")
 
-_STYLES = {"breaking": "31", "warning": "33", "info": "36", "heading": "1", "absent": "2"}
+_STYLES = {"breaking": "31", "warning": "33", "info": "36", "heading": "1"}
 _COLUMNS = ("severity", "rule", "product", "operation", "wire", "field", "old", "new")
 # A column is padded no further than this, so that one long cell does not push every row apart.
 _MAX_PADDING = 44
@@ -40,7 +40,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class Styled:
-    """A cell that a terminal shows in a style: a severity, `heading` or `absent`."""
+    """A cell that a terminal shows in a style: that of a severity, or `heading`."""
 
     text: str
     style: str
@@ -108,9 +108,25 @@ def show(value: object) -> str:
     """A JSON value as a cell."""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, dict):
+        value = [f"{key}: {show(part)}" for key, part in value.items()]
     if isinstance(value, list | tuple):
-        return ", ".join(map(show, value))
+        parts = [show(part) for part in value]
+        return (" / " if any(";" in part or "," in part for part in parts) else ", ").join(
+            parts
+        ) or "-"
     return "-" if value is None else str(value)
+
+
+def contrast(values: Sequence[object]) -> list[str]:
+    """Cells for values side by side. Where lists differ, `...` stands for what they all hold."""
+    lists = [[show(part) for part in value] for value in values if isinstance(value, list)]
+    if len(lists) == len(values) > 1:
+        shared = set(lists[0]).intersection(*lists)
+        own = [[part for part in parts if part not in shared] for parts in lists]
+        if shared and any(own):
+            return [show(["...", *parts]) for parts in own]
+    return [show(value) for value in values]
 
 
 def _escaped(text: str) -> str:
@@ -120,8 +136,12 @@ def _escaped(text: str) -> str:
 
 
 def _cells(finding: Finding) -> Row:
-    cells = [show(getattr(finding, column)) for column in _COLUMNS[1:]]
-    return [Styled(finding.severity, finding.severity), *cells]
+    cells = [show(getattr(finding, column)) for column in _COLUMNS[1:-2]]
+    return [
+        Styled(finding.severity, finding.severity),
+        *cells,
+        *contrast([finding.old, finding.new]),
+    ]
 
 
 def _plain(cell: str | Styled) -> Styled:

@@ -1,0 +1,82 @@
+"""`binancekit list`"""
+
+from __future__ import annotations
+
+import argparse
+import sys
+
+from binancekit_generator.findings import FORMATS, print_json, print_markdown, print_table
+from binancekit_generator.spec import load
+from binancekit_generator.spec.model import Endpoint, Product
+
+_COLUMNS = ("product", "transport", "name", "wire", "security", "weight", "summary")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("product", nargs="?", metavar="PRODUCT", help="default: all of them")
+    parser.add_argument(
+        "word",
+        nargs="?",
+        metavar="WORD",
+        help="part of a Python name, a wire name, or a summary in English or Chinese",
+    )
+    parser.add_argument("--format", choices=FORMATS, default="table")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    spec = load(arguments.spec)
+    name, word = arguments.product, arguments.word
+    if word is None and name not in spec.products:
+        name, word = None, name
+    found = [
+        (product, endpoint)
+        for product in (spec.products.values() if name is None else [spec.product(name)])
+        for endpoint in sorted(product.endpoints, key=_place)
+        if _mentions(endpoint, word or "")
+    ]
+    if arguments.format == "json":
+        print_json([_record(product, endpoint) for product, endpoint in found])
+    elif found:
+        layout = print_markdown if arguments.format == "markdown" else print_table
+        layout(_COLUMNS, [_row(endpoint) for _, endpoint in found])
+    if word and not found:
+        print(f"Nothing in {name or ', '.join(spec.products)} matches {word!r}.", file=sys.stderr)
+    return 0
+
+
+def _place(endpoint: Endpoint) -> tuple[bool, bool, str]:
+    return endpoint.transport == "event", endpoint.transport == "stream", endpoint.name
+
+
+def _mentions(endpoint: Endpoint, word: str) -> bool:
+    summary = endpoint.summary
+    texts = (endpoint.name, endpoint.name.replace("_", " "), endpoint.wire, summary.en, summary.zh)
+    return any(word.casefold() in text.casefold() for text in texts if text)
+
+
+def _record(product: Product, endpoint: Endpoint) -> dict[str, object]:
+    return {
+        "product": product.name,
+        "transport": endpoint.transport,
+        "wire": endpoint.wire,
+        "name": endpoint.name,
+        "security": endpoint.security,
+        "signed": endpoint.auth == "signed",
+        "weight": endpoint.fixed_weight,
+        "deprecated": endpoint.deprecated is not None,
+        "example": product.keywords(endpoint, endpoint.example),
+        "params": [
+            {"wire": param.wire, "name": param.name, "required": param.required}
+            for param in endpoint.params
+        ],
+    }
+
+
+def _row(endpoint: Endpoint) -> tuple[str, ...]:
+    security = weight = "-"
+    if endpoint.weight:
+        security = endpoint.security
+        weight = "varies" if endpoint.fixed_weight is None else str(endpoint.fixed_weight)
+    summary = ("Deprecated. " if endpoint.deprecated else "") + endpoint.summary.en
+    names = (endpoint.product, endpoint.transport, endpoint.name, endpoint.wire)
+    return (*names, security, weight, summary)

@@ -1,0 +1,74 @@
+"""Lays trees of items side by side, one column for each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from binancekit_generator.compare.items import Item
+
+# By column. A column that lacks an item's owner has nothing to say, and is left out.
+Columns: TypeAlias = dict[int, Item | None]
+
+
+@dataclass(slots=True)
+class Row:
+    """One `detail` of an item, or without one, whether the item is there at all."""
+
+    items: Columns
+    detail: str | None = None
+
+    @property
+    def first(self) -> Item:
+        return next(item for item in self.items.values() if item)
+
+    @property
+    def differs(self) -> bool:
+        if self.detail is None:
+            return None in self.items.values()
+        first, *others = map(self._compared, self.items)
+        return any(other != first for other in others)
+
+    def value(self, column: int) -> object:
+        if (item := self.items[column]) is None:
+            return None
+        return item.brief if self.detail is None else item.details.get(self.detail)
+
+    def _compared(self, column: int) -> object:
+        value = self.value(column)
+        return set(value) if isinstance(value, list) else value
+
+
+def rows(items: Columns) -> Iterator[Row]:
+    """The item's own row, one for each detail that differs, and then those of its parts."""
+    yield Row(items)
+    present = {column: item for column, item in items.items() if item}
+    first, *others = (item.details for item in present.values())
+    if any(details != first for details in others):
+        for detail in dict.fromkeys(key for details in (first, *others) for key in details):
+            if (row := Row(dict(present), detail)).differs:
+                yield row
+    if any(item.parts for item in present.values()):
+        for part in match({column: item.parts for column, item in present.items()}):
+            yield from rows(part)
+
+
+def match(columns: dict[int, Sequence[Item]]) -> list[Columns]:
+    """Pairs items by name, and what is left over by wire name: those were renamed."""
+    matches: list[Columns] = []
+    by_name: dict[tuple[str, str], Columns] = {}
+    by_wire: dict[tuple[str, str | None], Columns] = {}
+    for column, items in columns.items():
+        for item in items:
+            if found := by_name.get((item.kind, item.name)):
+                found[column] = found[column] or item
+        for item in items:
+            found = by_name.get((item.kind, item.name))
+            if not (found and found[column] is item):
+                found = by_wire.get((item.kind, item.wire)) if item.wire else None
+                if not found or found[column]:
+                    matches.append(found := dict.fromkeys(columns))
+                found[column] = item
+            by_name[item.kind, item.name] = by_wire[item.kind, item.wire] = found
+    return matches

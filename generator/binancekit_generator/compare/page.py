@@ -1,0 +1,76 @@
+"""The compared products as one HTML page that loads nothing else."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Iterator, Sequence
+from importlib.resources import files
+from itertools import groupby
+from string import Template
+
+from binancekit_generator.compare.layout import ABSENT, Line, lines, offered
+from binancekit_generator.compare.products import Group
+from binancekit_generator.findings import printable
+from binancekit_generator.spec.model import Product
+
+_HEADINGS = {
+    "operation": "Operations",
+    "stream": "Streams",
+    "event": "User events",
+    "enum": "Enums",
+    "protocol": "Protocol",
+}
+
+
+def page(products: Sequence[Product], groups: Sequence[Group]) -> str:
+    titles = [_text(product.protocol.title.en) for product in products]
+    bodies = []
+    for kind, members in groupby(groups, lambda group: group.kind):
+        heading = f'<th colspan="{len(products) + 1}">{_HEADINGS[kind]}</th>'
+        bodies.append(f'<tbody class="kind" data-kind="{kind}"><tr>{heading}</tr></tbody>')
+        bodies += [_group(group, len(products), is_open=len(groups) <= 2) for group in members]
+    template = Template(files(__package__).joinpath("page.html").read_text(encoding="utf-8"))
+    return template.substitute(
+        title=" · ".join(titles),
+        products="".join(f'<th scope="col">{title}</th>' for title in titles),
+        bodies="\n".join(bodies),
+    )
+
+
+def _group(group: Group, columns: int, is_open: bool) -> str:
+    details = lines(group)
+    count = sum(line.differs for line in details)
+    if offered(group, columns).differs:
+        badge = "not offered alike" + (f", {count} more" if count else "")
+    else:
+        badge = f"{count} difference{'s' * (count > 1)}" if count else ""
+    head = (
+        f'<tr class="head"><th scope="rowgroup"><button aria-expanded="{str(is_open).lower()}">'
+        f'{_text(group.name)}</button> <span class="badge">{badge}</span>'
+        f"<small>{_text(group.summary)}</small></th>{''.join(_wires(group, columns))}</tr>"
+    )
+    body = "\n".join(_line(line, columns) for line in details)
+    classes = "group differs" if badge else "group"
+    return f'<tbody class="{classes}" data-kind="{group.kind}">{head}\n{body}</tbody>'
+
+
+def _wires(group: Group, columns: int) -> Iterator[str]:
+    for column in range(columns):
+        items = [by_column.get(column) for by_column in group.items.values()]
+        wires = [_text(item.source.wire) for item in items if item and item.source]
+        yield f"<td>{'<br>'.join(wires)}</td>" if any(items) else _cell(ABSENT)
+
+
+def _line(line: Line, columns: int) -> str:
+    on = f' <span class="on">{line.on}</span>' if line.on else ""
+    cells = "".join(map(_cell, line.cells(columns)))
+    classes = "line differs" if line.differs else "line"
+    return f'<tr class="{classes}" hidden><th scope="row">{_text(line.label)}{on}</th>{cells}</tr>'
+
+
+def _cell(text: str) -> str:
+    return '<td class="absent">none</td>' if text == ABSENT else f"<td>{_text(text)}</td>"
+
+
+def _text(text: str) -> str:
+    return html.escape(printable(text))

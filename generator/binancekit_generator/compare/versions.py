@@ -1,0 +1,148 @@
+"""Compares two versions of the spec, for what they promise to programs."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from typing import get_args
+
+from binancekit_generator.compare.align import Columns, Row, match, rows
+from binancekit_generator.compare.items import (
+    Item,
+    condition_text,
+    endpoint_item,
+    enum_item,
+    field_item,
+    protocol_item,
+)
+from binancekit_generator.compare.rules import judge
+from binancekit_generator.findings import SEVERITIES, Finding
+from binancekit_generator.spec.model import Endpoint, Product, Settle, Spec, Transport, Type
+
+_OLD, _NEW = 0, 1
+
+
+def compare_versions(old: Spec, new: Spec) -> list[Finding]:
+    """The worst findings come first."""
+    findings = []
+    for name in {**old.products, **new.products}:
+        if name not in new.products:
+            findings.append(Finding("product-removed", "breaking", name, old=name))
+        elif name not in old.products:
+            findings.append(Finding("product-added", "info", name, new=name))
+        else:
+            findings += _product_findings(old.products[name], new.products[name])
+    return sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
+
+
+def _product_findings(old: Product, new: Product) -> Iterator[Finding]:
+    def matches(describe: Callable[[Product], Sequence[Item]]) -> list[Columns]:
+        return match({_OLD: describe(old), _NEW: describe(new)})
+
+    def findings(pair: Columns, endpoint: Endpoint | None = None) -> Iterator[Finding]:
+        return (judge(row, _OLD, _NEW, new.name, endpoint) for row in rows(pair) if row.differs)
+
+    for transport in get_args(Transport):
+        for pair in matches(partial(_endpoints, transport=transport)):
+            yield from findings(pair, Row(pair).first.source)
+    for describe in (_settings, _enums, _unions, _errors):
+        for pair in matches(describe):
+            yield from findings(pair)
+
+    users = cache(lambda: _users(old))
+    for pair in matches(_models):
+        model = Row(pair).first.wire or ""
+        for finding in findings(pair):
+            if finding.rule.startswith("type-"):
+                yield finding
+            else:
+                yield from _for_each_user(finding, model, users().get(model, []))
+
+
+def _for_each_user(
+    finding: Finding, model: str, users: list[tuple[Endpoint, str]]
+) -> Iterator[Finding]:
+    if not users:
+        yield replace(finding, field=f"{model}.{finding.field}")
+    for user, path in users:
+        field = f"{path}{finding.field}"
+        yield replace(
+            finding, operation=user.name, transport=user.transport, wire=user.wire, field=field
+        )
+
+
+def _endpoints(product: Product, transport: Transport) -> list[Item]:
+    items = []
+    for endpoint in product.on(transport):
+        item = endpoint_item(endpoint)
+        item.details |= {
+            "effect": endpoint.effect,
+            "client_ids": list(endpoint.client_ids),
+            "settle": endpoint.settle and _settle_text(endpoint.settle),
+            "partial": list(map(condition_text, endpoint.partial)),
+            "reduces_exposure": list(map(condition_text, endpoint.reduces_exposure)),
+        }
+        items.append(item)
+    return items
+
+
+def _settle_text(settle: Settle) -> str:
+    by = ", ".join(f"{theirs}={ours}" for theirs, ours in sorted(settle.by.items()))
+    return f"{settle.query}({by}) {condition_text(settle.expect)}".rstrip()
+
+
+def _settings(product: Product) -> list[Item]:
+    return [protocol_item(product.protocol)]
+
+
+def _enums(product: Product) -> list[Item]:
+    return [enum_item(name, values) for name, values in product.enums.items()]
+
+
+def _unions(product: Product) -> list[Item]:
+    items = []
+    for name, union in product.unions.items():
+        members = [f"{union.tag}={tag}: {model}" for tag, model in union.members.items()]
+        items.append(Item("type", name, name, f"union {name}", {"values": members}))
+    return items
+
+
+def _errors(product: Product) -> list[Item]:
+    return [
+        Item("error", error.name, str(code), error.name, {"name": error.name, "wire": code})
+        for code, error in product.errors.items()
+    ]
+
+
+def _models(product: Product) -> list[Item]:
+    items = []
+    for name, model in product.models.items():
+        fields = [
+            field_item(member, position=position if model.array else None)
+            for position, member in enumerate(model.fields)
+        ]
+        items.append(Item("type", name, name, f"model {name}", parts=fields))
+    return items
+
+
+def _users(product: Product) -> dict[str, list[tuple[Endpoint, str]]]:
+    """For each model, the endpoints whose replies hold it, with the shortest wire path to it."""
+    users: dict[str, list[tuple[Endpoint, str]]] = {}
+    for endpoint in product.endpoints:
+        seen = set()
+        waiting = deque((case.type, "") for case in endpoint.returns)
+        while waiting:
+            type_, path = waiting.popleft()
+            waiting += [(item, path) for item in type_.items]
+            if type_.name in seen:
+                continue
+            seen.add(type_.name)
+            if union := product.unions.get(type_.name):
+                for tag, member in union.members.items():
+                    waiting.append((Type("model", member), f"{path.removesuffix('.')}[{tag}]."))
+            elif model := product.models.get(type_.name):
+                users.setdefault(model.name, []).append((endpoint, path))
+                waiting += [(member.type, f"{path}{member.wire}.") for member in model.fields]
+    return users
