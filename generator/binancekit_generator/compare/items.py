@@ -32,7 +32,7 @@ class Item:
 
 def endpoint_item(endpoint: Endpoint) -> Item:
     weight = endpoint.fixed_weight
-    details = {
+    details: dict[str, object] = {
         "name": endpoint.name,
         "wire": endpoint.wire,
         "route": endpoint.route,
@@ -58,12 +58,12 @@ def _case(when: Condition, type_: Type) -> str:
 
 
 def _param_item(param: Param) -> Item:
-    details = {
+    details: dict[str, object] = {
         "name": param.name,
         "wire": param.wire,
         "type": str(param.type),
         "required": param.required,
-        "values": list(param.values),
+        "values": list(param.values) or "any",
         "min": _number(param.min),
         "max": _number(param.max),
         "pattern": param.pattern,
@@ -83,7 +83,7 @@ def field_item(member: Field, prefix: str = "", position: int | None = None) -> 
     """`prefix` is the wire path to the field's model, and `position` its place in an array."""
     type_ = str(member.type).removesuffix(" | null")
     optional = member.optional or member.type.nullable
-    details = {
+    details: dict[str, object] = {
         "name": member.name,
         "wire": member.wire,
         "position": position,

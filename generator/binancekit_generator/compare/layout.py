@@ -71,8 +71,10 @@ def _lines(items: Columns) -> Iterator[Line]:
         row
         for row in own
         if row.differs
-        or ((row.first.kind != "operation" or row.detail in _ALWAYS_SHOWN)
-        and row.value(next(iter(present))) not in (None, []))
+        or (
+            (row.first.kind != "operation" or row.detail in _ALWAYS_SHOWN)
+            and row.value(next(iter(present))) not in (None, [])
+        )
     ]
     shown += [row for row in rows(present) if row.first.kind in ("param", "field")]
     for row in shown:

@@ -71,10 +71,8 @@ def porting_findings(products: Sequence[str], groups: Sequence[Group]) -> list[F
                 for new in others:
                     pair = Row({old: row.items[old], new: row.items[new]}, row.detail)
                     if any(pair.items.values()) and pair.differs:
-                        owner = items[new] or items[old]
-                        findings.append(
-                            judge(pair, old, new, products[new], owner and owner.source)
-                        )
+                        endpoint = Row({new: items[new], old: items[old]}).first.source
+                        findings.append(judge(pair, old, new, products[new], endpoint))
     return findings
 
 
@@ -118,10 +116,8 @@ class _Reply:
         names = dict.fromkeys(part.name for type_ in types for part in type_.walk())
         shapes: dict[str, list[tuple[Field, int | None]]] = {}
         for model in filter(None, map(self.product.models.get, names)):
-            for position, member in enumerate(model.fields):
-                shapes.setdefault(member.name, []).append(
-                    (member, position if model.array else None)
-                )
+            for index, member in enumerate(model.fields):
+                shapes.setdefault(member.name, []).append((member, index if model.array else None))
         items = []
         for variants in shapes.values():
             member, position = max(variants, key=lambda variant: variant[0].optional)

@@ -40,11 +40,11 @@ def judge(row: Row, old: int, new: int, product: str, endpoint: Endpoint | None)
             severity = "info"
         elif rule == "security-changed" and before.source.auth == after.source.auth:
             severity = "warning"  # signed as before, but the key may need another permission
-    values = [row.value(old), row.value(new)]
+    was, now = row.value(old), row.value(new)
     if row.detail and rule in _NAMES_ITS_DETAIL:
-        values = [None if value is None else {row.detail: value} for value in values]
+        was, now = {row.detail: was}, {row.detail: now}
     where = (endpoint.name, endpoint.transport, endpoint.wire) if endpoint else (None, None, None)
-    return Finding(rule, severity, product, *where, field, *values)
+    return Finding(rule, severity, product, *where, field, was, now)
 
 
 def _protocol_severity(key: str, old: object, new: object) -> Severity:

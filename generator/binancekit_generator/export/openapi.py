@@ -1,0 +1,94 @@
+"""A product's REST API in OpenAPI 3.1."""
+
+from __future__ import annotations
+
+from binancekit_generator.export import notes
+from binancekit_generator.export.schemas import PRIMITIVES, Json, Schemas, description, stated
+from binancekit_generator.spec.model import Endpoint, Product
+
+_JSON = "application/json"
+_SIGNATURE = (
+    "Of the percent-encoded query before it: HMAC-SHA256 in hex, or RSA or Ed25519 in base64. "
+    "Send it last."
+)
+_FAILURES = {
+    "4XX": ("Refused", "Refused, unless `x-binance-outcomes` calls the outcome unknown."),
+    "5XX": ("Failed", "A fault at the exchange. The request may have taken effect all the same."),
+}
+
+
+def openapi(product: Product) -> Json:
+    schemas = Schemas(product, positions="prefixItems")
+    paths: dict[str, Json] = {}
+    for endpoint in product.on("rest"):
+        operation = _operation(product, endpoint, schemas)
+        paths.setdefault(endpoint.path, {})[endpoint.verb.lower()] = operation
+    protocol = product.protocol
+    servers = [
+        {"url": url, "description": name if url == hosts.rest else f"{name}, mirror"}
+        for name, hosts in sorted(protocol.environments.items(), key=lambda env: env[0] != "live")
+        for url in (hosts.rest, *hosts.rest_mirrors)
+    ]
+    key = {"type": "apiKey", "in": "header", "name": protocol.signing.key_header}
+    return {
+        "openapi": "3.1.0",
+        "info": notes.info(product, "REST API"),
+        "servers": servers,
+        **notes.product_facts(product),
+        "paths": dict(sorted(paths.items())),
+        "components": {
+            "securitySchemes": {"apiKey": key},
+            "parameters": {
+                "timestamp": _signing_parameter("timestamp", "time", notes.TIMESTAMP),
+                "signature": _signing_parameter("signature", "string", _SIGNATURE),
+            },
+            "responses": {name: _failure(text) for name, text in _FAILURES.values()},
+            "schemas": schemas.components(),
+        },
+    }
+
+
+def _operation(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
+    example = schemas.example(endpoint, endpoint.example, as_text=False)
+    parameters = []
+    for param in endpoint.params:
+        value = {"schema": schemas.param(param)}
+        value |= {"example": example[param.wire]} if param.wire in example else {}
+        about = stated(required=param.required, description=description(param.doc))
+        # A list travels as one parameter that holds JSON.
+        form = {"content": {_JSON: value}} if param.type.kind == "list" else value
+        parameters.append({"name": param.wire, "in": "query", **about, **form})
+    if endpoint.auth == "signed":
+        parameters += [{"$ref": f"#/components/parameters/{n}"} for n in ("timestamp", "signature")]
+    headers = {
+        bucket.header: {"description": "Used in this window.", "schema": {"type": "integer"}}
+        for name, bucket in product.protocol.limits.buckets.items()
+        if bucket.header and (bucket.counts == "weight" or name in endpoint.counts)
+    }
+    content = {_JSON: {"schema": schemas.reply(endpoint)}}
+    failures = {code: {"$ref": f"#/components/responses/{n}"} for code, (n, _) in _FAILURES.items()}
+    return {
+        "operationId": endpoint.name,
+        **notes.words(endpoint),
+        **stated(deprecated=endpoint.deprecated is not None, parameters=parameters),
+        "security": [] if endpoint.auth == "none" else [{"apiKey": []}],
+        **notes.operation_facts(endpoint),
+        "responses": {
+            "200": stated(description="Success.", headers=headers, content=content),
+            **failures,
+        },
+    }
+
+
+def _signing_parameter(name: str, kind: str, text: str) -> Json:
+    schema = PRIMITIVES[kind]
+    return {"name": name, "in": "query", "required": True, "description": text, "schema": schema}
+
+
+def _failure(text: str) -> Json:
+    wait = {"description": "Seconds to wait, after 429 or 418.", "schema": {"type": "integer"}}
+    return {
+        "description": text,
+        "headers": {"Retry-After": wait},
+        "content": {_JSON: {"schema": notes.ERROR}},
+    }
