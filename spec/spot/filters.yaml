@@ -20,6 +20,7 @@ unions:
       MAX_NUM_ORDER_LISTS: MaxNumOrderListsFilter
       MAX_POSITION: MaxPositionFilter
       TRAILING_DELTA: TrailingDeltaFilter
+      T_PLUS_SELL: TPlusSellFilter
   ExchangeFilter:
     doc: {en: A limit on an account over all markets., zh: 账户在全部交易对上的总限制。}
     tag: filterType
@@ -88,6 +89,9 @@ models:
   TrailingDeltaFilter:
     doc: {en: "The range of a trailing stop's delta, in basis points.", zh: 追踪止损回撤幅度的范围（基点）。}
     fields: {minTrailingAboveDelta: int, maxTrailingAboveDelta: int, minTrailingBelowDelta: int, maxTrailingBelowDelta: int}
+  TPlusSellFilter:
+    doc: {en: A restriction on selling that the docs do not describe., zh: 一项文档未作说明的卖出限制。}
+    fields: {endTime: time}
 
   ExchangeMaxNumOrdersFilter:
     doc: {en: The most open orders over all markets., zh: 全部交易对的挂单总数上限。}

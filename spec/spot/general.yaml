@@ -18,16 +18,26 @@ operations:
         type: bool?
         default: true
         doc: {en: Fill in each market's permission sets. The reply is far smaller without., zh: 是否返回各交易对的权限组；关闭后响应小得多。}
-      symbolStatus: &status {type: string?, values: [TRADING, HALT, BREAK, CANCEL_ONLY]}
+      symbolStatus: TradingStatus?
     rules:
       - at_most_one: [symbol, symbols, permissions]
       - {when: {symbolStatus: given}, forbids: [symbol, symbols]}
     returns: ExchangeInfo
     example: {symbol: BTCUSDT}
+  get_execution_rules:
+    summary: {en: Read the limits on the prices at which orders may trade., zh: 查询成交价格须遵守的规则。}
+    rest: GET /api/v3/executionRules
+    ws: executionRules
+    weight:
+      - {when: {symbol: given}, cost: 2}
+      - {when: {symbols: given}, cost: 2, per: symbols, max: 40}
+      - 40
+    params: {symbol: string?, symbols: list<string>?, symbolStatus: TradingStatus?}
+    rules: {at_most_one: [symbol, symbols, symbolStatus]}
+    returns: ExecutionRules
+    example: {symbol: BTCUSDT}
 
 models:
-  Session:
-    fields: {userDataStream: bool?}
   ExchangeInfo:
     doc: {en: The exchange's markets and limits., zh: 交易所的交易对与各项限制。}
     fields:
@@ -71,3 +81,9 @@ models:
   SorGroup:
     doc: {en: Markets between which smart order routing may split an order., zh: 智能路由可在其间拆单的一组交易对。}
     fields: {baseAsset: string, symbols: list<string>}
+  ExecutionRules:
+    doc: {en: The execution rules of some markets., zh: 若干交易对的成交规则。}
+    fields: {symbolRules: list<SymbolRules>}
+  SymbolRules:
+    doc: {en: The execution rules of one market., zh: 一个交易对的成交规则。}
+    fields: {symbol: string, rules: list<ExecutionRule>}

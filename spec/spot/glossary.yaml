@@ -14,3 +14,6 @@ glossary:
   pegOffsetType: {en: The unit of the peg's offset., zh: 挂钩偏移的单位。}
   pegOffsetValue: {en: How many levels from the best price to peg., zh: 挂钩价格距最优价的档数。}
   cancelRestrictions: {en: Cancel only if the order is in this state., zh: 仅当订单处于此状态时才撤销。}
+  windowSize: {en: How far back the figures reach., zh: 统计窗口的时长。}
+  orderListId: {en: The exchange's id of the order list., zh: 交易所分配的订单组编号。}
+  computeCommissionRates: {en: Also return the fees that the order would pay., zh: 同时返回该订单适用的费率。}

@@ -13,9 +13,45 @@ operations:
     params:
       symbol: string
       limit: {type: int?, min: 1, max: 5000, default: 100, doc: {en: The most price levels on each side., zh: 每侧最多返回的档位数。}}
-      symbolStatus: &status {type: string?, values: [TRADING, HALT, BREAK, CANCEL_ONLY]}
+      symbolStatus: TradingStatus?
     returns: OrderBook
     example: {symbol: BTCUSDT, limit: 5}
+  get_trades:
+    summary: {en: List the market's latest trades., zh: 查询市场最新成交。}
+    rest: GET /api/v3/trades
+    ws: trades.recent
+    weight: 25
+    params:
+      symbol: string
+      limit: &limit {type: int?, min: 1, max: 1000, default: 500}
+    returns: list<Trade>
+    example: {symbol: BTCUSDT, limit: 10}
+  get_historical_trades:
+    summary: {en: List the market's trades from an id onwards., zh: 从指定编号起查询市场成交。}
+    extends: get_trades
+    rest: GET /api/v3/historicalTrades
+    ws: trades.historical
+    weight: 25
+    params: {fromId: int?}
+    returns: list<Trade>
+  get_block_trades:
+    summary: {en: List the market's block trades from an id onwards., zh: 从指定编号起查询大宗成交。}
+    extends: get_trades
+    rest: GET /api/v3/historicalBlockTrades
+    ws: blockTrades.historical
+    weight: 25
+    params: {fromId: int}
+    returns: list<BlockTrade>
+    example: {symbol: BTCUSDT, fromId: 1, limit: 10}
+  get_agg_trades:
+    summary: {en: "List the market's trades, merging those of one taker at one price.", zh: 查询归集成交，同一吃单在同一价位的成交合为一条。}
+    extends: get_historical_trades
+    rest: GET /api/v3/aggTrades
+    ws: trades.aggregate
+    weight: 4
+    params: {startTime: time?, endTime: time?}
+    rules: {when: {fromId: given}, forbids: [startTime, endTime]}
+    returns: list<AggTrade>
   get_klines:
     summary: {en: "List candles, oldest first.", zh: 按时间顺序查询 K 线。}
     rest: GET /api/v3/klines
@@ -27,14 +63,39 @@ operations:
       startTime: time?
       endTime: time?
       timeZone: {type: string?, default: "0"}
-      limit: {type: int?, min: 1, max: 1000, default: 500}
+      limit: *limit
     returns: list<Kline>
     example: {symbol: BTCUSDT, interval: 1m, limit: 10}
+  get_ui_klines:
+    summary: {en: List candles adjusted for drawing charts., zh: 查询为绘图调整过的 K 线。}
+    extends: get_klines
+    rest: GET /api/v3/uiKlines
+    ws: uiKlines
+    weight: 2
+    returns: list<Kline>
 
 models:
   OrderBook:
     doc: {en: "A snapshot of the order book, best prices first.", zh: 订单簿快照，最优价在前。}
     fields: {lastUpdateId: int, bids: list<Level>, asks: list<Level>}
+  Trade:
+    doc: {en: One trade on the market., zh: 市场上的一笔成交。}
+    extends: BlockTrade
+    fields: {isBestMatch: bool}
+  BlockTrade:
+    doc: {en: One trade agreed off the order book., zh: 在订单簿之外达成的一笔大宗成交。}
+    fields: {id: int, price: decimal, qty: decimal, quoteQty: decimal, time: time, isBuyerMaker: bool}
+  AggTrade:
+    doc: {en: The trades of one taker at one price., zh: 同一吃单在同一价位的成交合计。}
+    fields:
+      a: int as agg_trade_id
+      p: decimal as price
+      q: decimal as qty
+      f: int as first_trade_id
+      l: int as last_trade_id
+      T: time as time
+      m: bool as is_buyer_maker
+      M: bool as is_best_match
   Kline:
     doc: {en: One candle., zh: 一根 K 线。}
     array: true

@@ -10,7 +10,7 @@ models:
     fields:
       orderListId: {type: int?, doc: {en: -1 outside an order list., zh: 不属于订单组时为 -1。}}
       price: decimal
-      origQty: decimal
+      origQty: {type: decimal?, doc: {en: Absent while an OPO order waits for its quantity., zh: OPO 待触发订单的数量确定之前没有此字段。}}
       executedQty: decimal
       origQuoteOrderQty: decimal?
       cummulativeQuoteQty: decimal as cumulative_quote_qty
@@ -55,6 +55,8 @@ models:
       type: OrderType?
       side: Side?
       fills: list<Fill>?
+      tradeGroupId: int?
+      preventedMatches: list<PreventedFill>?
   Fill:
     doc: {en: A trade that an order made on arrival., zh: 订单提交时即时产生的一笔成交。}
     fields:
@@ -65,26 +67,54 @@ models:
       tradeId: int
       matchType: MatchType?
       allocId: int?
+  PreventedFill:
+    doc: {en: A trade with yourself that an order was kept from on arrival., zh: 订单提交时被阻止的一笔自成交。}
+    fields:
+      preventedMatchId: int
+      makerSymbol: string?
+      makerOrderId: int?
+      price: decimal?
+      takerPreventedQuantity: decimal?
+      makerPreventedQuantity: decimal?
   CanceledOrder:
     doc: {en: An order that was canceled., zh: 已撤销的订单。}
     extends: OrderDetails
     fields:
       clientOrderId: {type: string, doc: {en: The id of the cancel., zh: 本次撤单的编号。}}
       origClientOrderId: {type: string, doc: {en: The client id that the order had., zh: 订单原有的自定义订单号。}}
+      origQty: decimal
       transactTime: time?
-
-  OrderList:
-    doc: {en: Orders that trigger or cancel each other., zh: 相互触发或撤销的一组订单。}
+  ReplacedOrder:
+    doc: {en: How each half of a cancel and replace went., zh: 撤单与重新下单各自的结果。}
     fields:
-      orderListId: int
-      contingencyType: ContingencyType
-      listStatusType: ListStatusType
-      listOrderStatus: ListOrderStatus
-      listClientOrderId: string
-      transactionTime: time
+      cancelResult: CancelReplaceResult
+      newOrderResult: CancelReplaceResult
+      cancelResponse: CanceledOrder | CanceledOrderList | ItemError | null
+      newOrderResponse: PlacedOrder | ItemError | null
+
+  AmendResult:
+    doc: {en: "An amended order, and its order list if it has one.", zh: 修改后的订单及其所属订单组（如有）。}
+    fields: {transactTime: time, executionId: int, amendedOrder: AmendedOrder, listStatus: AmendedOrderList?}
+  AmendedOrder:
+    doc: {en: An order after its quantity was lowered., zh: 减少数量之后的订单。}
+    extends: OrderDetails
+    fields:
+      origClientOrderId: string
+      origQty: null
+      qty: decimal
+      preventedQty: decimal
+      origQuoteOrderQty: null
+      quoteOrderQty: decimal
+      cummulativeQuoteQty: null
+      cumulativeQuoteQty: decimal
+  OrderAmendment:
+    doc: {en: One change to an order., zh: 订单的一次修改。}
+    fields:
       symbol: string
-      orders: list<OrderRef>
-  CanceledOrderList:
-    doc: {en: An order list that was canceled., zh: 已撤销的订单组。}
-    extends: OrderList
-    fields: {orderReports: list<CanceledOrder>?}
+      orderId: int
+      executionId: int
+      origClientOrderId: string
+      newClientOrderId: string
+      origQty: decimal
+      newQty: decimal
+      time: time

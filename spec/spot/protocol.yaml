@@ -61,3 +61,9 @@ protocol:
     attempts: 300
     attempts_window: 5m
     shutdown_event: serverShutdown
+  user_stream:
+    by: subscription
+    start: subscribe_user_events_signed
+    stop: unsubscribe_user_events
+    ended_event: eventStreamTerminated
+  book: {snapshot: get_order_book, limit: 5000, stream: depth, speed: 100ms, sequence: contiguous}
