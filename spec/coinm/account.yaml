@@ -1,5 +1,15 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
+operations:
+  get_balances:
+    rest: GET /dapi/v1/balance
+    ws: {method: account.balance, weight: 5}
+    weight: 1
+  get_income: {weight: 20}
+  get_income_download: &download {weight: 5}
+  get_order_download: *download
+  get_trade_download: *download
+
 models:
   Account:
     fields: {feeTier: int, canTrade: bool, canDeposit: bool, canWithdraw: bool, updateTime: time}
@@ -14,3 +24,7 @@ models:
       maxQty: decimal
       notionalValue: decimal?
       isolatedWallet: decimal?
+  Balance:
+    fields: {withdrawAvailable: decimal}
+  Income:
+    fields: {tranId: {type: string, doc: {en: Unique only within its income type., zh: 仅在同一流水类型内唯一。}}}

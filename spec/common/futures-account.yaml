@@ -9,6 +9,17 @@ operations:
     ws: account.status
     weight: 5
     returns: Account
+  get_balances:
+    summary: {en: List the balance of each asset., zh: 查询各项资产的余额。}
+    security: USER_DATA
+    returns: list<Balance>
+  get_commission_rates:
+    summary: {en: Read your fee rates for a symbol., zh: 查询某交易对的手续费率。}
+    security: USER_DATA
+    rest: GET /{api}/v1/commissionRate
+    weight: 20
+    params: {symbol: string}
+    returns: CommissionRates
 
 models:
   Account:
@@ -40,6 +51,19 @@ models:
       initialMargin: decimal
       maintMargin: decimal
       updateTime: time
+  Balance:
+    doc: {en: The holding of one asset., zh: 单个资产的余额。}
+    fields:
+      accountAlias: string
+      asset: string
+      balance: decimal
+      crossWalletBalance: decimal
+      crossUnPnl: decimal as cross_unrealized_profit
+      availableBalance: decimal
+      updateTime: time
+  CommissionRates:
+    doc: {en: "Your fees on one symbol, as fractions.", zh: 某交易对的手续费率。}
+    fields: {symbol: string, makerCommissionRate: decimal, takerCommissionRate: decimal}
   Acknowledgement:
     doc: {en: The exchange's word that a change was made., zh: 交易所对变更的确认。}
     fields: {code: int, msg: string as message}

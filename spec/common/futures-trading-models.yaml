@@ -40,3 +40,50 @@ models:
       closePosition: bool
       time: {type: time, doc: {en: When the order was placed., zh: 下单时间。}}
       goodTillDate: time?
+  ModifiedOrder:
+    doc: {en: An order after a change to its price or size., zh: 修改价格或数量后的订单。}
+    extends: PlacedOrder
+    fields: {modifyId: int?}
+  CancelCountdown:
+    doc: {en: The countdown after which a symbol's orders are canceled., zh: 某交易对的撤单倒计时。}
+    fields:
+      symbol: string
+      countdownTime: {type: decimal, doc: {en: In milliseconds., zh: 单位为毫秒。}}
+
+  OrderAmendment:
+    doc: {en: The record of one change to an order., zh: 一条改单记录。}
+    fields:
+      amendmentId: int
+      symbol: string
+      pair: string
+      orderId: int
+      clientOrderId: string
+      time: time
+      amendment: Amendment
+  Amendment:
+    doc: {en: What one change did to an order., zh: 一次改单的内容。}
+    fields:
+      price: AmendedValue
+      origQty: AmendedValue
+      count: {type: int, doc: {en: How often the order has been changed., zh: 该订单的累计修改次数。}}
+      modifyId: int?
+  AmendedValue:
+    doc: {en: A value before and after a change., zh: 修改前后的值。}
+    fields: {before: decimal, after: decimal}
+
+  MyTrade:
+    doc: {en: One fill of one of your orders., zh: 自己订单的一笔成交。}
+    fields:
+      symbol: string
+      id: int
+      orderId: int
+      side: Side
+      positionSide: PositionSide
+      price: decimal
+      qty: decimal
+      realizedPnl: decimal
+      commission: decimal
+      commissionAsset: string
+      buyer: bool
+      maker: bool
+      time: time
