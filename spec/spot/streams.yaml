@@ -94,8 +94,8 @@ models:
   KlineEvent:
     doc: {en: An update of the current candle., zh: 当前 K 线的一次更新。}
     extends: MarketEvent
-    fields: {k: StreamKline as kline}
-  StreamKline:
+    fields: {k: LiveKline as kline}
+  LiveKline:
     doc: {en: A candle that may still be forming., zh: 可能尚未收盘的一根 K 线。}
     fields:
       t: time as open_time
