@@ -18,7 +18,7 @@ FORMATS = ("table", "markdown", "json")
 _STYLES = {"breaking": "31", "warning": "33", "info": "36", "heading": "1"}
 _COLUMNS = ("severity", "rule", "product", "operation", "wire", "field", "old", "new")
 # A column is padded no further than this, so that one long cell does not push every row apart.
-_MAX_PADDING = 44
+MAX_PADDING = 50
 # An underscore inside a word marks nothing up, and most names here have one.
 _MARKUP = re.compile(r"[\\`*\[\]|~#!$]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
 
@@ -77,7 +77,7 @@ def print_table(header: Sequence[str], rows: Iterable[Row]) -> None:
         [_plain(cell) for cell in row] for row in ([Styled(h, "heading") for h in header], *rows)
     ]
     widths = [
-        min(_MAX_PADDING, max(_width(cell.text) for cell in column))
+        min(MAX_PADDING, max(_width(cell.text) for cell in column))
         for column in zip(*(row for row in table if len(row) == len(header)), strict=True)
     ]
     for row in table:

@@ -57,15 +57,15 @@ def _telling_values(param: Param, checks: Iterable[Check]) -> list[object]:
 
 def refuses_more(old: Endpoint, new: Endpoint) -> bool:
     """Whether a new rule may refuse a call that the old parameters and rules allowed."""
-    known = [demand for rule in old.rules for demand in _demands(rule)]
+    known = [demand for rule in old.rules for demand in demands(rule)]
     return any(
         _can_break(demand, old) and not any(_implies(earlier, demand) for earlier in known)
         for rule in new.rules
-        for demand in _demands(rule)
+        for demand in demands(rule)
     )
 
 
-def _demands(rule: Rule) -> Iterator[Rule]:
+def demands(rule: Rule) -> Iterator[Rule]:
     """The rule in its smallest pieces, so that regrouping rules changes nothing."""
     conditions = [rule.when]
     if several := next((check for check in rule.when if len(check.values) > 1), None):

@@ -11,14 +11,18 @@ from itertools import zip_longest
 
 from binancekit_generator import findings
 from binancekit_generator.compare.align import Columns, Row, rows
+from binancekit_generator.compare.calls import demands
+from binancekit_generator.compare.items import condition_text
 from binancekit_generator.compare.products import Group
 from binancekit_generator.findings import Styled
+from binancekit_generator.spec.model import Condition, Endpoint
 from binancekit_generator.spec.names import snake_case
 
 ABSENT = findings.show(None)
 # What a page shows of an endpoint even where the products agree.
-_ALWAYS_SHOWN = ("route", "security", "weight", "counts", "rules", "returns")
-_LABEL_WIDTH = 46
+_ALWAYS_SHOWN = ("route", "security", "weight", "counts", "returns")
+# Lines that start with one of these words follow the others.
+_ORDER = {"when": 1, "param": 2, "field": 3}
 _MIN_CELL_WIDTH = 18
 
 
@@ -42,17 +46,19 @@ def lines(group: Group) -> list[Line]:
         transport or "": {line.label: line for line in _lines(items)}
         for transport, items in group.items.items()
     }
-    if len(by_transport) == 1:
-        return [line for labelled in by_transport.values() for line in labelled.values()]
-    rest, ws = by_transport["rest"], by_transport["ws"]
-    merged = []
+    found = [line for labelled in by_transport.values() for line in labelled.values()]
+    if len(by_transport) > 1:
+        found = list(_merged(by_transport["rest"], by_transport["ws"]))
+    return sorted(found, key=lambda line: _ORDER.get(line.label.partition(" ")[0], 0))
+
+
+def _merged(rest: dict[str, Line], ws: dict[str, Line]) -> Iterator[Line]:
     for label in rest | ws:
         one, other = rest.get(label), ws.get(label)
         if one and other and one.values | other.values == other.values | one.values:
-            merged.append(Line(label, one.values | other.values, one.differs or other.differs))
+            yield Line(label, one.values | other.values, one.differs or other.differs)
         else:
-            merged += [replace(line, on=on) for on, line in (("rest", one), ("ws", other)) if line]
-    return merged
+            yield from (replace(line, on=on) for on, line in (("rest", one), ("ws", other)) if line)
 
 
 def offered(group: Group, columns: int) -> Line:
@@ -65,25 +71,46 @@ def offered(group: Group, columns: int) -> Line:
 
 
 def _lines(items: Columns) -> Iterator[Line]:
-    present: Columns = {column: item for column, item in items.items() if item}
-    own = [Row(present, key) for key in dict.fromkeys(_detail_keys(present))]
-    shown = [
-        row
-        for row in own
-        if row.differs
-        or (
-            (row.first.kind != "operation" or row.detail in _ALWAYS_SHOWN)
-            and row.value(next(iter(present))) not in (None, [])
-        )
-    ]
-    shown += [row for row in rows(present) if row.first.kind in ("param", "field")]
-    for row in shown:
-        yield Line(_label(row), {column: row.value(column) for column in row.items}, row.differs)
+    present = {column: item for column, item in items.items() if item}
+    columns: Columns = dict(present)
+    kind = Row(columns).first.kind
+    keys = list(dict.fromkeys(key for item in present.values() for key in item.details))
+    for key in sorted(keys) if kind == "protocol" else keys:
+        row = Row(columns, key)
+        if key == "rules":
+            yield from _rule_lines({column: item.source for column, item in present.items()})
+        elif row.differs or kind != "operation" or (key in _ALWAYS_SHOWN and _says_something(row)):
+            yield _line(row)
+    yield from (_line(row) for row in rows(columns) if row.first.kind != kind)
 
 
-def _detail_keys(items: Columns) -> list[str]:
-    keys = [key for item in items.values() if item for key in item.details]
-    return sorted(keys) if Row(items).first.kind == "protocol" else keys
+def _says_something(row: Row) -> bool:
+    return row.first.details[row.detail or ""] not in (None, [])
+
+
+def _line(row: Row) -> Line:
+    return Line(_label(row), {column: row.value(column) for column in row.items}, row.differs)
+
+
+def _rule_lines(endpoints: dict[int, Endpoint]) -> Iterator[Line]:
+    """One line for each condition, however each product groups its rules."""
+    asked: dict[Condition, dict[int, set[str]]] = {}
+    for column, endpoint in endpoints.items():
+        for demand in (demand for rule in endpoint.rules for demand in demands(rule)):
+            by_column = asked.setdefault(demand.when, {column: set() for column in endpoints})
+            by_column[column].add(str(replace(demand, when=())))
+    alike: dict[object, list[Condition]] = {}
+    for when, by_column in asked.items():
+        subject = (when[0].wire, when[1:]) if when and when[0].test == "in" else when
+        alike.setdefault((subject, *map(frozenset, by_column.values())), []).append(when)
+    for first, *others in alike.values():
+        label = "rules"
+        if first:
+            joined = tuple(value for when in (first, *others) for value in when[0].values)
+            when = (replace(first[0], values=joined), *first[1:])
+            label = f"when {condition_text(when).replace('|', ' or ')}"
+        values = {column: sorted(texts) for column, texts in asked[first].items()}
+        yield Line(label, dict(values), len(set(map(tuple, values.values()))) > 1)
 
 
 def _label(row: Row) -> str:
@@ -124,8 +151,10 @@ def _full_label(line: Line) -> str:
 
 def _terminal_rows(tables: dict[str, list[list[str]]], columns: int) -> Iterator[findings.Row]:
     screen = shutil.get_terminal_size().columns if sys.stdout.isatty() else 160
-    label_width = min(_LABEL_WIDTH, screen // 3)
-    width = max(_MIN_CELL_WIDTH, (screen - label_width - 2) // columns - 2)
+    label_width = max(_MIN_CELL_WIDTH, min(findings.MAX_PADDING, screen // 3) - 2)
+    width = max(
+        _MIN_CELL_WIDTH, min(findings.MAX_PADDING, (screen - label_width - 2) // columns - 2)
+    )
     for title, table in tables.items():
         yield [""]
         yield [Styled(title, "heading")]
@@ -139,6 +168,4 @@ def _terminal_rows(tables: dict[str, list[list[str]]], columns: int) -> Iterator
 def _wrapped(text: str, width: int) -> list[str]:
     if len(text) <= width:
         return [text]
-    return textwrap.wrap(
-        text, width, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
-    )
+    return textwrap.wrap(text, width, subsequent_indent="  ", break_on_hyphens=False)

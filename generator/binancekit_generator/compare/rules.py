@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 from binancekit_generator.compare import calls
@@ -43,8 +44,12 @@ def judge(row: Row, old: int, new: int, product: str, endpoint: Endpoint | None)
     was, now = row.value(old), row.value(new)
     if row.detail and rule in _NAMES_ITS_DETAIL:
         was, now = {row.detail: was}, {row.detail: now}
-    where = (endpoint.name, endpoint.transport, endpoint.wire) if endpoint else (None, None, None)
-    return Finding(rule, severity, product, *where, field, was, now)
+    finding = Finding(rule, severity, product, field=field, old=was, new=now)
+    return placed(finding, endpoint) if endpoint else finding
+
+
+def placed(finding: Finding, at: Endpoint) -> Finding:
+    return replace(finding, operation=at.name, transport=at.transport, wire=at.wire)
 
 
 def _protocol_severity(key: str, old: object, new: object) -> Severity:

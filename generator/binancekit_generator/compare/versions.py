@@ -17,7 +17,7 @@ from binancekit_generator.compare.items import (
     field_item,
     protocol_item,
 )
-from binancekit_generator.compare.rules import judge
+from binancekit_generator.compare.rules import judge, placed
 from binancekit_generator.findings import SEVERITIES, Finding
 from binancekit_generator.spec.model import Endpoint, Product, Settle, Spec, Transport, Type
 
@@ -67,10 +67,7 @@ def _for_each_user(
     if not users:
         yield replace(finding, field=f"{model}.{finding.field}")
     for user, path in users:
-        field = f"{path}{finding.field}"
-        yield replace(
-            finding, operation=user.name, transport=user.transport, wire=user.wire, field=field
-        )
+        yield placed(replace(finding, field=f"{path}{finding.field}"), user)
 
 
 def _endpoints(product: Product, transport: Transport) -> list[Item]:

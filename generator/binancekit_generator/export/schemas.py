@@ -43,7 +43,7 @@ def record(properties: Mapping[str, Json], optional: Iterable[str] = ()) -> Json
 
 def description(text: Text | None) -> str | None:
     """Both standards read descriptions as Markdown."""
-    return text and markdown_text(text.en)
+    return markdown_text(text.en) if text else None
 
 
 class Schemas:
