@@ -18,6 +18,22 @@ Auth: TypeAlias = Literal["none", "key", "signed", "session"]
 Effect: TypeAlias = Literal["read", "order", "cancel", "write"]
 Security: TypeAlias = Literal["NONE", "MARKET_DATA", "USER_STREAM", "USER_DATA", "TRADE"]
 KeyType: TypeAlias = Literal["HMAC", "RSA", "Ed25519"]
+DriftRule: TypeAlias = Literal[
+    "operation-added",
+    "operation-removed",
+    "security-changed",
+    "weight-changed",
+    "order-count-changed",
+    "param-added",
+    "param-removed",
+    "param-type-changed",
+    "param-required-changed",
+    "param-values-changed",
+    "field-added",
+    "field-removed",
+    "field-type-changed",
+    "variant-added",
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -212,15 +228,22 @@ class ErrorEntry:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Difference:
-    """A place where the spec rightly disagrees with Binance's docs."""
+class DifferenceCase:
+    """A finding of `drift`, for each `wire` and `field`. `spec` is its `old`, `docs` its `new`."""
 
-    rule: str
+    rule: DriftRule
     wire: tuple[str, ...]
     field: tuple[str, ...] = ()
     spec: str | None = None
     docs: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Difference:
+    """Places where the spec rightly disagrees with Binance's docs, for one reason."""
+
     reason: str
+    cases: tuple[DifferenceCase, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,193 @@
+"""Turns each finding into edits that change what its page describes, and nothing else."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from binancekit_generator.drift.apply.drafts import Drafter, declaration, pascal, weight_value
+from binancekit_generator.drift.apply.tree import Edit, NotAppliedError, Tree
+from binancekit_generator.drift.apply.yaml_text import Value
+from binancekit_generator.drift.compare import Comparison
+from binancekit_generator.drift.compare.drift import Drift
+from binancekit_generator.drift.documented import Documented
+from binancekit_generator.spec.model import Endpoint, Product, Type
+
+_SHORTHANDS = {"rest": "route", "ws": "method"}
+
+
+class Planner:
+    def __init__(self, root: Path, product: Product, comparison: Comparison) -> None:
+        self._product = product
+        self._comparison = comparison
+        self._tree = Tree(root, product)
+        self._drafter = Drafter(product, self._tree)
+        self._long_form: set[tuple[str, ...]] = set()
+        self._field_names: dict[str, set[str]] = {}
+
+    def edits(self, drift: Drift) -> list[Edit]:
+        """Raises `NotAppliedError` for a finding that a person has to settle."""
+        docs, endpoint = drift.pair.docs, drift.pair.spec
+        if docs is None or drift.rule.endswith("-removed"):
+            raise NotAppliedError("nothing is ever removed")
+        if endpoint is None:
+            return self._drafter.operation(docs)
+        if rival := self._rival(drift, docs):
+            raise NotAppliedError(f"{rival.location} says otherwise")
+        if drift.in_batch:
+            raise NotAppliedError("a batch's items take the parameters of the single operation")
+        match drift.rule:
+            case "weight-changed":
+                return self._setting(drift, endpoint, "weight", weight_value(drift.weight))
+            case "order-count-changed" if isinstance(drift.new, int):
+                return self._setting(drift, endpoint, "orders", str(drift.new))
+            case "security-changed" if drift.new != "SIGNED":
+                return self._security(drift, endpoint)
+            case "param-added" | "param-type-changed" | "param-required-changed":
+                return self._param(drift, endpoint)
+            case "field-added" if drift.model:
+                return self._new_field(drift, drift.model)
+            case "field-type-changed" if drift.model:
+                return self._field_type(drift, drift.model)
+        raise NotAppliedError("the page does not say enough to write it")
+
+    def _rival(self, drift: Drift, docs: Documented) -> Documented | None:
+        """A page of no less authority that states the same fact with another value."""
+        agreeing = {id(one.pair.docs) for one in self._comparison.drifts if one.key == drift.key}
+        others = [pair.docs for pair in self._comparison.pairs if pair.spec is drift.pair.spec]
+        rivals = (one for one in others if one and id(one) not in agreeing and _states(one, drift))
+        return next((one for one in rivals if one.authority >= docs.authority), None)
+
+    def _alike(self, drift: Drift) -> set[tuple[str, str]]:
+        """The endpoints, by name and transport, that have this same finding."""
+        return {
+            (one.pair.spec.name, one.pair.spec.transport)
+            for one in self._comparison.drifts
+            if one.pair.spec
+            and (one.rule, one.model, one.key[2:]) == (drift.rule, drift.model, drift.key[2:])
+        }
+
+    def _others(self, drift: Drift, endpoint: Endpoint) -> list[str]:
+        """The operation's other transports, unless their pages show the same."""
+        alike = self._alike(drift)
+        return [
+            transport
+            for transport in _SHORTHANDS
+            if self._tree.get("operations", endpoint.name, transport)
+            and (endpoint.name, transport) not in alike
+        ]
+
+    def _setting(self, drift: Drift, endpoint: Endpoint, key: str, value: Value) -> list[Edit]:
+        at = ("operations", endpoint.name)
+        sharers = [t for t in self._others(drift, endpoint) if not self._tree.get(*at, t, key)]
+        if sharers or self._tree.get(*at, endpoint.transport, key):
+            return self._in_binding(endpoint, (key,), value)
+        return [self._tree.edit((*at, key), value)]
+
+    def _in_binding(self, endpoint: Endpoint, path: tuple[str, ...], value: Value) -> list[Edit]:
+        at = ("operations", endpoint.name, endpoint.transport)
+        edits = [self._tree.edit((*at, *path), value)]
+        short = self._tree.get(*at)
+        if isinstance(short, str) and at not in self._long_form:
+            self._long_form.add(at)
+            edits.insert(0, self._tree.edit(at, {_SHORTHANDS[endpoint.transport]: short}))
+        return edits
+
+    def _security(self, drift: Drift, endpoint: Endpoint) -> list[Edit]:
+        if self._others(drift, endpoint):
+            raise NotAppliedError("both transports share one security type; give both pages")
+        return [self._tree.edit(("operations", endpoint.name, "security"), str(drift.new))]
+
+    def _param(self, drift: Drift, endpoint: Endpoint) -> list[Edit]:
+        assert drift.param
+        wire, at = drift.param.wire, ("operations", endpoint.name)
+        if wire == "recvWindow":
+            raise NotAppliedError("recvWindow follows `recv_window` and the protocol")
+        in_binding = bool(
+            self._others(drift, endpoint)
+            or self._tree.children(*at)
+            or any(wire in self._mapping(*at, transport, "params") for transport in _SHORTHANDS)
+        )
+        path: tuple[str, ...] = ("params", wire)
+        if (param := endpoint.param(wire)) is None:
+            value = self._drafter.param(drift.param)
+        else:
+            is_retyped = drift.rule == "param-type-changed"
+            required = param.required if is_retyped else drift.new
+            value = f"{drift.new if is_retyped else param.type}{'' if required else '?'}"
+            here = self._tree.get(*at, *([endpoint.transport] if in_binding else []), *path)
+            if isinstance(here, dict):
+                path = (*path, "type")
+            elif isinstance(source := self._stated_param(endpoint, wire), dict):
+                value = {**source, "type": value}
+        if in_binding:
+            return self._in_binding(endpoint, path, value)
+        return [self._tree.edit((*at, *path), value)]
+
+    def _stated_param(self, endpoint: Endpoint, wire: str) -> Value:
+        stated = self._tree.get("operations", endpoint.name, endpoint.transport, "params", wire)
+        name: Value = endpoint.name
+        while stated is None and isinstance(name, str):
+            stated = self._tree.get("operations", name, "params", wire)
+            name = self._tree.get("operations", name, "extends")
+        return stated
+
+    def _mapping(self, *path: str) -> dict[str, Value]:
+        value = self._tree.get(*path)
+        return value if isinstance(value, dict) else {}
+
+    def _new_field(self, drift: Drift, name: str) -> list[Edit]:
+        """The field is optional, so that the model still fits every reply that it did."""
+        wire, model = drift.field or "", self._product.models[name]
+        path = ("models", name, "fields", wire)
+        edits: list[Edit] = []
+        file = self._tree.edit(path, None).file
+        type_ = self._drafter.infer([drift.example], name + pascal(wire), file, edits)
+        taken = self._field_names.setdefault(name, {field.name for field in model.fields})
+        value = self._drafter.field(wire, type_, drift.comment, taken, optional=True)
+        shown = {one.model for one in self._comparison.drifts if one.field == wire}
+        for child in self._tree.children("models", name):
+            has_it = any(field.wire == wire for field in self._product.models[child].fields)
+            if not (has_it or child in shown):
+                edits.append(self._tree.edit(("models", child, "fields", wire), None))
+        return [self._tree.edit(path, value), *edits]
+
+    def _field_type(self, drift: Drift, name: str) -> list[Edit]:
+        if drift.new in ("list", "object"):
+            raise NotAppliedError("a person has to choose the new shape")
+        alike = self._alike(drift)
+        for user in self._product.endpoints:
+            is_affected = any(self._uses(case.type, name) for case in user.returns)
+            if is_affected and (user.name, user.transport) not in alike:
+                raise NotAppliedError(f"{name} also serves {user.wire}")
+        field = next(one for one in self._product.models[name].fields if one.wire == drift.field)
+        is_nulled = drift.example in (None, "")
+        type_ = f"{field.type} | null" if is_nulled else str(drift.new)
+        value = declaration(field.wire, type_, field.name, optional=field.optional)
+        path: tuple[str, ...] = ("models", name, "fields", field.wire)
+        is_long = isinstance(self._tree.get(*path), dict)
+        return [self._tree.edit((*path, "type") if is_long else path, value)]
+
+    def _uses(self, type_: Type, model: str) -> bool:
+        """Whether the type holds the model, or one that extends it."""
+        family = [model]
+        for name in family:
+            family += self._tree.children("models", name)
+        reached = [part.name for part in type_.walk()]
+        for name in reached:
+            union, found = self._product.unions.get(name), self._product.models.get(name)
+            inner = [part.name for f in (found.fields if found else ()) for part in f.type.walk()]
+            reached += {*inner, *(union.members.values() if union else ())} - set(reached)
+        return not set(family).isdisjoint(reached)
+
+
+def _states(docs: Documented, drift: Drift) -> bool:
+    param = (docs.params or {}).get(drift.field or "")
+    stated = {
+        "weight-changed": docs.weight,
+        "order-count-changed": docs.orders,
+        "security-changed": docs.security,
+        "param-type-changed": param and param.type,
+        "param-required-changed": param and param.required is not None,
+        "field-type-changed": docs.examples,
+    }
+    return bool(stated.get(drift.rule))

@@ -1,0 +1,103 @@
+"""Finds where documented operations and a product's spec disagree."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from binancekit_generator.drift.compare.costs import compare_order_counts, compare_weight
+from binancekit_generator.drift.compare.drift import Drift, Key, Pair
+from binancekit_generator.drift.compare.params import compare_params
+from binancekit_generator.drift.compare.replies import compare_replies
+from binancekit_generator.drift.documented import SPEED, Documented
+from binancekit_generator.spec.model import Endpoint, Product
+
+
+class Index:
+    """Finds the spec's endpoint for a documented operation."""
+
+    def __init__(self, product: Product) -> None:
+        self._exact = {_identity(endpoint): endpoint for endpoint in product.endpoints}
+        self._streams: dict[str, list[Endpoint]] = {}
+        for stream in product.on("stream"):
+            self._streams.setdefault(_outline(stream), []).append(stream)
+
+    def find(self, operation: Documented) -> Endpoint | None:
+        if found := self._exact.get(_identity(operation)):
+            return found
+        # Pages have called one placeholder by several names.
+        alike = self._streams.get(_outline(operation), ())
+        return alike[0] if operation.transport == "stream" and len(alike) == 1 else None
+
+    def request(self, like: Documented, wire: str) -> Endpoint | None:
+        return self._exact.get((like.transport, wire))
+
+
+@dataclass
+class Comparison:
+    """`drifts` has one entry for each place on a page, `explained` the recorded ones found."""
+
+    pairs: list[Pair]
+    drifts: list[Drift]
+    explained: set[Key]
+
+    def distinct(self) -> list[Drift]:
+        first: dict[Key, Drift] = {}
+        for drift in self.drifts:
+            first.setdefault(drift.key, drift)
+        return list(first.values())
+
+
+def compare(product: Product, operations: Iterable[Documented], *, complete: bool) -> Comparison:
+    index = Index(product)
+    pairs = [Pair(operation, index.find(operation)) for operation in operations]
+    found = [drift for pair in pairs for drift in _compare(product, index, pair)]
+    if complete:
+        seen = {pair.either.wire for pair in pairs}
+        lacking = [endpoint for endpoint in product.endpoints if endpoint.wire not in seen]
+        found += [Drift("operation-removed", Pair(None, endpoint)) for endpoint in lacking]
+    known = recorded(product)
+    drifts = [drift for drift in found if drift.key not in known]
+    return Comparison(pairs, drifts, {drift.key for drift in found} & known)
+
+
+def recorded(product: Product) -> set[Key]:
+    """The findings that the spec's `differences` explain."""
+    variables = product.protocol.vars
+    return {
+        (case.rule, _expanded(wire, variables), field, case.spec, case.docs)
+        for difference in product.differences.values()
+        for case in difference.cases
+        for wire in case.wire
+        for field in case.field or (None,)
+    }
+
+
+def _expanded(wire: str, variables: dict[str, str]) -> str:
+    return re.sub(r"\{(\w+)\}", lambda match: variables.get(match[1], match[0]), wire)
+
+
+def _compare(product: Product, index: Index, pair: Pair) -> Iterator[Drift]:
+    docs, spec = pair.docs, pair.spec
+    assert docs
+    if spec is None:
+        notices = (product.protocol.ws.shutdown_event, product.protocol.streams.shutdown_event)
+        if docs.wire not in notices:
+            yield Drift("operation-added", pair)
+        return
+    agrees = spec.auth == "signed" if docs.security == "SIGNED" else docs.security == spec.security
+    if docs.security and not agrees:
+        yield Drift("security-changed", pair, None, spec.security, docs.security)
+    yield from compare_weight(docs, spec)
+    yield from compare_order_counts(product, docs, spec)
+    yield from compare_params(product, docs, spec, index.request(docs, docs.same_as or ""))
+    yield from compare_replies(product, docs, spec)
+
+
+def _identity(operation: Documented | Endpoint) -> tuple[str, str]:
+    return operation.transport, operation.wire.removesuffix(f"@<{SPEED}>")
+
+
+def _outline(stream: Documented | Endpoint) -> str:
+    return re.sub(r"<\w+>", "<>", _identity(stream)[1])

@@ -1,0 +1,59 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+differences:
+  weights_since_the_merge:
+    reason: The notice that merged COIN-M with USD-M on 2026-06-30, and Binance's SDK, give new weights.
+    cases:
+      - rule: weight-changed
+        wire: [GET /dapi/v1/order/asyn, GET /dapi/v1/trade/asyn, GET /dapi/v1/income/asyn]
+        spec: 1000
+        docs: 5
+      - {rule: weight-changed, wire: [GET /dapi/v1/userTrades, GET /dapi/v1/allOrders], spec: 5, docs: "symbol given: 20; 40"}
+      - {rule: weight-changed, wire: GET /dapi/v2/leverageBracket, spec: "symbol given: 1; 2", docs: 1}
+  modify_needs_a_quantity:
+    reason: Since the merge with USD-M, a modification without a quantity is refused with -1102.
+    cases:
+      - {rule: param-required-changed, wire: [PUT /dapi/v1/order, PUT /dapi/v1/batchOrders], field: quantity, spec: true, docs: false}
+  batch_items:
+    reason: A batch item has the parameters of the single operation, whose page lists these. The batch's table does not.
+    cases:
+      - {rule: param-removed, wire: POST /dapi/v1/batchOrders, field: closePosition, spec: optional}
+      - {rule: param-removed, wire: PUT /dapi/v1/batchOrders, field: priceMatch, spec: optional}
+  statistics_by_pair:
+    reason: The change log of 2026-08-14 takes a pair instead of a symbol, and makes contractType an option on all four.
+    cases:
+      - {rule: param-added, wire: GET /futures/data/topLongShortAccountRatio, field: symbol, docs: required}
+      - {rule: param-removed, wire: GET /futures/data/topLongShortAccountRatio, field: pair, spec: required}
+      - {rule: param-required-changed, wire: GET /futures/data/openInterestHist, field: contractType, spec: false, docs: true}
+      - rule: param-removed
+        wire:
+          - GET /futures/data/globalLongShortAccountRatio
+          - GET /futures/data/topLongShortAccountRatio
+          - GET /futures/data/topLongShortPositionRatio
+        field: contractType
+        spec: optional
+  top_traders_need_a_key:
+    reason: Binance's SDK, which is newer than the pages and the collection, tags these USER_DATA though it does not sign them.
+    cases:
+      - rule: security-changed
+        wire: [GET /futures/data/topLongShortAccountRatio, GET /futures/data/topLongShortPositionRatio]
+        spec: USER_DATA
+        docs: NONE
+  order_ids_are_numbers:
+    reason: This table alone calls an order id text. Its own example shows a number, and both are the same digits in a query.
+    cases: {rule: param-type-changed, wire: GET /dapi/v1/userTrades, field: orderId, spec: int, docs: string}
+  portfolio_margin_moved:
+    reason: The change log of 2026-06-30 removed it in favour of the USD-M endpoint.
+    cases: {rule: operation-added, wire: GET /dapi/v1/pmAccountInfo}
+  algo_orders_have_no_pages:
+    reason: They came with the merge with USD-M. The January pages and the July collection do not have them.
+    cases:
+      - rule: operation-removed
+        wire:
+          - POST /dapi/v1/algoOrder
+          - GET /dapi/v1/algoOrder
+          - DELETE /dapi/v1/algoOrder
+          - DELETE /dapi/v1/algoOpenOrders
+          - GET /dapi/v1/openAlgoOrders
+          - GET /dapi/v1/allAlgoOrders
+          - ALGO_UPDATE

@@ -1,0 +1,37 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+differences:
+  iceberg_quantities:
+    reason: The OCO tables call these whole numbers. They are quantities, which are decimals everywhere else.
+    cases:
+      - rule: param-type-changed
+        wire: [POST /api/v3/orderList/oco, orderList.place.oco]
+        field: [aboveIcebergQty, belowIcebergQty]
+        spec: decimal
+        docs: int
+  trailing_deltas:
+    reason: These tables call a trailing delta a decimal. It counts basis points, and is a whole number on a single order.
+    cases:
+      - {rule: param-type-changed, wire: order.cancelReplace, field: trailingDelta, spec: int, docs: decimal}
+      - rule: param-type-changed
+        wire: [POST /api/v3/orderList/oto, POST /api/v3/orderList/opo, orderList.place.oto, orderList.place.opo]
+        field: pendingTrailingDelta
+        spec: int
+        docs: decimal
+      - rule: param-type-changed
+        wire: [POST /api/v3/orderList/otoco, POST /api/v3/orderList/opoco, orderList.place.otoco, orderList.place.opoco]
+        field: [pendingAboveTrailingDelta, pendingBelowTrailingDelta]
+        spec: int
+        docs: decimal
+  symbols_are_a_list:
+    reason: The table says text. Binance's SDK sends an array, as every other method of the WebSocket API takes.
+    cases: {rule: param-type-changed, wire: executionRules, field: symbols, spec: list<string>, docs: string}
+  an_oco_is_two_orders:
+    reason: The WebSocket page counts one order. The REST page counts two for the same request, which is the safe figure.
+    cases: {rule: order-count-changed, wire: orderList.place, spec: 2, docs: 1}
+  block_trades_are_open:
+    reason: Only the Postman collection asks for a key. The REST page and Binance's SDK do not.
+    cases: {rule: security-changed, wire: GET /api/v3/historicalBlockTrades, spec: NONE, docs: MARKET_DATA}
+  fractional_recv_window:
+    reason: Older copies of the session page date from before recvWindow took three decimal places.
+    cases: {rule: param-type-changed, wire: session.logon, field: recvWindow, spec: number, docs: int}
