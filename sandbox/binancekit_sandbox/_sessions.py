@@ -1,0 +1,42 @@
+"""Logging on to a WebSocket API connection, and off."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from binancekit_sandbox._call import Call, Facts, Handler
+
+if TYPE_CHECKING:
+    from binancekit_sandbox._ws_api import Session
+
+
+def end_logon(session: Session) -> None:
+    session.key = session.authorized_since = None
+    events = session.market.user_events
+    for subscription in events.subscriptions_of(session):
+        if subscription.by_logon:
+            events.unsubscribe(subscription)
+
+
+def get_session(call: Call) -> Facts:
+    session = call.socket
+    return {
+        "apiKey": session.key.api_key if session.key else None,
+        "authorizedSince": session.authorized_since,
+        "connectedSince": session.connected_since,
+        "returnRateLimits": session.returns_rate_limits,
+        "userDataStream": bool(call.market.user_events.subscriptions_of(session)),
+    }
+
+
+def logon(call: Call) -> Facts:
+    call.socket.key, call.socket.authorized_since = call.key, call.market.clock.now()
+    return get_session(call)
+
+
+def logout(call: Call) -> Facts:
+    end_logon(call.socket)
+    return get_session(call)
+
+
+HANDLERS: dict[str, Handler] = {"logon": logon, "get_session": get_session, "logout": logout}

@@ -1,0 +1,141 @@
+"""Placing, finding and cancelling orders: what spot and futures have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from binancekit_sandbox._call import Call, Facts, Handler
+from binancekit_sandbox._ledger import ZERO, Fill, Order
+from binancekit_sandbox._refusals import Refusal, no_such_order, nothing_to_cancel
+from binancekit_sandbox._symbols import check_filters
+from binancekit_sandbox._views import queried_facts
+
+_PRICES = ("price", "stopPrice", "triggerPrice", "activatePrice")
+
+
+def made_up_client_id(number: int) -> str:
+    return f"sandbox{number:015d}"
+
+
+def draft(call: Call, params: Mapping[str, Any], *, algo: bool = False) -> Order:
+    """An order that has passed every check, and is not in the ledger yet."""
+    market = call.market
+    symbol = market.symbol(params["symbol"])
+    # A pegged or matched price follows the book, which is centred on the symbol's price.
+    follows_book = "priceMatch" in params or "pegPriceType" in params
+    price = Decimal(params.get("price", symbol.price if follows_book else ZERO))
+    quantity = Decimal(params.get("quantity", ZERO))
+    if "quoteOrderQty" in params:
+        quantity = Decimal(params["quoteOrderQty"]) / symbol.price // symbol.step * symbol.step
+    closes = bool(params.get("closePosition"))
+    check_filters(
+        symbol,
+        [Decimal(params[name]) for name in _PRICES if name in params],
+        symbol.step if closes else quantity,
+        None if closes or params.get("reduceOnly") else (price or symbol.price) * quantity,
+        futures=market.is_futures,
+    )
+    order_id = market.ledger.next_id()
+    client_id = params.get("clientAlgoId" if algo else "newClientOrderId")
+    if client_id:
+        refuse_duplicate(call, None if algo else symbol.name, client_id)
+    now = market.clock.now()
+    return Order(
+        order_id=order_id,
+        client_order_id=client_id or made_up_client_id(order_id),
+        account=call.account,
+        symbol=symbol.name,
+        side=params["side"],
+        type=params["type"],
+        status="NEW",
+        price=price,
+        quantity=quantity,
+        time=now,
+        update_time=now,
+        is_algo=algo,
+        params=dict(params),
+    )
+
+
+def refuse_duplicate(call: Call, symbol: str | None, client_id: str) -> None:
+    holder = call.market.ledger.find(call.account, symbol, None, client_id)
+    if holder and holder.is_open:
+        raise duplicate(call)
+
+
+def duplicate(call: Call) -> Refusal:
+    if call.market.is_futures:
+        return Refusal(-4116, "ClientOrderId is duplicated.")
+    return Refusal(-2010, "Duplicate order sent.")
+
+
+def execute(call: Call, order: Order) -> list[Fill]:
+    """An order that cannot rest fills at the symbol's price, or expires."""
+    price = call.market.symbol(order.symbol).price
+    if order.type != "MARKET":
+        if order.type != "LIMIT" or order.params.get("timeInForce") not in ("IOC", "FOK"):
+            return []
+        if order.price < price if order.side == "BUY" else order.price > price:
+            call.market.ledger.end(order, "EXPIRED")
+            return []
+    return [call.market.fill(order, price, order.quantity, is_maker=False)]
+
+
+def named_order(call: Call, params: Mapping[str, Any]) -> Order | None:
+    symbol = call.market.symbol(params["symbol"]).name
+    order_id, client_id = params.get("orderId"), params.get("origClientOrderId")
+    return call.market.ledger.find(call.account, symbol, order_id, client_id)
+
+
+def existing(order: Order | None) -> Order:
+    if order is None:
+        raise no_such_order()
+    return order
+
+
+def still_open(order: Order | None) -> Order:
+    return existing(order if order and order.is_open else None)
+
+
+def cancellable(order: Order | None) -> Order:
+    if order is None or not order.is_open:
+        raise nothing_to_cancel()
+    return order
+
+
+def open_orders(call: Call, *, algo: bool = False) -> list[Order]:
+    names = (symbol.name for symbol in call.symbols)
+    return call.market.ledger.open_orders(call.account, names, algo=algo)
+
+
+def test_order(call: Call) -> None:
+    draft(call, call.args)
+
+
+def get_order(call: Call) -> Facts:
+    return queried_facts(existing(named_order(call, call.args)), call.symbol)
+
+
+def get_open_order(call: Call) -> Facts:
+    return queried_facts(still_open(named_order(call, call.args)), call.symbol)
+
+
+def get_open_orders(call: Call) -> list[Facts]:
+    return [queried_facts(order, call.market.symbol(order.symbol)) for order in open_orders(call)]
+
+
+def get_order_amendments(call: Call) -> list[Facts]:
+    order = existing(named_order(call, call.args))
+    return call.market.amendments.get(order.order_id, [])
+
+
+HANDLERS: dict[str, Handler] = {
+    "get_order_amendments": get_order_amendments,
+    "test_order": test_order,
+    "test_sor_order": test_order,
+    "get_order": get_order,
+    "get_open_order": get_open_order,
+    "get_open_orders": get_open_orders,
+}
