@@ -1,0 +1,82 @@
+"""The bases of a generated client's `rest` and `ws`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, Literal, TypeAlias
+
+from binancekit_runtime import calls
+from binancekit_runtime.cores import AsyncCore, SyncCore
+from binancekit_runtime.credentials import Credentials
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.facts import Operation
+
+Security: TypeAlias = Literal["NONE", "MARKET_DATA", "USER_STREAM", "USER_DATA", "TRADE"]
+Params: TypeAlias = Mapping[str, object] | None
+
+
+class _Api:
+    """With an async core, `_call` and `_request` return something to await."""
+
+    def __init__(self, core: SyncCore | AsyncCore) -> None:
+        self._core = core
+        self._context = core.context
+        self._profile = core.context.profile
+
+    def _raw_call(
+        self,
+        operation: Operation,
+        params: Params,
+        own: Credentials | None,
+        default: Credentials | None,
+    ) -> calls.Call:
+        arguments = calls.raw_arguments(operation, params)
+        return calls.authenticated(self._profile, operation, arguments, own, default)
+
+
+class RestBase(_Api):
+    def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
+        operation, default = self._profile.rest[name], self._context.credentials
+        return self._core.rest(calls.method_call(self._profile, operation, keywords, default))
+
+    def _request(
+        self,
+        verb: str,
+        path: str,
+        params: Params,
+        security: Security,
+        weight: int | None,
+        credentials: Credentials | None,
+    ) -> Any:
+        operation = calls.raw_rest_operation(self._profile, verb, path, security, weight)
+        default = self._context.credentials
+        return self._core.rest(self._raw_call(operation, params, credentials, default))
+
+
+class WsBase(_Api):
+    def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
+        operation = self._profile.ws[name]
+        default = self._context.logon or self._context.credentials
+        return self._send(calls.method_call(self._profile, operation, keywords, default))
+
+    def _request(
+        self,
+        method: str,
+        params: Params,
+        security: Security,
+        weight: int | None,
+        credentials: Credentials | None,
+    ) -> Any:
+        operation = calls.raw_ws_operation(self._profile, method, security, weight)
+        default = self._context.logon or self._context.credentials
+        return self._send(self._raw_call(operation, params, credentials, default))
+
+    def _send(self, call: calls.Call) -> Any:
+        if call.operation.name == self._profile.roles.logon and call.credentials:
+            allowed, given = self._profile.signing.logon_key_types, call.credentials.key_type
+            if given not in allowed:
+                raise InvalidRequestError(
+                    f"logon takes an {' or '.join(allowed)} key, not {given}. "
+                    "Without a logon, each request is signed with the key you have."
+                )
+        return self._core.ws(call)

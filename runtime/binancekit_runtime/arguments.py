@@ -1,0 +1,138 @@
+"""Checks a method's keywords against the spec and turns them into wire arguments."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.facts import Arguments, Operation, Param, Profile, Rule, Signing, holds
+from binancekit_runtime.values import ENCODERS, BadValueError, encode_number
+
+_Breach: TypeAlias = tuple[str, Sequence[str]]  # what is wrong, and with which parameters
+
+
+def encode_arguments(
+    profile: Profile, operation: Operation, keywords: Mapping[str, Any], where: str = ""
+) -> Arguments:
+    where = where or operation.name
+    arguments: Arguments = {}
+    for param in operation.params:
+        value = keywords.get(param.name)
+        if value is None:
+            if param.required:
+                raise InvalidRequestError(f"{where}: {param.name} is required.")
+            continue
+        try:
+            arguments[param.wire] = encode_param(profile, param, value, where)
+        except BadValueError as error:
+            _refuse_other_methods(operation, keywords, where)
+            raise InvalidRequestError(f"{where}: {param.name} {error}.") from None
+    for rule in operation.rules:
+        if holds(rule.when, arguments) and (breach := _breach(rule, arguments)):
+            raise _broken_rule(operation, rule, breach, arguments, where)
+    return arguments
+
+
+def encode_param(profile: Profile, param: Param, value: object, where: str) -> Any:
+    encoded: Any
+    if not param.is_list:
+        encoded = _encode_one(param, value)
+    elif isinstance(value, str | bytes) or not isinstance(value, Sequence):
+        raise BadValueError(f"must be a list, not {type(value).__name__}")
+    elif not value:
+        raise BadValueError("is empty")
+    elif param.item:
+        encoded = [
+            _encode_item(
+                profile, profile.operation(param.item), item, f"{where}: {param.name}[{n}]"
+            )
+            for n, item in enumerate(value)
+        ]
+    else:
+        encoded = [_encode_one(param, item) for item in value]
+    if param.min is not None or param.max is not None:
+        size, unit = (len(encoded), " items") if param.is_list else (Decimal(encoded), "")
+        if param.min is not None and size < param.min:
+            raise BadValueError(f"must be at least {param.min}{unit}, not {size}")
+        if param.max is not None and size > param.max:
+            raise BadValueError(f"must be at most {param.max}{unit}, not {size}")
+    return encoded
+
+
+def encode_recv_window(signing: Signing, value: object) -> int | str:
+    try:
+        window = encode_number(value)
+        if not 0 < Decimal(window) <= signing.recv_window_max:
+            raise BadValueError(f"must be above 0 and at most {signing.recv_window_max} ms")
+        if len(str(window).partition(".")[2]) > signing.recv_window_decimals:
+            raise BadValueError(f"takes {signing.recv_window_decimals or 'no'} decimals here")
+    except BadValueError as error:
+        raise InvalidRequestError(f"recv_window {error}.") from None
+    return window
+
+
+def _encode_one(param: Param, value: object) -> Any:
+    encoded = ENCODERS[param.kind](value)
+    if param.values and str(encoded) not in param.values:
+        raise BadValueError(f"must be one of {', '.join(param.values)}, not {encoded!r:.40}")
+    if param.pattern and not re.fullmatch(param.pattern, str(encoded)):
+        raise BadValueError(f"must match {param.pattern}")
+    return encoded
+
+
+def _encode_item(profile: Profile, single: Operation, item: object, where: str) -> Arguments:
+    if not isinstance(item, Mapping):
+        raise InvalidRequestError(f"{where} must be a dict of the keywords of {single.name}.")
+    names = [param.name for param in single.params if param.wire != "recvWindow"]
+    for key in item:
+        if key not in names:
+            raise InvalidRequestError(f"{where} has no key {key!r}; it takes {', '.join(names)}.")
+    arguments = encode_arguments(profile, single, item, where)
+    return {wire: as_text(value) for wire, value in arguments.items()}
+
+
+def as_text(value: object) -> str:
+    return ("true" if value else "false") if isinstance(value, bool) else str(value)
+
+
+def _refuse_other_methods(operation: Operation, keywords: Mapping[str, Any], where: str) -> None:
+    """A value that belongs to another method deserves that method's name, not a list of values."""
+    given = {param.wire: keywords.get(param.name) for param in operation.params}
+    for rule in operation.rules:
+        if rule.use and holds(rule.when, given) and (breach := _breach(rule, given)):
+            raise _broken_rule(operation, rule, breach, given, where) from None
+
+
+def _breach(rule: Rule, arguments: Arguments) -> _Breach | None:
+    if rule.use:
+        return f"belongs to another method: use {rule.use}", ()
+    for group in rule.needs:
+        if arguments.keys().isdisjoint(group):
+            return "needs", group
+    if rule.forbids and not arguments.keys().isdisjoint(rule.forbids):
+        return "does not take", [wire for wire in rule.forbids if wire in arguments]
+    if rule.at_most_one and len(clashing := [w for w in rule.at_most_one if w in arguments]) > 1:
+        return "takes only one of", clashing
+    return None
+
+
+def _broken_rule(
+    operation: Operation,
+    rule: Rule,
+    breach: _Breach,
+    arguments: Arguments,
+    where: str,
+) -> InvalidRequestError:
+    names = {param.wire: param.name for param in operation.params}
+    circumstances = [
+        f"{names[check.wire]}={arguments.get(check.wire, check.default)!r}"
+        if check.test != "absent"
+        else f"no {names[check.wire]}"
+        for check in rule.when
+    ]
+    subject = f"{where} with {' and '.join(circumstances)}" if circumstances else where
+    complaint = f"{breach[0]} {' or '.join(names[wire] for wire in breach[1])}".strip()
+    return InvalidRequestError(f"{subject} {complaint}.")

@@ -1,0 +1,41 @@
+"""Waiting on an event loop."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Callable
+from contextlib import AbstractAsyncContextManager
+from typing import TypeVar
+
+from binancekit_runtime.http import HttpTransport
+
+_T = TypeVar("_T")
+
+# Reads beyond this queue up before they are stamped. Orders and cancels never queue behind them.
+_REST_READS_IN_FLIGHT = 128
+
+
+class AsyncIo:
+    def __init__(self, http: str) -> None:
+        self._http = http
+        self.read_slots: AbstractAsyncContextManager[None] = asyncio.Semaphore(
+            _REST_READS_IN_FLIGHT
+        )
+
+    def open_http(self, base: str, proxy: str | None) -> HttpTransport:
+        if self._http == "aiohttp":
+            from binancekit_runtime.http.with_aiohttp import Aiohttp
+
+            return Aiohttp(base, proxy)
+        from binancekit_runtime.http.with_httpx import AsyncHttpx
+
+        return AsyncHttpx(base, proxy)
+
+    async def sleep(self, seconds: float) -> None:
+        await asyncio.sleep(seconds)
+
+    async def offload(self, function: Callable[..., _T], *arguments: object) -> _T:
+        return await asyncio.get_running_loop().run_in_executor(None, function, *arguments)
+
+    def in_background(self, function: Callable[..., None], *arguments: object) -> None:
+        asyncio.get_running_loop().run_in_executor(None, function, *arguments)

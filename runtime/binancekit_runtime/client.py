@@ -1,0 +1,145 @@
+"""The bases of the generated clients, and their options."""
+
+from __future__ import annotations
+
+import math
+from importlib.util import find_spec
+from typing import ClassVar, Literal, Self
+
+from binancekit_runtime.arguments import encode_recv_window
+from binancekit_runtime.context import Context
+from binancekit_runtime.cores import AsyncCore, SyncCore
+from binancekit_runtime.credentials import Credentials, account_of
+from binancekit_runtime.environment import Environment, check_url, resolve_environment
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.facts import Profile
+from binancekit_runtime.io import run_blocking
+from binancekit_runtime.limits.budget import Usage
+from binancekit_runtime.limits.gate import Gate
+from binancekit_runtime.limits.limiter import SHARED, BansOnly, Limiter
+from binancekit_runtime.values import DecimalLike
+
+_TIMEOUT = 15.0  # above the exchange's own, so that its verdict arrives first
+_LOOKUP_TIMEOUT = 5.0
+
+
+class _Client:
+    _profile: ClassVar[Profile]
+
+    def __init__(
+        self,
+        credentials: Credentials | None = None,
+        *,
+        env: str | Environment = "live",
+        timeout: float = _TIMEOUT,
+        lookup_timeout: float = _LOOKUP_TIMEOUT,
+        recv_window: DecimalLike | None = None,
+        proxy: str | None = None,
+        limiter: Limiter | None = SHARED,
+        microseconds: bool = False,
+        return_rate_limits: bool = True,
+        http: Literal["httpx", "aiohttp"] = "httpx",
+    ) -> None:
+        """Touches no network: connections open on first use.
+
+        Args:
+            credentials: Needed for all but public data.
+            env: `"live"`, `"testnet"`, `"demo"` or an `Environment`.
+            timeout: Seconds to wait for one reply.
+            lookup_timeout: Seconds to spend looking for an order whose outcome is unknown.
+            recv_window: Milliseconds for which a signed request stays valid.
+            proxy: A proxy URL for every transport, instead of the environment's.
+            limiter: The rate budget. By default the process shares one; `None` never waits.
+            microseconds: Times in replies come in microseconds, where the product offers that.
+            return_rate_limits: Whether WebSocket API replies report usage, to correct the budget.
+            http: The HTTP library of an async client.
+        """
+        profile = self._profile
+        if not isinstance(credentials, Credentials | None):
+            raise InvalidRequestError("credentials must be a Credentials(api_key, secret=...).")
+        if not isinstance(limiter, Limiter | None):
+            raise InvalidRequestError("limiter must be a Limiter, a RedisLimiter or None.")
+        if microseconds and not profile.signing.time_unit_header:
+            raise InvalidRequestError(f"microseconds: {profile.title} has milliseconds only.")
+        if proxy is not None:
+            check_url(proxy, "proxy", ("http", "https", "socks5", "socks5h"))
+        if recv_window is not None:
+            recv_window = encode_recv_window(profile.signing, recv_window)
+        environment, self._environment_name = resolve_environment(profile, env)
+        context = Context(
+            profile=profile,
+            environment=environment,
+            credentials=credentials,
+            gate=Gate(limiter or BansOnly(), self._environment_name, profile.limits),
+            timeout=_seconds(timeout, "timeout", least=0.001),
+            lookup_timeout=_seconds(lookup_timeout, "lookup_timeout", least=0),
+            recv_window=recv_window,
+            proxy=proxy,
+            microseconds=microseconds,
+            return_rate_limits=return_rate_limits,
+        )
+        self._start(context, http)
+
+    def _start(self, context: Context, http: str) -> None:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}(env={self._environment_name!r})"
+
+
+class SyncClient(_Client):
+    def _start(self, context: Context, http: str) -> None:
+        if http != "httpx":
+            raise InvalidRequestError("http: only the async clients have a choice.")
+        self._core = SyncCore(context)
+
+    def get_usage(self) -> list[Usage]:
+        """What is used and left of each rate limit. Asks the exchange nothing."""
+        context = self._core.context
+        return run_blocking(
+            context.gate.usage(self._core.engine.io, account_of(context.credentials))
+        )
+
+    def close(self) -> None:
+        """Closes every connection, and ends the client's thread."""
+        self._core.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+
+class AsyncClient(_Client):
+    def _start(self, context: Context, http: str) -> None:
+        if http not in ("httpx", "aiohttp"):
+            raise InvalidRequestError('http must be "httpx" or "aiohttp".')
+        if http == "aiohttp" and find_spec("aiohttp") is None:
+            raise ImportError('http="aiohttp" needs the extra binancekit[aiohttp].')
+        self._core = AsyncCore(context, http)
+
+    async def get_usage(self) -> list[Usage]:
+        """What is used and left of each rate limit. Asks the exchange nothing."""
+        context = self._core.context
+        return await context.gate.usage(self._core.side.engine.io, account_of(context.credentials))
+
+    async def close(self) -> None:
+        """Closes every connection."""
+        await self._core.close()
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *exception: object) -> None:
+        await self.close()
+
+
+def _seconds(value: object, name: str, least: float) -> float:
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, int | float)
+        or not least <= value < math.inf
+    ):
+        raise InvalidRequestError(f"{name} must be a number of seconds, {least} or more.")
+    return value

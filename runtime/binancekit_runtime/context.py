@@ -1,0 +1,41 @@
+"""What one client's requests have in common, whichever thread or transport they take."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass, field
+
+from binancekit_runtime.clock import Clock
+from binancekit_runtime.credentials import Credentials
+from binancekit_runtime.environment import Environment
+from binancekit_runtime.facts import Profile
+from binancekit_runtime.known_orders import KnownOrders
+from binancekit_runtime.limits.gate import Gate
+
+
+@dataclass(kw_only=True, eq=False, repr=False)
+class Context:
+    """`logon` is the key of the last `ws.logon`.
+
+    It stays the key of WebSocket calls until `logout`, even once revoked, so that an order never
+    slips to another account. `wants_logon` says whether a new connection logs on with it.
+    """
+
+    profile: Profile
+    environment: Environment
+    credentials: Credentials | None
+    gate: Gate
+    timeout: float
+    lookup_timeout: float
+    recv_window: int | str | None
+    proxy: str | None
+    microseconds: bool
+    return_rate_limits: bool
+    clock: Clock = field(default_factory=Clock)
+    known_orders: KnownOrders = field(default_factory=KnownOrders)
+    logon: Credentials | None = None
+    wants_logon: bool = False
+    closed: bool = False
+
+    def timestamp(self) -> int:
+        return int((time.time() + self.clock.offset) * (1e6 if self.microseconds else 1e3))

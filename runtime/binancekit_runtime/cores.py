@@ -1,0 +1,96 @@
+"""What runs a client's calls: one core for sync clients and one for async clients."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Coroutine
+from typing import TYPE_CHECKING, Any
+
+from binancekit_runtime.calls import Call
+from binancekit_runtime.context import Context
+from binancekit_runtime.engine import Engine
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.io import BlockingIo, run_blocking
+
+if TYPE_CHECKING:
+    from binancekit_runtime.loop_side import LoopSide
+    from binancekit_runtime.loop_thread import LoopThread
+
+
+class SyncCore:
+    """REST runs on the caller's thread. Sockets run on a thread that starts with the first one."""
+
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self.engine = Engine(context, BlockingIo())
+        self._thread: LoopThread | None = None
+        self._lock = threading.Lock()
+
+    @property
+    def thread(self) -> LoopThread:
+        with self._lock:
+            if self.context.closed:
+                raise InvalidRequestError("This client is closed.")
+            if self._thread is None:
+                from binancekit_runtime.loop_thread import LoopThread
+
+                self._thread = LoopThread(self.context)
+            return self._thread
+
+    def rest(self, call: Call) -> Any:
+        return run_blocking(self.engine.perform(self.engine.rest, call))
+
+    def ws(self, call: Call) -> Any:
+        thread = self.thread
+        return thread.run(_over_socket(thread.side, call))
+
+    def close(self) -> None:
+        with self._lock:
+            self.context.closed = True
+        run_blocking(self.engine.rest.close())
+        if self._thread:
+            self._thread.stop()
+            self._thread.join()
+
+    def __del__(self) -> None:
+        if self._thread:
+            self.context.closed = True
+            self._thread.stop()
+
+
+class AsyncCore:
+    def __init__(self, context: Context, http: str) -> None:
+        import asyncio
+
+        self.context = context
+        self._http = http
+        self._running_loop = asyncio.get_running_loop
+        self._side: LoopSide | None = None
+
+    @property
+    def side(self) -> LoopSide:
+        loop = self._running_loop()
+        if self._side is None or self._side.loop is not loop:
+            if self._side and not self._side.loop.is_closed():
+                raise InvalidRequestError("This client is in use on another event loop.")
+            from binancekit_runtime.loop_side import LoopSide
+
+            self._side = LoopSide(self.context, self._http, loop)
+        return self._side
+
+    def rest(self, call: Call) -> Coroutine[Any, Any, Any]:
+        engine = self.side.engine
+        return engine.perform(engine.rest, call)
+
+    def ws(self, call: Call) -> Coroutine[Any, Any, Any]:
+        side = self.side
+        return side.engine.perform(side.ws, call)
+
+    async def close(self) -> None:
+        self.context.closed = True
+        if self._side:
+            await self.side.close()
+
+
+async def _over_socket(side: LoopSide, call: Call) -> Any:
+    return await side.engine.perform(side.ws, call)

@@ -1,0 +1,213 @@
+"""What the runtime is told about a product. Generated code fills these in from the spec."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from operator import ge, gt, le, lt
+from typing import Any, Literal, TypeAlias
+
+from msgspec import Struct, field
+
+Auth: TypeAlias = Literal["none", "key", "signed", "session"]
+Effect: TypeAlias = Literal["read", "order", "cancel", "write"]
+KeyType: TypeAlias = Literal["HMAC", "RSA", "Ed25519"]
+Meaning: TypeAlias = Literal[
+    "refused", "unknown", "retry", "overload", "clock", "auth", "limit", "order_limit", "region"
+]
+# By wire name and ready to send: text, int, bool, and lists and mappings of those.
+Arguments: TypeAlias = dict[str, Any]
+
+_BOUNDS = {"<=": le, ">=": ge, "<": lt, ">": gt}
+
+
+class Param(Struct, frozen=True):
+    """`kind` is a primitive of the spec, or `params` for the keywords of the operation `item`."""
+
+    wire: str
+    name: str
+    kind: str
+    required: bool = False
+    is_list: bool = False
+    values: tuple[str, ...] = ()
+    min: Decimal | None = None
+    max: Decimal | None = None
+    pattern: str | None = None
+    item: str | None = None
+
+
+class Check(Struct, frozen=True):
+    wire: str
+    test: str
+    values: tuple[str, ...] = ()
+    default: str | None = None
+
+
+Condition: TypeAlias = tuple[Check, ...]
+
+
+def holds(condition: Condition, arguments: Mapping[str, Any]) -> bool:
+    for check in condition:
+        value = arguments.get(check.wire)
+        if check.test == "given" or check.test == "absent":
+            passed = (value is None) == (check.test == "absent")
+        elif value is None and (value := check.default) is None:
+            passed = False
+        elif check.test == "in":
+            passed = (str(value).lower() if type(value) is bool else str(value)) in check.values
+        else:
+            size = len(value) if isinstance(value, list) else Decimal(value)
+            passed = _BOUNDS[check.test](size, Decimal(check.values[0]))
+        if not passed:
+            return False
+    return True
+
+
+class Rule(Struct, frozen=True):
+    when: Condition = ()
+    needs: tuple[tuple[str, ...], ...] = ()
+    forbids: tuple[str, ...] = ()
+    at_most_one: tuple[str, ...] = ()
+    use: str | None = None
+
+
+class Weight(Struct, frozen=True):
+    cost: int
+    when: Condition = ()
+    per: str | None = None
+    max: int | None = None
+
+
+class Returns(Struct, frozen=True):
+    type: Any
+    when: Condition = ()
+
+
+class Settle(Struct, frozen=True):
+    query: str
+    by: Mapping[str, str]
+    created: str | None = None
+    identity: str | None = None
+    expect: Condition = ()
+    fields: Mapping[str, str] = {}
+
+
+class Nested(Struct, frozen=True):
+    among: str
+    whole: str
+
+
+class Operation(Struct, frozen=True, eq=False):
+    """One operation on one transport.
+
+    `client_ids` are filled in when absent; `named_by` are the parameters that hold a client id to
+    report. `signs_itself` marks the requests that a logged-on session does not cover.
+    """
+
+    name: str
+    wire: str
+    weight: tuple[Weight, ...]
+    returns: tuple[Returns, ...]
+    auth: Auth = "none"
+    effect: Effect = "read"
+    params: tuple[Param, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    counts: tuple[tuple[str, int], ...] = ()
+    free_on_success: bool = False
+    trust_weight_header: bool = True
+    signs_itself: bool = False
+    client_ids: tuple[str, ...] = ()
+    named_by: tuple[str, ...] = ()
+    settle: Settle | None = None
+    nested: Nested | None = None
+    partial: tuple[Condition, ...] = ()
+    reduces_exposure: tuple[Condition, ...] = ()
+    deprecated: str | None = None
+
+    def weight_for(self, arguments: Arguments) -> int:
+        for case in self.weight:
+            if not case.when or holds(case.when, arguments):
+                break
+        cost = case.cost * max(1, len(arguments.get(case.per, ()))) if case.per else case.cost
+        return cost if case.max is None else min(cost, case.max)
+
+    def returns_for(self, arguments: Arguments) -> Any:
+        for case in self.returns:
+            if not case.when or holds(case.when, arguments):
+                break
+        return case.type
+
+
+class Hosts(Struct, frozen=True):
+    rest: str
+    ws: str
+    streams: str
+    rest_mirrors: tuple[str, ...] = ()
+
+
+class Signing(Struct, frozen=True):
+    key_header: str
+    logon_key_types: tuple[KeyType, ...]
+    recv_window_max: int
+    recv_window_decimals: int
+    time_unit_header: str | None = None
+
+
+class Bucket(Struct, frozen=True):
+    name: str
+    counts: Literal["weight", "orders", "requests", "listed"]
+    per: Literal["ip", "account"]
+    window: float
+    limit: int
+    header: str | None = None
+    reported_as: str | None = None
+
+
+class Limits(Struct, frozen=True):
+    pool: str
+    shortest_ban: float
+    buckets: tuple[Bucket, ...]
+
+
+class Outcome(Struct, frozen=True):
+    means: Meaning
+    status: tuple[int, ...] = ()
+    code: tuple[int, ...] = ()
+    message: str | None = None
+
+
+class Socket(Struct, frozen=True):
+    """`counts` is what one connection attempt adds to the buckets."""
+
+    lifetime: float
+    handshake_weight: int = 0
+    counts: tuple[tuple[str, int], ...] = ()
+    messages_per_second: int | None = None
+    max_streams: int | None = None
+    shutdown_event: str | None = None
+
+
+class Roles(Struct, frozen=True):
+    clock: str | None = None
+    exchange_info: str | None = None
+    logon: str | None = None
+    logout: str | None = None
+
+
+class Profile(Struct, frozen=True, eq=False):
+    title: str
+    environments: Mapping[str, Hosts]
+    security: Mapping[str, Auth]
+    signing: Signing
+    limits: Limits
+    outcomes: tuple[Outcome, ...]
+    roles: Roles
+    ws_socket: Socket
+    stream_socket: Socket
+    rest: Mapping[str, Operation] = field(default_factory=dict)
+    ws: Mapping[str, Operation] = field(default_factory=dict)
+    hints: Mapping[int, str] = field(default_factory=dict)
+
+    def operation(self, name: str | None) -> Operation:
+        """The operation on REST, else on the WebSocket API."""
+        return self.rest.get(name or "") or self.ws[name or ""]

@@ -1,0 +1,64 @@
+"""HTTP through aiohttp, with its resending, redirects and URL re-quoting off."""
+
+from __future__ import annotations
+
+import aiohttp
+from yarl import URL
+
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.http import CONNECT_SHARE, KEEP_ALIVE_SECONDS, MAX_REPLY_BYTES, USER_AGENT
+from binancekit_runtime.network import proxy_for, tls_context
+from binancekit_runtime.redaction import describe
+from binancekit_runtime.replies import NoReplyError, NotSentError, Reply
+
+_NEVER_LEFT = (
+    aiohttp.ClientConnectorError,
+    aiohttp.ConnectionTimeoutError,
+    aiohttp.ClientHttpProxyError,
+)
+
+
+class Aiohttp:
+    def __init__(self, base: str, proxy: str | None) -> None:
+        self._base = base
+        self._proxy = proxy_for(base, proxy)
+        if self._proxy and self._proxy.startswith("socks"):
+            raise InvalidRequestError('A SOCKS proxy needs http="httpx".')
+        self._session = aiohttp.ClientSession(
+            connector=aiohttp.TCPConnector(
+                limit=0, ssl=tls_context(base), keepalive_timeout=KEEP_ALIVE_SECONDS
+            ),
+            cookie_jar=aiohttp.DummyCookieJar(),
+            headers={"User-Agent": USER_AGENT, "Accept-Encoding": "gzip"},
+            skip_auto_headers=("Accept", "Content-Type"),
+        )
+        # aiohttp resends PUT and DELETE after a dropped connection, and has no public switch.
+        if not hasattr(self._session, "_retry_connection"):
+            raise InvalidRequestError('This aiohttp may resend requests: use http="httpx".')
+        self._session._retry_connection = False
+
+    async def send(self, verb: str, target: str, headers: dict[str, str], timeout: float) -> Reply:
+        try:
+            async with self._session.request(
+                verb,
+                URL(self._base + target, encoded=True),
+                headers=headers,
+                allow_redirects=False,
+                proxy=self._proxy,
+                timeout=aiohttp.ClientTimeout(total=timeout, connect=timeout * CONNECT_SHARE),
+            ) as response:
+                body = bytearray()
+                while chunk := await response.content.readany():
+                    body += chunk
+                    if len(body) > MAX_REPLY_BYTES:
+                        raise OverflowError(f"the reply is past {MAX_REPLY_BYTES} bytes")
+        except Exception as error:
+            kind = NotSentError if isinstance(error, _NEVER_LEFT) else NoReplyError
+            failure = kind(describe(error))
+        else:
+            names = {name.lower(): value for name, value in response.raw_headers}
+            return Reply(response.status, bytes(body), names)
+        raise failure
+
+    async def close(self) -> None:
+        await self._session.close()

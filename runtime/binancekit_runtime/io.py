@@ -1,0 +1,60 @@
+"""How the request logic waits.
+
+That logic is written once, as coroutines. With `AsyncIo` they suspend on an event loop. With
+`BlockingIo` they block and never suspend, so `run_blocking` can run them on the caller's thread.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Coroutine
+from contextlib import AbstractAsyncContextManager, nullcontext
+from typing import Any, Protocol, TypeVar
+
+from binancekit_runtime.http import HttpTransport
+
+_T = TypeVar("_T")
+
+
+class Io(Protocol):
+    read_slots: AbstractAsyncContextManager[None]
+
+    def open_http(self, base: str, proxy: str | None) -> HttpTransport: ...
+
+    async def sleep(self, seconds: float) -> None: ...
+
+    async def offload(self, function: Callable[..., _T], *arguments: object) -> _T:
+        """Runs something that blocks."""
+        ...
+
+    def in_background(self, function: Callable[..., None], *arguments: object) -> None:
+        """Runs something that blocks, without holding up a result that is already there."""
+
+
+class BlockingIo:
+    def __init__(self) -> None:
+        self.read_slots: AbstractAsyncContextManager[None] = nullcontext()
+
+    def open_http(self, base: str, proxy: str | None) -> HttpTransport:
+        from binancekit_runtime.http.with_httpx import BlockingHttpx
+
+        return BlockingHttpx(base, proxy)
+
+    async def sleep(self, seconds: float) -> None:
+        time.sleep(seconds)
+
+    async def offload(self, function: Callable[..., _T], *arguments: object) -> _T:
+        return function(*arguments)
+
+    def in_background(self, function: Callable[..., None], *arguments: object) -> None:
+        function(*arguments)
+
+
+def run_blocking(coroutine: Coroutine[Any, Any, _T]) -> _T:
+    try:
+        coroutine.send(None)
+    except StopIteration as finished:
+        result: _T = finished.value
+        return result
+    coroutine.close()
+    raise RuntimeError("a blocking request tried to suspend")

@@ -1,0 +1,24 @@
+"""Recent orders placed under the caller's own ids, to tell a new order from them if one recurs."""
+
+from __future__ import annotations
+
+import threading
+from collections import deque
+from typing import Any
+
+_REMEMBERED = 1024
+
+
+class KnownOrders:
+    def __init__(self) -> None:
+        self._results: deque[Any] = deque(maxlen=_REMEMBERED)
+        self._lock = threading.Lock()
+
+    def add(self, result: object) -> None:
+        with self._lock:
+            self._results.append(result)
+
+    def recent(self) -> list[Any]:
+        with self._lock:
+            results = list(self._results)
+        return [one for result in results for one in (result if type(result) is list else [result])]

@@ -1,0 +1,1 @@
+"""One rate budget for everything that shares a limit."""

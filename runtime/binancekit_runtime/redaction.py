@@ -1,0 +1,33 @@
+"""Keeps secrets out of text that came from elsewhere: error pages, library errors and logs."""
+
+from __future__ import annotations
+
+import logging
+import re
+
+HIDDEN = "<hidden>"
+
+_NAMED = re.compile(
+    r"""((?:signature|api-?key|listenKey)(?:=|%3D|\\?["']?: ?\\?["']?))[\w%+/=-]{8,}""", re.I
+)
+_PASSWORD = re.compile(r"(?<=://)[^/@\s]+@")
+# Keys, listen keys and digests are all longer than any word or client id.
+_LONG_TOKEN = re.compile(r"[A-Za-z0-9]{48,}")
+
+
+def redact(text: str, *secrets: str) -> str:
+    for secret in secrets:
+        if len(secret) >= 8:  # a shorter one would blot out ordinary words
+            text = text.replace(secret, HIDDEN)
+    text = _PASSWORD.sub(f"{HIDDEN}@", _NAMED.sub(rf"\1{HIDDEN}", text))
+    return _LONG_TOKEN.sub(HIDDEN, text)
+
+
+def describe(error: BaseException) -> str:
+    return redact(f"{type(error).__name__}: {error}".removesuffix(": "))[:300]
+
+
+def redact_record(record: logging.LogRecord) -> bool:
+    """A filter for a library's logger."""
+    record.msg, record.args = redact(record.getMessage()), ()
+    return True

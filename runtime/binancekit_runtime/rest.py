@@ -1,0 +1,47 @@
+"""The REST channel: stamps and signs a call, and hands it to the HTTP transport."""
+
+from __future__ import annotations
+
+import threading
+
+from binancekit_runtime.calls import Call
+from binancekit_runtime.context import Context
+from binancekit_runtime.environment import url_of
+from binancekit_runtime.http import HttpTransport
+from binancekit_runtime.io import Io
+from binancekit_runtime.replies import Reply
+from binancekit_runtime.signing import rest_query, stamped
+
+
+class RestChannel:
+    def __init__(self, context: Context, io: Io) -> None:
+        self._context = context
+        self._io = io
+        self._http: HttpTransport | None = None
+        self._lock = threading.Lock()
+
+    @property
+    def is_open(self) -> bool:
+        return self._http is not None
+
+    async def open(self, patience: float) -> None:
+        with self._lock:
+            if self._http is None:
+                base = url_of(self._context.environment, "rest")
+                self._http = self._io.open_http(base, self._context.proxy)
+
+    async def send(self, call: Call, timeout: float) -> Reply:
+        context, signing = self._context, self._context.profile.signing
+        headers = {}
+        if call.credentials:
+            headers[signing.key_header] = call.credentials.api_key
+        if context.microseconds and signing.time_unit_header:
+            headers[signing.time_unit_header] = "MICROSECOND"
+        verb, _, path = call.operation.wire.partition(" ")
+        query = rest_query(call, stamped(call, context.timestamp(), context.recv_window))
+        assert self._http
+        return await self._http.send(verb, f"{path}?{query}" if query else path, headers, timeout)
+
+    async def close(self) -> None:
+        if self._http:
+            await self._http.close()

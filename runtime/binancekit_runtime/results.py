@@ -1,0 +1,116 @@
+"""The bases of generated models, and `to_wire`, which turns them back into JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import cache
+from typing import (
+    TYPE_CHECKING,
+    Annotated,
+    Any,
+    NamedTuple,
+    TypeAlias,
+    TypeVar,
+    get_args,
+    get_type_hints,
+)
+
+from msgspec import Struct, structs
+
+from binancekit_runtime.redaction import HIDDEN, redact
+
+Number: TypeAlias = Annotated[Decimal, "number"]
+Flag: TypeAlias = Annotated[bool, "flag"]
+Secret: TypeAlias = Annotated[str, "secret"]
+
+if TYPE_CHECKING:
+    _Values = TypeVar("_Values")
+    Open: TypeAlias = _Values | str
+else:
+
+    class Open:
+        """`Open[Side]` offers an editor the known values, and decodes any text."""
+
+        def __class_getitem__(cls, values: object) -> type:
+            return str
+
+
+class Model(Struct, frozen=True, gc=False, omit_defaults=True):
+    """A reply or event."""
+
+    def __rich_repr__(self) -> Iterator[tuple[str, object]]:  # type: ignore[override]
+        for field in fields_of(type(self)):
+            value = getattr(self, field.name)
+            if value is not None or field.required:
+                yield field.name, HIDDEN if value and field.mark == "secret" else value
+
+    def __repr__(self) -> str:
+        shown = ", ".join(f"{name}={value!r}" for name, value in self.__rich_repr__())
+        return f"{type(self).__name__}({shown})"
+
+
+class Unknown(Model, frozen=True, kw_only=True):
+    """Something of a type that the spec lacks. `data` is all of it, under Binance's names."""
+
+    data: dict[str, object]
+
+    def __repr__(self) -> str:
+        return redact(Model.__repr__(self))
+
+
+class Field(NamedTuple):
+    name: str
+    wire: str
+    hint: Any
+    required: bool
+    mark: str | None
+
+
+@cache
+def fields_of(model: type[Struct]) -> tuple[Field, ...]:
+    plain, marked = get_type_hints(model), get_type_hints(model, include_extras=True)
+    return tuple(
+        Field(f.name, f.encode_name, plain[f.name], f.required, _mark(marked[f.name]))
+        for f in structs.fields(model)
+    )
+
+
+def _mark(hint: Any) -> str | None:
+    if isinstance(hint, str):
+        return hint
+    return next(filter(None, map(_mark, get_args(hint))), None)
+
+
+def to_wire(value: object) -> Any:
+    """A result as plain JSON under Binance's names. Fields that were absent stay absent."""
+    return _to_wire(value, None)
+
+
+def _to_wire(value: object, mark: str | None) -> Any:
+    if isinstance(value, Decimal):
+        return _bare(value) if mark == "number" else format(value, "f")
+    if isinstance(value, bool) and mark == "flag":
+        return "true" if value else "false"
+    if isinstance(value, list | tuple):
+        return [_to_wire(item, mark) for item in value]
+    if isinstance(value, dict):
+        return {key: _to_wire(item, mark) for key, item in value.items()}
+    if isinstance(value, Unknown):
+        return _to_wire(value.data, "number")
+    if not isinstance(value, Struct):
+        return value
+    config = value.__struct_config__
+    wire = {config.tag_field: config.tag} if config.tag_field else {}
+    for field in fields_of(type(value)):
+        item = getattr(value, field.name)
+        if item is not None or field.required:
+            wire[field.wire] = _to_wire(item, field.mark)
+    return list(wire.values()) if config.array_like else wire
+
+
+def _bare(number: Decimal) -> int | float | str:
+    """A JSON number, unless a float would lose digits."""
+    if number.is_finite() and number.as_tuple().exponent == 0:
+        return int(number)
+    return float(number) if Decimal(repr(float(number))) == number else format(number, "f")

@@ -1,0 +1,79 @@
+"""Opens WebSocket connections, for the WebSocket API and for streams alike."""
+
+from __future__ import annotations
+
+import logging
+from urllib.parse import urlencode
+
+from websockets.asyncio.client import ClientConnection, connect
+from websockets.exceptions import InvalidStatus
+
+from binancekit_runtime.context import Context
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.facts import Socket
+from binancekit_runtime.http import MAX_REPLY_BYTES, USER_AGENT
+from binancekit_runtime.io import Io
+from binancekit_runtime.limits.budget import Demand
+from binancekit_runtime.limits.gate import Ticket
+from binancekit_runtime.network import proxy_for, tls_context
+from binancekit_runtime.redaction import describe
+from binancekit_runtime.replies import NotSentError, Reply, read_failure
+
+# The share of a connection's lifetime after which its successor opens.
+ROLLOVER_SHARE = 0.98
+
+# At DEBUG websockets logs every frame and URL, keys included. This logger is outside the tree.
+_SILENT = logging.Logger("binancekit.silent", logging.CRITICAL + 1)
+
+
+class _ConnectWithoutRedirects(connect):
+    def process_redirect(self, exc: Exception) -> Exception:
+        return exc
+
+
+async def wait_for_handshake(context: Context, io: Io, socket: Socket, patience: float) -> Ticket:
+    demand = Demand(socket.handshake_weight, socket.counts, "", "urgent")
+    return await context.gate.enter(io, demand, patience)
+
+
+async def open_socket(
+    context: Context, io: Io, url: str, options: dict[str, str] | None = None
+) -> ClientConnection:
+    """Connects, after `wait_for_handshake`. Raises `ApiError` if refused, else `NotSentError`.
+
+    The connection answers the exchange's pings, and sends its own to notice a silent peer.
+    """
+    query = (options or {}) | ({"timeUnit": "MICROSECOND"} if context.microseconds else {})
+    if query:
+        url += ("&" if "?" in url else "?") + urlencode(query)
+    try:
+        return await _ConnectWithoutRedirects(
+            url,
+            ssl=tls_context(url) if url.startswith("wss") else None,
+            proxy=proxy_for(url, context.proxy),
+            open_timeout=context.timeout,
+            ping_interval=min(max(context.timeout, 1.0), 20.0),
+            ping_timeout=context.timeout,
+            close_timeout=0.5,
+            compression=None,
+            max_size=MAX_REPLY_BYTES,
+            user_agent_header=USER_AGENT,
+            logger=_SILENT,
+        )
+    except InvalidStatus as refusal:
+        response = refusal.response
+    except ImportError as error:
+        raise InvalidRequestError(f"The proxy cannot be used. {describe(error)}") from None
+    except Exception as error:
+        raise NotSentError(describe(error)) from None
+
+    headers = {
+        name.lower().encode(): value.encode() for name, value in response.headers.raw_items()
+    }
+    reply = Reply(response.status_code, bytes(response.body), headers)
+    failure = read_failure(context.profile, reply, context.clock.now())
+    if failure.meaning in ("unknown", "retry", "overload"):
+        raise NotSentError(f"the handshake failed: {failure}")
+    is_limit = failure.meaning in ("limit", "order_limit")
+    retry_at = await context.gate.ban(io, failure, "") if is_limit else None
+    raise failure.as_error(context.profile, retry_at)

@@ -1,0 +1,135 @@
+"""The WebSocket API channel: keeps one logged-on link open, replacing it when it ends."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+import time
+from collections.abc import Coroutine
+from typing import Any
+
+from binancekit_runtime.backoff import backoff
+from binancekit_runtime.calls import Call
+from binancekit_runtime.engine import Engine
+from binancekit_runtime.environment import url_of
+from binancekit_runtime.errors import AuthError, BinanceError, RateLimitError
+from binancekit_runtime.replies import NotSentError, Reply
+from binancekit_runtime.sockets import ROLLOVER_SHARE, open_socket, wait_for_handshake
+from binancekit_runtime.ws_link import Link
+
+# After this many tries without a call in between, reconnecting is left to the next call.
+_IDLE_RECONNECTS = 8
+
+logger = logging.getLogger("binancekit")
+
+
+class WsSession:
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._context = engine.context
+        self._link: Link | None = None
+        self._links: set[Link] = set()
+        self._opening: asyncio.Task[None] | None = None
+        self._rollover: asyncio.TimerHandle | None = None
+        self._tasks: set[asyncio.Task[None]] = set()
+        self._idle_reconnects = 0
+
+    @property
+    def is_open(self) -> bool:
+        return self._link is not None and self._link.is_open
+
+    async def open(self, patience: float) -> None:
+        await self._replace(self._link, patience)
+
+    async def send(self, call: Call, timeout: float) -> Reply:
+        assert self._link
+        self._idle_reconnects = 0
+        return await self._link.send(call, timeout)
+
+    async def close(self) -> None:
+        if self._rollover:
+            self._rollover.cancel()
+        self._link = None
+        for task in self._tasks:
+            task.cancel()
+        await asyncio.gather(*self._tasks, return_exceptions=True)
+        await asyncio.gather(*(link.close() for link in self._links))
+
+    async def _replace(self, old: Link | None, patience: float) -> None:
+        """Callers share one attempt, but each waits for the budget with its own patience."""
+        if self._opening is None:
+            context, io = self._context, self._engine.io
+            url = url_of(context.environment, "ws")
+            ticket = await wait_for_handshake(context, io, context.profile.ws_socket, patience)
+            if self._opening is None and self._link is old and not context.closed:
+                self._opening = self._start(self._connect(url))
+            else:
+                context.gate.leave(io, ticket, None, "all")
+        if opening := self._opening:
+            await asyncio.wait([opening])
+            if not opening.cancelled():
+                opening.result()
+        if self._link is None:
+            raise NotSentError("the connection was closed")
+
+    async def _connect(self, url: str) -> None:
+        context = self._context
+        try:
+            options = {} if context.return_rate_limits else {"returnRateLimits": "false"}
+            connection = await open_socket(context, self._engine.io, url, options)
+            link = Link(context, connection, self._on_leaving)
+            self._links.add(link)
+            link.reader.add_done_callback(lambda _: self._links.discard(link))
+            await self._log_on_again(link)
+        finally:
+            self._opening = None
+        old, self._link = self._link, link
+        if old:
+            self._start(old.retire())
+        if self._rollover:
+            self._rollover.cancel()
+        age = context.profile.ws_socket.lifetime * ROLLOVER_SHARE
+        self._rollover = asyncio.get_running_loop().call_later(age, self._on_leaving, link)
+
+    async def _log_on_again(self, link: Link) -> None:
+        """If this fails, requests sign for themselves with the same key."""
+        context = self._context
+        if not context.wants_logon:
+            return
+        call = Call(context.profile.ws[context.profile.roles.logon or ""], {}, context.logon)
+        try:
+            await self._engine.deliver(link, call, time.monotonic() + context.timeout)
+        except BinanceError as error:
+            if isinstance(error, AuthError):
+                context.wants_logon = False
+            logger.warning("Could not log on again after reconnecting: %s", error)
+
+    def _on_leaving(self, link: Link) -> None:
+        if link is self._link and not self._context.closed:
+            self._start(self._reconnect(link))
+
+    async def _reconnect(self, old: Link) -> None:
+        while self._link is old and self._idle_reconnects < _IDLE_RECONNECTS:
+            self._idle_reconnects += 1
+            if not old.is_open or self._idle_reconnects > 1:
+                await asyncio.sleep(backoff(self._idle_reconnects))
+            if self._link is not old:
+                return
+            try:
+                await self._replace(old, self._context.gate.patience(is_order=False))
+            except RateLimitError:
+                return
+            except (BinanceError, NotSentError) as error:
+                logger.info("Could not reconnect to the WebSocket API: %s", error)
+
+    def _start(self, coroutine: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
+        task = asyncio.get_running_loop().create_task(coroutine)
+        self._tasks.add(task)
+        task.add_done_callback(self._forget)
+        return task
+
+    def _forget(self, task: asyncio.Task[None]) -> None:
+        self._tasks.discard(task)
+        if not task.cancelled() and (error := task.exception()):
+            expected = isinstance(error, BinanceError | NotSentError)  # its callers raise these
+            logger.log(logging.DEBUG if expected else logging.ERROR, "WebSocket API: %r", error)
