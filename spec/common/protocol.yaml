@@ -10,6 +10,7 @@ protocol:
     recv_window_max: 60000
     recv_window_decimals: 0
     clock_ahead_max: 1000
+  limits: {shortest_ban: 2m}
   roles: {clock: get_time, logon: logon, logout: logout}
   ws: {lifetime: 24h}
   streams: {lifetime: 24h, max_streams: 1024}

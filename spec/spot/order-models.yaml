@@ -84,6 +84,7 @@ models:
       origClientOrderId: {type: string, doc: {en: The client id that the order had., zh: 订单原有的自定义订单号。}}
       origQty: decimal
       transactTime: time?
+      orderList: {type: CanceledOrderList?, doc: {en: The order list that was canceled with it., zh: 随之撤销的订单组。}}
   ReplacedOrder:
     doc: {en: How each half of a cancel and replace went., zh: 撤单与重新下单各自的结果。}
     fields:

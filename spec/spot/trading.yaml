@@ -57,8 +57,8 @@ operations:
     example: {symbol: BTCUSDT, orderId: 1}
   cancel_order:
     summary:
-      en: Cancel an open order. If it belongs to an order list, the whole list is canceled and returned.
-      zh: 撤销挂单。若它属于某个订单组，则撤销并返回整个订单组。
+      en: Cancel an open order. If it belongs to an order list, the whole list is canceled.
+      zh: 撤销挂单。若它属于某个订单组，则撤销整个订单组。
     security: TRADE
     effect: cancel
     extends: get_order
@@ -69,7 +69,8 @@ operations:
     params:
       newClientOrderId: &cancel_id {type: string?, doc: {en: Your own id for the cancel., zh: 本次撤单的自定义编号。}}
       cancelRestrictions: CancelRestriction?
-    returns: CanceledOrder | CanceledOrderList
+    returns: CanceledOrder
+    nested: {among: orderReports, whole: orderList}
     settle:
       query: get_order
       by: {symbol: symbol, orderId: orderId, origClientOrderId: origClientOrderId}

@@ -25,6 +25,7 @@ operations:
     effect: read
     rest: POST /fapi/v1/convert/getQuote
     weight: 50
+    counts: {quotes_1h: 1, quotes_1d: 1}
     params:
       fromAsset: string
       toAsset: string

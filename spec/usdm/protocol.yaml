@@ -23,5 +23,7 @@ protocol:
   limits:
     buckets:
       funding: {counts: listed, per: ip, window: 5m, limit: 500}
+      quotes_1h: {counts: listed, per: account, window: 1h, limit: 360}
+      quotes_1d: {counts: listed, per: account, window: 1d, limit: 500}
       statistics: {counts: listed, per: ip, window: 5m, limit: 1000}
   streams: {routes: [public, market, private]}

@@ -144,6 +144,14 @@ class SettleEntry:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Nested:
+    """The result may come as one item `among` a larger reply, kept in the field `whole`."""
+
+    among: str
+    whole: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class BindingEntry:
     """What differs on one transport."""
 
@@ -196,6 +204,7 @@ class OperationEntry:
     example: dict[str, object] | None = None
     client_ids: tuple[str, ...] = ()
     settle: SettleEntry | None = None
+    nested: Nested | None = None
     partial: tuple[RawCondition, ...] = ()
     reduces_exposure: tuple[RawCondition, ...] = ()
     deprecated: Text | None = None
@@ -289,6 +298,7 @@ class Limits:
     """Rate limits. Products that name one `pool` draw on one budget."""
 
     pool: str
+    shortest_ban: Seconds
     buckets: dict[str, Bucket]
     unconfirmed: Text | None = None
 

@@ -15,6 +15,7 @@ from binancekit_generator.spec.format import (
     Difference,
     Effect,
     ErrorEntry,
+    Nested,
     Protocol,
     Security,
     Text,
@@ -226,6 +227,7 @@ class Endpoint:
     counts: dict[str, int] = field(default_factory=dict)
     client_ids: tuple[str, ...] = ()
     settle: Settle | None = None
+    nested: Nested | None = None
     partial: tuple[Condition, ...] = ()
     reduces_exposure: tuple[Condition, ...] = ()
 

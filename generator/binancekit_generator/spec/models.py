@@ -28,7 +28,7 @@ _RESERVED = frozenset(
         "Flag",
         "Gap",
         "Literal",
-        "Meta",
+        "Model",
         "NotRequired",
         "Number",
         "Open",
@@ -103,7 +103,7 @@ def resolve_models(scope: Scope, unions: dict[str, Union]) -> dict[str, Model]:
     for name, entry in entries.items():
         own = tuple(fields.get(name, {}).values())
         tag = tags.get(name)
-        check_python_names(scope, own, [snake_case(tag[0])] if tag else [])
+        check_python_names(scope, own, ["field", *([snake_case(tag[0])] if tag else [])])
         if entry.array and (tag or [f.optional for f in own] != sorted(f.optional for f in own)):
             message = f"the array {name!r} is in a union, or has a required field after an optional"
             scope.report(("models", name), message, "Keep it out of unions, optional fields last.")

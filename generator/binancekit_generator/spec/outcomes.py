@@ -1,4 +1,4 @@
-"""Resolves `settle` and `partial`, which reach into other operations and into replies."""
+"""Resolves `settle`, `partial` and `nested`, which reach into other operations and into replies."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoin
     if endpoint.transport not in ("rest", "ws"):
         return endpoint
     entry = scope.sections.operations[endpoint.name]
-    if not (entry.partial or entry.settle):
+    if not (entry.partial or entry.settle or entry.nested):
         return endpoint
     at = ("operations", endpoint.name)
     fields = _reply_fields(product, endpoint.returns[-1].type if endpoint.returns else None)
@@ -25,7 +25,10 @@ def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoin
     )
     stated = entry.settle
     settle = _settle(scope, product, endpoint, stated, (*at, "settle")) if stated else None
-    return replace(endpoint, partial=partial, settle=settle)
+    if (nested := entry.nested) and scope.refers(nested.whole, fields, "field", (*at, "nested")):
+        outer = _reply_fields(product, fields[nested.whole].type)
+        scope.refers(nested.among, outer, "field", (*at, "nested", "among"))
+    return replace(endpoint, partial=partial, settle=settle, nested=nested)
 
 
 def _reply_fields(product: Product, reply: Type | None) -> dict[str, Field]:

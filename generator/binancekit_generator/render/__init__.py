@@ -1,0 +1,1 @@
+"""Turns the loaded spec into a Python package. Templates lay out what these modules decide."""

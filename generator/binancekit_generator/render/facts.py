@@ -1,0 +1,145 @@
+"""The source of what the runtime is told about a product; see `binancekit_runtime.facts`."""
+
+from __future__ import annotations
+
+from binancekit_generator.render.source import Code, call, item_type, result_type
+from binancekit_generator.render.words import Words
+from binancekit_generator.spec import format
+from binancekit_generator.spec.model import Condition, Endpoint, Param, Product, Rule
+
+
+def profile_facts(product: Product, words: Words) -> dict[str, object]:
+    """The keywords of `Profile`."""
+    protocol, signing = product.protocol, product.protocol.signing
+    sockets = {"ws": protocol.ws, "stream": protocol.streams}
+    buckets = [
+        call("Bucket", name, **vars(bucket)) for name, bucket in protocol.limits.buckets.items()
+    ]
+    buckets += [
+        call(
+            "Bucket", f"{name}_connections", "listed", "ip", socket.attempts_window, socket.attempts
+        )
+        for name, socket in sockets.items()
+        if socket.attempts and socket.attempts_window
+    ]
+    id_params = _client_id_params(product)
+    return {
+        "title": protocol.title.en,
+        "environments": {
+            name: call(
+                "Hosts", hosts.rest, hosts.ws, hosts.streams, rest_mirrors=hosts.rest_mirrors
+            )
+            for name, hosts in protocol.environments.items()
+        },
+        "security": protocol.security,
+        "signing": call(
+            "Signing",
+            key_header=signing.key_header,
+            logon_key_types=signing.logon_key_types,
+            recv_window_max=signing.recv_window_max,
+            recv_window_decimals=signing.recv_window_decimals,
+            time_unit_header=signing.time_unit_header,
+        ),
+        "limits": call(
+            "Limits", protocol.limits.pool, protocol.limits.shortest_ban, tuple(buckets)
+        ),
+        "outcomes": tuple(call("Outcome", **vars(outcome)) for outcome in protocol.outcomes),
+        "roles": call("Roles", **vars(protocol.roles)),
+        **{f"{name}_socket": _socket(name, socket) for name, socket in sockets.items()},
+        "rest": {e.name: _operation(product, e, id_params, words) for e in product.on("rest")},
+        "ws": {e.name: _operation(product, e, id_params, words) for e in product.on("ws")},
+        "hints": {code: words.text(e.hint) for code, e in product.errors.items() if e.hint},
+    }
+
+
+def _socket(name: str, socket: format.Socket) -> Code:
+    is_limited = socket.attempts and socket.attempts_window
+    return call(
+        "Socket",
+        lifetime=socket.lifetime,
+        handshake_weight=socket.handshake_weight or None,
+        counts=((f"{name}_connections", 1),) if is_limited else (),
+        messages_per_second=socket.messages_per_second,
+        max_streams=socket.max_streams,
+        shutdown_event=socket.shutdown_event,
+    )
+
+
+def _client_id_params(product: Product) -> set[str]:
+    """The parameters that refer to an order by client id, as the `settle` entries reveal them."""
+    pairs = [
+        (target, source, endpoint)
+        for endpoint in product.endpoints
+        if endpoint.settle
+        for target, source in endpoint.settle.by.items()
+    ]
+    in_queries = {target for target, source, endpoint in pairs if source in endpoint.client_ids}
+    return in_queries | {source for target, source, _ in pairs if target in in_queries}
+
+
+def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words: Words) -> Code:
+    protocol, settle = product.protocol, endpoint.settle
+    self_signed = (protocol.roles.logon, protocol.user_stream and protocol.user_stream.start)
+    referring = [param.wire for param in endpoint.params if param.wire in id_params]
+    # A cancel's own new id names the cancel, not the order.
+    named_by = dict.fromkeys([*endpoint.client_ids, *referring])
+    if settle:
+        named_by = dict.fromkeys(
+            [wire for wire in settle.by.values() if wire in named_by] or named_by
+        )
+    return call(
+        "Operation",
+        endpoint.name,
+        endpoint.wire,
+        auth=endpoint.auth,
+        effect=endpoint.effect,
+        weight=tuple(
+            call("Weight", case.cost, when=_condition(case.when), per=case.per, max=case.max)
+            for case in endpoint.weight
+        ),
+        returns=tuple(
+            call("Returns", Code(result_type(case.type)), when=_condition(case.when))
+            for case in endpoint.returns
+        ),
+        params=tuple(map(param_facts, endpoint.params)),
+        rules=tuple(map(_rule, endpoint.rules)),
+        counts=tuple(endpoint.counts.items()),
+        free_on_success=endpoint.free_on_success or None,
+        trust_weight_header=None if endpoint.trust_weight_header else False,
+        signs_itself=(endpoint.auth == "signed" and endpoint.name in self_signed) or None,
+        client_ids=endpoint.client_ids,
+        named_by=tuple(named_by) if endpoint.effect != "read" else (),
+        settle=settle and call("Settle", **vars(settle) | {"expect": _condition(settle.expect)}),
+        partial=tuple(map(_condition, endpoint.partial)),
+        nested=endpoint.nested and call("Nested", **vars(endpoint.nested)),
+        reduces_exposure=tuple(map(_condition, endpoint.reduces_exposure)),
+        deprecated=words.text(endpoint.deprecated) or None,
+    )
+
+
+def param_facts(param: Param) -> Code:
+    item = item_type(param)
+    return call(
+        "Param",
+        param.wire,
+        param.name,
+        "string" if item.kind == "enum" else item.kind,
+        required=param.required or None,
+        is_list=param.type.kind == "list" or None,
+        values=Code(f"get_args(models.{item.name})") if item.kind == "enum" else param.values,
+        min=param.min,
+        max=param.max,
+        pattern=param.pattern,
+        item=item.name if item.kind == "params" else None,
+    )
+
+
+def _rule(rule: Rule) -> Code:
+    return call("Rule", **vars(rule) | {"when": _condition(rule.when)})
+
+
+def _condition(condition: Condition) -> tuple[Code, ...]:
+    return tuple(
+        call("Check", check.wire, check.test, values=check.values, default=check.default)
+        for check in condition
+    )

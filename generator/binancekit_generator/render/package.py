@@ -1,0 +1,116 @@
+"""Renders every file of the package, in memory."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from binancekit_generator.problems import BadInputError
+from binancekit_generator.render.facts import profile_facts
+from binancekit_generator.render.formatting import formatted
+from binancekit_generator.render.methods import describe_method
+from binancekit_generator.render.output import marked
+from binancekit_generator.render.sharing import Types, sort_types
+from binancekit_generator.render.source import docstring, literal
+from binancekit_generator.render.types import describe_types
+from binancekit_generator.render.words import Words
+from binancekit_generator.resources import templates
+from binancekit_generator.spec.model import Product, Spec
+
+_FROM_RUNTIME = {
+    "credentials": ["Credentials"],
+    "environment": ["Environment"],
+    "errors": [
+        "ApiError",
+        "AuthError",
+        "BinanceError",
+        "DecodeError",
+        "InvalidRequestError",
+        "OutcomeUnknownError",
+        "PartialSuccessError",
+        "RateLimitError",
+        "RegionError",
+        "TransportError",
+    ],
+    "limits.budget": ["Usage"],
+    "limits.limiter": ["Limiter", "RedisLimiter"],
+    "results": ["to_wire"],
+}
+
+
+def render_package(spec: Spec, lang: str) -> dict[str, str]:
+    """The text of each file, by its path within the package."""
+    words, types = Words(lang), sort_types(spec)
+    files = {
+        "__init__.py": _render("package.py", exports=_exports(spec)),
+        "_shared.py": _render("models.py", types=describe_types(types.shared, {}, None, words)),
+    }
+    for product in spec.products.values():
+        for name, text in _product_files(product, types, words).items():
+            files[f"{product.name}/{name}"] = text
+    files = formatted({path: marked(path, text) for path, text in files.items()})
+    return files | {"py.typed": marked("py.typed", "")}
+
+
+def _product_files(product: Product, types: Types, words: Words) -> dict[str, str]:
+    borrowed = {name: types.shared[name] for name in types.borrowed[product.name]}
+    view = describe_types(types.own[product.name], borrowed, product, words)
+    protocol = product.protocol
+    doubts = {f"env={name!r}": hosts.unconfirmed for name, hosts in protocol.environments.items()}
+    doubts |= {"signing": protocol.signing.unconfirmed, "limits": protocol.limits.unconfirmed}
+    notes = [
+        words("unconfirmed", text=f"({topic}) {words.text(text)}")
+        for topic, text in doubts.items()
+        if text
+    ]
+    title = words.text(protocol.title)
+    docstrings = {
+        "": docstring([words("client", title=title), *notes], indent=4),
+        "Async": docstring([words("async_client", title=title), *notes], indent=4),
+    }
+    files = {
+        "__init__.py": _render("client.py", name=protocol.client, docs=docstrings, words=words),
+        "models.py": _render("models.py", types=view),
+        "_errors.py": _render("errors.py", errors=product.errors, words=words),
+        "_facts.py": _render("facts.py", facts=profile_facts(product, words)),
+    }
+    for transport in ("rest", "ws"):
+        methods = [describe_method(endpoint, words) for endpoint in product.on(transport)]
+        files[f"{transport}.py"] = _render(
+            "api.py", transport=transport, methods=methods, words=words
+        )
+    return files
+
+
+def _exports(spec: Spec) -> dict[str, str]:
+    """The module of each public name."""
+    exports = {
+        name: f"binancekit_runtime.{module}"
+        for module, names in _FROM_RUNTIME.items()
+        for name in names
+    }
+    for product in spec.products.values():
+        for name in (product.protocol.client, f"Async{product.protocol.client}"):
+            if name in exports:
+                raise BadInputError(f"{product.name}: the client's name {name} is taken.")
+            exports[name] = f".{product.name}"
+    return dict(sorted(exports.items()))
+
+
+def _render(template: str, **values: Any) -> str:
+    return _environment().get_template(f"{template}.jinja").render(values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(templates()),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["literal"] = literal
+    return environment

@@ -1,0 +1,85 @@
+"""What a module of types holds: enums, structs, unions and the items of batches."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from binancekit_generator.render.sharing import Definitions
+from binancekit_generator.render.source import argument_type, docstring
+from binancekit_generator.render.structs import write_structs
+from binancekit_generator.render.words import Words
+from binancekit_generator.spec.model import Model, Product, Union
+from binancekit_generator.spec.names import fallback_class, params_class, snake_case
+
+
+@dataclass(frozen=True)
+class UnionView:
+    name: str
+    members: list[str]
+    tag: str
+    tag_name: str
+    fallback: str
+    fallback_docstring: str
+
+
+@dataclass(frozen=True)
+class ItemView:
+    name: str
+    docstring: str
+    keys: list[str]
+
+
+@dataclass(frozen=True)
+class TypesView:
+    enums: dict[str, tuple[str, ...]]
+    structs: str
+    unions: list[UnionView]
+    items: list[ItemView]
+    borrowed: list[str]
+    exports: list[str]
+
+
+def describe_types(
+    own: Definitions, borrowed: Definitions, product: Product | None, words: Words
+) -> TypesView:
+    items = _items(product, words) if product else []
+    return TypesView(
+        enums={name: values for name, values in own.items() if isinstance(values, tuple)},
+        structs=write_structs({n: d for n, d in own.items() if isinstance(d, Model)}, words),
+        unions=[_union(union, words) for union in own.values() if isinstance(union, Union)],
+        items=items,
+        borrowed=_names(borrowed),
+        exports=sorted([*_names(own), *_names(borrowed), *(item.name for item in items)]),
+    )
+
+
+def _names(definitions: Definitions) -> list[str]:
+    unions = [name for name, definition in definitions.items() if isinstance(definition, Union)]
+    return [*definitions, *map(fallback_class, unions)]
+
+
+def _union(union: Union, words: Words) -> UnionView:
+    return UnionView(
+        name=union.name,
+        members=list(union.members.values()),
+        tag=union.tag,
+        tag_name=snake_case(union.tag),
+        fallback=fallback_class(union.name),
+        fallback_docstring=docstring([words("fallback", union=union.name)], indent=4),
+    )
+
+
+def _items(product: Product, words: Words) -> list[ItemView]:
+    types = [param.type for endpoint in product.endpoints for param in endpoint.params]
+    names = {part.name for type_ in types for part in type_.walk() if part.kind == "params"}
+    items = []
+    for single in filter(None, map(product.operation, sorted(names))):
+        keys = [
+            f"{param.name}: {argument_type(param, prefix='')}"
+            if param.required
+            else f"{param.name}: NotRequired[{argument_type(param, prefix='')} | None]"
+            for param in single.item_params
+        ]
+        summary = docstring([words("item", name=single.name)], indent=4)
+        items.append(ItemView(params_class(single.name), summary, keys))
+    return items
