@@ -56,7 +56,7 @@ def test_a_difference_that_both_transports_share_is_stated_once(diff):
 def test_what_only_some_offer_is_named_once_without_its_details(diff):
     change = "operations: {get_book: {ws: null}, place_orders: null}\nstreams: {ticks: null}"
     assert differences(diff, usdm=change) == {
-        "Not offered alike": [
+        "Only in some products": [
             ["get_book", "rest, ws", "rest"],
             ["place_orders", "rest", "-"],
             ["ticks", "stream", "-"],

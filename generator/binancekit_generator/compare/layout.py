@@ -125,7 +125,7 @@ def _label(row: Row) -> str:
 
 def print_differences(products: Sequence[str], groups: Sequence[Group], format: str) -> None:
     columns = len(products)
-    sections = {"Not offered alike": [offered(group, columns) for group in groups]}
+    sections = {"Only in some products": [offered(group, columns) for group in groups]}
     for group in groups:
         title = group.name if group.kind in ("operation", "protocol") else None
         sections[title or f"{group.kind} {group.name}"] = lines(group)

@@ -40,10 +40,9 @@ def page(products: Sequence[Product], groups: Sequence[Group]) -> str:
 def _group(group: Group, columns: int, is_open: bool) -> str:
     details = lines(group)
     count = sum(line.differs for line in details)
-    if offered(group, columns).differs:
-        badge = "not offered alike" + (f", {count} more" if count else "")
-    else:
-        badge = f"{count} difference{'s' * (count > 1)}" if count else ""
+    remarks = ["only in some"] if offered(group, columns).differs else []
+    remarks += [f"{count} difference{'s' * (count > 1)}"] if count else []
+    badge = ", ".join(remarks)
     head = (
         f'<tr class="head"><th scope="rowgroup"><button aria-expanded="{str(is_open).lower()}">'
         f'{_text(group.name)}</button> <span class="badge">{badge}</span>'

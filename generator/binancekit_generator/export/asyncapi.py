@@ -42,7 +42,7 @@ def _servers(product: Product) -> Json:
         for name, hosts in product.protocol.environments.items():
             url = _URL.fullmatch(getattr(hosts, socket))
             assert url, "the loader checks every URL"
-            place = stated(protocol=url[1], host=url[2], pathname=url[3])
+            place = stated(title=name, protocol=url[1], host=url[2], pathname=url[3])
             servers[_server_id(name, socket)] = place | rules
     return servers
 

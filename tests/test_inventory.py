@@ -1,0 +1,126 @@
+"""Holds `binancekit list --format json` against the inventory of Binance's API."""
+
+import json
+import re
+
+import pytest
+
+from binancekit_generator.resources import installed_spec
+from binancekit_generator.spec import load
+from compare.tiny import run
+
+# By reason: `product wire: difference`. Each must occur, and no other may.
+DELIBERATE = {
+    "priceMatch stands in for price and may not go with it, so a rule asks for either.": [
+        "usdm PUT /fapi/v1/order: price is optional",
+        "usdm order.modify: price is optional",
+        "coinm order.modify: price is optional",
+    ],
+    "Since COIN-M merged with USD-M, a modify without quantity is refused with -1102.": [
+        "coinm PUT /dapi/v1/order: quantity is required",
+    ],
+    "Unconfirmed: the exchange serves this stream, though the futures docs leave it out.": [
+        "usdm <symbol>@trade: extra",
+        "coinm <symbol>@trade: extra",
+    ],
+    "Unconfirmed: COIN-M now has algo orders, so their event is expected as on USD-M.": [
+        "coinm ALGO_UPDATE: extra",
+    ],
+}
+
+
+def by_wire(rows):
+    keyed = {(row["product"], row["transport"], row["wire"]): row for row in rows}
+    assert len(keyed) == len(rows)
+    return keyed
+
+
+@pytest.fixture(scope="module")
+def inventory(reference):
+    return by_wire(json.loads((reference / "inventory.json").read_text(encoding="utf-8")))
+
+
+@pytest.fixture(scope="module")
+def endpoints():
+    products = load(installed_spec()).products.values()
+    return {(e.product, e.transport, e.wire): e for p in products for e in p.endpoints}
+
+
+def boundaries(text):
+    """Reads the inventory's wording of a weight into `(arguments, weight)` at each edge."""
+    lowest = 1
+    for clause in text.removeprefix("limit ").split("; "):
+        if per := re.fullmatch(r"(\d+) per symbol, cap (\d+)", clause):
+            each, cap = map(int, per.groups())
+            yield {"symbol": "A"}, each
+            for count in (1, 2, cap // each - 1, cap // each, cap // each + 1):
+                yield {"symbols": ["A"] * count}, min(cap, each * count)
+            continue
+        case, _, weight = clause.replace("otherwise", "none:").rpartition(": ")
+        if bound := re.fullmatch(r"(<=|<|>|)(\d+)", case):
+            test, edge = bound[1], int(bound[2])
+            highest = edge + {"<": -1, ">": 1}.get(test, 0)
+            calls = [{"limit": limit} for limit in ({lowest, highest} if test else {edge})]
+            lowest = highest + 1
+        elif span := re.fullmatch(r"(\d+)-(\d+)(?: symbols)?", case):
+            calls = [{"symbols": ["A"] * int(count)} for count in span.groups()]
+            calls += [{"symbol": "A"}] if span[1] == "1" else []
+            lowest = int(span[2]) + 1
+        else:
+            named = {"none": {}, "more": {"symbols": ["A"] * lowest}, "symbols": {"symbols": ["A"]}}
+            calls = [named.get(name, {name: True}) for name in case.split(" or ")]
+        yield from ((arguments, int(weight)) for arguments in calls)
+
+
+def weight_differences(ours, theirs, endpoint):
+    text = theirs["weight_text"]
+    if theirs["weight"] is not None or text is None:
+        if ours["weight"] != theirs["weight"]:
+            yield f"weight {ours['weight']}, not {theirs['weight']}"
+    elif text.startswith("not stated"):
+        if not endpoint.unconfirmed:
+            yield "an unstated weight is not marked as unconfirmed"
+    else:
+        if ours["weight"] is not None:
+            yield f"weight {ours['weight']}, though it depends on parameters"
+        for arguments, weight in boundaries(text):
+            if (found := endpoint.weight_for(arguments)) != weight:
+                yield f"weight {found}, not {weight}, for {arguments}"
+
+
+def row_differences(ours, theirs, endpoint):
+    required = {param["wire"]: param["required"] for param in ours["params"]}
+    for wire in {*required, *theirs["params"]}:
+        if wire not in required:
+            yield f"lacks {wire}"
+        elif wire not in theirs["params"]:
+            yield f"adds {wire}"
+        elif required[wire] != (wire in theirs["required"]):
+            yield f"{wire} is {'required' if required[wire] else 'optional'}"
+    ours = ours | {"route": endpoint.route}
+    for key in ("signed", "security", "deprecated", "route"):
+        if ours[key] != theirs.get(key, ours[key]):
+            yield f"{key} is {ours[key]}"
+    for wire, values in theirs.get("enums", {}).items():
+        if param := endpoint.param(wire):
+            yield from (f"{wire} lacks {value}" for value in set(values) - set(param.values))
+            yield from (f"{wire} adds {value}" for value in set(param.values) - set(values))
+    yield from weight_differences(ours, theirs, endpoint)
+
+
+def test_the_spec_differs_from_the_inventory_only_on_purpose(inventory, endpoints):
+    listed = by_wire(run("list", "--spec", installed_spec(), "--format", "json").json())
+    found = set()
+    for key in listed | inventory:
+        if key in listed and key in inventory:
+            differences = row_differences(listed[key], inventory[key], endpoints[key])
+        else:
+            differences = ["extra" if key in listed else "missing"]
+        found |= {f"{key[0]} {key[2]}: {difference}" for difference in differences}
+    deliberate = {difference for group in DELIBERATE.values() for difference in group}
+    assert found == deliberate
+
+
+def test_a_worded_weight_is_tried_on_both_sides_of_each_edge():
+    tried = {call["limit"]: cost for call, cost in boundaries("limit <10: 1; <=20: 2; >20: 3")}
+    assert tried == {1: 1, 9: 1, 10: 2, 20: 2, 21: 3}
