@@ -8,6 +8,7 @@ HOUR = 60 * MINUTE
 DAY = 24 * HOUR
 # A time above this can only be in microseconds: in milliseconds it is the year 5138.
 MICROSECONDS_FROM = 10**14
+END_OF_TIME = MICROSECONDS_FROM
 
 
 class Clock:

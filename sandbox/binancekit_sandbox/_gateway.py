@@ -13,6 +13,7 @@ from typing import Any
 from binancekit_sandbox import (
     _holdings,
     _market_data,
+    _paging,
     _sessions,
     _trading_futures,
     _trading_spot,
@@ -32,6 +33,7 @@ from binancekit_sandbox._refusals import Refusal
 _logger = logging.getLogger("binancekit_sandbox")
 _SHARED: dict[str, Handler] = {
     **_market_data.HANDLERS,
+    **_paging.HANDLERS,
     **_holdings.HANDLERS,
     **_sessions.HANDLERS,
     **_user_events.HANDLERS,

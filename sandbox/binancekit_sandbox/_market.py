@@ -14,6 +14,7 @@ from binancekit_sandbox._book import LiveBook
 from binancekit_sandbox._call import Call, Facts
 from binancekit_sandbox._clock import Clock
 from binancekit_sandbox._feed import Feed
+from binancekit_sandbox._history import History
 from binancekit_sandbox._holdings import Holdings
 from binancekit_sandbox._ledger import Change, Fill, Ledger, Order
 from binancekit_sandbox._limits import Pool
@@ -43,6 +44,7 @@ class Market:
         self.countdowns: dict[tuple[str, str], asyncio.TimerHandle] = {}
         self.holdings: defaultdict[str, Holdings] = defaultdict(Holdings)
         self.connections: set[Connection] = set()
+        self.history = History(self)
         self.feed = Feed(self)
         self.user_events = UserEvents(self)
         self._books: dict[str, LiveBook] = {}

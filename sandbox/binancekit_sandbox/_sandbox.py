@@ -16,9 +16,10 @@ from binancekit_generator.problems import suggest
 from binancekit_generator.spec.model import Spec
 from binancekit_sandbox import _keys
 from binancekit_sandbox._book import OrderBook
-from binancekit_sandbox._clock import Clock
+from binancekit_sandbox._clock import END_OF_TIME, Clock
 from binancekit_sandbox._faults import HANDSHAKE, Fault, Injection, Target, When, usual_faults
 from binancekit_sandbox._gateway import Gateway
+from binancekit_sandbox._history import GivenRow, Source
 from binancekit_sandbox._keys import MAIN_ACCOUNT
 from binancekit_sandbox._ledger import Order
 from binancekit_sandbox._limits import Overrides, build_pools
@@ -421,6 +422,49 @@ class Sandbox:
         the -1125 of the next keep-alive tells.
         """
         self._run(lambda: self._market(product).user_events.expire(account, notify=notify))
+
+    # History
+
+    def history(
+        self,
+        product: str,
+        operation: str,
+        symbol: str,
+        *,
+        interval: str | None = None,
+        start: int = 0,
+        end: int = END_OF_TIME,
+        account: str = MAIN_ACCOUNT,
+    ) -> list[Any]:
+        """Every row behind an operation such as `get_my_trades`, as plain JSON, oldest first.
+
+        That includes rows too old for the exchange to show. Klines go back to 2020, so give them a
+        `start`; it and `end` are milliseconds, both included.
+        """
+        market, source = self._source(product, operation, symbol, interval, account)
+        return self._run(lambda: market.history.read(source, start, end))
+
+    def load_history(
+        self,
+        product: str,
+        operation: str,
+        symbol: str,
+        rows: Iterable[GivenRow],
+        *,
+        interval: str | None = None,
+        account: str = MAIN_ACCOUNT,
+    ) -> None:
+        """Replaces the seeded rows. Each is a time in milliseconds, or as much of the row's JSON
+        as matters, its time included; the rest is made up."""
+        market, source = self._source(product, operation, symbol, interval, account)
+        given = list(rows)
+        self._run(lambda: market.history.load(source, given))
+
+    def _source(
+        self, product: str, operation: str, symbol: str, interval: str | None, account: str
+    ) -> tuple[Market, Source]:
+        market, listed = self._listed(product, symbol)
+        return market, market.history.source(operation, listed, interval, account)
 
     @property
     def _running(self) -> Server:

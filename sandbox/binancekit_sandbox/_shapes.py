@@ -12,7 +12,6 @@ from binancekit_sandbox._params import DECIMAL
 from binancekit_sandbox._symbols import Symbol
 
 _SCALARS = frozenset((*PRIMITIVES, "enum"))
-_DEEPEST = 6  # where a model that contains itself stops being invented
 _CANDLE_PRICES = ("open", "high", "low", "close")
 _ECHO_TYPES = {"int": int, "time": int, "bool": bool, "flag": bool}
 
@@ -35,40 +34,37 @@ class Shapes:
         self._product = product
         self._decimal_format = decimal_format
 
-    def build(self, type_: Type, facts: Any, scene: Scene, name: str = "", depth: int = 0) -> Any:
+    def build(self, type_: Type, facts: Any, scene: Scene, name: str = "") -> Any:
         kind = type_.kind
         if kind in _SCALARS:
             fact = self._invent(type_, name, scene) if facts is None else facts
             return self._scalar(kind, fact, scene)
         if kind == "list":
-            return self._list(type_.items[0], facts, scene, name, depth)
+            return self._list(type_.items[0], facts, scene, name)
         if kind == "map":
             entries = {scene.symbols[0].name: None} if facts is None else facts
             return {
-                key: self.build(type_.items[0], fact, scene, name, depth + 1)
-                for key, fact in (entries.items() if depth < _DEEPEST else ())
+                key: self.build(type_.items[0], fact, scene, name) for key, fact in entries.items()
             }
         if kind == "either":
-            return self.build(self._fitting(type_.items, facts), facts, scene, name, depth)
+            return self.build(self._fitting(type_.items, facts), facts, scene, name)
         if kind == "union":
             union = self._product.unions[type_.name]
             member = union.members[facts[union.tag] if facts else next(iter(union.members))]
-            return self._model(self._product.models[member], facts, scene, depth)
-        return self._model(self._product.models[type_.name], facts, scene, depth)
+            return self._model(self._product.models[member], facts, scene)
+        return self._model(self._product.models[type_.name], facts, scene)
 
-    def _list(self, item: Type, facts: Any, scene: Scene, name: str, depth: int) -> list[Any]:
+    def _list(self, item: Type, facts: Any, scene: Scene, name: str) -> list[Any]:
         if facts is None:
-            if depth >= _DEEPEST:
-                return []
             if item.kind == "enum":
                 return list(self._product.enums[item.name])
             each = scene.symbols if self._names_symbol(item) else scene.symbols[:1]
             scenes = [replace(scene, symbols=[symbol]) for symbol in each]
-            return [self.build(item, None, one, name, depth + 1) for one in scenes]
+            return [self.build(item, None, one, name) for one in scenes]
         if item.kind == "union":
             union = self._product.unions[item.name]
             facts = [fact for fact in facts if fact[union.tag] in union.members]
-        return [self.build(item, fact, scene, name, depth + 1) for fact in facts]
+        return [self.build(item, fact, scene, name) for fact in facts]
 
     def _names_symbol(self, item: Type) -> bool:
         fields = self._product.models[item.name].fields if item.kind == "model" else ()
@@ -87,7 +83,7 @@ class Shapes:
 
         return min(choices, key=lacking)
 
-    def _model(self, model: Model, facts: Any, scene: Scene, depth: int) -> Any:
+    def _model(self, model: Model, facts: Any, scene: Scene) -> Any:
         if isinstance(facts, list | tuple):
             # Positions of an array; or one row per symbol, of which this reply takes a single one.
             wires = (field.wire for field in model.fields)
@@ -95,19 +91,17 @@ class Shapes:
         built = dict([model.tag]) if model.tag else {}
         for field in model.fields:
             fact = facts.get(field.wire) if facts else None
-            if fact is not None:
-                built[field.wire] = self.build(field.type, fact, scene, field.name, depth + 1)
-            elif facts is None and depth < _DEEPEST:
-                built[field.wire] = self.build(field.type, None, scene, field.name, depth + 1)
+            if fact is not None or facts is None:
+                built[field.wire] = self.build(field.type, fact, scene, field.name)
             elif not field.optional:
-                built[field.wire] = self._blank(field, scene, depth)
+                built[field.wire] = self._blank(field, scene)
         return list(built.values()) if model.array else built
 
-    def _blank(self, field: Field, scene: Scene, depth: int) -> Any:
+    def _blank(self, field: Field, scene: Scene) -> Any:
         if field.type.nullable:
             return None
         zero = 0 if field.type.kind in ("int", "decimal", "number") else None
-        return self.build(field.type, zero, scene, field.name, depth + 1)
+        return self.build(field.type, zero, scene, field.name)
 
     def _scalar(self, kind: str, fact: Any, scene: Scene) -> Any:
         if kind == "decimal":

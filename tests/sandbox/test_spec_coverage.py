@@ -92,7 +92,7 @@ operations:
     params: {symbol: string, height: {type: decimal, doc: How high.}}
     returns: Tree
 models:
-  Tree: {fields: {symbol: string, height: decimal, lastPrice: decimal, branches: list<Tree>}}
+  Tree: {fields: {symbol: string, height: decimal, lastPrice: decimal}}
 """)
     with Sandbox(spec) as sandbox, Rest(sandbox, "spot") as rest:
         response = rest.connection.get("/api/v3/tree?symbol=ETHUSDT&height=1.50")
