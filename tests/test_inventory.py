@@ -19,6 +19,10 @@ DELIBERATE = {
     "Since COIN-M merged with USD-M, a modify without quantity is refused with -1102.": [
         "coinm PUT /dapi/v1/order: quantity is required",
     ],
+    "The old OCO places two orders and counts 2 on REST. Counting 2 here too is the safe side.": [
+        "spot orderList.place: counts 2, not 1, on orders_10s",
+        "spot orderList.place: counts 2, not 1, on orders_1d",
+    ],
     "Unconfirmed: the exchange serves this stream, though the futures docs leave it out.": [
         "usdm <symbol>@trade: extra",
         "coinm <symbol>@trade: extra",
@@ -88,6 +92,15 @@ def weight_differences(ours, theirs, endpoint):
                 yield f"weight {found}, not {weight}, for {arguments}"
 
 
+def order_count_differences(theirs, endpoint):
+    stated = re.match(r"order count (\d+)(?: \(10s\), (\d+) \(1m\))?", theirs["weight_text"] or "")
+    if stated:
+        longer = "orders_1d" if endpoint.product == "spot" else "orders_1m"
+        for bucket, count in (("orders_10s", stated[1]), (longer, stated[2] or stated[1])):
+            if (found := endpoint.counts.get(bucket, 0)) != int(count):
+                yield f"counts {found}, not {count}, on {bucket}"
+
+
 def row_differences(ours, theirs, endpoint):
     required = {param["wire"]: param["required"] for param in ours["params"]}
     for wire in {*required, *theirs["params"]}:
@@ -106,6 +119,7 @@ def row_differences(ours, theirs, endpoint):
             yield from (f"{wire} lacks {value}" for value in set(values) - set(param.values))
             yield from (f"{wire} adds {value}" for value in set(param.values) - set(values))
     yield from weight_differences(ours, theirs, endpoint)
+    yield from order_count_differences(theirs, endpoint)
 
 
 def test_the_spec_differs_from_the_inventory_only_on_purpose(inventory, endpoints):

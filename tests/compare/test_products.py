@@ -103,6 +103,11 @@ protocol: {ws: {ping_interval: 20s}, outcomes: [{code: -1006, means: unknown}]}
     }
 
 
+def test_routes_that_only_one_product_has_are_stated_once(diff):
+    change = "protocol: {streams: {routes: [public]}}\nstreams: {ticks: {route: public}}"
+    assert differences(diff, usdm=change) == {"protocol": [["streams.routes", "-", "public"]]}
+
+
 def test_the_later_two_of_three_are_compared_where_the_first_has_nothing(diff):
     products = {
         "spot": "operations: {get_book: null}",
@@ -235,3 +240,11 @@ def test_the_real_products_differ_as_binance_documents():
         ("param-values-changed", "timeInForce"),
         ("weight-changed", None),
     }
+
+
+@pytest.mark.parametrize("format", ["table", "markdown", "json", "html"])
+def test_the_whole_real_spec_is_compared_in_every_format(format):
+    result = run("diff", "coinm", "spot", "usdm", "--format", format)
+    assert (result.code, result.err) == (0, "")
+    for word in ("place_order", "book_ticker", "order_update", "TimeInForce", "ws.ping_interval"):
+        assert word in result.out

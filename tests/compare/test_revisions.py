@@ -5,7 +5,7 @@ import pytest
 
 from compare.tiny import run, write_spec
 
-BREAKING = "operations: {get_book: null}"
+BREAKING = "operations: {get_book: {ws: null}}"
 
 
 def git(folder, *arguments):

@@ -33,7 +33,10 @@ RENAMED_STREAM = (
 # A change, and every `severity rule [field]` that it must give.
 CHANGES = [
     (f"operations: {{ping: {PING}}}", "info operation-added"),
-    ("operations: {get_book: null}", "breaking operation-removed"),
+    (
+        "operations: {get_book: null}",
+        "breaking operation-removed, breaking type-removed Book, breaking type-removed Level",
+    ),
     (book("ws: null"), "breaking operation-removed"),
     ("events: {filled: null}", "breaking operation-removed"),
     (RENAMED_STREAM, "breaking operation-renamed"),
@@ -54,7 +57,7 @@ CHANGES = [
     (order("orders: 0"), "info order-count-changed"),
     (order("effect: read"), "warning behaviour-changed"),
     (book("returns: list<Book>"), "breaking return-type-changed"),
-    (order("returns: Order"), "breaking return-type-changed"),
+    (order("returns: Order"), "breaking return-type-changed, breaking type-removed Ack"),
     (
         book("params: {tiny: bool?}, returns: [{when: {tiny: true}, type: Ack}, Book]"),
         "info return-type-changed, info param-added tiny",
@@ -100,12 +103,15 @@ CHANGES = [
     (fill("note: string"), "info field-optional-changed fills.note"),
     ("models: {Step: {fields: {size: null}}}", "breaking field-removed filters[STEP].size"),
     ("models: {Ack: {fields: {orderId: null}}}", "breaking field-removed orderId"),
-    ("models: {Spare: {fields: {x: null}}}", "breaking field-removed Spare.x"),
     (
-        "models: {Spare: null, Extra: {fields: {x: int}}}",
-        "breaking type-removed Spare, info type-added Extra",
+        book("returns: Spare"),
+        "breaking return-type-changed, info type-added Spare, "
+        "breaking type-removed Book, breaking type-removed Level",
     ),
-    ("unions: {Filter: {of: {CAP: null}}}", "breaking type-values-changed Filter"),
+    (
+        "unions: {Filter: {of: {CAP: null}}}",
+        "breaking type-values-changed Filter, breaking type-removed Cap",
+    ),
     ("unions: {Filter: {tag: sort}}", "breaking type-values-changed Filter"),
     (
         "enums: {Kind: [LIMIT, MARKET, STOP, PEG]}",
@@ -123,7 +129,11 @@ CHANGES = [
     ("protocol: {ws: {ping_interval: 20s}}", "warning protocol-changed ws.ping_interval"),
     (
         "protocol: {limits: {buckets: {weight: {limit: 900}}}}",
-        "info protocol-changed limits.buckets.weight.limit",
+        "info protocol-changed limits.buckets.weight",
+    ),
+    (
+        "protocol: {limits: {buckets: {weight: {limit: 900, window: 5m}}}}",
+        "warning protocol-changed limits.buckets.weight",
     ),
     (
         "protocol: {environments: {demo: null}}",
@@ -157,11 +167,12 @@ def test_each_change_gives_its_findings_and_no_others(diff, change, expected):
     [
         "",
         book("summary: Other words."),
+        "models: {Spare: null}",
         "enums: {Kind: [STOP, MARKET, LIMIT]}",
         book("params: {limit: {max: 1000.0, doc: How many.}}"),
     ],
 )
-def test_words_and_order_are_no_change(diff, change):
+def test_words_order_and_unused_types_are_no_change(diff, change):
     assert diff(change) == (0, "", "No changes.\n")
     assert diff(change, "--format", "json").json() == []
 

@@ -25,6 +25,7 @@ protocol:
     clock_ahead_max: 1000
   limits:
     pool: tiny
+    shortest_ban: 2m
     buckets:
       weight: {counts: weight, per: ip, window: 1m, limit: 600, header: X-WEIGHT}
       orders: {counts: orders, per: account, window: 10s, limit: 10, header: X-ORDERS}

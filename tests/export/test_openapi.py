@@ -84,6 +84,14 @@ def test_a_weight_of_zero_is_stated():
     assert operations(exported("openapi", "usdm"))["POST /fapi/v1/order"]["x-binance-weight"] == 0
 
 
+def test_a_cancel_may_be_answered_with_a_whole_order_list():
+    document = exported("openapi", "spot")
+    shapes = reply_schema(operations(document)["DELETE /api/v3/order"])["anyOf"]
+    names = [shape["$ref"].rpartition("/")[2] for shape in shapes]
+    assert names == ["CanceledOrder", "CanceledOrderList"]
+    assert "orderList" not in document["components"]["schemas"]["CanceledOrder"]["properties"]
+
+
 def test_a_batch_is_one_json_parameter_whose_values_are_strings(tiny):
     schema = operations(tiny)["POST /spot/v1/batch"]["parameters"][0]["content"][JSON]["schema"]
     order = {"symbol": "A", "kind": "MARKET", "brief": "true"}

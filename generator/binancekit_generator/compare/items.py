@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, is_dataclass
 from decimal import Decimal
 from typing import Any
 
-from binancekit_generator.spec.format import Outcome, Protocol, Text
+from binancekit_generator.spec.format import Bucket, Outcome, Protocol, Text
 from binancekit_generator.spec.model import Condition, Endpoint, Field, Param, Type
 
 _UNITS = (("d", 86400), ("h", 3600), ("m", 60), ("s", 1))
@@ -95,7 +95,7 @@ def field_item(member: Field, prefix: str = "", position: int | None = None) -> 
 
 
 def enum_item(name: str, values: Sequence[str]) -> Item:
-    return Item("type", name, name, f"enum {name}", {"values": list(values)})
+    return Item("enum", name, name, f"enum {name}", {"values": list(values)})
 
 
 def protocol_item(protocol: Protocol) -> Item:
@@ -105,7 +105,15 @@ def protocol_item(protocol: Protocol) -> Item:
         for outcome in protocol.outcomes[::-1]  # the first match wins
         for label in _replies(outcome)
     }
-    return Item("protocol", "protocol", details=dict(_flattened("", settings)))
+    buckets = {name: _bucket_text(bucket) for name, bucket in protocol.limits.buckets.items()}
+    settings["limits"] = vars(protocol.limits) | {"buckets": buckets}
+    return Item("protocol", "protocol", details=dict(_flattened("", settings)), source=protocol)
+
+
+def _bucket_text(bucket: Bucket) -> str:
+    text = f"{bucket.limit} {bucket.counts} in {_duration(bucket.window)} per {bucket.per}"
+    reported = ", ".join(filter(None, (bucket.header, bucket.reported_as)))
+    return f"{text} ({reported})" if reported else text
 
 
 def _replies(outcome: Outcome) -> Iterator[str]:
@@ -123,12 +131,12 @@ def _flattened(path: str, value: object) -> Iterator[tuple[str, object]]:
         for key, part in value.items():
             yield from _flattened(f"{path}.{key}" if path else key, part)
     elif isinstance(value, float):
-        yield path, duration(value)
+        yield path, _duration(value)
     elif value not in (None, ()):
         yield path, list(value) if isinstance(value, tuple) else value
 
 
-def duration(seconds: float) -> str:
+def _duration(seconds: float) -> str:
     """As the spec writes it."""
     for unit, size in _UNITS:
         if seconds >= size and seconds % size == 0:

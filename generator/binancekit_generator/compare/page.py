@@ -56,7 +56,7 @@ def _group(group: Group, columns: int, is_open: bool) -> str:
 def _wires(group: Group, columns: int) -> Iterator[str]:
     for column in range(columns):
         items = [by_column.get(column) for by_column in group.items.values()]
-        wires = [_text(item.source.wire) for item in items if item and item.source]
+        wires = [_text(item.source.wire) for item in items if item and item.kind == "operation"]
         yield f"<td>{'<br>'.join(wires)}</td>" if any(items) else _cell(ABSENT)
 
 

@@ -71,7 +71,8 @@ def porting_findings(products: Sequence[str], groups: Sequence[Group]) -> list[F
                 for new in others:
                     pair = Row({old: row.items[old], new: row.items[new]}, row.detail)
                     if any(pair.items.values()) and pair.differs:
-                        endpoint = Row({new: items[new], old: items[old]}).first.source
+                        owner = Row({new: items[new], old: items[old]}).first
+                        endpoint = owner.source if group.kind in _KINDS else None
                         findings.append(judge(pair, old, new, products[new], endpoint))
     return findings
 
@@ -79,11 +80,14 @@ def porting_findings(products: Sequence[str], groups: Sequence[Group]) -> list[F
 def _endpoint_group(products: Sequence[Product], kind: str, name: str) -> Group:
     items: dict[str | None, Columns] = {}
     summary = ""
+    all_routed = all(product.protocol.streams.routes for product in products)
     for transport in _KINDS[kind]:
         for column, product in enumerate(products):
             if endpoint := product.find(transport, name):
                 columns = items.setdefault(transport, dict.fromkeys(range(len(products))))
-                columns[column] = _item(product, endpoint)
+                columns[column] = item = _item(product, endpoint)
+                if not all_routed:
+                    del item.details["route"]  # stated once, in the protocol
                 summary = summary or endpoint.summary.en
     return Group(kind, name, summary, items)
 

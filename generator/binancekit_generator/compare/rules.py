@@ -24,17 +24,18 @@ def judge(row: Row, old: int, new: int, product: str, endpoint: Endpoint | None)
     """The finding for two columns of a row that differ."""
     before, after, item = row.items[old], row.items[new], row.first
     field = None if item.kind == "operation" else (before or item).wire
+    kind = "type" if item.kind in ("enum", "union", "model") else item.kind
     severity: Severity
     if before is None:
-        rule = f"{item.kind}-added"
+        rule = f"{kind}-added"
         severity = "breaking" if after and after.details.get("required") else "info"
     elif after is None:
-        rule, severity = f"{item.kind}-removed", "breaking"
+        rule, severity = f"{kind}-removed", "breaking"
     elif item.kind == "protocol":
         rule, field = "protocol-changed", row.detail
-        severity = _protocol_severity(row.detail or "", row.value(old), row.value(new))
+        severity = _protocol_severity(row.detail or "", before, after)
     elif row.detail == "name":
-        rule, severity = f"{item.kind}-renamed", "breaking"
+        rule, severity = f"{kind}-renamed", "breaking"
     else:
         rule, severity, is_worse = _CHANGES[item.kind, row.detail]
         if not is_worse(before, after):
@@ -52,7 +53,8 @@ def placed(finding: Finding, at: Endpoint) -> Finding:
     return replace(finding, operation=at.name, transport=at.transport, wire=at.wire)
 
 
-def _protocol_severity(key: str, old: object, new: object) -> Severity:
+def _protocol_severity(key: str, before: Item, after: Item) -> Severity:
+    old, new = before.details.get(key), after.details.get(key)
     if old is None:
         return "info"
     is_environment = key.startswith("environments.") and key.endswith(".rest")
@@ -60,8 +62,10 @@ def _protocol_severity(key: str, old: object, new: object) -> Severity:
         return "breaking"
     if key.endswith("key_types"):
         return "breaking" if _lost(old, new or []) else "info"
-    if key.startswith("limits.") and isinstance(old, int) and isinstance(new, int) and new > old:
-        return "info"
+    if new is not None and (name := key.removeprefix("limits.buckets.")) != key:
+        was, now = (item.source.limits.buckets[name] for item in (before, after))
+        if now.limit > was.limit and now == replace(was, limit=now.limit):
+            return "info"
     return "warning"
 
 
@@ -141,7 +145,7 @@ _CHANGES: dict[tuple[str, str | None], tuple[str, Severity, _Test]] = {
     ("operation", "returns"): ("return-type-changed", "breaking", _when(calls.returns_otherwise)),
     **{
         ("operation", detail): ("behaviour-changed", "warning", _always)
-        for detail in ("effect", "client_ids", "settle", "partial", "reduces_exposure")
+        for detail in ("effect", "client_ids", "settle", "nested", "partial", "reduces_exposure")
     },
     ("param", "wire"): ("wire-changed", "warning", _always),
     ("param", "type"): (
@@ -163,7 +167,8 @@ _CHANGES: dict[tuple[str, str | None], tuple[str, Severity, _Test]] = {
         _when(lambda old, new: _as_result(old.type) != _as_result(new.type)),
     ),
     ("field", "optional"): ("field-optional-changed", "breaking", _gained("optional")),
-    ("type", "values"): ("type-values-changed", "breaking", _lost_some("values")),
+    ("enum", "values"): ("type-values-changed", "breaking", _lost_some("values")),
+    ("union", "values"): ("type-values-changed", "breaking", _lost_some("values")),
     ("error", "wire"): ("wire-changed", "warning", _always),
 }
 # These rules cover several details, so `old` and `new` say which: `{"max": 1000}`.

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from typing import get_args
 
 from binancekit_generator.compare.align import Columns, Row, match, rows
@@ -47,27 +47,19 @@ def _product_findings(old: Product, new: Product) -> Iterator[Finding]:
     for transport in get_args(Transport):
         for pair in matches(partial(_endpoints, transport=transport)):
             yield from findings(pair, Row(pair).first.source)
-    for describe in (_settings, _enums, _unions, _errors):
+    for describe in (_settings, _errors):
         for pair in matches(describe):
             yield from findings(pair)
 
-    users = cache(lambda: _users(old))
-    for pair in matches(_models):
-        model = Row(pair).first.wire or ""
+    # Only the types that an endpoint takes or returns are generated, and so promised.
+    old_users, new_users = _users(old), _users(new)
+    for pair in match({_OLD: _types(old, old_users), _NEW: _types(new, new_users)}):
         for finding in findings(pair):
             if finding.rule.startswith("type-"):
                 yield finding
-            else:
-                yield from _for_each_user(finding, model, users().get(model, []))
-
-
-def _for_each_user(
-    finding: Finding, model: str, users: list[tuple[Endpoint, str]]
-) -> Iterator[Finding]:
-    if not users:
-        yield replace(finding, field=f"{model}.{finding.field}")
-    for user, path in users:
-        yield placed(replace(finding, field=f"{path}{finding.field}"), user)
+                continue
+            for user, path in old_users[Row(pair).first.name]:
+                yield placed(replace(finding, field=f"{path}{finding.field}"), user)
 
 
 def _endpoints(product: Product, transport: Transport) -> list[Item]:
@@ -78,6 +70,7 @@ def _endpoints(product: Product, transport: Transport) -> list[Item]:
             "effect": endpoint.effect,
             "client_ids": list(endpoint.client_ids),
             "settle": endpoint.settle and _settle_text(endpoint.settle),
+            "nested": endpoint.nested and f"{endpoint.nested.whole}.{endpoint.nested.among}",
             "partial": list(map(condition_text, endpoint.partial)),
             "reduces_exposure": list(map(condition_text, endpoint.reduces_exposure)),
         }
@@ -94,18 +87,6 @@ def _settings(product: Product) -> list[Item]:
     return [protocol_item(product.protocol)]
 
 
-def _enums(product: Product) -> list[Item]:
-    return [enum_item(name, values) for name, values in product.enums.items()]
-
-
-def _unions(product: Product) -> list[Item]:
-    items = []
-    for name, union in product.unions.items():
-        members = [f"{union.tag}={tag}: {model}" for tag, model in union.members.items()]
-        items.append(Item("type", name, name, f"union {name}", {"values": members}))
-    return items
-
-
 def _errors(product: Product) -> list[Item]:
     return [
         Item("error", error.name, str(code), error.name, {"name": error.name, "wire": code})
@@ -113,33 +94,40 @@ def _errors(product: Product) -> list[Item]:
     ]
 
 
-def _models(product: Product) -> list[Item]:
+def _types(product: Product, names: Iterable[str]) -> list[Item]:
     items = []
-    for name, model in product.models.items():
-        fields = [
-            field_item(member, position=position if model.array else None)
-            for position, member in enumerate(model.fields)
-        ]
-        items.append(Item("type", name, name, f"model {name}", parts=fields))
+    for name in sorted(names):
+        if name in product.enums:
+            items.append(enum_item(name, product.enums[name]))
+        elif union := product.unions.get(name):
+            members = [f"{union.tag}={tag}: {model}" for tag, model in union.members.items()]
+            items.append(Item("union", name, name, f"union {name}", {"values": members}))
+        elif model := product.models.get(name):
+            fields = [
+                field_item(member, position=position if model.array else None)
+                for position, member in enumerate(model.fields)
+            ]
+            items.append(Item("model", name, name, f"model {name}", parts=fields))
     return items
 
 
 def _users(product: Product) -> dict[str, list[tuple[Endpoint, str]]]:
-    """For each model, the endpoints whose replies hold it, with the shortest wire path to it."""
+    """For each type, the endpoints that take or return it, with the shortest wire path to it."""
     users: dict[str, list[tuple[Endpoint, str]]] = {}
     for endpoint in product.endpoints:
         seen = set()
         waiting = deque((case.type, "") for case in endpoint.returns)
+        waiting += [(param.type, "") for param in endpoint.params]
         while waiting:
             type_, path = waiting.popleft()
             waiting += [(item, path) for item in type_.items]
-            if type_.name in seen:
+            if not type_.name or type_.name in seen:
                 continue
             seen.add(type_.name)
+            users.setdefault(type_.name, []).append((endpoint, path))
             if union := product.unions.get(type_.name):
                 for tag, member in union.members.items():
                     waiting.append((Type("model", member), f"{path.removesuffix('.')}[{tag}]."))
             elif model := product.models.get(type_.name):
-                users.setdefault(model.name, []).append((endpoint, path))
                 waiting += [(member.type, f"{path}{member.wire}.") for member in model.fields]
     return users

@@ -57,6 +57,13 @@ class Schemas:
         self._positions = positions
         self._used: dict[str, Type] = {}
         self._undefined: list[str] = []
+        # By model: the field in which the client keeps a larger reply. It is not on the wire.
+        self._wholes = {
+            case.type.name: endpoint.nested.whole
+            for endpoint in product.endpoints
+            if endpoint.nested
+            for case in endpoint.returns
+        }
 
     def components(self) -> Json:
         defined = {}
@@ -66,7 +73,11 @@ class Schemas:
         return dict(sorted(defined.items()))
 
     def reply(self, endpoint: Endpoint) -> Json:
-        shapes = [self.of(type_) for type_ in dict.fromkeys(case.type for case in endpoint.returns)]
+        types = [case.type for case in endpoint.returns]
+        if nested := endpoint.nested:
+            models = filter(None, (self._product.models.get(type_.name) for type_ in types))
+            types += [f.type for model in models for f in model.fields if f.wire == nested.whole]
+        shapes = [self.of(type_) for type_ in dict.fromkeys(types)]
         return shapes[0] if len(shapes) == 1 else {"anyOf": shapes}
 
     def of(self, type_: Type) -> Json:
@@ -165,6 +176,8 @@ class Schemas:
         if model.tag:
             fields[model.tag[0]] = {"type": "string", "const": model.tag[1]}
         for field in model.fields:
+            if field.wire == self._wholes.get(model.name):
+                continue
             notes = {"x-binance-name": field.name, **stated(description=description(field.doc))}
             fields[field.wire] = self.of(field.type) | notes
         optional = [field.wire for field in model.fields if field.optional]
