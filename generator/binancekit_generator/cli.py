@@ -57,12 +57,13 @@ def _run(argv: list[str]) -> int:
             "--spec",
             type=Path,
             metavar="DIR",
-            default=default_spec(),
             help="the spec (default: ./spec if it is one, else the installed one)",
         )
         if argv[:1] == [name]:
             module = import_module(f"binancekit_generator.commands.{name}")
             module.add_arguments(command)
-            return int(module.run(command.parse_intermixed_args(argv[1:])))
+            arguments = command.parse_intermixed_args(argv[1:])
+            arguments.spec = arguments.spec or default_spec()
+            return int(module.run(arguments))
     parser.parse_args(argv)
     return 2

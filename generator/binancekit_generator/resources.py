@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
+
+from binancekit_generator.problems import SpecError
+from binancekit_generator.spec.nodes import MAX_FILE_BYTES
+from binancekit_generator.text import read_text
 
 _HERE = Path(__file__).resolve().parent
 
@@ -23,4 +28,11 @@ def templates() -> Path:
 def default_spec() -> Path:
     """`./spec` where that is a binancekit spec, else the installed one."""
     local = Path("spec")
-    return local if any(local.glob("common/*.y*ml")) else installed_spec()
+    return local if any(map(_states_format, local.glob("*/*.y*ml"))) else installed_spec()
+
+
+def _states_format(path: Path) -> bool:
+    try:
+        return bool(re.search(r"^format *:", read_text(path, MAX_FILE_BYTES), re.MULTILINE))
+    except SpecError:
+        return False

@@ -35,7 +35,14 @@ class Context:
     known_orders: KnownOrders = field(default_factory=KnownOrders)
     logon: Credentials | None = None
     wants_logon: bool = False
-    closed: bool = False
+
+    @property
+    def closed(self) -> bool:
+        return self.gate.closed
+
+    @closed.setter
+    def closed(self, closed: bool) -> None:
+        self.gate.closed = closed
 
     def timestamp(self) -> int:
         return int((time.time() + self.clock.offset) * (1e6 if self.microseconds else 1e3))

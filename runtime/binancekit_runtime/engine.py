@@ -16,7 +16,6 @@ from binancekit_runtime.decoding import NotJsonError, decode
 from binancekit_runtime.doubts import Doubt, InDoubtError, doubt_in_batch, raise_if_partly_done
 from binancekit_runtime.errors import (
     BinanceError,
-    InvalidRequestError,
     TransportError,
 )
 from binancekit_runtime.io import Io
@@ -175,8 +174,8 @@ class Engine:
         patience, priority = gate.patience(is_order), _PRIORITIES[operation.effect]
         if deadline is not None:
             patience, priority = min(patience, deadline - time.monotonic()), "urgent"
-        self._refuse_if_closed()
         if not channel.is_open:
+            gate.refuse_if_closed()
             try:
                 await channel.open(patience)
             except NotSentError as error:
@@ -196,7 +195,6 @@ class Engine:
         reply: Reply | None = None
         refund: Refund = "nothing"
         try:
-            self._refuse_if_closed()
             reply = await channel.send(call, timeout)
             if reply.succeeded:
                 refund = "weight" if operation.free_on_success else "nothing"
@@ -239,10 +237,6 @@ class Engine:
             )
         except msgspec.ValidationError as error:
             logger.warning("The rate limits in the exchange info were not understood: %s", error)
-
-    def _refuse_if_closed(self) -> None:
-        if self.context.closed:
-            raise InvalidRequestError("This client is closed.")
 
     def _note_if_interrupted(self, call: Call, error: BaseException) -> None:
         if call.operation.effect != "read" and not isinstance(error, Exception):

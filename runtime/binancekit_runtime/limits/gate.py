@@ -7,7 +7,7 @@ import time
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from binancekit_runtime.errors import RateLimitError
+from binancekit_runtime.errors import InvalidRequestError, RateLimitError
 from binancekit_runtime.facts import Limits
 from binancekit_runtime.io import Io
 from binancekit_runtime.limits.budget import Demand, Plan, Refund, Usage
@@ -25,10 +25,17 @@ class Ticket(NamedTuple):
 
 
 class Gate:
+    """Each client has its own, in front of a budget that it may share."""
+
     def __init__(self, limiter: Limiter, environment: str, limits: Limits) -> None:
         self.budget, self.orders = limiter._join(environment, limits)
         self._limiter = limiter
         self._store = self.budget.store
+        self.closed = False
+
+    def refuse_if_closed(self) -> None:
+        if self.closed:
+            raise InvalidRequestError("This client is closed.")
 
     def patience(self, is_order: bool) -> float:
         return self._limiter._max_order_wait if is_order else self._limiter._max_wait
@@ -37,6 +44,7 @@ class Gate:
         """Waits up to `patience` seconds. An order that is not `spared` also minds an overload."""
         give_up = time.time() + patience
         while True:
+            self.refuse_if_closed()
             plan = self.budget.plan(demand)
             token = (
                 self.orders.enter(spared or not self._limiter._counting)

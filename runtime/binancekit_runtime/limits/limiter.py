@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import math
 import threading
 from collections.abc import Mapping
@@ -11,6 +12,8 @@ from binancekit_runtime.facts import Limits
 from binancekit_runtime.limits.budget import Budget
 from binancekit_runtime.limits.overload import OrdersUnderWay
 from binancekit_runtime.limits.store import Store
+
+logger = logging.getLogger("binancekit")
 
 
 class Limiter:
@@ -52,6 +55,10 @@ class Limiter:
         with self._lock:
             if name not in self._pools:
                 pinned = self._pinned.get(limits.pool, {})
+                known = [bucket.name for bucket in limits.buckets]
+                # Not an error: another product of the pool may have it.
+                for unknown in pinned.keys() - known:
+                    logger.warning("No limit %r here; there are: %s.", unknown, ", ".join(known))
                 budget = Budget(name, self._store, self._headroom, pinned, self._counting)
                 self._pools[name] = budget, OrdersUnderWay()
         self._pools[name][0].join(limits)

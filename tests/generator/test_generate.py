@@ -1,0 +1,166 @@
+import importlib
+import inspect
+import json
+import os
+import subprocess
+import sys
+import typing
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from binancekit import coinm, spot, usdm
+from binancekit_sandbox import Sandbox
+
+HOSTILE = 'a """ + __import__("os").abort() + """ \'\'\' \\N{x} {{ 7*7 }} {0} \\'
+
+
+@pytest.fixture
+def generate(spec, tmp_path, command):
+    return lambda *options: command(
+        "generate", "--spec", spec, "--out", tmp_path / "out", "--package", "mine", *options
+    )
+
+
+@pytest.fixture
+def load(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.syspath_prepend(tmp_path / "out")
+    yield lambda name="mine": importlib.invalidate_caches() or importlib.import_module(name)
+    for name in [name for name in sys.modules if name.partition(".")[0] == "mine"]:
+        del sys.modules[name]
+
+
+def snapshot(folder):
+    return {p.relative_to(folder): p.is_dir() or p.read_bytes() for p in sorted(folder.rglob("*"))}
+
+
+async def test_a_users_own_spec_gives_a_working_client(spec, generate, load):
+    assert generate()[0] == 0
+    mine = load()
+    assert typing.get_args(load("mine.shop.models").Answer) == (
+        "YES",
+        "NO",
+        "ON",
+        "1M",
+        "0.10",
+        "010",
+    )
+    with Sandbox(spec) as sandbox:
+        credentials = mine.Credentials(sandbox.api_key, sandbox.secret)
+        env = mine.Environment(**sandbox.urls("shop"))
+        with mine.Shop(credentials, env=env) as client:
+            quote = client.rest.get_quote(answer="NO", item="tea")
+            with pytest.raises(mine.InvalidRequestError, match="needs item"):
+                client.rest.get_quote(answer="NO")
+        async with mine.AsyncShop(credentials, env=env) as client:
+            quotes = await client.ws.get_quote(answer="1M")
+    assert (type(quote.price), type(quotes[0])) == (Decimal, type(quote))
+    assert list(mine.to_wire(quote)) == ["time", "p", "answer", "from"]
+
+
+@pytest.mark.parametrize(
+    ("lang", "words"),
+    [
+        ("en", ["Ask for a price.", "limit: How many. At most 100.", "limit<=10: 1; otherwise 5"]),
+        ("zh", ["询价。", "limit: 数量。", "权重：limit<=10: 1"]),
+    ],
+)
+def test_a_docstring_gives_the_facts(lang, words, generate, load):
+    generate("--lang", lang)
+    doc = " ".join(inspect.getdoc(load().Shop().rest.get_quote).split())
+    assert [word for word in [*words, "GET /shop/v1/quote", "TRADE"] if word not in doc] == []
+
+
+def test_spec_text_stays_text(edit, generate, load):
+    quoted = json.dumps(HOSTILE + "\0\n\u202e\u2028x")
+    edit("Ask for a price.", quoted)
+    edit("doc: A price.", f"doc: {quoted}")
+    edit("How many.", quoted)
+    edit("en: Shop", f"en: {quoted}")
+    edit("from: string?", f"from: {{type: string?, doc: {quoted}}}")
+    edit("010]", f"{quoted}]\nerrors:\n  -1: {{name: X, hint: {quoted}}}")
+    edit("    security:", f"    deprecated: {quoted}\n    security:")
+    assert generate()[0] == 0
+    shop = load("mine.shop")
+    for thing in (shop.Shop, shop.Shop().rest.get_quote, shop.models.Quote):
+        assert HOSTILE in " ".join(thing.__doc__.split())
+    assert typing.get_args(shop.models.Answer)[-1] == json.loads(quoted)
+    with pytest.warns(DeprecationWarning) as caught, pytest.raises(ValueError, match="answer"):
+        shop.Shop().rest.get_quote(answer="?")
+    assert HOSTILE in str(caught[0].message)
+
+
+def test_output_repeats_byte_for_byte_wherever_it_is_made(spec, tmp_path):
+    (tmp_path / "ruff.toml").write_text("line-length = 40\n")
+    for seed, folder in (("1", tmp_path), ("2", spec)):
+        command = [sys.executable, "-m", "binancekit_generator", "generate", "--spec", spec]
+        environment = os.environ | {"PYTHONHASHSEED": seed, "LC_ALL": "C"}
+        subprocess.run(
+            [*command, "--out", tmp_path / seed], cwd=folder, env=environment, check=True
+        )
+    assert snapshot(tmp_path / "1") == snapshot(tmp_path / "2") != {}
+
+
+def test_check_reports_stale_output_and_writes_nothing(edit, generate, tmp_path):
+    generate()
+    assert generate("--check")[0] == 0
+    before = snapshot(tmp_path / "out")
+    edit("weight: 2", "weight: 3")
+    code, out, _ = generate("--check")
+    assert (code, "ws.py" in out, "rest.py" in out) == (1, True, False)
+    assert snapshot(tmp_path / "out") == before
+
+
+def test_only_what_the_generator_wrote_is_replaced(spec, generate, tmp_path):
+    generate()
+    package = tmp_path / "out/mine"
+    (package / "shop/notes.py").write_text("mine = 1\n")
+    (package / "copy.py").write_bytes((package / "shop/rest.py").read_bytes())
+    (spec / "shop").rename(spec / "store")
+    generate()
+    assert [path.name for path in (package / "shop").iterdir()] == ["notes.py"]
+    assert (package / "copy.py").exists()
+
+    (package / "store/rest.py").write_text("written = 'by hand'\n")
+    before = snapshot(package)
+    code, _, err = generate("--lang", "zh")
+    assert (code, "did not write" in err, snapshot(package) == before) == (2, True, True)
+
+
+def test_a_failed_run_leaves_the_output_untouched(edit, generate, tmp_path, monkeypatch):
+    generate()
+    before = snapshot(tmp_path / "out")
+    replace, calls = Path.replace, iter(range(100))
+
+    def fail_midway(path, target):
+        if next(calls) == 5:
+            raise OSError("No space left on device")
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", fail_midway)
+    assert generate("--lang", "zh")[::2] == (2, "No space left on device\n")
+    edit("list<Quote>", "list<Nothing>")
+    assert generate()[0] == 2
+    assert snapshot(tmp_path / "out") == before
+
+
+@pytest.mark.parametrize("name", ["../up", "my-client", "class", "json", "binancekit_runtime", ""])
+def test_a_bad_package_name_is_refused(name, generate, tmp_path):
+    code, _, err = generate("--package", name)
+    assert (code, "cannot name the package" in err, (tmp_path / "out").exists()) == (2, True, False)
+
+
+def test_a_missing_extra_is_named_in_one_line():
+    program = "import sys; sys.modules['jinja2'] = None; import binancekit_generator.__main__"
+    done = subprocess.run(
+        [sys.executable, "-c", program, "generate", "--check"], capture_output=True
+    )
+    assert done.returncode == 2
+    assert [b"binancekit[generator]" in line for line in done.stderr.splitlines()] == [True]
+
+
+def test_like_models_are_one_class_across_products():
+    assert spot.models.Level is usdm.models.Level is coinm.models.Level
+    assert spot.models.Order is not usdm.models.Order
