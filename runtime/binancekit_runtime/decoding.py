@@ -1,23 +1,29 @@
-"""Decodes replies: by msgspec alone where they fit, else value by value with tolerance."""
+"""Decodes replies: by msgspec alone where they fit, else value by value with tolerance.
+
+msgspec runs in strict mode, since its lax mode takes an integer that is written with a point
+through a float, which changes large ids.
+"""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
+from contextlib import suppress
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from types import NoneType, UnionType
-from typing import Any, TypeAlias, Union, get_args, get_origin
+from typing import Any, TypeAlias, TypeVar, Union, get_args, get_origin
 
 import msgspec
 
 from binancekit_runtime.errors import DecodeError
-from binancekit_runtime.results import Unknown, fields_of
+from binancekit_runtime.results import Unknown, fields_of, is_plain, to_digits
 
 Body: TypeAlias = bytes | msgspec.Raw
+_Converter: TypeAlias = Callable[[Any], Any]
+_Kind = TypeVar("_Kind")
 
 _parse = msgspec.json.Decoder(float_hook=Decimal).decode
-_NUMERIC = re.compile(r"[+-]?([0-9]{1,99}\.?[0-9]{0,99}|\.[0-9]{1,99})([eE][+-]?[0-9]{1,3})?")
+_BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 _NOT_JSON = (msgspec.DecodeError, UnicodeDecodeError, RecursionError, ArithmeticError)
 
 
@@ -51,7 +57,7 @@ def parse(body: Body) -> Any:
 def convert(hint: Any, value: object, body: Body | None = None) -> Any:
     """As `decode`, from what `parse` gave."""
     try:
-        return _convert(hint, value)
+        return _converter(hint)(value)
     except _MisfitError as misfit:
         text = _as_text(msgspec.json.encode(value) if body is None else body)
         raise DecodeError(misfit.reason, f"${misfit.path}", text) from None
@@ -64,99 +70,138 @@ def _as_text(body: Body) -> str:
 @cache
 def _fast_decoder(hint: Any) -> Callable[[Body], Any] | None:
     try:
-        return msgspec.json.Decoder(hint, strict=False).decode
+        return msgspec.json.Decoder(hint).decode
     except TypeError:
         return None  # msgspec cannot choose between models that have no tag
 
 
-def _convert(hint: Any, value: Any) -> Any:
-    origin = get_origin(hint)
-    if hint is Any or hint is object:
-        return value
+@cache
+def _converter(hint: Any) -> _Converter:
+    origin, inner = get_origin(hint), get_args(hint)
     if origin in (Union, UnionType):
-        return _choose(get_args(hint), value)
+        return _union_converter(inner)
     if origin is list:
-        # The type follows the arguments, even where the exchange sends one for many.
-        items = [value] if isinstance(value, dict) else _expect(list, value)
-        return [_within(f"[{n}]", get_args(hint)[0], item) for n, item in enumerate(items)]
+        return partial(_list, _converter(inner[0]))
     if origin is dict:
-        entries = _expect(dict, value).items()
-        return {key: _within(f".{key}", get_args(hint)[1], item) for key, item in entries}
+        return partial(_map, _converter(inner[1]))
     if issubclass(hint, msgspec.Struct):
-        return _model(hint, value)
-    return _scalar(hint, value)
+        return partial(_model, hint)
+    return _SCALARS.get(hint, lambda value: value)
 
 
-def _within(step: str, hint: Any, value: object) -> Any:
-    try:
-        return _convert(hint, value)
-    except _MisfitError as misfit:
-        raise _MisfitError(misfit.reason, step + misfit.path) from None
-
-
-def _choose(members: tuple[Any, ...], value: Any) -> Any:
-    if NoneType in members and (value is None or (value == "" and str not in members)):
-        return None
-    choices = [member for member in members if member is not NoneType]
+def _union_converter(members: tuple[Any, ...]) -> _Converter:
+    choices = tuple(member for member in members if member is not NoneType)
     fallback = next((c for c in choices if isinstance(c, type) and issubclass(c, Unknown)), None)
+    converter: _Converter
     if fallback:
-        tag = _expect(dict, value).get(fallback.__struct_config__.tag_field)
-        for choice in choices:
-            if choice is not fallback and choice.__struct_config__.tag == tag:
-                return _model(choice, value)
-        named = next(field.name for field in fields_of(fallback) if field.name != "data")
-        return fallback(**{named: str(tag), "data": value})
-    misfits = []
-    for choice in choices:
+        by_tag = {c.__struct_config__.tag: c for c in choices if c is not fallback}
+        converter = partial(_tagged, by_tag, fallback)
+    else:
+        converter = partial(_first_fit, choices) if choices[1:] else _converter(choices[0])
+    if choices == members:
+        return converter
+    blanks = (None,) if str in choices else (None, "", "null")
+    return lambda value: None if value in blanks else converter(value)
+
+
+def _within(step: str | int, converter: _Converter, value: object) -> Any:
+    try:
+        return converter(value)
+    except _MisfitError as misfit:
+        misfit.path = (f"[{step}]" if isinstance(step, int) else f".{step}") + misfit.path
+        raise
+
+
+def _list(converter: _Converter, value: Any) -> list[Any]:
+    # The type follows the arguments, even where the exchange sends one for many.
+    items = [value] if isinstance(value, dict) else _expect(list, value)
+    return [_within(index, converter, item) for index, item in enumerate(items)]
+
+
+def _map(converter: _Converter, value: Any) -> dict[str, Any]:
+    return {key: _within(key, converter, item) for key, item in _expect(dict, value).items()}
+
+
+def _tagged(by_tag: dict[str, Any], fallback: Any, value: Any) -> Any:
+    tag_field = fallback.__struct_config__.tag_field
+    tag = _within(tag_field, _text, _expect(dict, value).get(tag_field))
+    if tag in by_tag:
+        return _model(by_tag[tag], value)
+    named = next(field.name for field in fields_of(fallback) if field.name != "data")
+    return fallback(**{named: tag, "data": value})
+
+
+def _first_fit(models: tuple[Any, ...], value: Any) -> Any:
+    """Where none fits, the fault is told of the model that knows most of the value's fields."""
+    misfits = {}
+    for model in models:
         try:
-            return _convert(choice, value)
+            return _model(model, value)
         except _MisfitError as misfit:
-            misfits.append(misfit)
-    raise misfits[0]
+            misfits[model] = misfit
+    keys = set(value) if isinstance(value, dict) else set()
+    raise misfits[max(models, key=lambda m: len(keys.intersection(m.__struct_encode_fields__)))]
 
 
 def _model(model: type[msgspec.Struct], value: Any) -> Any:
-    fields = fields_of(model)
+    if _fast_decoder(model):
+        try:  # one odd value should not slow down its thousands of ordinary neighbours
+            return msgspec.convert(value, model)
+        except msgspec.ValidationError:
+            pass
     if model.__struct_config__.array_like:
-        value = dict(zip((field.wire for field in fields), _expect(list, value), strict=False))
-    else:
-        if isinstance(value, list) and len(value) == 1:
-            value = value[0]
-        if _fast_decoder(model):
-            try:  # one odd value should not slow down its thousands of ordinary neighbours
-                return msgspec.convert(value, model, strict=False)
-            except msgspec.ValidationError:
-                _expect(dict, value)
+        value = dict(zip(model.__struct_encode_fields__, _expect(list, value), strict=False))
+    elif isinstance(value, list) and len(value) == 1:
+        value = value[0]
+    _expect(dict, value)
     converted = {}
-    for field in fields:
-        if field.wire in _expect(dict, value):
-            converted[field.name] = _within(f".{field.wire}", field.hint, value[field.wire])
+    for field in fields_of(model):
+        if field.wire in value:
+            converted[field.name] = _within(field.wire, _converter(field.hint), value[field.wire])
         elif field.required:
             raise _MisfitError("the field is missing", f".{field.wire}")
     return model(**converted)
 
 
-def _scalar(hint: type, value: Any) -> Any:
-    if type(value) is hint:
-        return value
-    if hint is str and type(value) in (int, Decimal, bool):
-        return str(value).lower() if type(value) is bool else format(Decimal(value), "f")
-    if hint is bool and str(value).lower() in ("true", "false", "1", "0"):
-        return str(value).lower() in ("true", "1")
-    if hint in (int, Decimal):
-        if value == "":
-            return None
-        if type(value) in (int, Decimal, str) and _NUMERIC.fullmatch(str(value)):
-            number = Decimal(value)
-            if hint is Decimal:
-                return number
-            if number == int(number):
+def _text(value: Any) -> str:
+    if type(value) is bool:
+        return "true" if value else "false"
+    if type(value) in (int, Decimal):
+        return to_digits(Decimal(value))
+    return _expect(str, value)
+
+
+def _boolean(value: Any) -> bool:
+    if type(value) in (str, int) and (text := str(value).lower()) in _BOOLEANS:
+        return _BOOLEANS[text]
+    return _expect(bool, value)
+
+
+def _decimal(value: Any) -> Decimal | None:
+    """As in msgspec, that includes "INF", which the exchange sends for a limit that has none."""
+    if value == "":
+        return None
+    if type(value) in (str, int, float):
+        with suppress(msgspec.ValidationError):
+            return msgspec.convert(value, Decimal)
+    return _expect(Decimal, value)
+
+
+def _integer(value: Any) -> int | None:
+    if type(value) is not int:
+        with suppress(_MisfitError):
+            if (number := _decimal(value)) is None:
+                return None
+            if is_plain(number) and number == int(number):
                 return int(number)
-    return _expect(hint, value)
+    return _expect(int, value)
 
 
-def _expect(kind: type, value: Any) -> Any:
+def _expect(kind: type[_Kind], value: object) -> _Kind:
     if type(value) is not kind:
         found = "null" if value is None else type(value).__name__
         raise _MisfitError(f"expected {kind.__name__}, got {found}")
     return value
+
+
+_SCALARS: dict[type, _Converter] = {str: _text, bool: _boolean, Decimal: _decimal, int: _integer}

@@ -24,6 +24,8 @@ Number: TypeAlias = Annotated[Decimal, "number"]
 Flag: TypeAlias = Annotated[bool, "flag"]
 Secret: TypeAlias = Annotated[str, "secret"]
 
+_MAX_PLACES = 100
+
 if TYPE_CHECKING:
     _Values = TypeVar("_Values")
     Open: TypeAlias = _Values | str
@@ -55,8 +57,15 @@ class Unknown(Model, frozen=True, kw_only=True):
 
     data: dict[str, object]
 
+    def __rich_repr__(self) -> Iterator[tuple[str, object]]:  # type: ignore[override]
+        # No field of `data` is marked as a secret, so it is shown as text with none left in it.
+        for name, value in Model.__rich_repr__(self):
+            yield name, _Shown(redact(repr(value)))
+
+
+class _Shown(str):
     def __repr__(self) -> str:
-        return redact(Model.__repr__(self))
+        return str(self)
 
 
 class Field(NamedTuple):
@@ -89,7 +98,7 @@ def to_wire(value: object) -> Any:
 
 def _to_wire(value: object, mark: str | None) -> Any:
     if isinstance(value, Decimal):
-        return _bare(value) if mark == "number" else format(value, "f")
+        return _bare(value) if mark == "number" else to_digits(value)
     if isinstance(value, bool) and mark == "flag":
         return "true" if value else "false"
     if isinstance(value, list | tuple):
@@ -111,6 +120,18 @@ def _to_wire(value: object, mark: str | None) -> Any:
 
 def _bare(number: Decimal) -> int | float | str:
     """A JSON number, unless a float would lose digits."""
-    if number.is_finite() and number.as_tuple().exponent == 0:
-        return int(number)
-    return float(number) if Decimal(repr(float(number))) == number else format(number, "f")
+    if is_plain(number):
+        if number.as_tuple().exponent == 0:
+            return int(number)
+        if Decimal(repr(float(number))) == number:
+            return float(number)
+    return to_digits(number)
+
+
+def is_plain(number: Decimal) -> bool:
+    """Whether it can be written out. The few bytes of `1e999999999` would fill the memory."""
+    return number.is_finite() and abs(number.adjusted()) <= _MAX_PLACES
+
+
+def to_digits(number: Decimal) -> str:
+    return format(number, "f") if is_plain(number) else str(number)
