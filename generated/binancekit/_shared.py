@@ -230,8 +230,8 @@ class AdjustedMargin(Model, frozen=True, kw_only=True):
 class AdlQuantile(Model, frozen=True, kw_only=True):
     """The rank of each position side, from 0 to 4; the highest is deleveraged first."""
 
-    long: int | None = field(name="LONG", default=None)
-    short: int | None = field(name="SHORT", default=None)
+    long: int = field(name="LONG")
+    short: int = field(name="SHORT")
     both: int | None = field(name="BOTH", default=None)
     hedge: int | None = field(name="HEDGE", default=None)
     """Marks cross margin in hedge mode; its value means nothing."""
@@ -439,8 +439,8 @@ class Download(Model, frozen=True, kw_only=True):
 
     download_id: str = field(name="downloadId")
     status: Open[DownloadStatus]
-    url: str
-    """Empty until the file is ready."""
+    url: Secret
+    """Whoever has it can read the file. Empty until that is ready."""
     expiration_timestamp: int = field(name="expirationTimestamp")
     """When the link expires; -1 until the file is ready."""
     is_expired: bool | None = field(name="isExpired")
@@ -594,7 +594,7 @@ class MaxNumAlgoOrdersFilter(
     """How many conditional orders may be open in the contract."""
 
     filter_type: ClassVar[str] = "MAX_NUM_ALGO_ORDERS"
-    limit: int
+    max_num_algo_orders: int = field(name="limit")
 
 
 class MaxNumOrdersFilter(
@@ -603,7 +603,7 @@ class MaxNumOrdersFilter(
     """How many orders may be open in the contract."""
 
     filter_type: ClassVar[str] = "MAX_NUM_ORDERS"
-    limit: int
+    max_num_orders: int = field(name="limit")
 
 
 class MergedMiniTickerEvent(Model, frozen=True, kw_only=True):

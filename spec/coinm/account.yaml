@@ -22,9 +22,9 @@ models:
       positionInitialMargin: decimal
       openOrderInitialMargin: decimal
       maxQty: decimal
-      notionalValue: decimal?
+      notionalValue: decimal? as notional
       isolatedWallet: decimal?
   Balance:
-    fields: {withdrawAvailable: decimal}
+    fields: {withdrawAvailable: decimal as max_withdraw_amount}
   Income:
     fields: {tranId: {type: string, doc: {en: Unique only within its income type., zh: 仅在同一流水类型内唯一。}}}

@@ -30,7 +30,7 @@ models:
       maxQty: decimal
       marginType: PositionMarginType
       isAutoAddMargin: flag
-      notionalValue: decimal?
+      notionalValue: decimal? as notional
       isolatedWallet: decimal?
   Leverage:
     fields: {maxQty: decimal}

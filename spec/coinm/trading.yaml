@@ -49,13 +49,13 @@ models:
   PlacedOrder:
     fields:
       pair: string
-      cumBase: {type: decimal?, doc: {en: No longer sent here; get_order has it., zh: 此处已不再返回，可通过 get_order 查询。}}
+      cumBase: {type: decimal? as cumulative_base_qty, doc: {en: No longer sent here; get_order has it., zh: 此处已不再返回，可通过 get_order 查询。}}
   CanceledOrder:
     fields: {pair: string?}
   Order:
     fields:
       pair: string?
-      cumBase: {type: decimal, doc: {en: The filled value in the base asset., zh: 以标的资产计的成交额。}}
-      cumQuote: decimal?
+      cumBase: {type: decimal as cumulative_base_qty, doc: {en: The filled value in the base asset., zh: 以标的资产计的成交额。}}
+      cumQuote: decimal? as cumulative_quote_qty
   MyTrade:
     fields: {baseQty: decimal, quoteQty: decimal?, pair: string, marginAsset: string}

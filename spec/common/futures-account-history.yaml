@@ -112,7 +112,7 @@ models:
     fields:
       downloadId: string
       status: DownloadStatus
-      url: {type: string, doc: {en: Empty until the file is ready., zh: 文件就绪前为空。}}
+      url: {type: secret, doc: {en: Whoever has it can read the file. Empty until that is ready., zh: 持有链接即可读取文件；文件就绪前为空。}}
       expirationTimestamp: {type: time, doc: {en: When the link expires; -1 until the file is ready., zh: 链接的失效时间；文件就绪前为 -1。}}
       isExpired: bool | null
       notified: bool

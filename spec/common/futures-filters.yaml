@@ -14,21 +14,12 @@ unions:
       MAX_NUM_ALGO_ORDERS: MaxNumAlgoOrdersFilter
 
 models:
-  PriceFilter:
-    doc: {en: The range and step of prices. Zero turns a part off., zh: 价格的范围与步长；为零的项不生效。}
-    fields: {minPrice: decimal, maxPrice: decimal, tickSize: decimal}
-  LotSizeFilter:
-    doc: {en: The range and step of quantities., zh: 数量的范围与步长。}
-    fields: {minQty: decimal, maxQty: decimal, stepSize: decimal}
-  MarketLotSizeFilter:
-    doc: {en: The range and step of a market order's quantity., zh: 市价单数量的范围与步长。}
-    extends: LotSizeFilter
   PercentPriceFilter:
     doc: {en: "The highest bid and lowest ask, as multiples of the mark price.", zh: 买价上限与卖价下限，以标记价格的倍数表示。}
     fields: {multiplierUp: decimal, multiplierDown: decimal, multiplierDecimal: decimal}
   MaxNumOrdersFilter:
     doc: {en: How many orders may be open in the contract., zh: 该合约允许的挂单数量。}
-    fields: {limit: int}
+    fields: {limit: int as max_num_orders}
   MaxNumAlgoOrdersFilter:
     doc: {en: How many conditional orders may be open in the contract., zh: 该合约允许的条件单数量。}
-    fields: {limit: int}
+    fields: {limit: int as max_num_algo_orders}

@@ -225,32 +225,6 @@ models:
   Trade:
     doc: {en: One trade on the order book., zh: 订单簿上的一笔成交。}
     fields: {id: int, price: decimal, qty: decimal, time: time, isBuyerMaker: bool}
-  AggTrade:
-    doc: {en: Trades in a row at one price and taker side., zh: 同价、同主动方向的连续成交。}
-    fields:
-      a: int as agg_trade_id
-      p: decimal as price
-      q: decimal as qty
-      f: int as first_trade_id
-      l: int as last_trade_id
-      T: time as time
-      m: bool as is_buyer_maker
-  Kline:
-    doc: {en: One candle., zh: 一根 K 线。}
-    array: true
-    fields:
-      open_time: time
-      open: decimal
-      high: decimal
-      low: decimal
-      close: decimal
-      volume: decimal
-      close_time: time
-      quote_volume: decimal
-      trade_count: int
-      taker_buy_volume: decimal
-      taker_buy_quote_volume: decimal
-      ignored: string
   Ticker:
     doc: {en: Price and volume over the last 24 hours., zh: 最近 24 小时的价格与成交量。}
     fields:

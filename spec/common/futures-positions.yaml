@@ -132,7 +132,7 @@ models:
   AdlQuantile:
     doc: {en: "The rank of each position side, from 0 to 4; the highest is deleveraged first.", zh: 各持仓方向的分位（0 至 4），越高越先被减仓。}
     fields:
-      LONG: int? as long
-      SHORT: int? as short
+      LONG: int as long
+      SHORT: int as short
       BOTH: int? as both
       HEDGE: {type: int? as hedge, doc: {en: Marks cross margin in hedge mode; its value means nothing., zh: 仅表示双向持仓且为全仓，数值无意义。}}

@@ -84,6 +84,6 @@ models:
       realizedPnl: decimal
       commission: decimal
       commissionAsset: string
-      buyer: bool
-      maker: bool
+      buyer: bool as is_buyer
+      maker: bool as is_maker
       time: time

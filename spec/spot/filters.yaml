@@ -39,9 +39,6 @@ unions:
     of: {PRICE_RANGE: PriceRangeRule}
 
 models:
-  PriceFilter:
-    doc: {en: The range and step of prices. Zero turns a part off., zh: 价格的范围与步长；为零的项不生效。}
-    fields: {minPrice: decimal, maxPrice: decimal, tickSize: decimal}
   PercentPriceFilter:
     doc: {en: How far a price may be from the reference or average price., zh: 价格相对参考价或均价的允许范围。}
     fields: {multiplierUp: decimal, multiplierDown: decimal, avgPriceMins: int}
@@ -53,12 +50,6 @@ models:
       askMultiplierUp: decimal
       askMultiplierDown: decimal
       avgPriceMins: int
-  LotSizeFilter:
-    doc: {en: The range and step of quantities., zh: 数量的范围与步长。}
-    fields: {minQty: decimal, maxQty: decimal, stepSize: decimal}
-  MarketLotSizeFilter:
-    doc: {en: The range and step of a market order's quantity., zh: 市价单数量的范围与步长。}
-    extends: LotSizeFilter
   MinNotionalFilter:
     doc: {en: The least that an order may be worth., zh: 订单金额的下限。}
     fields: {minNotional: decimal, applyToMarket: bool, avgPriceMins: int}

@@ -86,29 +86,4 @@ models:
     doc: {en: One trade agreed off the order book., zh: 在订单簿之外达成的一笔大宗成交。}
     fields: {id: int, price: decimal, qty: decimal, quoteQty: decimal, time: time, isBuyerMaker: bool}
   AggTrade:
-    doc: {en: The trades of one taker at one price., zh: 同一吃单在同一价位的成交合计。}
-    fields:
-      a: int as agg_trade_id
-      p: decimal as price
-      q: decimal as qty
-      f: int as first_trade_id
-      l: int as last_trade_id
-      T: time as time
-      m: bool as is_buyer_maker
-      M: bool as is_best_match
-  Kline:
-    doc: {en: One candle., zh: 一根 K 线。}
-    array: true
-    fields:
-      open_time: time
-      open: decimal
-      high: decimal
-      low: decimal
-      close: decimal
-      volume: decimal
-      close_time: time
-      quote_volume: decimal
-      trade_count: int
-      taker_buy_volume: decimal
-      taker_buy_quote_volume: decimal
-      ignored: string
+    fields: {M: bool as is_best_match}

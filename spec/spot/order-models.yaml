@@ -82,7 +82,6 @@ models:
     fields:
       clientOrderId: {type: string, doc: {en: The id of the cancel., zh: 本次撤单的编号。}}
       origClientOrderId: {type: string, doc: {en: The client id that the order had., zh: 订单原有的自定义订单号。}}
-      origQty: decimal
       transactTime: time?
       orderList: {type: CanceledOrderList?, doc: {en: The order list that was canceled with it., zh: 随之撤销的订单组。}}
   ReplacedOrder:

@@ -71,12 +71,7 @@ operations:
   get_reference_price:
     summary: {en: Read the price that a market's price limits are measured from., zh: 查询交易对各项价格限制所依据的参考价。}
     rest: GET /api/v3/referencePrice
-    ws:
-      method: referencePrice
-      returns: ReferencePrice | ItemError
-      unconfirmed:
-        en: For a market that never had a reference price, the docs show error -2043 as the result of a success.
-        zh: 对从未有过参考价的交易对，文档把错误 -2043 写在成功响应的结果里。
+    ws: referencePrice
     weight: 2
     params: {symbol: string}
     returns: ReferencePrice

@@ -56,13 +56,13 @@ operations:
     rest: GET /fapi/v1/rateLimit/order
     weight: 1
     returns: list<RateLimit>
-  get_trading_status:
+  get_trading_indicators:
     summary: {en: See how your order flow scores against the rules that can lock trading., zh: 查询账户的量化规则指标及是否被限制交易。}
     security: USER_DATA
     rest: GET /fapi/v1/apiTradingStatus
     weight: [{when: {symbol: given}, cost: 1}, 10]
     params: {symbol: string?}
-    returns: TradingStatus
+    returns: TradingIndicators
 
 models:
   AccountConfig:
@@ -85,7 +85,7 @@ models:
   FeeBurn:
     doc: {en: Whether fees are paid in BNB., zh: 是否用 BNB 抵扣手续费。}
     fields: {feeBurn: bool}
-  TradingStatus:
+  TradingIndicators:
     doc: {en: How an account scores against the rules on order flow., zh: 账户的量化规则指标。}
     fields:
       indicators: {type: map<list<TradingIndicator>>, doc: {en: "By symbol, and under ACCOUNT for the whole account.", zh: 按交易对分组；ACCOUNT 表示整个账户。}}

@@ -19,10 +19,10 @@ operations:
     params: {fromAsset: string?, toAsset: string?}
     returns: list<ConvertPair>
     example: {fromAsset: BTC}
-  get_convert_quote:
+  # Each quote uses up a quota, so it is never repeated.
+  request_convert_quote:
     summary: {en: "Ask for a price to convert at, up to 360 times an hour and 500 a day.", zh: 获取闪兑报价；每小时至多 360 次，每天至多 500 次。}
     security: USER_DATA
-    effect: read
     rest: POST /fapi/v1/convert/getQuote
     weight: 50
     counts: {quotes_1h: 1, quotes_1d: 1}

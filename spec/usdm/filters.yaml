@@ -7,7 +7,7 @@ unions:
 models:
   MinNotionalFilter:
     doc: {en: The least that price times quantity may come to., zh: 价格乘以数量的最小值。}
-    fields: {notional: decimal}
+    fields: {notional: decimal as min_notional}
   PositionRiskControlFilter:
     doc: {en: Which side of the contract is under position control., zh: 该合约受持仓管控的方向。}
     fields: {positionControlSide: string}

@@ -42,6 +42,8 @@ models:
       maxNotionalValue: decimal
       marginType: PositionMarginType
       isAutoAddMargin: flag
+      isolated: bool?
+      adlQuantile: int? as adl
       marginAsset: null
       initialMargin: null
       maintMargin: null
@@ -55,4 +57,4 @@ models:
   LeverageBracket:
     fields: {notionalFloor: number, notionalCap: number}
   MarginChange:
-    fields: {deltaType: string}
+    fields: {deltaType: string, clientTranId: string?}

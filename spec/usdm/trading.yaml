@@ -50,17 +50,17 @@ models:
       executedQty: decimal | null
       stopPrice: decimal | null
       avgPrice: decimal | null?
-      cumQuote: decimal | null?
+      cumQuote: decimal | null? as cumulative_quote_qty
   PlacedOrder:
     fields:
       goodTillDate: time?
-      cumQuote: {type: decimal?, doc: {en: No longer sent here; get_order has it., zh: 此处已不再返回，可通过 get_order 查询。}}
+      cumQuote: {type: decimal? as cumulative_quote_qty, doc: {en: No longer sent here; get_order has it., zh: 此处已不再返回，可通过 get_order 查询。}}
   Order:
     fields:
-      cumQuote: {type: decimal, doc: {en: The filled value in the quote asset., zh: 以计价资产计的成交额。}}
-      cumBase: decimal?
+      cumQuote: {type: decimal as cumulative_quote_qty, doc: {en: The filled value in the quote asset., zh: 以计价资产计的成交额。}}
+      cumBase: decimal? as cumulative_base_qty
       pair: string?
   ModifiedOrder:
-    fields: {pair: string?, cumBase: decimal?}
+    fields: {pair: string?, cumBase: decimal? as cumulative_base_qty}
   MyTrade:
     fields: {quoteQty: decimal, baseQty: decimal?, pair: string?, marginAsset: string?}

@@ -273,7 +273,7 @@ class AccountPosition(Model, frozen=True, kw_only=True):
     position_initial_margin: Decimal = field(name="positionInitialMargin")
     open_order_initial_margin: Decimal = field(name="openOrderInitialMargin")
     max_qty: Decimal = field(name="maxQty")
-    notional_value: Decimal | None = field(name="notionalValue", default=None)
+    notional: Decimal | None = field(name="notionalValue", default=None)
     isolated_wallet: Decimal | None = field(name="isolatedWallet", default=None)
 
 
@@ -336,7 +336,7 @@ class Balance(Model, frozen=True, kw_only=True):
     cross_unrealized_profit: Decimal = field(name="crossUnPnl")
     available_balance: Decimal = field(name="availableBalance")
     update_time: int = field(name="updateTime")
-    withdraw_available: Decimal = field(name="withdrawAvailable")
+    max_withdraw_amount: Decimal = field(name="withdrawAvailable")
 
 
 class BookTicker(Model, frozen=True, kw_only=True):
@@ -386,7 +386,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     pair: str | None = None
-    cum_base: Decimal | None = field(name="cumBase", default=None)
+    cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)
     """No longer sent here; get_order has it."""
 
 
@@ -670,7 +670,7 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     pair: str
-    cum_base: Decimal | None = field(name="cumBase", default=None)
+    cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)
     """No longer sent here; get_order has it."""
     modify_id: int | None = field(name="modifyId", default=None)
 
@@ -688,8 +688,8 @@ class MyTrade(Model, frozen=True, kw_only=True):
     realized_pnl: Decimal = field(name="realizedPnl")
     commission: Decimal
     commission_asset: str = field(name="commissionAsset")
-    buyer: bool
-    maker: bool
+    is_buyer: bool = field(name="buyer")
+    is_maker: bool = field(name="maker")
     time: int
     base_qty: Decimal = field(name="baseQty")
     quote_qty: Decimal | None = field(name="quoteQty", default=None)
@@ -740,12 +740,12 @@ class Order(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     pair: str | None = None
-    cum_base: Decimal = field(name="cumBase")
+    cumulative_base_qty: Decimal = field(name="cumBase")
     """The filled value in the base asset."""
     time: int
     """When the order was placed."""
     good_till_date: int | None = field(name="goodTillDate", default=None)
-    cum_quote: Decimal | None = field(name="cumQuote", default=None)
+    cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
 
 
 class OrderBook(Model, frozen=True, kw_only=True):
@@ -884,7 +884,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     pair: str
-    cum_base: Decimal | None = field(name="cumBase", default=None)
+    cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)
     """No longer sent here; get_order has it."""
 
 
@@ -906,7 +906,7 @@ class Position(Model, frozen=True, kw_only=True):
     max_qty: Decimal = field(name="maxQty")
     margin_type: Open[PositionMarginType] = field(name="marginType")
     is_auto_add_margin: Flag = field(name="isAutoAddMargin")
-    notional_value: Decimal | None = field(name="notionalValue", default=None)
+    notional: Decimal | None = field(name="notionalValue", default=None)
     isolated_wallet: Decimal | None = field(name="isolatedWallet", default=None)
 
 

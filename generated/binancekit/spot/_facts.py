@@ -3761,7 +3761,7 @@ PROFILE = Profile(
             auth="none",
             effect="read",
             weight=(Weight(2),),
-            returns=(Returns(models.ReferencePrice | models.ItemError),),
+            returns=(Returns(models.ReferencePrice),),
             params=(Param("symbol", "symbol", "string", required=True),),
         ),
         "get_reference_price_calculation": Operation(

@@ -338,7 +338,7 @@ WorkingFloor: TypeAlias = Literal["EXCHANGE", "SOR"]
 
 
 class AggTrade(Model, frozen=True, kw_only=True):
-    """The trades of one taker at one price."""
+    """Trades in a row at one price and taker side."""
 
     agg_trade_id: int = field(name="a")
     price: Decimal = field(name="p")
@@ -1517,7 +1517,8 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     order_list_id: int | None = field(name="orderListId", default=None)
     """-1 outside an order list."""
     price: Decimal
-    orig_qty: Decimal = field(name="origQty")
+    orig_qty: Decimal | None = field(name="origQty", default=None)
+    """Absent while an OPO order waits for its quantity."""
     executed_qty: Decimal = field(name="executedQty")
     orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
     cumulative_quote_qty: Decimal = field(name="cummulativeQuoteQty")

@@ -1393,13 +1393,10 @@ class Ws(WsBase):
         """
         return self._call("get_avg_price", locals())
 
-    def get_reference_price(self, *, symbol: str) -> models.ReferencePrice | models.ItemError:
+    def get_reference_price(self, *, symbol: str) -> models.ReferencePrice:
         """Read the price that a market's price limits are measured from.
 
         `referencePrice`. Security: NONE. Weight: 2.
-
-        Unconfirmed: For a market that never had a reference price, the docs show error -2043 as
-        the result of a success.
 
         Args:
             symbol: The market's name.
@@ -3469,13 +3466,10 @@ class AsyncWs(WsBase):
         """
         return await self._call("get_avg_price", locals())
 
-    async def get_reference_price(self, *, symbol: str) -> models.ReferencePrice | models.ItemError:
+    async def get_reference_price(self, *, symbol: str) -> models.ReferencePrice:
         """Read the price that a market's price limits are measured from.
 
         `referencePrice`. Security: NONE. Weight: 2.
-
-        Unconfirmed: For a market that never had a reference price, the docs show error -2043 as
-        the result of a success.
 
         Args:
             symbol: The market's name.

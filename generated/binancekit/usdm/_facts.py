@@ -1506,13 +1506,13 @@ PROFILE = Profile(
             returns=(Returns(list[models.RateLimit]),),
             params=(Param("recvWindow", "recv_window", "int", max=Decimal("60000")),),
         ),
-        "get_trading_status": Operation(
-            "get_trading_status",
+        "get_trading_indicators": Operation(
+            "get_trading_indicators",
             "GET /fapi/v1/apiTradingStatus",
             auth="signed",
             effect="read",
             weight=(Weight(1, when=(Check("symbol", "given"),)), Weight(10)),
-            returns=(Returns(models.TradingStatus),),
+            returns=(Returns(models.TradingIndicators),),
             params=(
                 Param("symbol", "symbol", "string"),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
@@ -1560,11 +1560,11 @@ PROFILE = Profile(
                 Param("toAsset", "to_asset", "string"),
             ),
         ),
-        "get_convert_quote": Operation(
-            "get_convert_quote",
+        "request_convert_quote": Operation(
+            "request_convert_quote",
             "POST /fapi/v1/convert/getQuote",
             auth="signed",
-            effect="read",
+            effect="write",
             weight=(Weight(50),),
             returns=(Returns(models.ConvertQuote),),
             params=(

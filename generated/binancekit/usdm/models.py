@@ -256,11 +256,11 @@ __all__ = [
     "TradeLite",
     "TradeType",
     "TradingIndicator",
+    "TradingIndicators",
     "TradingSchedule",
     "TradingSession",
     "TradingSessionEvent",
     "TradingSessionType",
-    "TradingStatus",
     "TriggerRejected",
     "UnknownFilter",
     "WorkingType",
@@ -560,7 +560,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: int | None = field(name="goodTillDate", default=None)
-    cum_quote: Decimal | None = field(name="cumQuote", default=None)
+    cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
     """No longer sent here; get_order has it."""
 
 
@@ -597,7 +597,7 @@ class CheckedOrder(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: int | None = field(name="goodTillDate", default=None)
-    cum_quote: Decimal | None = field(name="cumQuote", default=None)
+    cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
 
 
 class CommissionRates(Model, frozen=True, kw_only=True):
@@ -850,6 +850,7 @@ class MarginChange(Model, frozen=True, kw_only=True):
     asset: str
     time: int
     delta_type: str = field(name="deltaType")
+    client_tran_id: str | None = field(name="clientTranId", default=None)
 
 
 class MarkPrice(Model, frozen=True, kw_only=True):
@@ -893,7 +894,7 @@ class MinNotionalFilter(
     """The least that price times quantity may come to."""
 
     filter_type: ClassVar[str] = "MIN_NOTIONAL"
-    notional: Decimal
+    min_notional: Decimal = field(name="notional")
 
 
 class MiniTickerEvent(Model, frozen=True, kw_only=True):
@@ -947,11 +948,11 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: int | None = field(name="goodTillDate", default=None)
-    cum_quote: Decimal | None = field(name="cumQuote", default=None)
+    cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
     """No longer sent here; get_order has it."""
     modify_id: int | None = field(name="modifyId", default=None)
     pair: str | None = None
-    cum_base: Decimal | None = field(name="cumBase", default=None)
+    cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)
 
 
 class MultiAssetsChange(Model, frozen=True, kw_only=True):
@@ -979,8 +980,8 @@ class MyTrade(Model, frozen=True, kw_only=True):
     realized_pnl: Decimal = field(name="realizedPnl")
     commission: Decimal
     commission_asset: str = field(name="commissionAsset")
-    buyer: bool
-    maker: bool
+    is_buyer: bool = field(name="buyer")
+    is_maker: bool = field(name="maker")
     time: int
     quote_qty: Decimal = field(name="quoteQty")
     base_qty: Decimal | None = field(name="baseQty", default=None)
@@ -1029,11 +1030,11 @@ class Order(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: int | None = field(name="goodTillDate", default=None)
-    cum_quote: Decimal = field(name="cumQuote")
+    cumulative_quote_qty: Decimal = field(name="cumQuote")
     """The filled value in the quote asset."""
     time: int
     """When the order was placed."""
-    cum_base: Decimal | None = field(name="cumBase", default=None)
+    cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)
     pair: str | None = None
 
 
@@ -1163,7 +1164,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: int | None = field(name="goodTillDate", default=None)
-    cum_quote: Decimal | None = field(name="cumQuote", default=None)
+    cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
     """No longer sent here; get_order has it."""
 
 
@@ -1241,6 +1242,8 @@ class PositionV2(Model, frozen=True, kw_only=True):
     max_notional_value: Decimal = field(name="maxNotionalValue")
     margin_type: Open[PositionMarginType] = field(name="marginType")
     is_auto_add_margin: Flag = field(name="isAutoAddMargin")
+    isolated: bool | None = None
+    adl: int | None = field(name="adlQuantile", default=None)
 
 
 class Price(Model, frozen=True, kw_only=True):
@@ -1402,6 +1405,14 @@ class TradingIndicator(Model, frozen=True, kw_only=True):
     planned_recover_time: int = field(name="plannedRecoverTime")
 
 
+class TradingIndicators(Model, frozen=True, kw_only=True):
+    """How an account scores against the rules on order flow."""
+
+    indicators: dict[str, list[TradingIndicator]]
+    """By symbol, and under ACCOUNT for the whole account."""
+    update_time: int = field(name="updateTime")
+
+
 class TradingSession(Model, frozen=True, kw_only=True):
     """One session of an underlying market."""
 
@@ -1421,14 +1432,6 @@ class TradingSessionEvent(Model, frozen=True, kw_only=True):
     start_time: int = field(name="t")
     end_time: int = field(name="T")
     type: Open[TradingSessionType] = field(name="S")
-
-
-class TradingStatus(Model, frozen=True, kw_only=True):
-    """How an account scores against the rules on order flow."""
-
-    indicators: dict[str, list[TradingIndicator]]
-    """By symbol, and under ACCOUNT for the whole account."""
-    update_time: int = field(name="updateTime")
 
 
 class TriggerRejected(Model, frozen=True, kw_only=True):

@@ -1650,13 +1650,13 @@ class Rest(RestBase):
         """
         return self._call("get_order_rate_limits", locals())
 
-    def get_trading_status(
+    def get_trading_indicators(
         self,
         *,
         symbol: str | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
-    ) -> models.TradingStatus:
+    ) -> models.TradingIndicators:
         """See how your order flow scores against the rules that can lock trading.
 
         `GET /fapi/v1/apiTradingStatus`. Security: USER_DATA. Weight: symbol given: 1; otherwise
@@ -1668,7 +1668,7 @@ class Rest(RestBase):
                 Default: 5000.
             credentials: A key for this call alone.
         """
-        return self._call("get_trading_status", locals())
+        return self._call("get_trading_indicators", locals())
 
     def get_account_v2(
         self, *, recv_window: int | None = None, credentials: Credentials | None = None
@@ -1726,7 +1726,7 @@ class Rest(RestBase):
         """
         return self._call("get_convert_pairs", locals())
 
-    def get_convert_quote(
+    def request_convert_quote(
         self,
         *,
         from_asset: str,
@@ -1755,7 +1755,7 @@ class Rest(RestBase):
         Rules:
             needs from_amount or to_amount
         """
-        return self._call("get_convert_quote", locals())
+        return self._call("request_convert_quote", locals())
 
     def accept_convert_quote(
         self,
@@ -3644,13 +3644,13 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_order_rate_limits", locals())
 
-    async def get_trading_status(
+    async def get_trading_indicators(
         self,
         *,
         symbol: str | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
-    ) -> models.TradingStatus:
+    ) -> models.TradingIndicators:
         """See how your order flow scores against the rules that can lock trading.
 
         `GET /fapi/v1/apiTradingStatus`. Security: USER_DATA. Weight: symbol given: 1; otherwise
@@ -3662,7 +3662,7 @@ class AsyncRest(RestBase):
                 Default: 5000.
             credentials: A key for this call alone.
         """
-        return await self._call("get_trading_status", locals())
+        return await self._call("get_trading_indicators", locals())
 
     async def get_account_v2(
         self, *, recv_window: int | None = None, credentials: Credentials | None = None
@@ -3720,7 +3720,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_convert_pairs", locals())
 
-    async def get_convert_quote(
+    async def request_convert_quote(
         self,
         *,
         from_asset: str,
@@ -3749,7 +3749,7 @@ class AsyncRest(RestBase):
         Rules:
             needs from_amount or to_amount
         """
-        return await self._call("get_convert_quote", locals())
+        return await self._call("request_convert_quote", locals())
 
     async def accept_convert_quote(
         self,
