@@ -102,13 +102,13 @@ class History:
             raise ValueError(f"for {operation}, interval must be {choices}")
         return Source(endpoint, symbol, account if SERIES[operation].own else "", interval or "")
 
-    def read(self, source: Source, start: int, end: int) -> Any:
+    def read(self, source: Source, start: int, end: int) -> list[Any]:
         rows = self.rows(source, start, end, _MOST_READ + 1, last=False)
         if len(rows) > _MOST_READ:
             raise ValueError(f"that is over {_MOST_READ:,} rows; narrow it with start and end")
         facts = [row.facts() for row in sorted(rows, key=lambda row: row.time)]
         scene = Scene([source.symbol], {}, self._market.clock.now())
-        return self._market.shapes.build(source.endpoint.returns[-1].type, facts, scene)
+        return list(self._market.shapes.build(source.endpoint.returns[-1].type, facts, scene))
 
     def load(self, source: Source, given: Iterable[GivenRow]) -> None:
         series = SERIES[source.operation]

@@ -149,7 +149,7 @@ def _read_scalar(product: Product, param: Param, type_: Type, value: Any, as_tex
     elif param.pattern and not re.fullmatch(param.pattern, value):
         raise _illegal(name, param.pattern)
     if param.values and str(value) not in param.values:
-        if type_.name.endswith("OrderType"):
+        if name == "type" and any("MARKET" in choice for choice in param.values):
             raise Refusal(-1116, "Invalid orderType.")
         raise Refusal(*_BAD_CHOICE[name]) if name in _BAD_CHOICE else invalid(name)
     return value

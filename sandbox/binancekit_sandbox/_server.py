@@ -41,6 +41,9 @@ class Server:
 
         return asyncio.run_coroutine_threadsafe(on_loop(), self.loop).result()
 
+    def is_current_thread(self) -> bool:
+        return threading.current_thread() is self._thread
+
     def transports(self) -> list[asyncio.Transport]:
         found = (handler.transport for handler in self._http.connections)
         return [transport for transport in found if transport and not transport.is_closing()]

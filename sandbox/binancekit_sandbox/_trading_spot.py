@@ -131,6 +131,8 @@ def replace_order(call: Call) -> Facts:
     successes = [report["cancelResult"], report["newOrderResult"]].count("SUCCESS")
     if successes == 2:
         return report
+    if report["newOrderResult"] == "SUCCESS":
+        call.market.pool.count_orders(call.endpoint, call.account)
     failure = Refusal(-2022, "Order cancel-replace failed.")
     if successes:
         failure = Refusal(-2021, "Order cancel-replace partially failed.", 409)
