@@ -14,7 +14,7 @@ from binancekit_sandbox._refusals import Refusal
 Overrides: TypeAlias = Mapping[str, Mapping[str, int]]
 
 _STRIKES_BEFORE_BAN = 10
-_FIRST_BAN, _LONGEST_BAN = 2 * MINUTE, 3 * DAY
+_LONGEST_BAN = 3 * DAY
 _UNITS = {"DAY": DAY, "HOUR": HOUR, "MINUTE": MINUTE, "SECOND": SECOND}
 
 
@@ -61,14 +61,14 @@ class Counter:
 class Pool:
     """The budget of the products that share one."""
 
-    def __init__(self, buckets: Mapping[str, Bucket], clock: Clock) -> None:
+    def __init__(self, buckets: Mapping[str, Bucket], shortest_ban: float, clock: Clock) -> None:
         self.counters = {name: Counter(bucket, clock) for name, bucket in buckets.items()}
         self._clock = clock
         self._weights = self.counting("weight")
         self._requests = self.counting("requests")
         self._strikes: tuple[int, int] = (0, 0)  # until when they count, and how many
         self._banned_until = 0
-        self._next_ban = _FIRST_BAN
+        self._next_ban = int(shortest_ban * SECOND)
 
     def counting(self, what: str) -> list[Counter]:
         return [counter for counter in self.counters.values() if counter.bucket.counts == what]
@@ -131,14 +131,16 @@ class Pool:
 
 def build_pools(spec: Spec, clock: Clock, limits: Overrides, windows: Overrides) -> dict[str, Pool]:
     pools: dict[str, dict[str, Bucket]] = {}
+    bans: dict[str, float] = {}
     for product in spec.products.values():
         stated = product.protocol.limits
         pools.setdefault(stated.pool, {}).update(stated.buckets)
+        bans[stated.pool] = stated.shortest_ban
     for pool, name, limit in _checked("limits", limits, pools, least=0):
         pools[pool][name] = replace(pools[pool][name], limit=limit)
     for pool, name, seconds in _checked("windows", windows, pools, least=1):
         pools[pool][name] = replace(pools[pool][name], window=Seconds(seconds))
-    return {name: Pool(buckets, clock) for name, buckets in pools.items()}
+    return {name: Pool(buckets, bans[name], clock) for name, buckets in pools.items()}
 
 
 def _checked(

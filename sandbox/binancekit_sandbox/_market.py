@@ -79,7 +79,11 @@ class Market:
             symbols = call.symbols
         echo = {param.name: args[param.wire] for param in endpoint.params if param.wire in args}
         scene = Scene(symbols, echo, self.clock.now(), call.microseconds)
-        return self.shapes.build(endpoint.returns_for(args), facts, scene)
+        type_, nested = endpoint.returns_for(args), endpoint.nested
+        if nested and facts and nested.among in facts:  # on the wire, the larger reply comes alone
+            fields = self.product.models[type_.name].fields
+            type_ = next(field.type for field in fields if field.wire == nested.whole)
+        return self.shapes.build(type_, facts, scene)
 
     def fill(self, order: Order, price: Decimal, quantity: Decimal, *, is_maker: bool) -> Fill:
         value = self.symbols[order.symbol].worth(price, quantity)
