@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 __all__ = [
     "ApiError",
     "AsyncCoinm",
+    "AsyncLocalBook",
     "AsyncSpot",
+    "AsyncSubscription",
     "AsyncUsdm",
     "AuthError",
     "BinanceError",
@@ -15,15 +17,21 @@ __all__ = [
     "Credentials",
     "DecodeError",
     "Environment",
+    "Gap",
     "InvalidRequestError",
     "Limiter",
+    "LocalBook",
     "OutcomeUnknownError",
     "PartialSuccessError",
+    "QueueOverflowError",
     "RateLimitError",
     "RedisLimiter",
     "RegionError",
     "Spot",
+    "Subscription",
+    "SubscriptionClosedError",
     "TransportError",
+    "UnknownEvent",
     "Usage",
     "Usdm",
     "to_wire",
@@ -32,7 +40,9 @@ __all__ = [
 _MODULES = {
     "ApiError": "binancekit_runtime.errors",
     "AsyncCoinm": ".coinm",
+    "AsyncLocalBook": "binancekit_runtime.streams.book",
     "AsyncSpot": ".spot",
+    "AsyncSubscription": "binancekit_runtime.streams.subscription",
     "AsyncUsdm": ".usdm",
     "AuthError": "binancekit_runtime.errors",
     "BinanceError": "binancekit_runtime.errors",
@@ -40,15 +50,21 @@ _MODULES = {
     "Credentials": "binancekit_runtime.credentials",
     "DecodeError": "binancekit_runtime.errors",
     "Environment": "binancekit_runtime.environment",
+    "Gap": "binancekit_runtime.events",
     "InvalidRequestError": "binancekit_runtime.errors",
     "Limiter": "binancekit_runtime.limits.limiter",
+    "LocalBook": "binancekit_runtime.streams.book",
     "OutcomeUnknownError": "binancekit_runtime.errors",
     "PartialSuccessError": "binancekit_runtime.errors",
+    "QueueOverflowError": "binancekit_runtime.streams.errors",
     "RateLimitError": "binancekit_runtime.errors",
     "RedisLimiter": "binancekit_runtime.limits.limiter",
     "RegionError": "binancekit_runtime.errors",
     "Spot": ".spot",
+    "Subscription": "binancekit_runtime.streams.subscription",
+    "SubscriptionClosedError": "binancekit_runtime.streams.errors",
     "TransportError": "binancekit_runtime.errors",
+    "UnknownEvent": "binancekit_runtime.events",
     "Usage": "binancekit_runtime.limits.budget",
     "Usdm": ".usdm",
     "to_wire": "binancekit_runtime.results",
@@ -69,9 +85,13 @@ if TYPE_CHECKING:
         RegionError,
         TransportError,
     )
+    from binancekit_runtime.events import Gap, UnknownEvent
     from binancekit_runtime.limits.budget import Usage
     from binancekit_runtime.limits.limiter import Limiter, RedisLimiter
     from binancekit_runtime.results import to_wire
+    from binancekit_runtime.streams.book import AsyncLocalBook, LocalBook
+    from binancekit_runtime.streams.errors import QueueOverflowError, SubscriptionClosedError
+    from binancekit_runtime.streams.subscription import AsyncSubscription, Subscription
 
     from .coinm import AsyncCoinm, Coinm
     from .spot import AsyncSpot, Spot

@@ -6,6 +6,8 @@ import math
 from importlib.util import find_spec
 from typing import ClassVar, Literal, Self
 
+from msgspec import structs
+
 from binancekit_runtime.arguments import encode_recv_window
 from binancekit_runtime.context import Context
 from binancekit_runtime.cores import AsyncCore, SyncCore
@@ -38,6 +40,7 @@ class _Client:
         limiter: Limiter | None = SHARED,
         microseconds: bool = False,
         return_rate_limits: bool = True,
+        max_connection_age: float | None = None,
         http: Literal["httpx", "aiohttp"] = "httpx",
     ) -> None:
         """Touches no network: connections open on first use.
@@ -52,6 +55,8 @@ class _Client:
             limiter: The rate budget. By default the process shares one; `None` never waits.
             microseconds: Times in replies come in microseconds, where the product offers that.
             return_rate_limits: Whether WebSocket API replies report usage, to correct the budget.
+            max_connection_age: Seconds within which each socket is replaced by a new one, if that
+                should be sooner than the exchange demands.
             http: The HTTP library of an async client.
         """
         profile = self._profile
@@ -65,6 +70,8 @@ class _Client:
             check_url(proxy, "proxy", ("http", "https", "socks5", "socks5h"))
         if recv_window is not None:
             recv_window = encode_recv_window(profile.signing, recv_window)
+        if max_connection_age is not None:
+            profile = _aging(profile, _seconds(max_connection_age, "max_connection_age", least=0.1))
         environment, self._environment_name = resolve_environment(profile, env)
         context = Context(
             profile=profile,
@@ -133,6 +140,14 @@ class AsyncClient(_Client):
 
     async def __aexit__(self, *exception: object) -> None:
         await self.close()
+
+
+def _aging(profile: Profile, age: float) -> Profile:
+    ws, streams = (
+        structs.replace(socket, lifetime=min(socket.lifetime, age))
+        for socket in (profile.ws_socket, profile.stream_socket)
+    )
+    return structs.replace(profile, ws_socket=ws, stream_socket=streams)
 
 
 def _seconds(value: object, name: str, least: float) -> float:

@@ -185,6 +185,39 @@ class Socket(Struct, frozen=True):
     messages_per_second: int | None = None
     max_streams: int | None = None
     shutdown_event: str | None = None
+    routes: tuple[str, ...] = ()
+
+
+class Stream(Struct, frozen=True, eq=False):
+    """`wire` is its name with placeholders, and `type` that of its frames."""
+
+    name: str
+    wire: str
+    type: Any
+    params: tuple[Param, ...] = ()
+    route: str | None = None
+    deprecated: str | None = None
+
+
+class UserStream(Struct, frozen=True):
+    """`events` has the model for each event type."""
+
+    by: Literal["subscription", "listen_key"]
+    start: str
+    ended_event: str
+    events: Mapping[str, Any]
+    keep_alive: str | None = None
+    valid_for: float | None = None
+    route: str | None = None
+    expired_code: int | None = None
+
+
+class Book(Struct, frozen=True):
+    snapshot: str
+    limit: int
+    stream: str
+    speed: str
+    sequence: Literal["contiguous", "linked"]
 
 
 class Roles(Struct, frozen=True):
@@ -207,6 +240,9 @@ class Profile(Struct, frozen=True, eq=False):
     rest: Mapping[str, Operation] = field(default_factory=dict)
     ws: Mapping[str, Operation] = field(default_factory=dict)
     hints: Mapping[int, str] = field(default_factory=dict)
+    streams: Mapping[str, Stream] = field(default_factory=dict)
+    user_stream: UserStream | None = None
+    book: Book | None = None
 
     def operation(self, name: str | None) -> Operation:
         """The operation on REST, else on the WebSocket API."""

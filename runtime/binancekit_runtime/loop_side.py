@@ -11,6 +11,7 @@ from binancekit_runtime.context import Context
 from binancekit_runtime.engine import Engine
 
 if TYPE_CHECKING:
+    from binancekit_runtime.streams.hub import Hub
     from binancekit_runtime.ws_session import WsSession
 
 
@@ -25,7 +26,15 @@ class LoopSide:
 
         return WsSession(self.engine)
 
+    @cached_property
+    def streams(self) -> Hub:
+        from binancekit_runtime.streams.hub import Hub
+
+        return Hub(self.engine)
+
     async def close(self) -> None:
+        if "streams" in vars(self):
+            await self.streams.close()
         if "ws" in vars(self):
             await self.ws.close()
         await self.engine.rest.close()

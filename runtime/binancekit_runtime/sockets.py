@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import asyncio
 import logging
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
 from urllib.parse import urlencode
 
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import InvalidStatus
+from websockets.frames import DATA_OPCODES
 
 from binancekit_runtime.context import Context
 from binancekit_runtime.errors import InvalidRequestError
@@ -16,7 +22,7 @@ from binancekit_runtime.io import Io
 from binancekit_runtime.limits.budget import Demand
 from binancekit_runtime.limits.gate import Ticket
 from binancekit_runtime.network import proxy_for, tls_context
-from binancekit_runtime.redaction import describe
+from binancekit_runtime.redaction import describe, redact
 from binancekit_runtime.replies import NotSentError, Reply, read_failure
 
 # The share of a connection's lifetime after which its successor opens.
@@ -24,6 +30,33 @@ ROLLOVER_SHARE = 0.98
 
 # At DEBUG websockets logs every frame and URL, keys included. This logger is outside the tree.
 _SILENT = logging.Logger("binancekit.silent", logging.CRITICAL + 1)
+
+
+class Connection(ClientConnection):
+    """With `on_message`, each message goes there as it is parsed, and `recv` gets none.
+
+    That spares a queue and a task switch for each, and the socket is never paused.
+    """
+
+    on_message: Callable[[bytes], None] | None = None
+    heard_at = 0.0
+    _fragments: bytearray | None = None
+
+    def data_received(self, data: bytes) -> None:
+        self.heard_at = time.time()
+        super().data_received(data)
+
+    def process_event(self, event: Any) -> None:
+        if self.on_message is None or self.response is None or event.opcode not in DATA_OPCODES:
+            super().process_event(event)
+        elif event.fin and self._fragments is None:
+            self.on_message(event.data)
+        else:
+            self._fragments = self._fragments or bytearray()
+            self._fragments += event.data
+            if event.fin:
+                message, self._fragments = bytes(self._fragments), None
+                self.on_message(message)
 
 
 class _ConnectWithoutRedirects(connect):
@@ -37,18 +70,32 @@ async def wait_for_handshake(context: Context, io: Io, socket: Socket, patience:
 
 
 async def open_socket(
-    context: Context, io: Io, url: str, options: dict[str, str] | None = None
-) -> ClientConnection:
+    context: Context,
+    io: Io,
+    url: str,
+    options: dict[str, str] | None = None,
+    *,
+    on_message: Callable[[bytes], None] | None = None,
+    secret: str = "",
+) -> Connection:
     """Connects, after `wait_for_handshake`. Raises `ApiError` if refused, else `NotSentError`.
 
     The connection answers the exchange's pings, and sends its own to notice a silent peer.
+    `secret` is a part of the URL that no error may show.
     """
+
+    def create_connection(*arguments: Any, **keywords: Any) -> Connection:
+        connection = Connection(*arguments, **keywords)
+        connection.on_message = on_message
+        return connection
+
     query = (options or {}) | ({"timeUnit": "MICROSECOND"} if context.microseconds else {})
     if query:
         url += ("&" if "?" in url else "?") + urlencode(query)
     try:
-        return await _ConnectWithoutRedirects(
+        return await _ConnectWithoutRedirects(  # type: ignore[return-value]
             url,
+            create_connection=create_connection,  # type: ignore[arg-type]
             ssl=tls_context(url) if url.startswith("wss") else None,
             proxy=proxy_for(url, context.proxy),
             open_timeout=context.timeout,
@@ -65,15 +112,25 @@ async def open_socket(
     except ImportError as error:
         raise InvalidRequestError(f"The proxy cannot be used. {describe(error)}") from None
     except Exception as error:
-        raise NotSentError(describe(error)) from None
+        raise NotSentError(redact(describe(error), secret)) from None
 
     headers = {
         name.lower().encode(): value.encode() for name, value in response.headers.raw_items()
     }
     reply = Reply(response.status_code, bytes(response.body), headers)
-    failure = read_failure(context.profile, reply, context.clock.now())
+    failure = read_failure(context.profile, reply, context.clock.now(), secret)
     if failure.meaning in ("unknown", "retry", "overload"):
         raise NotSentError(f"the handshake failed: {failure}")
     is_limit = failure.meaning in ("limit", "order_limit")
     retry_at = await context.gate.ban(io, failure, "") if is_limit else None
     raise failure.as_error(context.profile, retry_at)
+
+
+async def close_socket(connection: ClientConnection) -> None:
+    """Says goodbye, but does not wait long for a peer that is gone."""
+    try:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(1):
+                await connection.close()
+    finally:
+        connection.transport.abort()

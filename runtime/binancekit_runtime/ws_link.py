@@ -15,11 +15,14 @@ from websockets.protocol import State
 from binancekit_runtime.calls import Call
 from binancekit_runtime.context import Context
 from binancekit_runtime.credentials import Credentials
+from binancekit_runtime.decoding import Body
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.redaction import describe
 from binancekit_runtime.replies import NoReplyError, NotSentError, Reply, Report
 from binancekit_runtime.signing import stamped, ws_frame
+from binancekit_runtime.sockets import close_socket
 
+UNREADABLE = (msgspec.DecodeError, UnicodeDecodeError, RecursionError)
 _NO_HEADERS: dict[bytes, bytes] = {}
 
 logger = logging.getLogger("binancekit")
@@ -35,7 +38,7 @@ class _Frame(msgspec.Struct, gc=False, rename="camel"):
 
 
 class _EventType(msgspec.Struct, gc=False):
-    e: str = ""
+    e: str | None = None
 
 
 class _Waiting(msgspec.Struct):
@@ -52,7 +55,7 @@ _read_event_type = msgspec.json.Decoder(_EventType).decode
 class Link:
     """`on_leaving` is called once, when the link is lost or the exchange announces its end.
 
-    `on_event` gets the type and the JSON of every user event.
+    `on_event` gets the JSON of every user event, and every frame that could have been one.
     """
 
     def __init__(
@@ -60,7 +63,7 @@ class Link:
         context: Context,
         connection: ClientConnection,
         on_leaving: Callable[[Link], None],
-        on_event: Callable[[str, bytes], None] | None = None,
+        on_event: Callable[[bytes], None] | None = None,
     ) -> None:
         self._context = context
         self._connection = connection
@@ -132,13 +135,7 @@ class Link:
 
     async def close(self) -> None:
         self._retired, self._on_leaving = True, None
-        try:
-            async with asyncio.timeout(1):
-                await self._connection.close()
-        except TimeoutError:
-            pass
-        finally:
-            self._connection.transport.abort()
+        await close_socket(self._connection)
         await asyncio.wait([self.reader])
 
     def _time_out(self, future: asyncio.Future[Reply], timeout: float, frames_then: int) -> None:
@@ -174,24 +171,14 @@ class Link:
         self._frames_seen += 1
         try:
             frame = _read_frame(data)
-            event_type = _read_event_type(frame.event).e if frame.event else None
-        except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
-            logger.warning("A WebSocket API frame of %d bytes could not be read.", len(data))
-            return
-        if event_type is not None:
-            if event_type == self._context.profile.ws_socket.shutdown_event:
-                self._leave()
-            elif self._on_event:
-                self._on_event(event_type, bytes(frame.event))
-            else:
-                logger.warning(
-                    "A %r event was dropped: read events with user_events().", event_type
-                )
+        except UNREADABLE:
+            frame = _Frame()
+        if frame.event or (frame.id is None and not frame.error):
+            self._take_event(bytes(frame.event or data))
             return
         reply = Reply(frame.status, frame.error or frame.result, _NO_HEADERS, _reports(frame))
         if frame.id is None:
-            if frame.error:
-                self._take_nameless_error(reply)
+            self._take_nameless_error(reply)
             return
         waiting = self._waiting.get(frame.id)
         if waiting and not waiting.reply.done():
@@ -199,6 +186,17 @@ class Link:
         if self._suspects:
             self._suspects.discard(frame.id)
             self._blame_suspects()
+
+    def _take_event(self, event: bytes) -> None:
+        event_type = event_type_of(event)
+        if event_type and event_type == self._context.profile.ws_socket.shutdown_event:
+            self._leave()
+        elif self._on_event:
+            self._on_event(event)
+        elif event_type:
+            logger.warning("A %r event was dropped: read events with user_events().", event_type)
+        else:
+            logger.warning("A WebSocket API frame of %d bytes could not be read.", len(event))
 
     def _take_nameless_error(self, reply: Reply) -> None:
         """A revoked key is reported with `id: null`, in answer to some request in flight.
@@ -226,6 +224,13 @@ class Link:
                 if waiting and not waiting.reply.done():
                     waiting.reply.set_result(reply)
             self._suspects, self._unclaimed = set(), []
+
+
+def event_type_of(event: Body) -> str | None:
+    try:
+        return _read_event_type(event).e
+    except UNREADABLE:
+        return None
 
 
 def _reports(frame: _Frame) -> list[Report]:

@@ -129,7 +129,7 @@ models:
     extends: MarketEvent
     fields: {U: int as first_update_id, u: int as final_update_id, b: list<Level> as bids, a: list<Level> as asks}
   PartialDepthEvent:
-    doc: {en: The top of the order book. It does not name its market., zh: 订单簿的前若干档，不含交易对名称。}
+    doc: {en: "The top of the order book. It does not name its market; the subscription's last_stream does.", zh: 订单簿的前若干档，不含交易对名称；可从订阅的 last_stream 得知。}
     extends: OrderBook
   MiniTickerEvent:
     doc: {en: A market's prices and volume over the last 24 hours., zh: 交易对最近 24 小时的价格与成交量。}

@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import get_args
 
 from binancekit_runtime.facts import (
+    Book,
     Bucket,
     Check,
     Hosts,
@@ -18,6 +19,8 @@ from binancekit_runtime.facts import (
     Settle,
     Signing,
     Socket,
+    Stream,
+    UserStream,
     Weight,
 )
 
@@ -1769,4 +1772,183 @@ PROFILE = Profile(
         -4120: "Send stop, take-profit and trailing orders with place_algo_order.",
         -5028: "The request expired before the matching engine saw it; raise recv_window if this recurs.",
     },
+    streams={
+        "agg_trade": Stream(
+            "agg_trade",
+            "<symbol>@aggTrade",
+            models.AggTradeEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "trade": Stream(
+            "trade",
+            "<symbol>@trade",
+            models.TradeEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "kline": Stream(
+            "kline",
+            "<symbol>@kline_<interval>",
+            models.KlineEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param(
+                    "interval",
+                    "interval",
+                    "string",
+                    required=True,
+                    values=get_args(models.Interval),
+                ),
+            ),
+        ),
+        "continuous_kline": Stream(
+            "continuous_kline",
+            "<pair>_<contractType>@continuousKline_<interval>",
+            models.ContinuousKlineEvent,
+            params=(
+                Param("pair", "pair", "string", required=True),
+                Param(
+                    "contractType",
+                    "contract_type",
+                    "string",
+                    required=True,
+                    values=("perpetual", "current_quarter", "next_quarter"),
+                ),
+                Param(
+                    "interval",
+                    "interval",
+                    "string",
+                    required=True,
+                    values=get_args(models.Interval),
+                ),
+            ),
+        ),
+        "mark_price": Stream(
+            "mark_price",
+            "<symbol>@markPrice@<updateSpeed>",
+            models.MarkPriceEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param("updateSpeed", "update_speed", "string", values=("1s",)),
+            ),
+        ),
+        "ticker": Stream(
+            "ticker",
+            "<symbol>@ticker",
+            models.TickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "mini_ticker": Stream(
+            "mini_ticker",
+            "<symbol>@miniTicker",
+            models.MiniTickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "book_ticker": Stream(
+            "book_ticker",
+            "<symbol>@bookTicker",
+            models.BookTickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "depth": Stream(
+            "depth",
+            "<symbol>@depth@<updateSpeed>",
+            models.DepthEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param("updateSpeed", "update_speed", "string", values=("100ms", "500ms")),
+            ),
+        ),
+        "partial_depth": Stream(
+            "partial_depth",
+            "<symbol>@depth<levels>@<updateSpeed>",
+            models.PartialDepthEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param("levels", "levels", "int", required=True, values=("5", "10", "20")),
+                Param("updateSpeed", "update_speed", "string", values=("100ms", "500ms")),
+            ),
+        ),
+        "liquidation": Stream(
+            "liquidation",
+            "<symbol>@forceOrder",
+            models.LiquidationEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "all_tickers": Stream("all_tickers", "!ticker@arr", list[models.MergedTickerEvent]),
+        "all_mini_tickers": Stream(
+            "all_mini_tickers", "!miniTicker@arr", list[models.MergedMiniTickerEvent]
+        ),
+        "all_book_tickers": Stream("all_book_tickers", "!bookTicker", models.BookTickerEvent),
+        "all_liquidations": Stream("all_liquidations", "!forceOrder@arr", models.LiquidationEvent),
+        "contract_info": Stream("contract_info", "!contractInfo", models.ContractInfoEvent),
+        "pair_mark_prices": Stream(
+            "pair_mark_prices",
+            "<pair>@markPrice@<updateSpeed>",
+            list[models.MarkPriceEvent],
+            params=(
+                Param("pair", "pair", "string", required=True),
+                Param("updateSpeed", "update_speed", "string", values=("1s",)),
+            ),
+        ),
+        "index_price": Stream(
+            "index_price",
+            "<pair>@indexPrice@<updateSpeed>",
+            models.IndexPriceEvent,
+            params=(
+                Param("pair", "pair", "string", required=True),
+                Param("updateSpeed", "update_speed", "string", values=("1s",)),
+            ),
+        ),
+        "index_price_kline": Stream(
+            "index_price_kline",
+            "<pair>@indexPriceKline_<interval>",
+            models.PriceKlineEvent,
+            params=(
+                Param("pair", "pair", "string", required=True),
+                Param(
+                    "interval",
+                    "interval",
+                    "string",
+                    required=True,
+                    values=get_args(models.Interval),
+                ),
+            ),
+        ),
+        "mark_price_kline": Stream(
+            "mark_price_kline",
+            "<symbol>@markPriceKline_<interval>",
+            models.PriceKlineEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param(
+                    "interval",
+                    "interval",
+                    "string",
+                    required=True,
+                    values=get_args(models.Interval),
+                ),
+            ),
+        ),
+    },
+    user_stream=UserStream(
+        by="listen_key",
+        start="create_listen_key",
+        keep_alive="keep_alive_listen_key",
+        valid_for=3600.0,
+        ended_event="listenKeyExpired",
+        expired_code=-1125,
+        events={
+            "ORDER_TRADE_UPDATE": models.OrderUpdate,
+            "ALGO_UPDATE": models.AlgoUpdate,
+            "ACCOUNT_UPDATE": models.AccountUpdate,
+            "ACCOUNT_CONFIG_UPDATE": models.AccountConfigUpdate,
+            "MARGIN_CALL": models.MarginCall,
+            "STRATEGY_UPDATE": models.StrategyUpdate,
+            "GRID_UPDATE": models.GridUpdate,
+            "listenKeyExpired": models.ListenKeyExpired,
+        },
+    ),
+    book=Book(
+        snapshot="get_order_book", limit=1000, stream="depth", speed="100ms", sequence="linked"
+    ),
 )

@@ -8,6 +8,7 @@ from typing import Literal, NotRequired, TypeAlias, TypedDict
 
 from msgspec import field
 
+from binancekit_runtime.events import Gap, UnknownEvent
 from binancekit_runtime.results import Flag, Model, Number, Open, Unknown
 from binancekit_runtime.values import DecimalLike
 
@@ -215,6 +216,7 @@ __all__ = [
     "StrategyChange",
     "StrategyStatus",
     "StrategyUpdate",
+    "StreamEvent",
     "SymbolInfo",
     "TakerVolume",
     "Ticker",
@@ -224,6 +226,7 @@ __all__ = [
     "TradeEvent",
     "TradeType",
     "UnknownFilter",
+    "UserEvent",
     "WorkingType",
 ]
 
@@ -1104,6 +1107,40 @@ Filter: TypeAlias = (
     | MaxNumOrdersFilter
     | MaxNumAlgoOrdersFilter
     | UnknownFilter
+)
+
+StreamEvent: TypeAlias = (
+    AggTradeEvent
+    | BookTickerEvent
+    | ContinuousKlineEvent
+    | ContractInfoEvent
+    | DepthEvent
+    | IndexPriceEvent
+    | KlineEvent
+    | LiquidationEvent
+    | MarkPriceEvent
+    | MiniTickerEvent
+    | PartialDepthEvent
+    | PriceKlineEvent
+    | TickerEvent
+    | TradeEvent
+    | list[MarkPriceEvent]
+    | list[MergedMiniTickerEvent]
+    | list[MergedTickerEvent]
+    | UnknownEvent
+)
+
+UserEvent: TypeAlias = (
+    AccountConfigUpdate
+    | AccountUpdate
+    | AlgoUpdate
+    | GridUpdate
+    | ListenKeyExpired
+    | MarginCall
+    | OrderUpdate
+    | StrategyUpdate
+    | Gap
+    | UnknownEvent
 )
 
 

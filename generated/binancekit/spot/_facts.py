@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import get_args
 
 from binancekit_runtime.facts import (
+    Book,
     Bucket,
     Check,
     Hosts,
@@ -19,6 +20,8 @@ from binancekit_runtime.facts import (
     Settle,
     Signing,
     Socket,
+    Stream,
+    UserStream,
     Weight,
 )
 
@@ -4376,4 +4379,143 @@ PROFILE = Profile(
         -2021: "One half took effect; see which before sending anything again.",
         -2035: "This connection already gets that account's events; use the subscription that it has.",
     },
+    streams={
+        "trade": Stream(
+            "trade",
+            "<symbol>@trade",
+            models.TradeEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "agg_trade": Stream(
+            "agg_trade",
+            "<symbol>@aggTrade",
+            models.AggTradeEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "block_trade": Stream(
+            "block_trade",
+            "<symbol>@blockTrade",
+            models.BlockTradeEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "kline": Stream(
+            "kline",
+            "<symbol>@kline_<interval>",
+            models.KlineEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param(
+                    "interval",
+                    "interval",
+                    "string",
+                    required=True,
+                    values=get_args(models.Interval),
+                ),
+            ),
+        ),
+        "kline_utc8": Stream(
+            "kline_utc8",
+            "<symbol>@kline_<interval>@+08:00",
+            models.KlineEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param(
+                    "interval",
+                    "interval",
+                    "string",
+                    required=True,
+                    values=get_args(models.Interval),
+                ),
+            ),
+        ),
+        "book_ticker": Stream(
+            "book_ticker",
+            "<symbol>@bookTicker",
+            models.BookTickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "depth": Stream(
+            "depth",
+            "<symbol>@depth@<updateSpeed>",
+            models.DepthEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param("updateSpeed", "update_speed", "string", values=("100ms",)),
+            ),
+        ),
+        "partial_depth": Stream(
+            "partial_depth",
+            "<symbol>@depth<levels>@<updateSpeed>",
+            models.PartialDepthEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param("levels", "levels", "int", required=True, values=("5", "10", "20")),
+                Param("updateSpeed", "update_speed", "string", values=("100ms",)),
+            ),
+        ),
+        "ticker": Stream(
+            "ticker",
+            "<symbol>@ticker",
+            models.TickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "mini_ticker": Stream(
+            "mini_ticker",
+            "<symbol>@miniTicker",
+            models.MiniTickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "all_mini_tickers": Stream(
+            "all_mini_tickers", "!miniTicker@arr", list[models.MiniTickerEvent]
+        ),
+        "rolling_ticker": Stream(
+            "rolling_ticker",
+            "<symbol>@ticker_<windowSize>",
+            models.WindowTickerEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param(
+                    "windowSize", "window_size", "string", required=True, values=("1h", "4h", "1d")
+                ),
+            ),
+        ),
+        "all_rolling_tickers": Stream(
+            "all_rolling_tickers",
+            "!ticker_<windowSize>@arr",
+            list[models.WindowTickerEvent],
+            params=(
+                Param(
+                    "windowSize", "window_size", "string", required=True, values=("1h", "4h", "1d")
+                ),
+            ),
+        ),
+        "avg_price": Stream(
+            "avg_price",
+            "<symbol>@avgPrice",
+            models.AvgPriceEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+        "reference_price": Stream(
+            "reference_price",
+            "<symbol>@referencePrice",
+            models.ReferencePriceEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+        ),
+    },
+    user_stream=UserStream(
+        by="subscription",
+        start="subscribe_user_events_signed",
+        ended_event="eventStreamTerminated",
+        events={
+            "executionReport": models.OrderUpdate,
+            "listStatus": models.OrderListUpdate,
+            "outboundAccountPosition": models.AccountUpdate,
+            "balanceUpdate": models.BalanceUpdate,
+            "externalLockUpdate": models.ExternalLockUpdate,
+            "eventStreamTerminated": models.StreamTerminated,
+        },
+    ),
+    book=Book(
+        snapshot="get_order_book", limit=5000, stream="depth", speed="100ms", sequence="contiguous"
+    ),
 )

@@ -8,6 +8,7 @@ from typing import ClassVar, Literal, TypeAlias
 
 from msgspec import field
 
+from binancekit_runtime.events import Gap, UnknownEvent
 from binancekit_runtime.results import Model, Open, Secret, Unknown
 
 from .._shared import (
@@ -135,6 +136,7 @@ __all__ = [
     "Session",
     "Side",
     "SorGroup",
+    "StreamEvent",
     "StreamTerminated",
     "SymbolInfo",
     "SymbolRules",
@@ -154,6 +156,7 @@ __all__ = [
     "UnknownFilter",
     "UpdatedBalance",
     "UpdatedOrderRef",
+    "UserEvent",
     "UserSubscription",
     "WindowSize",
     "WindowTicker",
@@ -959,7 +962,9 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
 
 
 class PartialDepthEvent(Model, frozen=True, kw_only=True):
-    """The top of the order book. It does not name its market."""
+    """The top of the order book. It does not name its market; the subscription's last_stream
+    does.
+    """
 
     last_update_id: int = field(name="lastUpdateId")
     bids: list[Level]
@@ -1622,4 +1627,33 @@ Filter: TypeAlias = (
     | TrailingDeltaFilter
     | TPlusSellFilter
     | UnknownFilter
+)
+
+StreamEvent: TypeAlias = (
+    AggTradeEvent
+    | AvgPriceEvent
+    | BlockTradeEvent
+    | BookTickerEvent
+    | DepthEvent
+    | KlineEvent
+    | MiniTickerEvent
+    | PartialDepthEvent
+    | ReferencePriceEvent
+    | TickerEvent
+    | TradeEvent
+    | WindowTickerEvent
+    | list[MiniTickerEvent]
+    | list[WindowTickerEvent]
+    | UnknownEvent
+)
+
+UserEvent: TypeAlias = (
+    AccountUpdate
+    | BalanceUpdate
+    | ExternalLockUpdate
+    | OrderListUpdate
+    | OrderUpdate
+    | StreamTerminated
+    | Gap
+    | UnknownEvent
 )

@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import get_args
 
 from binancekit_runtime.facts import (
+    Book,
     Bucket,
     Check,
     Hosts,
@@ -18,6 +19,8 @@ from binancekit_runtime.facts import (
     Settle,
     Signing,
     Socket,
+    Stream,
+    UserStream,
     Weight,
 )
 
@@ -110,7 +113,12 @@ PROFILE = Profile(
         clock="get_time", exchange_info="get_exchange_info", logon="logon", logout="logout"
     ),
     ws_socket=Socket(lifetime=86400.0, handshake_weight=5),
-    stream_socket=Socket(lifetime=86400.0, messages_per_second=10, max_streams=1024),
+    stream_socket=Socket(
+        lifetime=86400.0,
+        messages_per_second=10,
+        max_streams=1024,
+        routes=("public", "market", "private"),
+    ),
     rest={
         "ping": Operation(
             "ping",
@@ -2343,4 +2351,194 @@ PROFILE = Profile(
         -5022: "The post-only order would have traded at once; price it further from the market.",
         -5028: "The request expired before the matching engine saw it; raise recv_window if this recurs.",
     },
+    streams={
+        "agg_trade": Stream(
+            "agg_trade",
+            "<symbol>@aggTrade",
+            models.AggTradeEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+            route="market",
+        ),
+        "trade": Stream(
+            "trade",
+            "<symbol>@trade",
+            models.TradeEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+            route="public",
+        ),
+        "kline": Stream(
+            "kline",
+            "<symbol>@kline_<interval>",
+            models.KlineEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param(
+                    "interval",
+                    "interval",
+                    "string",
+                    required=True,
+                    values=get_args(models.Interval),
+                ),
+            ),
+            route="market",
+        ),
+        "continuous_kline": Stream(
+            "continuous_kline",
+            "<pair>_<contractType>@continuousKline_<interval>",
+            models.ContinuousKlineEvent,
+            params=(
+                Param("pair", "pair", "string", required=True),
+                Param(
+                    "contractType",
+                    "contract_type",
+                    "string",
+                    required=True,
+                    values=("perpetual", "tradifi_perpetual", "current_quarter", "next_quarter"),
+                ),
+                Param(
+                    "interval",
+                    "interval",
+                    "string",
+                    required=True,
+                    values=get_args(models.ContinuousInterval),
+                ),
+            ),
+            route="market",
+        ),
+        "mark_price": Stream(
+            "mark_price",
+            "<symbol>@markPrice@<updateSpeed>",
+            models.MarkPriceEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param("updateSpeed", "update_speed", "string", values=("1s",)),
+            ),
+            route="market",
+        ),
+        "ticker": Stream(
+            "ticker",
+            "<symbol>@ticker",
+            models.TickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+            route="market",
+        ),
+        "mini_ticker": Stream(
+            "mini_ticker",
+            "<symbol>@miniTicker",
+            models.MiniTickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+            route="market",
+        ),
+        "book_ticker": Stream(
+            "book_ticker",
+            "<symbol>@bookTicker",
+            models.BookTickerEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+            route="public",
+        ),
+        "depth": Stream(
+            "depth",
+            "<symbol>@depth@<updateSpeed>",
+            models.DepthEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param("updateSpeed", "update_speed", "string", values=("100ms", "500ms")),
+            ),
+            route="public",
+        ),
+        "partial_depth": Stream(
+            "partial_depth",
+            "<symbol>@depth<levels>@<updateSpeed>",
+            models.PartialDepthEvent,
+            params=(
+                Param("symbol", "symbol", "string", required=True),
+                Param("levels", "levels", "int", required=True, values=("5", "10", "20")),
+                Param("updateSpeed", "update_speed", "string", values=("100ms", "500ms")),
+            ),
+            route="public",
+        ),
+        "liquidation": Stream(
+            "liquidation",
+            "<symbol>@forceOrder",
+            models.LiquidationEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+            route="market",
+        ),
+        "all_tickers": Stream(
+            "all_tickers", "!ticker@arr", list[models.MergedTickerEvent], route="market"
+        ),
+        "all_mini_tickers": Stream(
+            "all_mini_tickers",
+            "!miniTicker@arr",
+            list[models.MergedMiniTickerEvent],
+            route="market",
+        ),
+        "all_book_tickers": Stream(
+            "all_book_tickers", "!bookTicker", models.BookTickerEvent, route="public"
+        ),
+        "all_liquidations": Stream(
+            "all_liquidations", "!forceOrder@arr", models.LiquidationEvent, route="market"
+        ),
+        "contract_info": Stream(
+            "contract_info", "!contractInfo", models.ContractInfoEvent, route="market"
+        ),
+        "rpi_depth": Stream(
+            "rpi_depth",
+            "<symbol>@rpiDepth@500ms",
+            models.DepthEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+            route="public",
+        ),
+        "all_mark_prices": Stream(
+            "all_mark_prices",
+            "!markPrice@arr@<updateSpeed>",
+            list[models.MarkPriceEvent],
+            params=(Param("updateSpeed", "update_speed", "string", values=("1s",)),),
+            route="market",
+        ),
+        "composite_index": Stream(
+            "composite_index",
+            "<symbol>@compositeIndex",
+            models.CompositeIndexEvent,
+            params=(Param("symbol", "symbol", "string", required=True),),
+            route="market",
+        ),
+        "asset_index": Stream(
+            "asset_index",
+            "<assetSymbol>@assetIndex",
+            models.AssetIndexEvent,
+            params=(Param("assetSymbol", "asset_symbol", "string", required=True),),
+            route="market",
+        ),
+        "all_asset_indexes": Stream(
+            "all_asset_indexes", "!assetIndex@arr", list[models.AssetIndexEvent], route="market"
+        ),
+        "trading_session": Stream(
+            "trading_session", "tradingSession", models.TradingSessionEvent, route="market"
+        ),
+    },
+    user_stream=UserStream(
+        by="listen_key",
+        start="create_listen_key",
+        keep_alive="keep_alive_listen_key",
+        valid_for=3600.0,
+        route="private",
+        ended_event="listenKeyExpired",
+        expired_code=-1125,
+        events={
+            "ORDER_TRADE_UPDATE": models.OrderUpdate,
+            "ALGO_UPDATE": models.AlgoUpdate,
+            "ACCOUNT_UPDATE": models.AccountUpdate,
+            "ACCOUNT_CONFIG_UPDATE": models.AccountConfigUpdate,
+            "MARGIN_CALL": models.MarginCall,
+            "STRATEGY_UPDATE": models.StrategyUpdate,
+            "GRID_UPDATE": models.GridUpdate,
+            "listenKeyExpired": models.ListenKeyExpired,
+            "TRADE_LITE": models.TradeLite,
+            "CONDITIONAL_ORDER_TRIGGER_REJECT": models.TriggerRejected,
+        },
+    ),
+    book=Book(
+        snapshot="get_order_book", limit=1000, stream="depth", speed="100ms", sequence="linked"
+    ),
 )

@@ -8,6 +8,7 @@ from typing import ClassVar, Literal, NotRequired, TypeAlias, TypedDict
 
 from msgspec import field
 
+from binancekit_runtime.events import Gap, UnknownEvent
 from binancekit_runtime.results import Flag, Model, Number, Open, Unknown
 from binancekit_runtime.values import DecimalLike, TimeLike
 
@@ -245,6 +246,7 @@ __all__ = [
     "StrategyChange",
     "StrategyStatus",
     "StrategyUpdate",
+    "StreamEvent",
     "SymbolConfig",
     "SymbolInfo",
     "TakerVolume",
@@ -263,6 +265,7 @@ __all__ = [
     "TradingSessionType",
     "TriggerRejected",
     "UnknownFilter",
+    "UserEvent",
     "WorkingType",
 ]
 
@@ -1554,6 +1557,44 @@ Filter: TypeAlias = (
     | MinNotionalFilter
     | PositionRiskControlFilter
     | UnknownFilter
+)
+
+StreamEvent: TypeAlias = (
+    AggTradeEvent
+    | AssetIndexEvent
+    | BookTickerEvent
+    | CompositeIndexEvent
+    | ContinuousKlineEvent
+    | ContractInfoEvent
+    | DepthEvent
+    | KlineEvent
+    | LiquidationEvent
+    | MarkPriceEvent
+    | MiniTickerEvent
+    | PartialDepthEvent
+    | TickerEvent
+    | TradeEvent
+    | TradingSessionEvent
+    | list[AssetIndexEvent]
+    | list[MarkPriceEvent]
+    | list[MergedMiniTickerEvent]
+    | list[MergedTickerEvent]
+    | UnknownEvent
+)
+
+UserEvent: TypeAlias = (
+    AccountConfigUpdate
+    | AccountUpdate
+    | AlgoUpdate
+    | GridUpdate
+    | ListenKeyExpired
+    | MarginCall
+    | OrderUpdate
+    | StrategyUpdate
+    | TradeLite
+    | TriggerRejected
+    | Gap
+    | UnknownEvent
 )
 
 

@@ -49,7 +49,27 @@ def profile_facts(product: Product, words: Words) -> dict[str, object]:
         "rest": {e.name: _operation(product, e, id_params, words) for e in product.on("rest")},
         "ws": {e.name: _operation(product, e, id_params, words) for e in product.on("ws")},
         "hints": {code: words.text(e.hint) for code, e in product.errors.items() if e.hint},
+        "streams": {e.name: _stream(e, words) for e in product.on("stream")},
+        "user_stream": protocol.user_stream and _user_stream(product, protocol.user_stream),
+        "book": protocol.book and call("Book", **vars(protocol.book)),
     }
+
+
+def _stream(stream: Endpoint, words: Words) -> Code:
+    return call(
+        "Stream",
+        stream.name,
+        stream.wire,
+        Code(result_type(stream.returns_for({}))),
+        params=tuple(map(param_facts, stream.params)),
+        route=stream.route,
+        deprecated=words.text(stream.deprecated) or None,
+    )
+
+
+def _user_stream(product: Product, user_stream: format.UserStream) -> Code:
+    events = {e.wire: Code(result_type(e.returns_for({}))) for e in product.on("event")}
+    return call("UserStream", **vars(user_stream) | {"stop": None, "events": events})
 
 
 def _socket(name: str, socket: format.Socket) -> Code:
@@ -62,6 +82,7 @@ def _socket(name: str, socket: format.Socket) -> Code:
         messages_per_second=socket.messages_per_second,
         max_streams=socket.max_streams,
         shutdown_event=socket.shutdown_event,
+        routes=socket.routes,
     )
 
 

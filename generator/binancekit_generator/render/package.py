@@ -14,6 +14,7 @@ from binancekit_generator.render.methods import describe_method
 from binancekit_generator.render.output import marked
 from binancekit_generator.render.sharing import Types, sort_types
 from binancekit_generator.render.source import docstring, literal
+from binancekit_generator.render.streams import describe_streams
 from binancekit_generator.render.types import describe_types
 from binancekit_generator.render.words import Words
 from binancekit_generator.resources import templates
@@ -34,9 +35,13 @@ _FROM_RUNTIME = {
         "RegionError",
         "TransportError",
     ],
+    "events": ["Gap", "UnknownEvent"],
     "limits.budget": ["Usage"],
     "limits.limiter": ["Limiter", "RedisLimiter"],
     "results": ["to_wire"],
+    "streams.book": ["AsyncLocalBook", "LocalBook"],
+    "streams.errors": ["QueueOverflowError", "SubscriptionClosedError"],
+    "streams.subscription": ["AsyncSubscription", "Subscription"],
 }
 
 
@@ -70,8 +75,12 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
         "": docstring([words("client", title=title), *notes], indent=4),
         "Async": docstring([words("async_client", title=title), *notes], indent=4),
     }
+    streams = describe_streams(product, words)
     files = {
-        "__init__.py": _render("client.py", name=protocol.client, docs=docstrings, words=words),
+        "__init__.py": _render(
+            "client.py", name=protocol.client, docs=docstrings, streams=streams, words=words
+        ),
+        "streams.py": _render("streams.py", **streams, words=words),
         "models.py": _render("models.py", types=view),
         "_errors.py": _render("errors.py", errors=product.errors, words=words),
         "_facts.py": _render("facts.py", facts=profile_facts(product, words)),

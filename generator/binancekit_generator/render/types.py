@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from binancekit_generator.render.sharing import Definitions
 from binancekit_generator.render.source import argument_type, docstring
+from binancekit_generator.render.streams import event_unions
 from binancekit_generator.render.structs import write_structs
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec.model import Model, Product, Union
@@ -35,6 +36,7 @@ class TypesView:
     structs: str
     unions: list[UnionView]
     items: list[ItemView]
+    events: dict[str, list[str]]
     borrowed: list[str]
     exports: list[str]
 
@@ -43,13 +45,15 @@ def describe_types(
     own: Definitions, borrowed: Definitions, product: Product | None, words: Words
 ) -> TypesView:
     items = _items(product, words) if product else []
+    events = event_unions(product) if product else {}
     return TypesView(
         enums={name: values for name, values in own.items() if isinstance(values, tuple)},
         structs=write_structs({n: d for n, d in own.items() if isinstance(d, Model)}, words),
         unions=[_union(union, words) for union in own.values() if isinstance(union, Union)],
         items=items,
+        events=events,
         borrowed=_names(borrowed),
-        exports=sorted([*_names(own), *_names(borrowed), *(item.name for item in items)]),
+        exports=sorted([*_names(own), *_names(borrowed), *(item.name for item in items), *events]),
     )
 
 

@@ -29,6 +29,40 @@ _PHRASES = {
         "Send what the spec lacks, and get plain JSON. `weight` is what to book for it.",
         "发送规格中没有的请求，返回原始 JSON。`weight` 为计入的权重。",
     ),
+    "streams": (
+        "The market streams. Each method returns a subscription, which opens in a `with` block.",
+        "行情流。每个方法返回一个订阅，在 `with` 块中开启。",
+    ),
+    "subscribe": (
+        "Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.",
+        "按原始名称订阅行情流；不符合任何模型的推送为 `UnknownEvent`。",
+    ),
+    "user_events": (
+        "Follow the account's events. After an interruption comes a `Gap`: query what you missed.",
+        "订阅账户事件。每次中断后会收到 `Gap`，此时请查询遗漏的内容。",
+    ),
+    "order_book": (
+        "Keep a local order book, which yields itself whenever it has changed. Check `synced`.",
+        "维护本地订单簿，每次变动后产出其自身；使用前请检查 `synced`。",
+    ),
+    "more": ("Any number of others.", "其余任意多个。"),
+    "route": ("The route of names that the spec lacks.", "规格中未收录的名称所属的路径。"),
+    "on_gap": (
+        "Called when data may have been missed. By default a warning is logged.",
+        "可能遗漏数据时调用；默认记录一条警告。",
+    ),
+    "max_queue": (
+        "How many frames may wait unread before the oldest are dropped.",
+        "未读推送的数量上限，超出后丢弃最早的。",
+    ),
+    "max_events": (
+        "How many events may wait unread before `QueueOverflowError`.",
+        "未读事件的数量上限，超出后抛出 `QueueOverflowError`。",
+    ),
+    "max_updates": (
+        "How many updates may wait unread before the book must be rebuilt.",
+        "未读更新的数量上限，超出后重建订单簿。",
+    ),
     "error_codes": ("Names to compare with `error.code`.", "可与 `error.code` 比较的错误码名称。"),
     "fallback": ("A `{union}` of a type that the spec lacks.", "规格中尚未收录的 `{union}` 类型。"),
     "item": (

@@ -7,6 +7,7 @@ import re
 from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_generator.spec.names import is_identifier
 from binancekit_generator.spec.scope import Scope
+from binancekit_generator.spec.stream_checks import check_streams
 
 _RESERVED_METHODS = ("request", "subscribe", "close", "facts", "models", "runtime", "overload")
 _HEADER = re.compile(r"[A-Za-z0-9-]+")
@@ -17,6 +18,7 @@ def check_product(scope: Scope, product: Product) -> None:
     _check_names(scope, product)
     _check_protocol(scope, product)
     _check_references(scope, product)
+    check_streams(scope, product)
 
 
 def _check_names(scope: Scope, product: Product) -> None:

@@ -35,6 +35,7 @@ _RESERVED = frozenset(
         "Rest",
         "Secret",
         "Sequence",
+        "StreamEvent",
         "Streams",
         "Struct",
         "TimeLike",

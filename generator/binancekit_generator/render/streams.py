@@ -1,0 +1,75 @@
+"""What the generated stream methods, `user_events` and `order_book` look like."""
+
+from __future__ import annotations
+
+from binancekit_generator.render.methods import Method, Signature, describe_param, keyword, notices
+from binancekit_generator.render.source import docstring, literal, result_type
+from binancekit_generator.render.words import Words
+from binancekit_generator.spec.model import Endpoint, Product, Transport
+from binancekit_generator.spec.streams import PLACEHOLDER
+
+_READING = "on_gap: OnGap | None = None, max_queue: int = 10_000"
+
+
+def describe_streams(product: Product, words: Words) -> dict[str, object]:
+    """The values that the templates of the client and of its `streams` need."""
+    protocol = product.protocol
+    routes = ", ".join(map(literal, protocol.streams.routes))
+    arguments = {
+        "subscribe": [f"route: {words('route')}"] * bool(routes) + _reading(words, "max_queue"),
+        "user_events": [f"credentials: {words('credentials')}", *_reading(words, "max_events")],
+        "order_book": _reading(words, "max_updates"),
+    }
+    return {
+        "methods": [_method(stream, words) for stream in product.on("stream")],
+        "reading": _READING,
+        "route_type": f"Literal[{routes}] | None" if routes else "None",
+        "has_user_events": protocol.user_stream is not None,
+        "level_type": _level_type(product),
+        "docs": {
+            name: docstring([words(name), ["Args:", *lines]], indent=8)
+            for name, lines in arguments.items()
+        },
+    }
+
+
+def event_unions(product: Product) -> dict[str, list[str]]:
+    """The members of the unions that `subscribe` and `user_events` yield."""
+
+    def frames(transport: Transport) -> list[str]:
+        return sorted({result_type(one.returns_for({}), "") for one in product.on(transport)})
+
+    return {
+        "StreamEvent": [*frames("stream"), "UnknownEvent"],
+        "UserEvent": [*frames("event"), "Gap", "UnknownEvent"],
+    }
+
+
+def _method(stream: Endpoint, words: Words) -> Method:
+    opening = PLACEHOLDER.match(stream.wire)
+    subject = stream.param(opening[1]) if opening else None
+    others = [param for param in stream.params if param is not subject]
+    keywords, arguments = ["*"], []
+    if subject:
+        keywords = [keyword(subject), "*more: str"]
+        arguments = [describe_param(subject, words), f"more: {words('more')}"]
+    keywords += map(keyword, others)
+    arguments += [describe_param(param, words) for param in others]
+    paragraphs: list[str | list[str]] = [words.text(stream.summary), f"`{stream.wire}`"]
+    paragraphs += notices(stream, words)
+    paragraphs.append(["Args:", *arguments, *_reading(words, "max_queue")])
+    signature = Signature(keywords, result_type(stream.returns_for({})))
+    return Method(stream.name, signature, [], docstring(paragraphs, indent=8))
+
+
+def _reading(words: Words, bound: str) -> list[str]:
+    return [f"on_gap: {words('on_gap')}", f"max_queue: {words(bound)}"]
+
+
+def _level_type(product: Product) -> str | None:
+    book = product.protocol.book
+    stream = book and product.find("stream", book.stream)
+    if not stream:
+        return None
+    fields = product.models[stream.returns_for({}).name].fields
+    return result_type(next(field for field in fields if field.name == "bids").type.items[0])

@@ -1,0 +1,108 @@
+"""Checks that streams, and what `book` and `user_stream` name, have the shape the runtime needs."""
+
+from __future__ import annotations
+
+from binancekit_generator.spec.format import Book, UserStream
+from binancekit_generator.spec.model import Endpoint, Product, Type
+from binancekit_generator.spec.models import check_python_names
+from binancekit_generator.spec.scope import Scope
+from binancekit_generator.spec.streams import PLACEHOLDER
+
+_SIDES = {"bids": "levels", "asks": "levels"}
+_LEVEL = {"price": "decimal", "quantity": "decimal"}
+
+
+def check_streams(scope: Scope, product: Product) -> None:
+    for stream in product.on("stream"):
+        check_python_names(scope, stream.params, ["more"])
+        opening = PLACEHOLDER.match(stream.wire)
+        subject = stream.param(opening[1]) if opening else None
+        if subject and (not subject.required or subject.type.kind == "int"):
+            message = f"{subject.wire!r} opens the stream's name, so it must be required text"
+            scope.report(subject.location, message, "Give it the type 'string'.")
+    if product.protocol.book:
+        _check_book(scope, product, product.protocol.book)
+    if product.protocol.user_stream:
+        _check_user_stream(scope, product, product.protocol.user_stream)
+
+
+def _check_book(scope: Scope, product: Product, book: Book) -> None:
+    at = ("protocol", "book")
+    if snapshot := product.operation(book.snapshot):
+        arguments = {"symbol": "", "limit": str(book.limit)}
+        if snapshot.transport != "rest" or snapshot.auth != "none":
+            message = f"{book.snapshot!r} is not an open REST operation"
+            scope.report((*at, "snapshot"), message, "Name one that is.")
+        _check_call(scope, snapshot, arguments, (*at, "snapshot"))
+        _check_reply(
+            scope, product, snapshot, {"last_update_id": "int"} | _SIDES, (*at, "snapshot")
+        )
+    if stream := product.find("stream", book.stream):
+        start = "previous_update_id" if book.sequence == "linked" else "first_update_id"
+        fields = {start: "int", "final_update_id": "int"} | _SIDES
+        _check_call(scope, stream, {"symbol": "", "update_speed": book.speed}, (*at, "stream"))
+        _check_reply(scope, product, stream, fields, (*at, "stream"))
+
+
+def _check_user_stream(scope: Scope, product: Product, user: UserStream) -> None:
+    by_key = user.by == "listen_key"
+    for key in ("start", "keep_alive") if by_key else ("start",):
+        at = ("protocol", "user_stream", key)
+        if not (operation := product.operation(getattr(user, key) or "")):
+            continue
+        # The runtime repeats these freely, and on a connection that is not logged on.
+        is_fit = operation.effect == "read" and operation.auth in ("key", "signed")
+        if not is_fit or operation.transport != ("rest" if by_key else "ws"):
+            where = "on REST" if by_key else "on the WebSocket API alone"
+            message = f"{operation.name!r} is not a read {where} that takes a key or a signature"
+            scope.report(at, message, "Name one that is.")
+        _check_call(scope, operation, {}, at)
+        if by_key:
+            _check_reply(scope, product, operation, {"listen_key": "secret"}, at)
+
+
+def _check_call(
+    scope: Scope, endpoint: Endpoint, keywords: dict[str, str], at: tuple[str, ...]
+) -> None:
+    """An empty keyword stands for whatever the user gives."""
+    params = {param.name: param for param in endpoint.params}
+    misfits = [name for name in params if params[name].required and name not in keywords]
+    for name, value in keywords.items():
+        param = params.get(name)
+        if (
+            param is None
+            or (value and param.values and value not in param.values)
+            or (value.isdigit() and param.max is not None and int(value) > param.max)
+        ):
+            misfits.append(name)
+    if misfits:
+        given = ", ".join(f"{name}={value or '...'}" for name, value in keywords.items())
+        message = f"{endpoint.name!r} cannot be called as ({given}): see {', '.join(misfits)}"
+        scope.report(at, message, "Change its parameters, or what is stated here.")
+
+
+def _check_reply(
+    scope: Scope, product: Product, endpoint: Endpoint, fields: dict[str, str], at: tuple[str, ...]
+) -> None:
+    for case in endpoint.returns:
+        if case.type.kind != "invalid" and (lacking := _lacking(product, case.type, fields)):
+            wanted = ", ".join(f"{name} ({fields[name]})" for name in lacking)
+            message = f"what {endpoint.name!r} returns lacks the fields {wanted}"
+            scope.report(at, message, "Add them, or name them so with 'as'.")
+
+
+def _lacking(product: Product, type_: Type, wanted: dict[str, str]) -> list[str]:
+    """The kind `levels` is a list of models with a price and a quantity."""
+    model = product.models.get(type_.name)
+    found = {field.name: field.type for field in model.fields} if model else {}
+
+    def fits(actual: Type, kind: str) -> bool:
+        if kind == "levels" and actual.kind == "list":
+            return actual.items[0].kind == "invalid" or not _lacking(
+                product, actual.items[0], _LEVEL
+            )
+        return actual.kind in (kind, "invalid")
+
+    return [
+        name for name, kind in wanted.items() if not (name in found and fits(found[name], kind))
+    ]

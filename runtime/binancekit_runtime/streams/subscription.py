@@ -1,0 +1,239 @@
+"""What a stream's method returns: open it with `with`, and read it with `for` or `get`."""
+
+from __future__ import annotations
+
+import asyncio
+import inspect
+import logging
+import math
+import threading
+from collections.abc import Callable
+from concurrent.futures import CancelledError
+from contextlib import suppress
+from time import monotonic
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeAlias, TypeVar
+
+from binancekit_runtime.cores import AsyncCore, SyncCore
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.events import Gap
+from binancekit_runtime.redaction import redact
+from binancekit_runtime.streams.errors import SubscriptionClosedError
+from binancekit_runtime.streams.hub import Hub
+from binancekit_runtime.streams.sources import Source
+
+if TYPE_CHECKING:
+    from binancekit_runtime.loop_side import LoopSide
+
+_Event = TypeVar("_Event", covariant=True)
+OnGap: TypeAlias = Callable[[Gap], object]
+
+_TURN_SECONDS = 0.01  # an async reader with a backlog lets the loop run this often
+_NAP_SECONDS = 0.25  # on Windows, Ctrl-C does not interrupt the wait for a lock
+
+logger = logging.getLogger("binancekit")
+
+
+class _Reader:
+    _usage: str
+
+    def __init__(self, source: Source, on_gap: OnGap | None) -> None:
+        if not (on_gap is None or callable(on_gap)):
+            raise InvalidRequestError("on_gap must be a function that takes a Gap.")
+        self._source = source
+        self._inbox = source.inbox
+        self._on_gap = on_gap or _log_gap
+        self._entered = False
+        self._hub: Hub | None = None
+
+    @property
+    def last_stream(self) -> str | None:
+        """The wire name of the market stream that was read last."""
+        return self._source.last_stream or None
+
+    def __repr__(self) -> str:
+        streams = self._inbox.streams
+        more = f" and {len(streams) - 1} more" if len(streams) > 1 else ""
+        return redact(f"<{type(self).__name__} {streams[0]}{more}>")
+
+    def _enter_once(self) -> None:
+        if self._entered or self._inbox.closed:
+            raise InvalidRequestError("A subscription opens only once: call its method again.")
+        self._entered = True
+
+    async def _open(self, side: LoopSide) -> None:
+        self._hub = side.streams
+        await self._source.open(self._hub)
+
+    async def _leave(self) -> None:
+        if self._hub:
+            await self._hub.leave(self._inbox)
+
+    def _time_left(self, deadline: float) -> float:
+        if not self._entered:
+            raise InvalidRequestError(f"Open the subscription first: `{self._usage} ... as name:`.")
+        if (left := deadline - monotonic()) <= 0:
+            raise TimeoutError(f"Nothing came from {self!r} in time.")
+        return left
+
+
+class Subscription(_Reader, Generic[_Event]):
+    """Entering waits until the exchange has acknowledged it. `on_gap` runs inside a read."""
+
+    _usage = "with"
+
+    def __init__(self, core: SyncCore, source: Source, on_gap: OnGap | None) -> None:
+        if inspect.iscoroutinefunction(on_gap):
+            raise InvalidRequestError("on_gap may be async only on an async client.")
+        super().__init__(source, on_gap)
+        self._core = core
+        self._reading = threading.RLock()
+
+    def __enter__(self) -> Self:
+        self._enter_once()
+        try:
+            thread = self._core.thread
+            thread.run(self._open(thread.side))
+        except BaseException:
+            self.close()
+            raise
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __iter__(self) -> Self:
+        return self
+
+    def __next__(self) -> _Event:
+        try:
+            return self.get()
+        except SubscriptionClosedError:
+            raise StopIteration from None
+
+    def get(self, timeout: float | None = None) -> _Event:
+        """The next event. Raises `TimeoutError` after `timeout` seconds, and stays open."""
+        deadline = math.inf if timeout is None else _deadline(timeout)
+        while True:
+            with self._reading:
+                item = self._source.poll()
+            if item is None:
+                self._wait(min(self._time_left(deadline), _NAP_SECONDS))
+                continue
+            if type(item) is Gap:
+                try:
+                    self._on_gap(item)
+                except Exception:
+                    logger.exception("on_gap failed on this gap. %s", item)
+                if not self._source.yields_gaps:
+                    continue
+            return item  # type: ignore[no-any-return]
+
+    def close(self) -> None:
+        """Ends it, and any loop over it. Any thread may call this."""
+        self._inbox.close()
+        if self._entered:
+            with suppress(InvalidRequestError, CancelledError):  # the client was closed first
+                self._core.thread.run(self._leave())
+
+    def _wait(self, seconds: float) -> None:
+        signal = threading.Lock()
+        signal.acquire()
+        self._inbox.call_on_news(signal.release)
+        try:
+            signal.acquire(timeout=seconds)
+        finally:
+            self._inbox.forget(signal.release)
+
+
+class AsyncSubscription(_Reader, Generic[_Event]):
+    """As `Subscription`, for `async with` and `async for`. `on_gap` may be async too."""
+
+    _usage = "async with"
+
+    def __init__(self, core: AsyncCore, source: Source, on_gap: OnGap | None) -> None:
+        super().__init__(source, on_gap)
+        self._core = core
+        self._turn_ends = 0.0
+
+    async def __aenter__(self) -> Self:
+        self._enter_once()
+        try:
+            await self._open(self._core.side)
+        except BaseException:
+            await self.close()
+            raise
+        return self
+
+    async def __aexit__(self, *exception: object) -> None:
+        await self.close()
+
+    def __aiter__(self) -> Self:
+        return self
+
+    async def __anext__(self) -> _Event:
+        try:
+            return await self.get()
+        except SubscriptionClosedError:
+            raise StopAsyncIteration from None
+
+    async def get(self, timeout: float | None = None) -> _Event:
+        """The next event. Raises `TimeoutError` after `timeout` seconds, and stays open."""
+        deadline = math.inf if timeout is None else _deadline(timeout)
+        while True:
+            if monotonic() > self._turn_ends:
+                await asyncio.sleep(0)
+                self._turn_ends = monotonic() + _TURN_SECONDS
+            item = self._source.poll()
+            if item is None:
+                await self._wait(self._time_left(deadline))
+                self._turn_ends = monotonic() + _TURN_SECONDS
+                continue
+            if type(item) is Gap:
+                await self._report(item)
+                if not self._source.yields_gaps:
+                    continue
+            return item  # type: ignore[no-any-return]
+
+    async def close(self) -> None:
+        """Ends it, and any loop over it."""
+        self._inbox.close()
+        await self._leave()
+
+    async def _report(self, gap: Gap) -> None:
+        try:
+            if inspect.isawaitable(result := self._on_gap(gap)):
+                await result
+        except asyncio.CancelledError:
+            if self._source.yields_gaps:
+                self._inbox.put_back(gap)
+            raise
+        except Exception:
+            logger.exception("on_gap failed on this gap. %s", gap)
+
+    async def _wait(self, seconds: float) -> None:
+        assert self._hub
+        loop = self._hub.loop
+        news: asyncio.Future[Any] = loop.create_future()
+
+        def wake() -> None:
+            if not news.done():
+                news.set_result(None)
+
+        timer = None if seconds == math.inf else loop.call_later(seconds, wake)
+        self._inbox.call_on_news(wake)
+        try:
+            await news
+        finally:
+            self._inbox.forget(wake)
+            if timer:
+                timer.cancel()
+
+
+def _deadline(timeout: float) -> float:
+    if not (isinstance(timeout, int | float) and timeout >= 0):
+        raise InvalidRequestError("timeout must be a number of seconds, 0 or more, or None.")
+    return monotonic() + timeout
+
+
+def _log_gap(gap: Gap) -> None:
+    logger.warning("%s", gap)

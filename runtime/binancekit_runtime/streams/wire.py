@@ -1,0 +1,115 @@
+"""One connection, of whichever kind, as a line sees it."""
+
+from __future__ import annotations
+
+import asyncio
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import NamedTuple
+
+from websockets.exceptions import ConnectionClosed
+
+from binancekit_runtime.engine import Engine
+from binancekit_runtime.environment import url_of
+from binancekit_runtime.events import GapReason
+from binancekit_runtime.facts import Socket
+from binancekit_runtime.redaction import redact
+from binancekit_runtime.sockets import Connection, close_socket, open_socket, wait_for_handshake
+from binancekit_runtime.streams.inbox import Frame
+from binancekit_runtime.streams.roster import Roster
+
+# The exchange counts our ping and our pong too, and they cannot wait for a turn.
+_UNPACED_MESSAGES = 2
+_PACE_MARGIN = 1.05
+
+
+class Loss(NamedTuple):
+    reason: GapReason
+    detail: str
+    since: float
+
+
+class Wire(ABC):
+    """`streams` are those it carries. It calls `on_change` when it is `leaving` or has a `loss`."""
+
+    on_frame: Callable[[Frame], None]
+    on_change: Callable[[Wire], None]
+
+    def __init__(self, engine: Engine, socket: Socket) -> None:
+        self.socket = socket
+        self.streams: set[str] = set()
+        self.leaving = False
+        self.loss: Loss | None = None
+        self._engine = engine
+        self._context = engine.context
+        self._connection: Connection | None = None
+        self._tasks: list[asyncio.Task[None]] = []
+        self._next_turn = 0.0
+
+    @abstractmethod
+    async def open(self, predecessor: Wire | None) -> None:
+        """Raises `NotSentError` where the network is at fault, else a `BinanceError`."""
+
+    async def step_towards(self, roster: Roster) -> bool:
+        """Makes one change to carry what the roster reads. False if none is needed."""
+        return False
+
+    @property
+    def heard_at(self) -> float:
+        return self._connection.heard_at if self._connection else time.time()
+
+    def leave(self) -> None:
+        """It still works, but should be replaced."""
+        if not self.leaving:
+            self.leaving = True
+            self.on_change(self)
+
+    def lose(self, reason: GapReason, detail: str, since: float | None = None) -> None:
+        if self.loss is None:
+            self.leaving, self.loss = True, Loss(reason, detail, since or self.heard_at)
+            if self._connection:
+                self._connection.transport.abort()
+            self.on_change(self)
+
+    async def flush(self) -> bool:
+        """Whether all that the exchange has sent until now has arrived, as a pong proves."""
+        assert self._connection
+        await self._wait_for_turn()
+        try:
+            async with asyncio.timeout(self._context.timeout):
+                await (await self._connection.ping())
+        except (ConnectionClosed, TimeoutError):
+            return False
+        return True
+
+    async def close(self) -> None:
+        self.on_frame, self.on_change = lambda _: None, lambda _: None
+        for task in self._tasks:
+            task.cancel()
+        if self._connection:
+            await close_socket(self._connection)
+        await asyncio.gather(*self._tasks, return_exceptions=True)
+
+    def _stream_url(self, *path: str | None) -> str:
+        return "/".join(filter(None, (url_of(self._context.environment, "streams"), *path)))
+
+    async def _connect(
+        self, url: str, on_message: Callable[[bytes], None] | None, secret: str = ""
+    ) -> Connection:
+        context, io = self._context, self._engine.io
+        await wait_for_handshake(context, io, self.socket, context.gate.patience(is_order=False))
+        self._connection = await open_socket(context, io, url, on_message=on_message, secret=secret)
+        self._tasks.append(asyncio.create_task(self._watch(self._connection, secret)))
+        return self._connection
+
+    async def _watch(self, connection: Connection, secret: str) -> None:
+        await connection.wait_closed()
+        why = redact(str(connection.protocol.close_exc), secret)
+        self.lose("disconnected", f"the connection was lost ({why})")
+
+    async def _wait_for_turn(self) -> None:
+        """Messages are evenly spaced, so that a delay on the way cannot bunch up too many."""
+        if limit := self.socket.messages_per_second:
+            await asyncio.sleep(self._next_turn - time.monotonic())
+            self._next_turn = time.monotonic() + _PACE_MARGIN / max(1, limit - _UNPACED_MESSAGES)
