@@ -3,15 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING
 
 from binancekit_generator.problems import suggest
 from binancekit_sandbox._controls import Controls, SocketTransport, Transport
 from binancekit_sandbox._faults import HANDSHAKE, Fault, Injection, Target, When, usual_faults
 from binancekit_sandbox._stream_names import METHODS
-
-if TYPE_CHECKING:
-    pass
 
 
 class FaultControls(Controls):

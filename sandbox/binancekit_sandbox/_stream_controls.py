@@ -5,15 +5,12 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Future
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from binancekit_generator.problems import suggest
 from binancekit_sandbox._book import OrderBook
 from binancekit_sandbox._controls import Controls, Number, SocketTransport, as_decimal
 from binancekit_sandbox._keys import MAIN_ACCOUNT
-
-if TYPE_CHECKING:
-    pass
 
 
 class StreamControls(Controls):

@@ -18,7 +18,6 @@ from binancekit_sandbox._trading import named_order
 from binancekit_sandbox._views import algo_facts, order_facts
 
 _Action: TypeAlias = Callable[[Call, Mapping[str, Any]], Facts]
-_ALL_CANCELLED = {"code": 200, "msg": "The operation of cancel all open order is done."}
 
 
 def _place(call: Call, params: Mapping[str, Any]) -> Facts:
@@ -103,10 +102,9 @@ def cancel_batch_orders(call: Call) -> list[Facts]:
     return _batch(call, _cancel, items)
 
 
-def _cancel_all(call: Call, *, algo: bool) -> Facts:
+def _cancel_all(call: Call, *, algo: bool) -> None:
     for order in _trading.open_orders(call, algo=algo):
         call.market.ledger.end(order, "CANCELED")
-    return _ALL_CANCELLED
 
 
 def set_cancel_countdown(call: Call) -> None:
