@@ -58,6 +58,8 @@ def read_nodes(path: Path, problems: list[Problem]) -> Node:
             builder.take(event)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
+        if "nesting depth" in str(error.problem):  # libyaml reads ahead, and has its own limit
+            raise _too_deep(Location(path, line)) from None
         message = f"not valid YAML: {error.problem}"
         remedy = "Check the indentation and brackets, and quote text that holds ': ', ',' or '#'."
         raise SpecError([Problem(Location(path, line), message, remedy)]) from None
@@ -121,7 +123,7 @@ class _TreeBuilder:
             message = f"past the limit of {MAX_FILE_VALUES:,} values a file, with aliases expanded"
             raise _stop(here, message, "Split the file, or use fewer aliases.")
         if len(self._open) + height > MAX_DEPTH:
-            raise _stop(here, f"nested past the limit of {MAX_DEPTH} levels", "Flatten it.")
+            raise _too_deep(here)
 
     def _attach(self, node: Node, anchor: str | None) -> None:
         if anchor:
@@ -147,6 +149,10 @@ class _TreeBuilder:
             else:
                 node.location = key.location
                 children[key.value] = node
+
+
+def _too_deep(location: Location) -> SpecError:
+    return _stop(location, f"nested past the limit of {MAX_DEPTH} levels", "Flatten it.")
 
 
 def _stop(location: Location, message: str, remedy: str) -> SpecError:
