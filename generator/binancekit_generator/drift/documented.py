@@ -107,6 +107,10 @@ class Page:
         self.unread.append(Note(Location(self.path, line), what))
 
 
+def hosts_in(text: str) -> list[str]:
+    return re.findall("://([a-z0-9.-]+)", text)
+
+
 def is_chinese(text: str) -> bool:
     return bool(_CHINESE.search(text))
 

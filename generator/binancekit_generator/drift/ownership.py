@@ -6,10 +6,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from urllib.parse import urlsplit
 
 from binancekit_generator.drift.compare import Index
-from binancekit_generator.drift.documented import Documented, Note, Page
+from binancekit_generator.drift.documented import Documented, Note, Page, hosts_in
 from binancekit_generator.spec.model import Product, Spec
 
 _ANOTHER_API = "another API"
@@ -58,13 +57,13 @@ class _Owners:
         self._product = product.name
         self._indexes = {name: Index(one) for name, one in spec.products.items()}
         self._by_prefix: dict[str, list[str]] = {}
-        self._by_host: dict[str | None, str] = {}
+        self._by_host: dict[str, str] = {}
         for name, one in spec.products.items():
             for prefix in {_prefix(endpoint.wire) for endpoint in one.on("rest")}:
                 self._by_prefix.setdefault(prefix, []).append(name)
             live = one.protocol.environments["live"]
             urls = (live.rest, live.ws, live.streams)
-            self._by_host |= {urlsplit(url).hostname: name for url in urls}
+            self._by_host |= {host: name for url in urls for host in hosts_in(url)}
 
     def of_route(self, operation: Documented, of_page: str) -> str:
         if operation.transport != "rest":

@@ -228,7 +228,8 @@ def _summary(docs: Documented) -> Value:
 
 
 def _first_sentence(text: str) -> str:
-    return re.split(r"(?<=[a-z]{2}\.) |(?<=。)", text[:_MAX_SENTENCE])[0]
+    text = "".join(filter(str.isprintable, text[:_MAX_SENTENCE]))
+    return re.split(r"(?<=[a-z]{2}\.) |(?<=。)", text)[0].strip()
 
 
 def _words(text: str) -> list[str]:

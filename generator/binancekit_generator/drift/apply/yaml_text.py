@@ -16,6 +16,7 @@ from binancekit_generator.text import encoding_of
 Value: TypeAlias = "str | Sequence[Value] | dict[str, Value] | None"
 
 _WIDTH = 110
+_MAX_STEPS = 100
 _PLAIN = re.compile(r"[\w(<][\w ./()<>=|+-]*(?<! )\??(?: as \w+)?")
 # Other YAML readers would not take these for text.
 _NOT_TEXT = re.compile(r"null|~|yes|no|on|off|<<", re.IGNORECASE)
@@ -68,19 +69,21 @@ class YamlText:
 
     def set(self, path: Sequence[str], value: Value) -> None:
         """Gives the key at `path` this value, adding the keys that are missing."""
-        while self._step(_parse(self._text), path, value):
-            pass
+        for _ in range(_MAX_STEPS):
+            if not self._step(_parse(self._text), path, value):
+                break
 
     def _step(self, root: _Span, path: Sequence[str], value: Value) -> bool:
-        """Makes one edit toward the goal, and tells whether there was one to make."""
+        """Makes one edit toward the goal, and tells whether more may be needed."""
         span = root
         trail: list[_Span] = []
         for depth, key in enumerate(path):
             child = span.child(key) if isinstance(span.value, dict) and span.children else None
             if child is None:
-                if not self._unshare(root, [*trail, span]):
-                    self._add(span, key, _nested(path[depth + 1 :], value), depth)
-                return True
+                if self._unshare(root, [*trail, span]):
+                    return True
+                self._add(span, key, _nested(path[depth + 1 :], value), depth)
+                return False
             trail.append(span)
             span = child
         if span.value == value:

@@ -25,7 +25,10 @@ def compare_weight(docs: Documented, spec: Endpoint) -> Iterator[Drift]:
     trials = [(tier, call) for tier in docs.weight for call in _calls(tier, docs, spec)]
     if all(spec.weight_for(call) == _cost(tier, call) for tier, call in trials):
         return
-    weight = _repriced(spec, trials) or as_cases(docs.weight)
+    # Where two rows both describe the call without parameters, the one that differs is the news.
+    news = [tier for tier in docs.weight if not tier.param and tier.cost != spec.weight_for({})]
+    trials = [(tier, call) for tier, call in trials if tier.param or tier in news[:1] or not news]
+    weight = _repriced(spec, trials) or as_cases((*news, *docs.weight))
     old, new = _shown(spec.weight), _shown(weight)
     yield Drift("weight-changed", Pair(docs, spec), None, old, new, docs.weight_line, weight)
 
@@ -85,7 +88,7 @@ def _calls(tier: Tier, docs: Documented, spec: Endpoint) -> Iterator[Arguments]:
     high = tier.high or max(low, _LONGEST_LIST, *edges)
     if is_list and param and param.max:
         high = max(low, min(high, int(param.max)))
-    if param and param.type.kind in ("bool", "flag"):
+    if param and param.type.kind in ("bool", "flag") and not is_list:
         yield {tier.param: True}
         return
     for size in sorted({low, low + 1, high} | edges):

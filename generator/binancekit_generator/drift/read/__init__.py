@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from binancekit_generator.drift.documented import Page
+from binancekit_generator.drift.documented import Page, hosts_in
 from binancekit_generator.drift.read.pages import read_operations
 from binancekit_generator.drift.read.postman import read_collection
 from binancekit_generator.problems import BadInputError
@@ -20,7 +20,6 @@ MAX_TOTAL_BYTES = 128 * 1024 * 1024
 MAX_FILES = 10_000
 SUFFIXES = (".md", ".mdx", ".markdown", ".txt", ".json")
 
-_HOST = re.compile(r"://([a-z0-9.-]+)")
 _SOURCE_URL = re.compile(r"^source_url: *(\S+)", re.MULTILINE)
 _COLLECTION = re.compile(r'\s*\{\s*"(?:info|item|collection|variable|event|auth)"')
 
@@ -47,7 +46,7 @@ def read_pages(paths: Iterable[Path]) -> tuple[list[Page], list[Path]]:
 
 def read_page(path: Path, text: str) -> Page:
     source = _SOURCE_URL.search(text, 0, 2000)
-    page = Page(path, hosts=_HOST.findall(text), source_url=source[1] if source else "")
+    page = Page(path, hosts=hosts_in(text), source_url=source[1] if source else "")
     if path.suffix.lower() == ".json" or _COLLECTION.match(text):
         read_collection(page, text)
     else:

@@ -56,6 +56,7 @@ def _tokens(lines: Sequence[str], start: int) -> Iterator[_Token]:
         if in_comment:
             _, closed, line = line.partition("*/")
             in_comment = not closed
+            yield _Token("comment", "", index + 1)
         for match in _TOKEN.finditer(line):
             in_comment = match[0].startswith("/*") and not match[0].endswith("*/")
             yield _Token(match.lastgroup or "", ":" if match[0] == "：" else match[0], index + 1)

@@ -122,10 +122,10 @@ def _belongs(anchor: Anchor, section: Section) -> bool:
     """Whether it only says again, or shows by example, what the section is about."""
     first = section.anchor
     assert first
-    if anchor.block.kind == "json" and first.block.kind != "json":
-        return anchor.transport == "event" or section.blocks[-1].label == "request"
-    if anchor.transport == "event" and first.transport != "event":
-        return not anchor.is_labelled
+    if anchor.transport == "event" and not anchor.is_labelled:
+        return first.transport != "event" or first.is_labelled or first.wire == anchor.wire
+    if first.is_labelled and anchor.block.kind == "json" and section.level:
+        return True  # the method's label counts, should its sample request name another
     return (anchor.transport, anchor.wire) == (first.transport, first.wire)
 
 

@@ -35,18 +35,17 @@ _VALUES = re.compile(r"[0-9]{1,9}(?:, ?[0-9]{1,9})*")
 
 def read_weight(page: Page, blocks: Sequence[Block], params: Collection[str]) -> tuple[Tier, ...]:
     """`blocks` starts with the label. What is not understood is noted, and gives no tiers."""
-    names = {name.lower(): name for name in params}
+    names = {name.lower(): name for name in ("symbol", "limit", *params)}
     rows = [block for block in blocks if block.cells]
     text = _sentences(blocks)
-    if rows[1:]:
+    if rows[1:] and not _NUMBER.search(rows[0].cells[-1]):
         tiers = list(_table(rows, names))
     elif counters := _counters(text):
         tiers = [Tier(counters[None])] if None in counters else [None]
     else:
         tiers = list(_sentence(text, names))
     understood = tuple(tier for tier in tiers if tier)
-    defaults = {tier.cost for tier in understood if tier.param is None}
-    if not understood or len(understood) < len(tiers) or len(defaults) > 1:
+    if not understood or len(understood) < len(tiers):
         shown = " ".join(text.split())[:60]
         page.cannot_read(blocks[0].line, f"the weight {shown!r}" if shown else "an empty weight")
         return ()
@@ -96,7 +95,7 @@ def _sentence(text: str, names: dict[str, str]) -> Iterator[Tier | None]:
 
 
 def _table(rows: Sequence[Block], names: dict[str, str]) -> Iterator[Tier | None]:
-    heading = rows[0].cells[0]
+    column = _subject(rows[0].cells[0].replace("交易对", "symbols"), names)
     for row in rows[1:]:
         *conditions, cost = row.cells
         condition = " ".join(conditions)
@@ -106,9 +105,7 @@ def _table(rows: Sequence[Block], names: dict[str, str]) -> Iterator[Tier | None
             yield _cost(cost, None)
             continue
         ranges = _ranges(conditions[-1]) if conditions else []
-        subject = _subject(condition, names) or _subject(
-            heading.replace("交易对", "symbols"), names
-        )
+        subject = _subject(condition, names) or (column if ranges else None)
         tier = _cost(cost, subject) if subject else None
         if tier and ranges and subject != "symbol":
             yield from (replace(tier, low=low, high=high) for low, high in ranges)
