@@ -6,7 +6,7 @@ through a float, which changes large ids.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from decimal import Decimal
 from functools import cache, partial
@@ -24,6 +24,7 @@ _Kind = TypeVar("_Kind")
 
 _parse = msgspec.json.Decoder(float_hook=Decimal).decode
 _BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
+_SHORT_NAME = 4
 _NOT_JSON = (msgspec.DecodeError, UnicodeDecodeError, RecursionError, ArithmeticError)
 
 
@@ -156,11 +157,18 @@ def _model(model: type[msgspec.Struct], value: Any) -> Any:
     _expect(dict, value)
     converted = {}
     for field in fields_of(model):
-        if field.wire in value:
-            converted[field.name] = _within(field.wire, _converter(field.hint), value[field.wire])
-        elif field.required:
-            raise _MisfitError("the field is missing", f".{field.wire}")
+        if field.required or field.wire in value:
+            key = field.wire if field.wire in value else _respelt(field.wire, value)
+            converted[field.name] = _within(key, _converter(field.hint), value[key])
     return model(**converted)
+
+
+def _respelt(wire: str, keys: Iterable[str]) -> str:
+    """The docs have both `unRealizedProfit` and `unrealizedProfit`. In short names, case counts."""
+    for key in keys:
+        if len(wire) > _SHORT_NAME and key.lower() == wire.lower():
+            return key
+    raise _MisfitError("the field is missing", f".{wire}")
 
 
 def _text(value: Any) -> str:
