@@ -1,0 +1,28 @@
+from contextlib import ExitStack
+
+import pytest
+
+from api.catalog import PRODUCTS, SPEC, open_client
+from api.replay import replaying
+from binancekit_sandbox import Sandbox
+
+ROOMY = {"spot": {"orders_10s": 10**6}, "futures": {"weight": 10**6, "orders_10s": 10**6}}
+
+
+@pytest.fixture
+def sandbox():
+    with Sandbox(SPEC, limits=ROOMY, stream_interval=None) as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def replay():
+    with replaying() as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def clients(replay):
+    """A client of `replay` for each product."""
+    with ExitStack() as stack:
+        yield {name: stack.enter_context(open_client(name, replay)) for name in PRODUCTS}

@@ -1,0 +1,57 @@
+"""Results are plain values: frozen, picklable, and silent about secrets."""
+
+import copy
+import pickle
+
+import pytest
+
+from api.samples import MODELS, UNIONS, Sampler, encode
+from binancekit import DecodeError, to_wire
+from binancekit.spot import models
+from binancekit_runtime.decoding import decode
+
+SECRET = "s3cr3t-k3y-0123456789"
+
+
+def shown(result):
+    """What `print`, a log line and the rich library would show."""
+    return f"{result} {result!r} {[result]} {list(result.__rich_repr__())}"
+
+
+def test_every_result_is_frozen_and_survives_pickle_and_copy():
+    sampler = Sampler(0, "new type", "blank number")
+    for subject in MODELS + UNIONS * 5:
+        result = decode(subject.hint, encode(sampler.sample(subject)[0]))
+        assert pickle.loads(pickle.dumps(result)) == copy.deepcopy(result) == result
+        for name in result.__struct_fields__:
+            with pytest.raises(AttributeError):
+                setattr(result, name, None)
+
+
+def test_every_key_and_private_link_is_hidden_in_repr():
+    checked = set()
+    for subject in MODELS:
+        for field in subject.model.fields:
+            if field.wire in ("listenKey", "apiKey", "url"):
+                body = Sampler(0).sample(subject)[0] | {field.wire: SECRET}
+                result = decode(subject.hint, encode(body))
+                assert SECRET not in shown(result), subject
+                assert getattr(result, field.name) == to_wire(result)[field.wire] == SECRET
+                checked.add(subject.type.name)
+    assert checked >= {"Session", "ListenKey", "ListenKeyExpired", "Download"}
+
+
+def test_a_fallback_hides_keys_in_its_data():
+    result = decode(models.Filter, encode({"filterType": "NEW", "listenKey": SECRET, "limit": 7}))
+    assert SECRET not in shown(result)
+    assert "'limit': 7" in repr(result)
+    assert result.data["listenKey"] == SECRET
+
+
+def test_a_decode_error_keeps_the_body_out_of_its_message(clients, replay):
+    replay.answer({"listenKey": [SECRET]})
+    with pytest.raises(DecodeError) as raised:
+        clients["usdm"].rest.create_listen_key()
+    error = pickle.loads(pickle.dumps(raised.value))
+    assert SECRET not in f"{error} {error!r}"
+    assert (error.path, error.body) == ("$.listenKey", replay.body)
