@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 _Event = TypeVar("_Event", covariant=True)
 OnGap: TypeAlias = Callable[[Gap], object]
 
-_TURN_SECONDS = 0.01  # an async reader with a backlog lets the loop run this often
+_TURN_SECONDS = 0.05  # an async reader with a backlog lets the loop run this often
 _NAP_SECONDS = 0.25  # on Windows, Ctrl-C does not interrupt the wait for a lock
 
 logger = logging.getLogger("binancekit")
