@@ -14,11 +14,11 @@ from typing import Any, NamedTuple
 from binancekit_runtime.backoff import backoff
 from binancekit_runtime.calls import Call
 from binancekit_runtime.engine import MAX_ATTEMPTS
-from binancekit_runtime.errors import BinanceError
+from binancekit_runtime.errors import ApiError, BinanceError
 from binancekit_runtime.events import Gap, GapReason
 from binancekit_runtime.facts import Book
 from binancekit_runtime.streams.depth import Depth
-from binancekit_runtime.streams.errors import is_lasting
+from binancekit_runtime.streams.errors import LASTING
 from binancekit_runtime.streams.hub import Hub
 from binancekit_runtime.streams.inbox import INTERRUPTED, Frame, gap_between
 from binancekit_runtime.streams.line import LONGEST_PAUSE
@@ -94,6 +94,7 @@ class BookSource(MarketSource):
             item, self._news_at = self._read(item), self.inbox.arrived_at
         try:
             if item is INTERRUPTED:
+                self._requests_in_a_row = 0
                 self._discard()
             elif isinstance(item, Gap):
                 self._take_gap(item)
@@ -181,7 +182,7 @@ class BookSource(MarketSource):
             try:
                 book = await engine.perform(engine.rest, self._snapshot)
             except Exception as error:
-                if is_first or is_lasting(error) or not isinstance(error, BinanceError):
+                if is_first or not _may_pass(error):
                     self.inbox.fail(error)
                     return
                 logger.warning("Could not fetch a book's snapshot, and will try again: %s", error)
@@ -189,3 +190,9 @@ class BookSource(MarketSource):
             else:
                 self.inbox.note(_Snapshot(request, book, time.time()))
                 return
+
+
+def _may_pass(error: Exception) -> bool:
+    """A plain refusal will not: the symbol is no longer listed."""
+    is_refusal = type(error) is ApiError and error.status == 400
+    return isinstance(error, BinanceError) and not (is_refusal or isinstance(error, LASTING))

@@ -24,7 +24,8 @@ class Side:
             (level for level in levels if level.quantity > 0), key=attrgetter("price")
         )
         self._prices: list[Decimal] = [level.price for level in self._levels]
-        self._horizon = self._prices[0 if is_bids else -1] if len(levels) >= limit else None
+        worst = min if is_bids else max
+        self._horizon = worst(level.price for level in levels) if len(levels) >= limit else None
 
     def best(self, count: int | None) -> list[Any]:
         if self._is_bids:

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from binancekit_runtime.errors import (
-    ApiError,
-    AuthError,
-    BinanceError,
-    InvalidRequestError,
-    RateLimitError,
-    RegionError,
-)
+from binancekit_runtime.errors import AuthError, BinanceError, InvalidRequestError, RegionError
+
+# Trying again would only meet the same error.
+LASTING = (InvalidRequestError, AuthError, RegionError)
 
 
 class QueueOverflowError(BinanceError):
@@ -18,12 +14,3 @@ class QueueOverflowError(BinanceError):
 
 class SubscriptionClosedError(BinanceError):
     """`get` was called on a subscription that is closed, or whose client is."""
-
-
-def is_lasting(error: Exception) -> bool:
-    """Whether trying again would only meet the same error."""
-    if isinstance(error, InvalidRequestError | AuthError | RegionError):
-        return True
-    if not isinstance(error, ApiError) or isinstance(error, RateLimitError):
-        return False
-    return error.status == 400 and error.code is not None

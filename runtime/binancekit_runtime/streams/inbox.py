@@ -70,7 +70,9 @@ class Inbox:
         self._taken = 0
 
     def put(self, frame: Frame) -> None:
-        if self._lossless and (self._error or len(self._frames) == self.max_queue):
+        if self._error:
+            return
+        if self._lossless and len(self._frames) == self.max_queue:
             advice = "Read faster or raise it, subscribe again, and query what you missed."
             self.fail(QueueOverflowError(f"The events outran max_queue={self.max_queue}. {advice}"))
             return

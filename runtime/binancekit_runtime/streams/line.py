@@ -13,14 +13,14 @@ from binancekit_runtime.engine import MAX_ATTEMPTS
 from binancekit_runtime.errors import BinanceError, TransportError
 from binancekit_runtime.replies import NotSentError
 from binancekit_runtime.sockets import ROLLOVER_SHARE
-from binancekit_runtime.streams.errors import is_lasting
+from binancekit_runtime.streams.errors import LASTING
 from binancekit_runtime.streams.inbox import INTERRUPTED, gap_between
 from binancekit_runtime.streams.roster import Roster
 from binancekit_runtime.streams.splice import Splice
 from binancekit_runtime.streams.wire import Loss, Wire
 
 LONGEST_PAUSE = 10.0
-_STEADY_SECONDS = 10.0  # a connection that is lost sooner than this is flapping
+_STEADY_SECONDS = 1.0  # connections that are lost sooner are replaced no more often than this
 _LONG_OUTAGE_SECONDS = 2.0
 # How long the old connection is given for late frames: on a quiet stream, and on one that lags.
 _OVERLAP_SECONDS = 1.0
@@ -59,7 +59,7 @@ class Line:
                 await self._serve(wire.socket.lifetime * ROLLOVER_SHARE)
                 flaps = flaps + 1 if time.monotonic() - opened_at < _STEADY_SECONDS else 0
                 if wire.loss:
-                    await asyncio.sleep(backoff(flaps, first=0.05, longest=1.0))
+                    await asyncio.sleep(backoff(flaps, first=0.05, longest=_STEADY_SECONDS))
         finally:
             self._end_outage()
             if self._wire:
@@ -153,7 +153,7 @@ class Line:
         """Newcomers hear of a failure soon. Those who were reading, only if it will not pass."""
         roster = self.roster
         if self._live_wire is None:
-            if is_lasting(error):
+            if isinstance(error, LASTING):
                 roster.fail(roster.members, error)
             elif not isinstance(error, NotSentError):
                 roster.turn_away(error)

@@ -15,7 +15,7 @@ from binancekit_runtime.environment import url_of
 from binancekit_runtime.errors import ApiError, BinanceError, DecodeError
 from binancekit_runtime.facts import Socket, UserStream
 from binancekit_runtime.sockets import Connection
-from binancekit_runtime.streams.errors import is_lasting
+from binancekit_runtime.streams.errors import LASTING
 from binancekit_runtime.streams.inbox import Frame
 from binancekit_runtime.streams.wire import Wire
 from binancekit_runtime.ws_link import Link, event_type_of
@@ -96,7 +96,7 @@ class ListenKeyWire(_UserWire):
                     self._expire()
                     return
                 logger.warning("Could not renew the listen key: %s", error)
-                if is_lasting(error):
+                if isinstance(error, LASTING):
                     self.lose("expired", "the listen key cannot be renewed", self._renewed_at)
                 continue
             if key != self._key:

@@ -1,0 +1,64 @@
+import asyncio
+import logging
+from contextlib import AsyncExitStack
+
+import pytest
+
+import binancekit
+from binancekit import Credentials, Environment, Limiter
+from binancekit_sandbox import Sandbox
+from streams.reading import Reader
+
+
+@pytest.fixture
+def flavour():
+    return "async"
+
+
+@pytest.fixture
+def sandbox(request):
+    with Sandbox(**{"stream_interval": None} | getattr(request, "param", {})) as running:
+        yield running
+
+
+@pytest.fixture
+async def cleanup(sandbox, caplog):
+    """Every test also checks that nothing is left running, and that asyncio has no complaint."""
+    async with AsyncExitStack() as stack:
+        yield stack
+    tasks = asyncio.all_tasks() - {asyncio.current_task()}
+    assert not [task for task in tasks if "/binancekit_runtime/" in repr(task)]
+    records = caplog.get_records("call") + caplog.records
+    assert not [r for r in records if r.name == "asyncio" and r.levelno >= logging.ERROR]
+
+
+@pytest.fixture
+def client(sandbox, flavour, cleanup):
+    """Builds clients of the test's flavour. `profile` changes what they are told of the product."""
+
+    def build(product="spot", credentials=None, profile=None, **options):
+        kind = getattr(binancekit, "Async" * (flavour == "async") + product.capitalize())
+        if profile:
+            kind = type(kind.__name__, (kind,), {"_profile": profile(kind._profile)})
+        defaults = {"env": Environment(**sandbox.urls(product)), "limiter": Limiter()}
+        credentials = credentials or Credentials(sandbox.api_key, secret=sandbox.secret)
+        built = kind(credentials, **defaults | options)
+        if flavour == "async":
+            return cleanup.push_async_exit(built)
+        return cleanup.push(built)
+
+    return build
+
+
+@pytest.fixture
+def follow(cleanup):
+    """Calls a stream's method, enters the subscription, and collects its gaps."""
+
+    async def enter(method, *arguments, **keywords):
+        gaps = []
+        reader = Reader(method(*arguments, **{"on_gap": gaps.append} | keywords), gaps)
+        cleanup.push_async_callback(reader.close)
+        await reader.open()
+        return reader
+
+    return enter
