@@ -1,15 +1,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+PEERS_READY := .venv-peers/.ready
+INSTALL := -m pip install --quiet --disable-pip-version-check
 
-.PHONY: setup demo test lint generate interop soak bench
+.PHONY: setup generate demo test lint interop soak bench
 
 setup: $(READY)
 
 $(READY): pyproject.toml requirements-dev.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -r requirements-dev.txt
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	$(BIN)/python $(INSTALL) --no-compile -r requirements-dev.txt
+	$(BIN)/python $(INSTALL) --no-deps --no-build-isolation -e .
+	touch $@
+
+# Other clients pin their own dependencies, so they live apart.
+$(PEERS_READY): requirements-peers.txt
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python $(INSTALL) -r requirements-peers.txt
 	touch $@
 
 generate: $(READY)
@@ -18,6 +26,7 @@ generate: $(READY)
 
 demo: generate
 	$(BIN)/python examples/demo.py
+	$(BIN)/binancekit diff spot usdm coinm --operation place_order
 
 test: $(READY)
 	$(BIN)/pytest -n 2 $(ARGS)
@@ -27,3 +36,9 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/binancekit generate --check
+
+interop: $(READY) $(PEERS_READY)
+	$(BIN)/pytest -n 2 -m interop $(ARGS)
+
+soak: $(READY)
+	set -e; for soak in benchmarks/soak_*.py; do $(BIN)/python $$soak $(ARGS); done

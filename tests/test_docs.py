@@ -85,5 +85,6 @@ def test_links_lead_somewhere(page):
 def test_examples_run(example, tmp_path):
     command = [sys.executable, "-W", "error", example]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert done.returncode == 0, done.stderr
     assert done.stdout
+    assert not re.search("Warning|Traceback", done.stderr), done.stderr

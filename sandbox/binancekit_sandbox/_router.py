@@ -62,6 +62,8 @@ class Router:
                 socket = partial(StreamSocket, self._gateway, market, request, match)
                 return await self._shake_hands(request, market, "stream", socket)
         wire = f"{request.method} {path}"
+        if (prefix, wire) not in self._rest:  # a product's own paths may start with its name
+            prefix, wire = "", f"{request.method} {request.path}"
         return await _rest.serve(self._gateway, request, wire, self._rest.get((prefix, wire)))
 
     async def _shake_hands(
