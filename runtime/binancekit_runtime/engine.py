@@ -114,7 +114,7 @@ class Engine:
         """
         profile, effect = self.context.profile, call.operation.effect
         give_up = time.monotonic() + ORDER_RETRY_SECONDS if effect == "order" else None
-        failures, clock_corrected = 0, False
+        failures, clock_corrected = 0, call.operation.name == profile.roles.clock
         error: BinanceError
         while True:
             outcome, sent_at = await self._attempt(channel, call, deadline)

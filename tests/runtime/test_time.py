@@ -38,6 +38,13 @@ async def test_time_1_it_is_retried_only_once(product, sandbox, connect):
     assert len(seen(sandbox, "place_order")) == 2
 
 
+async def test_a_clock_that_itself_answers_1021_ends_the_call(sandbox, connect):
+    sandbox.inject(TOO_LATE, times=None)
+    with pytest.raises(ApiError, match="-1021"):
+        await connect().rest.get_account()
+    assert [request.operation for request in sandbox.requests] == ["get_account", "get_time"]
+
+
 async def test_many_late_requests_share_one_measurement(sandbox, connect):
     sandbox.move_clock(60)
     ws = connect("usdm").ws
