@@ -260,3 +260,9 @@ def test_the_installed_spec_is_not_edited(tmp_path):
     run = drift(edited(tmp_path, "rest.md", "6 with", "9 with"), "--apply", spec=spec)
     assert (run.code, changes(spec)) == (2, [])
     assert "Copy that folder to ./spec" in run.err
+
+
+def test_a_draft_keeps_a_weight_that_counts_symbols(tmp_path, spec):
+    spot = apply(spec, edited(tmp_path, "rest.md", "/v1/prices", "/v2/prices"))
+    draft = spot.operation("get_prices_2")
+    assert [draft.weight_for({"symbols": ["AB"] * count}) for count in (3, 99)] == [12, 200]

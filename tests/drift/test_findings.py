@@ -1,4 +1,5 @@
 # ruff: noqa: E501
+import re
 import shutil
 
 import pytest
@@ -131,3 +132,12 @@ def test_a_recorded_difference_silences_that_difference_alone(tmp_path):
     assert after("**Weight:** 1", "**Weight:** 3").brief == [("weight-changed", ORDER, None, 1, 3)]
     assert after("**Weight:**\n1", "**Weight:**\n2").code == 1
     assert [f["field"] for f in after('"id"', '"a": "x", "c": 2, "id"').findings] == ["a", "c"]
+
+
+def test_a_bilingual_page_pasted_as_text_counts_once(tmp_path):
+    text = (PAGES / "bilingual.md").read_text("utf-8").replace("5 on IP", "9 on IP")
+    text = re.sub(r"(?m)^#+ |\[\u200b\].*|`|^-.*", "", text).replace("| ", "\t")
+    (tmp_path / "pasted.txt").write_text(text, "utf-8")
+    run = drift(tmp_path, product="usdm")
+    assert run.brief == [("weight-changed", BATCH, None, 5, 9)]
+    assert "Translations not counted again: 1. Not understood: 0." in run.err

@@ -68,9 +68,10 @@ def test_only_another_products_pages_is_bad_input(name):
         ("big.md", b" " * (MAX_FILE_BYTES + 1), "larger than the limit of 8,388,608 bytes"),
         ("odd.md", b"# A\n\xff", "odd.md:2: the file is not UTF-8"),
         ("cut.json", b'{"info": {},\n"item": [', "cut.json:2: the JSON, since a bracket is never"),
+        ("blank.md", b"\n", "blank.md:1: the file is empty"),
         ("only.png", b"", "holds no page"),
     ],
-    ids=["too large", "no text", "cut short", "no page"],
+    ids=["too large", "no text", "cut short", "empty", "no page"],
 )
 def test_bad_input_is_refused(tmp_path, name, content, message):
     (tmp_path / name).write_bytes(content)

@@ -84,7 +84,7 @@ class _Owners:
             name
             for name, index in self._indexes.items()
             for operation in page.operations
-            if page.operations[1:] and index.find(operation)
+            if len(page.operations) > 1 and index.find(operation)
         ]
         for votes in map(Counter, (addressed, routed, hosted, named, known)):
             for name, count in votes.most_common(1):

@@ -55,7 +55,9 @@ class Drafter:
         return [Edit(file, (section, name), entry), *edits]
 
     def param(self, param: DocParam) -> Value:
-        type_ = spec_type(param) + ("" if param.required else "?")
+        # The REST pages call this list a string, as it travels in the query.
+        type_ = "list<string>" if param.wire == "symbols" else spec_type(param)
+        type_ += "" if param.required else "?"
         if "object" in type_:
             raise NotAppliedError(f"{param.wire} holds objects, whose type a person has to name")
         entry: dict[str, Value] = {"type": type_}

@@ -17,10 +17,20 @@ def compare_replies(product: Product, docs: Documented, spec: Endpoint) -> Itera
     whole = _Fit()
     place = Drift("field-type-changed", Pair(docs, spec))
     for example in docs.examples:
-        whole.add(matcher.best([case.type for case in spec.returns], example, place))
+        whole.add(matcher.best(_types(product, spec, example), example, place))
     yield from whole.drifts
     # Examples are often cut short, so a field is gone only when no example of its model has it.
     yield from (drift for drift in whole.lacking if (drift.model, drift.field) not in whole.shown)
+
+
+def _types(product: Product, spec: Endpoint, example: object) -> list[Type]:
+    """What the example may be: a result, or the larger reply in which a result is nested."""
+    types = [case.type for case in spec.returns]
+    if not (spec.nested and isinstance(example, JsonObject) and spec.nested.among in example):
+        return types
+    models = [product.models[type_.name] for type_ in types if type_.kind == "model"]
+    larger = [f.type for model in models for f in model.fields if f.wire == spec.nested.whole]
+    return larger or types
 
 
 def type_of(value: object, name: str) -> str:

@@ -47,7 +47,9 @@ def read_pages(paths: Iterable[Path]) -> tuple[list[Page], list[Path]]:
 def read_page(path: Path, text: str) -> Page:
     source = _SOURCE_URL.search(text, 0, 2000)
     page = Page(path, hosts=hosts_in(text), source_url=source[1] if source else "")
-    if path.suffix.lower() == ".json" or _COLLECTION.match(text):
+    if not text.strip():
+        page.cannot_read(1, "the file is empty")
+    elif path.suffix.lower() == ".json" or _COLLECTION.match(text):
         read_collection(page, text)
     else:
         read_operations(page, text)

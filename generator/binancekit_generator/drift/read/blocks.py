@@ -42,7 +42,6 @@ _JSON_LIKE = re.compile(r"\s|$|[][{}\"/,0-9]")
 _SITE_ANCHOR = re.compile(r"\[\u200b?\]\(.*")
 _LINK = re.compile(r"\[([^][]*+)\]\([^()]*+\)")
 _TAG = re.compile(r"</?(?:a|b|br|code|tt|p|span|strong|em|sup|ul|li)\b[^<>]*+>", re.IGNORECASE)
-_CODE_END = re.compile("`(?=OR )")
 _EMPHASIS = re.compile(r"[`\\\u200b]|\*\*|(?<![\w>])_|_(?![\w<\\])")
 
 
@@ -66,7 +65,7 @@ class Block:
 def plain(markup: str) -> str:
     """The words of a line, without links, emphasis and full-width punctuation."""
     text = _LINK.sub(r"\1", _SITE_ANCHOR.sub("", markup[:MAX_LINE]))
-    text = html.unescape(_EMPHASIS.sub("", _TAG.sub(" ", _CODE_END.sub("` ", text))))
+    text = html.unescape(_EMPHASIS.sub("", _TAG.sub(" ", text)))
     return " ".join(unicodedata.normalize("NFKC", text).split())
 
 

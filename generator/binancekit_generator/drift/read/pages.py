@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
 from binancekit_generator.drift.documented import (
@@ -31,6 +30,8 @@ from binancekit_generator.problems import Location
 _ENGLISH, _TRANSLATED = 2, 1
 _SAME_AS = re.compile(r"(?:same as|parameters accepted by|参考|除了) ?(.+)", re.IGNORECASE)
 _NO_PARAMS = re.compile(r"(?:none|无|没有)\W*", re.IGNORECASE)
+_FRAME = {"method", "error", "event", "rateLimits"}
+_STREAM_NAME = re.compile(r"[\w<>!@:+-]*[@!][\w<>@:+-]+", re.ASCII)
 _STREAM_SPEED = re.compile(r"@([0-9]{1,5}m?s)\b")
 _PLACEHOLDER = re.compile(r"<([\w-]+)>")
 
@@ -64,7 +65,7 @@ def _read_section(page: Page, section: Section) -> Page:
     operation = _operation(page, section, section.anchor, parts)
     labels = {part[0].label for part in parts}
     if operation.transport in ("rest", "ws") and "weight" not in labels:
-        if "params" not in labels and (operation.transport == "ws" or not operation.examples):
+        if "params" not in labels and (operation.transport == "ws" or "response" not in labels):
             # Pages on signing and framing show requests without describing them.
             return Page(page.path, mentions=[operation])
         page.cannot_read(operation.location.line, f"no weight is stated for {operation.wire}")
@@ -107,7 +108,7 @@ def _operation(
         # A second weight belongs to an operation whose start was not recognised.
         _note_strays(page, parts[weighed[1] :])
         parts = parts[: weighed[1]]
-    operation.examples = list(_examples(page, anchor, parts))
+    operation.examples = _examples(page, anchor, parts)
     if anchor.transport in ("rest", "ws"):
         _read_params(page, operation, parts)
         _read_costs(page, operation, parts)
@@ -163,8 +164,9 @@ def _read_costs(page: Page, operation: Documented, parts: list[list[Block]]) -> 
             operation.orders |= weights.read_order_counts(part)
 
 
-def _examples(page: Page, anchor: Anchor, parts: list[list[Block]]) -> Iterator[object]:
+def _examples(page: Page, anchor: Anchor, parts: list[list[Block]]) -> list[object]:
     is_labelled = any(part[0].label == "response" for part in parts)
+    values = []
     conditional = JsonObject(anchor.block.line, partial=True)
     for label, *blocks in parts:
         is_reply = label.label == "response" or not is_labelled or anchor.transport != "rest"
@@ -172,27 +174,27 @@ def _examples(page: Page, anchor: Anchor, parts: list[list[Block]]) -> Iterator[
             if block.kind == "json" and block.text:
                 page.cannot_read(block.line, f"an example, since {block.text}")
             elif block.kind == "json" and is_reply:
-                yield from _reply(anchor, block.value)
+                values.append(block.value)
             elif block.cells and block.cells[-1].startswith(key := f'"{block.cells[0]}":'):
                 # A table of fields that appear only at times, each with an example.
                 conditional[block.cells[0]] = read_scalar(block.cells[-1][len(key) :].strip())
                 conditional.lines[block.cells[0]] = block.line
-    if conditional:
-        yield conditional
+    replies = [value for value in _unwrapped(anchor, values) if not _is_error(value)]
+    return [*replies, conditional] if conditional else replies
 
 
-def _reply(anchor: Anchor, value: object) -> Iterator[object]:
-    """The value without its envelope, unless it is a request or an error."""
-    if anchor.transport in ("stream", "event"):
-        yield payload_of(value)
-    elif not isinstance(value, JsonObject):
-        yield value
-    elif anchor.transport == "ws" and "result" in value:
-        yield value["result"]
-    elif anchor.transport == "ws" and value.keys() & {"method", "error", "event", "rateLimits"}:
-        return
-    elif not ("msg" in value and str(value.get("code")).startswith("-")):
-        yield value
+def _unwrapped(anchor: Anchor, values: list[object]) -> list[object]:
+    """The replies among the values, out of their envelopes."""
+    if anchor.transport == "rest":
+        return values
+    if anchor.transport != "ws":
+        return [payload_of(value) for value in values]
+    results = [v["result"] for v in values if isinstance(v, JsonObject) and "result" in v]
+    return results or [v for v in values if not (isinstance(v, JsonObject) and _FRAME & v.keys())]
+
+
+def _is_error(value: object) -> bool:
+    return isinstance(value, JsonObject) and "msg" in value and str(value.get("code"))[:1] == "-"
 
 
 def _alternatives(operation: Documented, anchor: Anchor) -> list[Documented]:
@@ -200,7 +202,7 @@ def _alternatives(operation: Documented, anchor: Anchor) -> list[Documented]:
     if anchor.transport != "stream":
         return [operation]
     speeds: dict[str, list[str]] = {}
-    for name in re.findall(r"[\w<>!@:+-]*[@!][\w<>@:+-]+", anchor.block.text) or [anchor.wire]:
+    for name in _STREAM_NAME.findall(anchor.block.text.replace("OR ", " ")) or [anchor.wire]:
         name = _PLACEHOLDER.sub(lambda match: f"<{_camel_case(match[1])}>", name)
         speed = _STREAM_SPEED.search(name)
         speeds.setdefault(_STREAM_SPEED.sub("", name), []).append(speed[1] if speed else "")

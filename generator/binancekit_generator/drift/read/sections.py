@@ -37,6 +37,7 @@ class Section:
     level: int = 0
     blocks: list[Block] = field(default_factory=list)
     anchor: Anchor | None = None
+    has_weight: bool = False
     is_joined: bool = False
 
 
@@ -87,6 +88,8 @@ def _by_anchor(whole: Section) -> Iterator[Section]:
         anchor = _anchor(block, before)
         if anchor and section.anchor and not _belongs(anchor, section):
             start = _title_index(section.blocks)
+            if anchor.block.label == "method" and section.blocks[-1].label == "weight":
+                start = len(section.blocks) - 1
             opening, section.blocks = section.blocks[start:], section.blocks[:start]
             yield section
             section = Section(_pop_title(opening), whole.level, opening)
@@ -96,6 +99,7 @@ def _by_anchor(whole: Section) -> Iterator[Section]:
             section.blocks = section.blocks[start:]
             section.title = _pop_title(section.blocks)
         section.anchor = section.anchor or anchor
+        section.has_weight |= block.label == "weight"
         section.blocks.append(block)
         before = block
     yield section
@@ -126,6 +130,8 @@ def _belongs(anchor: Anchor, section: Section) -> bool:
         return first.transport != "event" or first.is_labelled or first.wire == anchor.wire
     if first.is_labelled and anchor.block.kind == "json" and section.level:
         return True  # the method's label counts, should its sample request name another
+    if section.has_weight and not section.level and anchor.block.kind == first.block.kind:
+        return False  # a pasted translation starts
     return (anchor.transport, anchor.wire) == (first.transport, first.wire)
 
 

@@ -5,6 +5,7 @@ protocol:
   signing: {key_header: X-KEY, key_types: HMAC, logon_key_types: Ed25519, recv_window_default: 5000, recv_window_max: 60000, recv_window_decimals: 0, clock_ahead_max: 1000}
   limits:
     pool: small
+    shortest_ban: 2m
     buckets:
       orders_10s: {counts: orders, per: account, window: 10s, limit: 10}
       orders_1m: {counts: orders, per: account, window: 1m, limit: 50}
