@@ -51,9 +51,9 @@ class _Reader:
         return self._source.last_stream or None
 
     def __repr__(self) -> str:
-        streams = self._inbox.streams
-        more = f" and {len(streams) - 1} more" if len(streams) > 1 else ""
-        return redact(f"<{type(self).__name__} {streams[0]}{more}>")
+        first, *others = self._inbox.streams
+        more = f" and {len(others)} more" if others else ""
+        return redact(f"<{type(self).__name__} {first}{more}>")
 
     def _enter_once(self) -> None:
         if self._entered or self._inbox.closed:
