@@ -1,7 +1,6 @@
 """Lost connections and planned rollovers of market streams."""
 
 import asyncio
-import json
 from datetime import UTC, datetime
 
 import pytest
@@ -160,8 +159,7 @@ async def test_ws_3_servers_out_of_step(client, follow, late_on_old, first_on_ne
 
     async def old(peer):
         await acknowledge(peer)
-        shutdown = {"stream": "!serverShutdown", "data": {"e": "serverShutdown", "E": 1}}
-        await peer.connection.send(json.dumps(shutdown))
+        await peer.send(stream="!serverShutdown", data={"e": "serverShutdown", "E": 1})
         await connected.wait()
         await send_trades(peer, [1, 2])
         await new_has_sent.wait()
@@ -180,6 +178,27 @@ async def test_ws_3_servers_out_of_step(client, follow, late_on_old, first_on_ne
         events = await reader.until(lambda event: event.trade_id == 7)
         assert [event.trade_id for event in events] == expected
         assert [gap.reason for gap in reader.gaps] == gaps
+
+
+async def test_ws_3_a_long_lead_does_not_overflow_a_reader_who_keeps_up(client, follow):
+    new_has_sent = asyncio.Event()
+
+    async def old(peer):
+        await acknowledge(peer)
+        await peer.send(stream="!serverShutdown", data={"e": "serverShutdown", "E": 1})
+        await new_has_sent.wait()
+        await send_trades(peer, [1])
+
+    async def new(peer):
+        await acknowledge(peer)
+        await send_trades(peer, range(1, 3001))
+        await (await peer.connection.ping())
+        new_has_sent.set()
+
+    async with scripted_streams(old, new) as env:
+        reader = await follow(client(env=env).streams.trade, "BTCUSDT", max_queue=500)
+        events = await reader.until(lambda event: event.trade_id == 3000)
+        assert (len(events), reader.gaps) == (3000, [])
 
 
 async def test_ws_3_connections_that_never_agree_are_a_gap(client, follow, monkeypatch):
@@ -227,5 +246,7 @@ def test_a_splice_that_is_joined_passes_each_frame_once_and_in_order(data):
     assert splice.awaited == ({"s"} if new_from < switch_at and not overlap else set())
     later = splice.switch()
     for frame in frames[switch_at:]:
+        splice.release(data.draw(st.integers(0, 2)))
         later(frame)
+    assert not splice.release(len(frames))
     assert passed == frames or not overlap

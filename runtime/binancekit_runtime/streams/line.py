@@ -26,6 +26,8 @@ _LONG_OUTAGE_SECONDS = 2.0
 _OVERLAP_SECONDS = 1.0
 _LONGEST_OVERLAP = 5.0
 _OVERLAP_STEP = 0.02
+_PORTION = 200
+_PORTION_SECONDS = 0.001
 
 logger = logging.getLogger("binancekit")
 
@@ -126,9 +128,19 @@ class Line:
         new.on_frame = splice.switch()
         self._on_change(new)
         self.roster.admit(set() if new.loss else new.streams)
-        if old:
-            await old.close()
+        await self._retire(old, splice)
         return new
+
+    async def _retire(self, old: Wire | None, splice: Splice) -> None:
+        """What was held back goes out in portions, lest it overflow a reader who keeps up."""
+        if old:
+            old.detach()
+        try:
+            while splice.release(_PORTION):
+                await asyncio.sleep(_PORTION_SECONDS)
+        finally:
+            if old:
+                await old.close()
 
     async def _overlap(self, old: Wire, new: Wire, splice: Splice) -> Set[str]:
         """Runs both until the old has all that precedes the new. Returns the doubtful streams."""

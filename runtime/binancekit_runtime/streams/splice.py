@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Set
 
 from binancekit_runtime.streams.inbox import Frame
@@ -24,6 +24,7 @@ class Splice:
         self._passed: defaultdict[str, Counter[bytes]] = defaultdict(Counter)
         self._held: list[Frame] = []
         self._held_data: defaultdict[str, set[bytes]] = defaultdict(set)
+        self._backlog: deque[Frame] = deque()
 
     @property
     def awaited(self) -> Set[str]:
@@ -45,20 +46,36 @@ class Splice:
             self.joined.add(frame.stream)
 
     def switch(self) -> Callable[[Frame], None]:
-        """Passes on what only the new connection has, and returns what takes its later frames."""
-        deliver, passed, before_the_joint = self._deliver, dict(self._passed), set(self.joined)
+        """Returns what takes the new connection's frames from now on. Call `release` next."""
+        deliver, backlog, passed = self._deliver, self._backlog, dict(self._passed)
 
-        def without_repeats(frame: Frame) -> None:
-            if passed and (repeats := passed.get(frame.stream)):
+        def is_repeat(frame: Frame) -> bool:
+            if repeats := passed.get(frame.stream):
                 if repeats[data := bytes(frame.data)]:
                     repeats[data] -= 1
-                    return
+                    return True
                 del passed[frame.stream]  # the new connection has overtaken the old
+            return False
+
+        def take(frame: Frame) -> None:
+            if passed and is_repeat(frame):
+                return
+            if backlog:
+                backlog.append(frame)
+                frame = backlog.popleft()
             deliver(frame)
 
+        before_the_joint = set(self.joined)
         for frame in self._held:
             if frame.stream in before_the_joint and bytes(frame.data) not in passed[frame.stream]:
                 continue
             before_the_joint.discard(frame.stream)
-            without_repeats(frame)
-        return without_repeats if passed else deliver
+            if not is_repeat(frame):
+                backlog.append(frame)
+        return take if passed or backlog else deliver
+
+    def release(self, most: int) -> bool:
+        """Passes on some of what only the new connection had, and tells whether more is left."""
+        for _ in range(min(most, len(self._backlog))):
+            self._deliver(self._backlog.popleft())
+        return bool(self._backlog)

@@ -83,8 +83,11 @@ class Wire(ABC):
             return False
         return True
 
-    async def close(self) -> None:
+    def detach(self) -> None:
         self.on_frame, self.on_change = lambda _: None, lambda _: None
+
+    async def close(self) -> None:
+        self.detach()
         for task in self._tasks:
             task.cancel()
         if self._connection:
