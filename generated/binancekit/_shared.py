@@ -8,7 +8,14 @@ from typing import ClassVar, Literal, TypeAlias
 
 from msgspec import field
 
-from binancekit_runtime.results import Model, Number, Open, Secret
+from binancekit_runtime.results import (
+    Model,
+    Number,
+    Open,
+    QuotedInt,
+    Secret,
+    Timestamp,
+)
 
 __all__ = [
     "AccountChange",
@@ -265,16 +272,16 @@ class AlgoOrder(Model, frozen=True, kw_only=True):
     close_position: bool = field(name="closePosition")
     reduce_only: bool = field(name="reduceOnly")
     self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="selfTradePreventionMode")
-    create_time: int = field(name="createTime")
-    update_time: int = field(name="updateTime")
-    trigger_time: int = field(name="triggerTime")
+    create_time: Timestamp = field(name="createTime")
+    update_time: Timestamp = field(name="updateTime")
+    trigger_time: Timestamp = field(name="triggerTime")
     """0 until it triggers."""
-    good_till_date: int = field(name="goodTillDate")
+    good_till_date: Timestamp = field(name="goodTillDate")
     iceberg_quantity: Decimal | None = field(name="icebergQuantity", default=None)
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     callback_rate: Decimal | None = field(name="callbackRate", default=None)
-    actual_order_id: str = field(name="actualOrderId")
-    """The id of the order it sent; empty until then."""
+    actual_order_id: QuotedInt | None = field(name="actualOrderId")
+    """The id of the order it sent; None until then."""
     actual_price: Decimal = field(name="actualPrice")
     actual_qty: Decimal | None = field(name="actualQty", default=None)
     actual_type: Open[OrderType] | None = field(name="actualType", default=None)
@@ -306,10 +313,10 @@ class AlgoOrderChange(Model, frozen=True, kw_only=True):
     close_position: bool = field(name="cp")
     reduce_only: bool = field(name="R")
     self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="V")
-    trigger_time: int = field(name="tt")
-    good_till_date: int = field(name="gtd")
-    actual_order_id: str = field(name="ai")
-    """The id of the order it sent; empty until then."""
+    trigger_time: Timestamp = field(name="tt")
+    good_till_date: Timestamp = field(name="gtd")
+    actual_order_id: QuotedInt | None = field(name="ai")
+    """The id of the order it sent; None until then."""
     actual_price: Decimal | None = field(name="ap", default=None)
     actual_qty: Decimal | None = field(name="aq", default=None)
     actual_type: Open[OrderType] | None = field(name="act", default=None)
@@ -323,8 +330,8 @@ class AlgoUpdate(Model, frozen=True, kw_only=True):
     """News of one algo order."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     order: AlgoOrderChange = field(name="o")
 
 
@@ -366,15 +373,15 @@ class Basis(Model, frozen=True, kw_only=True):
     basis_rate: Decimal = field(name="basisRate")
     annualized_basis_rate: Decimal | None = field(name="annualizedBasisRate", default=None)
     """None for a perpetual."""
-    timestamp: int
+    timestamp: Timestamp
 
 
 class BookTickerEvent(Model, frozen=True, kw_only=True):
     """The best bid and ask."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     update_id: int = field(name="u")
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
@@ -390,7 +397,7 @@ class CancelCountdown(Model, frozen=True, kw_only=True):
     """The countdown after which a symbol's orders are canceled."""
 
     symbol: str
-    countdown_time: Decimal = field(name="countdownTime")
+    countdown_time: QuotedInt = field(name="countdownTime")
     """In milliseconds."""
 
 
@@ -399,7 +406,7 @@ class CanceledAlgoOrder(Model, frozen=True, kw_only=True):
 
     algo_id: int = field(name="algoId")
     client_algo_id: str = field(name="clientAlgoId")
-    code: str | None = None
+    code: QuotedInt | None = None
     """Absent when the outcome had to be looked up."""
     message: str | None = field(name="msg", default=None)
     """Absent when the outcome had to be looked up."""
@@ -421,12 +428,12 @@ class ContractInfoEvent(Model, frozen=True, kw_only=True):
     """A change to a contract's status or leverage brackets."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
     contract_type: Open[ContractType] = field(name="ct")
-    delivery_date: int = field(name="dt")
-    onboard_date: int = field(name="ot")
+    delivery_date: Timestamp = field(name="dt")
+    onboard_date: Timestamp = field(name="ot")
     status: Open[ContractStatus] = field(name="cs")
     brackets: list[ContractBracket] | None = field(name="bks", default=None)
     """Present only when they changed."""
@@ -441,7 +448,7 @@ class Download(Model, frozen=True, kw_only=True):
     status: Open[DownloadStatus]
     url: Secret
     """Whoever has it can read the file. Empty until that is ready."""
-    expiration_timestamp: int = field(name="expirationTimestamp")
+    expiration_timestamp: Timestamp = field(name="expirationTimestamp")
     """When the link expires; -1 until the file is ready."""
     is_expired: bool | None = field(name="isExpired")
     notified: bool
@@ -459,7 +466,7 @@ class FundingInfo(Model, frozen=True, kw_only=True):
     adjusted_funding_rate_floor: Decimal = field(name="adjustedFundingRateFloor")
     funding_interval_hours: int = field(name="fundingIntervalHours")
     disclaimer: bool
-    update_time: int | None = field(name="updateTime", default=None)
+    update_time: Timestamp | None = field(name="updateTime", default=None)
 
 
 class GridChange(Model, frozen=True, kw_only=True):
@@ -469,7 +476,7 @@ class GridChange(Model, frozen=True, kw_only=True):
     strategy_id: int = field(name="si")
     strategy_type: str = field(name="st")
     status: Open[StrategyStatus] = field(name="ss")
-    update_time: int = field(name="ut")
+    update_time: Timestamp = field(name="ut")
     realized_pnl: Decimal = field(name="r")
     matched_pnl: Decimal = field(name="mp")
     unmatched_avg_price: Decimal = field(name="up")
@@ -481,8 +488,8 @@ class GridUpdate(Model, frozen=True, kw_only=True):
     """News of a grid strategy's fills."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     grid: GridChange = field(name="gu")
 
 
@@ -496,13 +503,13 @@ class ItemError(Model, frozen=True, kw_only=True):
 class Kline(Model, frozen=True, array_like=True):
     """One candle."""
 
-    open_time: int
+    open_time: Timestamp
     open: Decimal
     high: Decimal
     low: Decimal
     close: Decimal
     volume: Decimal
-    close_time: int
+    close_time: Timestamp
     quote_volume: Decimal
     trade_count: int
     taker_buy_volume: Decimal
@@ -538,7 +545,7 @@ class LiquidationOrder(Model, frozen=True, kw_only=True):
     status: Open[OrderStatus] = field(name="X")
     last_qty: Decimal = field(name="l")
     executed_qty: Decimal = field(name="z")
-    trade_time: int = field(name="T")
+    trade_time: Timestamp = field(name="T")
 
 
 class ListenKey(Model, frozen=True, kw_only=True):
@@ -551,7 +558,7 @@ class ListenKeyExpired(Model, frozen=True, kw_only=True):
     """The notice that a listen key has expired."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     listen_key: Secret | None = field(name="listenKey", default=None)
 
 
@@ -610,7 +617,7 @@ class MergedMiniTickerEvent(Model, frozen=True, kw_only=True):
     """The 24-hour range and volume of a USD-M or COIN-M contract."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
     last_price: Decimal = field(name="c")
@@ -629,7 +636,7 @@ class MergedTickerEvent(Model, frozen=True, kw_only=True):
     """The 24-hour figures of a USD-M or COIN-M contract."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
     last_price: Decimal = field(name="c")
@@ -646,8 +653,8 @@ class MergedTickerEvent(Model, frozen=True, kw_only=True):
     price_change_percent: Decimal = field(name="P")
     weighted_avg_price: Decimal = field(name="w")
     last_qty: Decimal = field(name="Q")
-    open_time: int = field(name="O")
-    close_time: int = field(name="C")
+    open_time: Timestamp = field(name="O")
+    close_time: Timestamp = field(name="C")
     first_id: int = field(name="F")
     last_id: int = field(name="L")
     count: int = field(name="n")
@@ -661,7 +668,7 @@ class OrderAmendment(Model, frozen=True, kw_only=True):
     pair: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
-    time: int
+    time: Timestamp
     amendment: Amendment
 
 
@@ -697,11 +704,11 @@ class PlacedAlgoOrder(Model, frozen=True, kw_only=True):
     close_position: bool = field(name="closePosition")
     reduce_only: bool = field(name="reduceOnly")
     self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="selfTradePreventionMode")
-    create_time: int = field(name="createTime")
-    update_time: int = field(name="updateTime")
-    trigger_time: int = field(name="triggerTime")
+    create_time: Timestamp = field(name="createTime")
+    update_time: Timestamp = field(name="updateTime")
+    trigger_time: Timestamp = field(name="triggerTime")
     """0 until it triggers."""
-    good_till_date: int = field(name="goodTillDate")
+    good_till_date: Timestamp = field(name="goodTillDate")
     iceberg_quantity: Decimal | None = field(name="icebergQuantity", default=None)
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     callback_rate: Decimal | None = field(name="callbackRate", default=None)
@@ -758,17 +765,17 @@ class RequestedDownload(Model, frozen=True, kw_only=True):
 class ServerTime(Model, frozen=True, kw_only=True):
     """The exchange's clock."""
 
-    server_time: int = field(name="serverTime")
+    server_time: Timestamp = field(name="serverTime")
 
 
 class Session(Model, frozen=True, kw_only=True):
     """The state of a WebSocket API connection."""
 
     api_key: Secret | None = field(name="apiKey")
-    authorized_since: int | None = field(name="authorizedSince")
-    connected_since: int = field(name="connectedSince")
+    authorized_since: Timestamp | None = field(name="authorizedSince")
+    connected_since: Timestamp = field(name="connectedSince")
     return_rate_limits: bool = field(name="returnRateLimits")
-    server_time: int = field(name="serverTime")
+    server_time: Timestamp = field(name="serverTime")
 
 
 class StrategyChange(Model, frozen=True, kw_only=True):
@@ -778,7 +785,7 @@ class StrategyChange(Model, frozen=True, kw_only=True):
     strategy_id: int = field(name="si")
     strategy_type: str = field(name="st")
     status: Open[StrategyStatus] = field(name="ss")
-    update_time: int = field(name="ut")
+    update_time: Timestamp = field(name="ut")
     reason_code: int = field(name="c")
     """The number of the cause, from 8001 up."""
 
@@ -787,8 +794,8 @@ class StrategyUpdate(Model, frozen=True, kw_only=True):
     """News of a trading bot's strategy."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     strategy: StrategyChange = field(name="su")
 
 
@@ -796,12 +803,12 @@ class TradeEvent(Model, frozen=True, kw_only=True):
     """One trade."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     trade_id: int = field(name="t")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
-    trade_time: int = field(name="T")
+    trade_time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
     trade_type: Open[TradeType] | None = field(name="X", default=None)
     """MARKET for a trade on the order book. NA comes with a price and quantity of zero, so
@@ -826,7 +833,7 @@ class LiquidationEvent(Model, frozen=True, kw_only=True):
     """A sample of one second's liquidations in a contract."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     order: LiquidationOrder = field(name="o")
     pair: str | None = field(name="ps", default=None)
     symbol_type: int | None = field(name="st", default=None)

@@ -21,6 +21,8 @@ from msgspec import Struct, structs
 from binancekit_runtime.redaction import HIDDEN, redact
 
 Number: TypeAlias = Annotated[Decimal, "number"]
+QuotedInt: TypeAlias = Annotated[int, "quoted_int"]
+Timestamp: TypeAlias = Annotated[int, "time"]
 Flag: TypeAlias = Annotated[bool, "flag"]
 Secret: TypeAlias = Annotated[str, "secret"]
 
@@ -101,6 +103,8 @@ def _to_wire(value: object, mark: str | None) -> Any:
         return _bare(value) if mark == "number" else to_digits(value)
     if isinstance(value, bool) and mark == "flag":
         return "true" if value else "false"
+    if mark == "quoted_int" and isinstance(value, int | None):
+        return "" if value is None else str(value)
     if isinstance(value, list | tuple):
         return [_to_wire(item, mark) for item in value]
     if isinstance(value, dict):

@@ -13,7 +13,7 @@ from binancekit_sandbox._symbols import Symbol
 
 _SCALARS = frozenset((*PRIMITIVES, "enum"))
 _CANDLE_PRICES = ("open", "high", "low", "close")
-_ECHO_TYPES = {"int": int, "time": int, "bool": bool, "flag": bool}
+_ECHO_TYPES = {"int": int, "quoted_int": int, "time": int, "bool": bool, "flag": bool}
 
 
 @dataclass(slots=True)
@@ -99,8 +99,8 @@ class Shapes:
 
     def _blank(self, field: Field, scene: Scene) -> Any:
         if field.type.nullable:
-            return None
-        zero = 0 if field.type.kind in ("int", "decimal", "number") else None
+            return "" if field.type.kind == "quoted_int" else None
+        zero = 0 if field.type.kind in ("int", "quoted_int", "decimal", "number") else None
         return self.build(field.type, zero, scene, field.name)
 
     def _scalar(self, kind: str, fact: Any, scene: Scene) -> Any:
@@ -112,7 +112,7 @@ class Shapes:
             return int(number) if (number := Decimal(fact)) == int(number) else float(number)
         if kind == "flag":
             return str(fact).lower()
-        return str(fact) if kind == "string" else fact
+        return str(fact) if kind in ("string", "quoted_int") else fact
 
     def _invent(self, type_: Type, name: str, scene: Scene) -> Any:
         kind, symbol = type_.kind, scene.symbols[0]
@@ -130,7 +130,7 @@ class Shapes:
             return self._product.enums[type_.name][0]
         if kind in ("bool", "flag"):
             return False
-        if kind in ("int", "time"):
+        if kind in ("int", "quoted_int", "time"):
             return scene.now if kind == "time" else 200 if name == "code" else 1
         if name.endswith("asset"):
             return symbol.base if name == "base_asset" else symbol.margin_asset

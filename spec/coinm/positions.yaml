@@ -26,7 +26,7 @@ operations:
 models:
   Position:
     fields:
-      leverage: decimal
+      leverage: quoted_int
       maxQty: decimal
       marginType: PositionMarginType
       isAutoAddMargin: flag

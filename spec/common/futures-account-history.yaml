@@ -101,7 +101,7 @@ models:
       asset: string
       info: string
       time: time
-      tradeId: {type: string, doc: {en: Empty where no trade is involved., zh: 与成交无关时为空。}}
+      tradeId: {type: quoted_int | null, doc: {en: None where no trade is involved., zh: 与成交无关时为 None。}}
   RequestedDownload:
     doc: {en: A file that the exchange has begun to prepare., zh: 交易所已开始生成的文件。}
     fields:

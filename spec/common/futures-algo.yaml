@@ -149,7 +149,7 @@ models:
     doc: {en: "An algo order, and the order it sent if it has triggered.", zh: 条件单，及其触发后发出的订单。}
     extends: PlacedAlgoOrder
     fields:
-      actualOrderId: {type: string, doc: {en: The id of the order it sent; empty until then., zh: 触发后所发订单的订单号；触发前为空。}}
+      actualOrderId: {type: quoted_int | null, doc: {en: The id of the order it sent; None until then., zh: 触发后所发订单的订单号；触发前为 None。}}
       actualPrice: decimal
       actualQty: decimal?
       actualType: OrderType?
@@ -163,5 +163,5 @@ models:
     fields:
       algoId: int
       clientAlgoId: string
-      code: {type: string?, doc: &settled {en: Absent when the outcome had to be looked up., zh: 结果经查询确认时没有此字段。}}
+      code: {type: quoted_int?, doc: &settled {en: Absent when the outcome had to be looked up., zh: 结果经查询确认时没有此字段。}}
       msg: {type: string? as message, doc: *settled}

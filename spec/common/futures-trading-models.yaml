@@ -48,7 +48,7 @@ models:
     doc: {en: The countdown after which a symbol's orders are canceled., zh: 某交易对的撤单倒计时。}
     fields:
       symbol: string
-      countdownTime: {type: decimal, doc: {en: In milliseconds., zh: 单位为毫秒。}}
+      countdownTime: {type: quoted_int, doc: {en: In milliseconds., zh: 单位为毫秒。}}
 
   OrderAmendment:
     doc: {en: The record of one change to an order., zh: 一条改单记录。}

@@ -99,7 +99,7 @@ models:
       V: SelfTradePrevention as self_trade_prevention_mode
       tt: time as trigger_time
       gtd: time as good_till_date
-      ai: {type: string as actual_order_id, doc: {en: The id of the order it sent; empty until then., zh: 触发后所发订单的订单号；触发前为空。}}
+      ai: {type: quoted_int | null as actual_order_id, doc: {en: The id of the order it sent; None until then., zh: 触发后所发订单的订单号；触发前为 None。}}
       ap: decimal? as actual_price
       aq: decimal? as actual_qty
       act: OrderType? as actual_type

@@ -76,7 +76,7 @@ models:
     fields:
       entryPrice: decimal
       breakEvenPrice: decimal?
-      leverage: decimal
+      leverage: quoted_int
       isolated: bool
       positionInitialMargin: decimal
       openOrderInitialMargin: decimal

@@ -38,7 +38,7 @@ models:
     doc: {en: A position with its symbol's settings., zh: 持仓及其交易对的设置。}
     extends: Position
     fields:
-      leverage: decimal
+      leverage: quoted_int
       maxNotionalValue: decimal
       marginType: PositionMarginType
       isAutoAddMargin: flag

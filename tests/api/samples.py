@@ -62,7 +62,7 @@ class Sampler:
 
     def _value(self, type_):
         if type_.nullable and self._random.random() < 0.2:
-            return None, None
+            return ("", "") if type_.kind == "quoted_int" else (None, None)
         if type_.kind == "list":
             return _unzip(self._value(type_.items[0]) for _ in range(2))
         if type_.kind == "map":
@@ -101,6 +101,9 @@ class Sampler:
             if self._now("pointed integer"):
                 return Decimal(f"{whole}.0"), whole
             return str(whole) if self._now("quoted") else whole, whole
+        if kind == "quoted_int":
+            whole = pick.randrange(2**53, 2**65) | 1 if self._now("huge id") else pick.randrange(99)
+            return whole if self._now("quoted") else str(whole), str(whole)
         if kind == "decimal":
             digits = f"{pick.randint(-9, 10**9)}.{pick.randrange(10**24):024}"
             return Decimal(digits) if self._now("bare decimal") else digits, digits

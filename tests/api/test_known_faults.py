@@ -61,7 +61,7 @@ def test_dec_3_the_type_never_depends_on_the_data(clients, replay):
     for body in ([income], income):
         replay.answer(body)
         [entry] = rest.get_income()
-        assert (type(entry), entry.trade_id, entry.tran_id) == (usdm.Income, "347608223", 7)
+        assert (type(entry), entry.trade_id, entry.tran_id) == (usdm.Income, 347608223, 7)
 
     replay.answer([body_of("usdm", "Price")])
     assert type(rest.get_price(symbol="BTCUSDT")) is usdm.Price

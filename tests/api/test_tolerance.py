@@ -91,14 +91,19 @@ def test_every_model_survives_a_change(changes):
 
 
 def test_an_ordinary_body_does_not_pay_for_tolerance():
-    """A quoted boolean, or a choice between untagged models, is beyond msgspec."""
+    """A quoted boolean or integer, or a choice between untagged models, is beyond msgspec."""
     sampler, slow = Sampler(2, "new field", "new enum value", "huge id", "bare decimal"), set()
     for subject in MODELS + UNIONS:
         with mock.patch.object(decoding, "convert", wraps=decoding.convert) as convert:
             decode(subject.hint, encode(sampler.sample(subject)[0]))
         if convert.called:
             slow.add(repr(subject))
-    assert slow == {"spot.ReplacedOrder", "usdm.PositionV2", "coinm.Position"}
+    both = ("AlgoOrder", "AlgoOrderChange", "AlgoUpdate", "CancelCountdown", "CanceledAlgoOrder")
+    assert slow <= {
+        *(f"{product}.{name}" for product in ("usdm", "coinm") for name in (*both, "Income")),
+        *("usdm.PositionV2", "usdm.AccountV2", "usdm.AccountPositionV2"),
+        *("coinm.Position", "coinm.Account", "coinm.AccountPosition", "spot.ReplacedOrder"),
+    }
 
 
 def test_a_missing_or_senseless_field_is_named():

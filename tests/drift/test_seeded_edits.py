@@ -17,6 +17,7 @@ WORDS = {
     "bool": "BOOLEAN",
 }
 VALUES = {"int": 1, "time": 1, "decimal": "1.5", "number": 1.5, "bool": True, "flag": "true"}
+VALUES["quoted_int"] = "1"
 LAYOUTS = {
     "english": "### Call ({tag})\n```\n{wire}\n```\n**Weight:**\n{weight}\n\n**Parameters:**\n\n"
     "Name | Type | Mandatory\n--- | --- | ---\n{rows}\n\n**Response:**\n```js\n{reply}\n```\n",

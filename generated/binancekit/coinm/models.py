@@ -9,7 +9,15 @@ from typing import Literal, NotRequired, TypeAlias, TypedDict
 from msgspec import field
 
 from binancekit_runtime.events import Gap, UnknownEvent
-from binancekit_runtime.results import Flag, Model, Number, Open, Unknown
+from binancekit_runtime.results import (
+    Flag,
+    Model,
+    Number,
+    Open,
+    QuotedInt,
+    Timestamp,
+    Unknown,
+)
 from binancekit_runtime.values import DecimalLike
 
 from .._shared import (
@@ -246,15 +254,15 @@ class AccountAsset(Model, frozen=True, kw_only=True):
     cross_unrealized_profit: Decimal = field(name="crossUnPnl")
     available_balance: Decimal = field(name="availableBalance")
     max_withdraw_amount: Decimal = field(name="maxWithdrawAmount")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
 
 
 class AccountConfigUpdate(Model, frozen=True, kw_only=True):
     """News of a setting."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     symbol_config: LeverageChange = field(name="ac")
 
 
@@ -268,10 +276,10 @@ class AccountPosition(Model, frozen=True, kw_only=True):
     unrealized_profit: Decimal = field(name="unrealizedProfit")
     initial_margin: Decimal = field(name="initialMargin")
     maint_margin: Decimal = field(name="maintMargin")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     entry_price: Decimal = field(name="entryPrice")
     break_even_price: Decimal = field(name="breakEvenPrice")
-    leverage: Decimal
+    leverage: QuotedInt
     isolated: bool
     position_initial_margin: Decimal = field(name="positionInitialMargin")
     open_order_initial_margin: Decimal = field(name="openOrderInitialMargin")
@@ -286,7 +294,7 @@ class AccountRatio(Model, frozen=True, kw_only=True):
     long_short_ratio: Decimal = field(name="longShortRatio")
     long_account: Decimal = field(name="longAccount")
     short_account: Decimal = field(name="shortAccount")
-    timestamp: int
+    timestamp: Timestamp
     pair: str
 
 
@@ -294,8 +302,8 @@ class AccountUpdate(Model, frozen=True, kw_only=True):
     """News of balances and positions."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     account: AccountChange = field(name="a")
     account_alias: str | None = field(name="i", default=None)
 
@@ -308,7 +316,7 @@ class AggTrade(Model, frozen=True, kw_only=True):
     qty: Decimal = field(name="q")
     first_trade_id: int = field(name="f")
     last_trade_id: int = field(name="l")
-    time: int = field(name="T")
+    time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
 
 
@@ -320,10 +328,10 @@ class AggTradeEvent(Model, frozen=True, kw_only=True):
     qty: Decimal = field(name="q")
     first_trade_id: int = field(name="f")
     last_trade_id: int = field(name="l")
-    time: int = field(name="T")
+    time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     symbol_type: int | None = field(name="st", default=None)
     """1 for a USD-M contract, 2 for a COIN-M one."""
@@ -338,7 +346,7 @@ class Balance(Model, frozen=True, kw_only=True):
     cross_wallet_balance: Decimal = field(name="crossWalletBalance")
     cross_unrealized_profit: Decimal = field(name="crossUnPnl")
     available_balance: Decimal = field(name="availableBalance")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     max_withdraw_amount: Decimal = field(name="withdrawAvailable")
 
 
@@ -350,7 +358,7 @@ class BookTicker(Model, frozen=True, kw_only=True):
     bid_qty: Decimal = field(name="bidQty")
     ask_price: Decimal = field(name="askPrice")
     ask_qty: Decimal = field(name="askQty")
-    time: int
+    time: Timestamp
     last_update_id: int | None = field(name="lastUpdateId", default=None)
     pair: str
 
@@ -373,7 +381,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal = field(name="stopPrice")
     working_type: Open[WorkingType] = field(name="workingType")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal | None = field(name="avgPrice", default=None)
     """No longer sent here; get_order has it."""
     cum_qty: Decimal | None = field(name="cumQty", default=None)
@@ -405,8 +413,8 @@ class DepthEvent(Model, frozen=True, kw_only=True):
     """Levels whose quantity changed; zero removes a level."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
     pair: str = field(name="ps")
     first_update_id: int = field(name="U")
@@ -423,7 +431,7 @@ class FundingRate(Model, frozen=True, kw_only=True):
 
     symbol: str
     funding_rate: Decimal = field(name="fundingRate")
-    funding_time: int = field(name="fundingTime")
+    funding_time: Timestamp = field(name="fundingTime")
     mark_price: Decimal | None = field(name="markPrice", default=None)
     """None for early settlements."""
 
@@ -437,10 +445,10 @@ class Income(Model, frozen=True, kw_only=True):
     income: Decimal
     asset: str
     info: str
-    time: int
-    trade_id: str = field(name="tradeId")
-    """Empty where no trade is involved."""
-    tran_id: str = field(name="tranId")
+    time: Timestamp
+    trade_id: QuotedInt | None = field(name="tradeId")
+    """None where no trade is involved."""
+    tran_id: QuotedInt = field(name="tranId")
     """Unique only within its income type."""
 
 
@@ -457,7 +465,7 @@ class IndexConstituents(Model, frozen=True, kw_only=True):
     """The markets behind an index price."""
 
     symbol: str
-    time: int
+    time: Timestamp
     constituents: list[IndexConstituent]
 
 
@@ -465,7 +473,7 @@ class IndexPriceEvent(Model, frozen=True, kw_only=True):
     """A pair's index price. One of pair and legacy_pair is set."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     pair: str | None = field(name="s", default=None)
     legacy_pair: str | None = field(name="i", default=None)
     index_price: Decimal = field(name="p")
@@ -474,13 +482,13 @@ class IndexPriceEvent(Model, frozen=True, kw_only=True):
 class Kline(Model, frozen=True, array_like=True):
     """One candle. Its volume counts contracts."""
 
-    open_time: int
+    open_time: Timestamp
     open: Decimal
     high: Decimal
     low: Decimal
     close: Decimal
     volume: Decimal
-    close_time: int
+    close_time: Timestamp
     base_volume: Decimal
     trade_count: int
     taker_buy_volume: Decimal
@@ -523,8 +531,8 @@ class LeverageBrackets(Model, frozen=True, kw_only=True):
 class LiveContinuousKline(Model, frozen=True, kw_only=True):
     """A contract type's candle that may still be forming."""
 
-    open_time: int = field(name="t")
-    close_time: int = field(name="T")
+    open_time: Timestamp = field(name="t")
+    close_time: Timestamp = field(name="T")
     interval: Open[Interval] = field(name="i")
     first_update_id: int = field(name="f")
     last_update_id: int = field(name="L")
@@ -544,8 +552,8 @@ class LiveContinuousKline(Model, frozen=True, kw_only=True):
 class LiveKline(Model, frozen=True, kw_only=True):
     """A candle that may still be forming."""
 
-    open_time: int = field(name="t")
-    close_time: int = field(name="T")
+    open_time: Timestamp = field(name="t")
+    close_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
     interval: Open[Interval] = field(name="i")
     first_trade_id: int = field(name="f")
@@ -567,7 +575,7 @@ class MarginCall(Model, frozen=True, kw_only=True):
     """A warning of liquidation. It may arrive after the fact."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     cross_wallet_balance: Decimal | None = field(name="cw", default=None)
     """Only for cross margin."""
     positions: list[MarginCallPosition] = field(name="p")
@@ -583,7 +591,7 @@ class MarginChange(Model, frozen=True, kw_only=True):
     """1 if margin was added, 2 if taken out."""
     amount: Decimal
     asset: str
-    time: int
+    time: Timestamp
 
 
 class MarkPrice(Model, frozen=True, kw_only=True):
@@ -597,9 +605,9 @@ class MarkPrice(Model, frozen=True, kw_only=True):
     """None for a delivery contract."""
     interest_rate: Decimal | None = field(name="interestRate")
     """None for a delivery contract."""
-    next_funding_time: int = field(name="nextFundingTime")
+    next_funding_time: Timestamp = field(name="nextFundingTime")
     """0 for a delivery contract."""
-    time: int
+    time: Timestamp
     pair: str
 
 
@@ -607,7 +615,7 @@ class MarkPriceEvent(Model, frozen=True, kw_only=True):
     """A contract's mark price and funding."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     mark_price: Decimal = field(name="p")
     avg_mark_price: Decimal | None = field(name="ap", default=None)
@@ -616,7 +624,7 @@ class MarkPriceEvent(Model, frozen=True, kw_only=True):
     estimated_settle_price: Decimal = field(name="P")
     funding_rate: Decimal | None = field(name="r")
     """None for a delivery contract."""
-    next_funding_time: int = field(name="T")
+    next_funding_time: Timestamp = field(name="T")
     """0 for a delivery contract."""
     symbol_type: int | None = field(name="st", default=None)
     """1 for a USD-M contract, 2 for a COIN-M one."""
@@ -626,7 +634,7 @@ class MiniTickerEvent(Model, frozen=True, kw_only=True):
     """Price range and volume over the last 24 hours."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     pair: str = field(name="ps")
     last_price: Decimal = field(name="c")
@@ -657,7 +665,7 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal = field(name="stopPrice")
     working_type: Open[WorkingType] = field(name="workingType")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal | None = field(name="avgPrice", default=None)
     """No longer sent here; get_order has it."""
     cum_qty: Decimal | None = field(name="cumQty", default=None)
@@ -693,7 +701,7 @@ class MyTrade(Model, frozen=True, kw_only=True):
     commission_asset: str = field(name="commissionAsset")
     is_buyer: bool = field(name="buyer")
     is_maker: bool = field(name="maker")
-    time: int
+    time: Timestamp
     base_qty: Decimal = field(name="baseQty")
     quote_qty: Decimal | None = field(name="quoteQty", default=None)
     pair: str
@@ -705,7 +713,7 @@ class OpenInterest(Model, frozen=True, kw_only=True):
 
     symbol: str
     open_interest: Decimal = field(name="openInterest")
-    time: int
+    time: Timestamp
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
 
@@ -728,7 +736,7 @@ class Order(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal = field(name="stopPrice")
     working_type: Open[WorkingType] = field(name="workingType")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal = field(name="avgPrice")
     cum_qty: Decimal | None = field(name="cumQty", default=None)
     """The same as executed_qty."""
@@ -745,9 +753,9 @@ class Order(Model, frozen=True, kw_only=True):
     pair: str | None = None
     cumulative_base_qty: Decimal = field(name="cumBase")
     """The filled value in the base asset."""
-    time: int
+    time: Timestamp
     """When the order was placed."""
-    good_till_date: int | None = field(name="goodTillDate", default=None)
+    good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
 
 
@@ -755,8 +763,8 @@ class OrderBook(Model, frozen=True, kw_only=True):
     """A snapshot of the order book, best prices first."""
 
     last_update_id: int = field(name="lastUpdateId")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     bids: list[Level]
     asks: list[Level]
     symbol: str
@@ -785,7 +793,7 @@ class OrderChange(Model, frozen=True, kw_only=True):
     last_qty: Decimal = field(name="l")
     trade_id: int = field(name="t")
     """0 unless this is a fill."""
-    trade_time: int = field(name="T")
+    trade_time: Timestamp = field(name="T")
     is_maker: bool = field(name="m")
     realized_pnl: Decimal = field(name="rp")
     commission: Decimal | None = field(name="n", default=None)
@@ -813,8 +821,8 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
     """News of one order."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     order: OrderChange = field(name="o")
     account_alias: str | None = field(name="i", default=None)
 
@@ -830,8 +838,8 @@ class PartialDepthEvent(Model, frozen=True, kw_only=True):
     """The top of an order book, whole each time."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
     pair: str = field(name="ps")
     first_update_id: int = field(name="U")
@@ -848,7 +856,7 @@ class PastOpenInterest(Model, frozen=True, kw_only=True):
 
     sum_open_interest: Decimal = field(name="sumOpenInterest")
     sum_open_interest_value: Decimal = field(name="sumOpenInterestValue")
-    timestamp: int
+    timestamp: Timestamp
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
 
@@ -871,7 +879,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal = field(name="stopPrice")
     working_type: Open[WorkingType] = field(name="workingType")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal | None = field(name="avgPrice", default=None)
     """No longer sent here; get_order has it."""
     cum_qty: Decimal | None = field(name="cumQty", default=None)
@@ -904,8 +912,8 @@ class Position(Model, frozen=True, kw_only=True):
     liquidation_price: Decimal = field(name="liquidationPrice")
     unrealized_profit: Decimal = field(name="unRealizedProfit")
     isolated_margin: Decimal = field(name="isolatedMargin")
-    update_time: int = field(name="updateTime")
-    leverage: Decimal
+    update_time: Timestamp = field(name="updateTime")
+    leverage: QuotedInt
     max_qty: Decimal = field(name="maxQty")
     margin_type: Open[PositionMarginType] = field(name="marginType")
     is_auto_add_margin: Flag = field(name="isAutoAddMargin")
@@ -917,7 +925,7 @@ class PositionRatio(Model, frozen=True, kw_only=True):
     """The shares of open positions that were long and short."""
 
     long_short_ratio: Decimal = field(name="longShortRatio")
-    timestamp: int
+    timestamp: Timestamp
     pair: str
     long_position: Decimal = field(name="longPosition")
     short_position: Decimal = field(name="shortPosition")
@@ -928,7 +936,7 @@ class Price(Model, frozen=True, kw_only=True):
 
     symbol: str
     price: Decimal
-    time: int
+    time: Timestamp
     pair: str = field(name="ps")
 
 
@@ -936,7 +944,7 @@ class PriceKlineEvent(Model, frozen=True, kw_only=True):
     """An update of an index or mark price candle. Its volumes and trade ids mean nothing."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     pair: str = field(name="ps")
     kline: LiveKline = field(name="k")
 
@@ -948,8 +956,8 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
     """May be empty before trading starts."""
-    delivery_date: int = field(name="deliveryDate")
-    onboard_date: int = field(name="onboardDate")
+    delivery_date: Timestamp = field(name="deliveryDate")
+    onboard_date: Timestamp = field(name="onboardDate")
     base_asset: str = field(name="baseAsset")
     quote_asset: str = field(name="quoteAsset")
     margin_asset: str = field(name="marginAsset")
@@ -983,7 +991,7 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
 class TakerVolume(Model, frozen=True, kw_only=True):
     """What takers bought and sold in one period."""
 
-    timestamp: int
+    timestamp: Timestamp
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
     buy_volume: Decimal = field(name="takerBuyVol")
@@ -1005,8 +1013,8 @@ class Ticker(Model, frozen=True, kw_only=True):
     high_price: Decimal = field(name="highPrice")
     low_price: Decimal = field(name="lowPrice")
     volume: Decimal
-    open_time: int = field(name="openTime")
-    close_time: int = field(name="closeTime")
+    open_time: Timestamp = field(name="openTime")
+    close_time: Timestamp = field(name="closeTime")
     first_id: int = field(name="firstId")
     last_id: int = field(name="lastId")
     count: int
@@ -1018,7 +1026,7 @@ class TickerEvent(Model, frozen=True, kw_only=True):
     """Price and volume over the last 24 hours."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     pair: str = field(name="ps")
     last_price: Decimal = field(name="c")
@@ -1033,8 +1041,8 @@ class TickerEvent(Model, frozen=True, kw_only=True):
     price_change_percent: Decimal = field(name="P")
     weighted_avg_price: Decimal = field(name="w")
     last_qty: Decimal = field(name="Q")
-    open_time: int = field(name="O")
-    close_time: int = field(name="C")
+    open_time: Timestamp = field(name="O")
+    close_time: Timestamp = field(name="C")
     first_id: int = field(name="F")
     last_id: int = field(name="L")
     count: int = field(name="n")
@@ -1046,7 +1054,7 @@ class Trade(Model, frozen=True, kw_only=True):
     id: int
     price: Decimal
     qty: Decimal
-    time: int
+    time: Timestamp
     is_buyer_maker: bool = field(name="isBuyerMaker")
     base_qty: Decimal = field(name="baseQty")
 
@@ -1060,14 +1068,14 @@ class Account(Model, frozen=True, kw_only=True):
     can_trade: bool = field(name="canTrade")
     can_deposit: bool = field(name="canDeposit")
     can_withdraw: bool = field(name="canWithdraw")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
 
 
 class ContinuousKlineEvent(Model, frozen=True, kw_only=True):
     """An update of a contract type's current candle."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     pair: str = field(name="ps")
     contract_type: Open[ContractType] = field(name="ct")
     kline: LiveContinuousKline = field(name="k")
@@ -1077,7 +1085,7 @@ class ExchangeInfo(Model, frozen=True, kw_only=True):
     """The exchange's contracts and limits."""
 
     timezone: str
-    server_time: int = field(name="serverTime")
+    server_time: Timestamp = field(name="serverTime")
     """May be stale; use get_time for the clock."""
     rate_limits: list[RateLimit] = field(name="rateLimits")
     exchange_filters: list[Filter] = field(name="exchangeFilters")
@@ -1088,7 +1096,7 @@ class KlineEvent(Model, frozen=True, kw_only=True):
     """An update of a contract's current candle."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     kline: LiveKline = field(name="k")
 

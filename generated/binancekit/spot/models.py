@@ -9,7 +9,13 @@ from typing import ClassVar, Literal, TypeAlias
 from msgspec import field
 
 from binancekit_runtime.events import Gap, UnknownEvent
-from binancekit_runtime.results import Model, Open, Secret, Unknown
+from binancekit_runtime.results import (
+    Model,
+    Open,
+    Secret,
+    Timestamp,
+    Unknown,
+)
 
 from .._shared import (
     Empty,
@@ -348,7 +354,7 @@ class AggTrade(Model, frozen=True, kw_only=True):
     qty: Decimal = field(name="q")
     first_trade_id: int = field(name="f")
     last_trade_id: int = field(name="l")
-    time: int = field(name="T")
+    time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
     is_best_match: bool = field(name="M")
 
@@ -357,14 +363,14 @@ class AggTradeEvent(Model, frozen=True, kw_only=True):
     """The trades of one taker at one price."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     agg_trade_id: int = field(name="a")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
     first_trade_id: int = field(name="f")
     last_trade_id: int = field(name="l")
-    time: int = field(name="T")
+    time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
     is_best_match: bool = field(name="M")
 
@@ -380,7 +386,7 @@ class Allocation(Model, frozen=True, kw_only=True):
     quote_qty: Decimal = field(name="quoteQty")
     commission: Decimal
     commission_asset: str = field(name="commissionAsset")
-    time: int
+    time: Timestamp
     is_buyer: bool = field(name="isBuyer")
     is_maker: bool = field(name="isMaker")
     allocation_id: int = field(name="allocationId")
@@ -404,12 +410,12 @@ class AmendedOrder(Model, frozen=True, kw_only=True):
     side: Open[Side]
     stop_price: Decimal | None = field(name="stopPrice", default=None)
     trailing_delta: int | None = field(name="trailingDelta", default=None)
-    trailing_time: int | None = field(name="trailingTime", default=None)
+    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
     """When trailing began; -1 until then."""
     iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
     strategy_id: int | None = field(name="strategyId", default=None)
     strategy_type: int | None = field(name="strategyType", default=None)
-    working_time: int | None = field(name="workingTime", default=None)
+    working_time: Timestamp | None = field(name="workingTime", default=None)
     """When the order reached the book; -1 until then."""
     working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
     used_sor: bool | None = field(name="usedSor", default=None)
@@ -435,18 +441,18 @@ class AvgPrice(Model, frozen=True, kw_only=True):
 
     mins: int
     price: Decimal
-    close_time: int | None = field(name="closeTime", default=None)
+    close_time: Timestamp | None = field(name="closeTime", default=None)
 
 
 class AvgPriceEvent(Model, frozen=True, kw_only=True):
     """A market's recent average price."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     interval: str = field(name="i")
     price: Decimal = field(name="w")
-    close_time: int = field(name="T")
+    close_time: Timestamp = field(name="T")
 
 
 class Balance(Model, frozen=True, kw_only=True):
@@ -461,10 +467,10 @@ class BalanceUpdate(Model, frozen=True, kw_only=True):
     """Funds that came in or went out."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     asset: str = field(name="a")
     delta: Decimal = field(name="d")
-    transaction_time: int = field(name="T")
+    transaction_time: Timestamp = field(name="T")
 
 
 class BlockTrade(Model, frozen=True, kw_only=True):
@@ -474,7 +480,7 @@ class BlockTrade(Model, frozen=True, kw_only=True):
     price: Decimal
     qty: Decimal
     quote_qty: Decimal = field(name="quoteQty")
-    time: int
+    time: Timestamp
     is_buyer_maker: bool = field(name="isBuyerMaker")
 
 
@@ -482,12 +488,12 @@ class BlockTradeEvent(Model, frozen=True, kw_only=True):
     """One trade agreed off the order book."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     trade_id: int = field(name="t")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
-    trade_time: int = field(name="T")
+    trade_time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
 
 
@@ -532,12 +538,12 @@ class CanceledLeg(Model, frozen=True, kw_only=True):
     side: Open[Side]
     stop_price: Decimal | None = field(name="stopPrice", default=None)
     trailing_delta: int | None = field(name="trailingDelta", default=None)
-    trailing_time: int | None = field(name="trailingTime", default=None)
+    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
     """When trailing began; -1 until then."""
     iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
     strategy_id: int | None = field(name="strategyId", default=None)
     strategy_type: int | None = field(name="strategyType", default=None)
-    working_time: int | None = field(name="workingTime", default=None)
+    working_time: Timestamp | None = field(name="workingTime", default=None)
     """When the order reached the book; -1 until then."""
     working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
     used_sor: bool | None = field(name="usedSor", default=None)
@@ -552,14 +558,14 @@ class CanceledLeg(Model, frozen=True, kw_only=True):
     pegged_price: Decimal | None = field(name="peggedPrice", default=None)
     expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
     orig_client_order_id: str | None = field(name="origClientOrderId", default=None)
-    transact_time: int | None = field(name="transactTime", default=None)
+    transact_time: Timestamp | None = field(name="transactTime", default=None)
 
 
 class DepthEvent(Model, frozen=True, kw_only=True):
     """The levels that changed. A quantity of zero removes its level."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     first_update_id: int = field(name="U")
     final_update_id: int = field(name="u")
@@ -607,10 +613,10 @@ class ExternalLockUpdate(Model, frozen=True, kw_only=True):
     """Funds that another product locked or released."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     asset: str = field(name="a")
     delta: Decimal = field(name="d")
-    transaction_time: int = field(name="T")
+    transaction_time: Timestamp = field(name="T")
 
 
 class FeeDiscount(Model, frozen=True, kw_only=True):
@@ -655,8 +661,8 @@ class IcebergPartsFilter(
 class LiveKline(Model, frozen=True, kw_only=True):
     """A candle that may still be forming."""
 
-    open_time: int = field(name="t")
-    close_time: int = field(name="T")
+    open_time: Timestamp = field(name="t")
+    close_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
     interval: Open[Interval] = field(name="i")
     first_trade_id: int = field(name="f")
@@ -757,8 +763,8 @@ class MiniTicker(Model, frozen=True, kw_only=True):
     last_price: Decimal = field(name="lastPrice")
     volume: Decimal
     quote_volume: Decimal = field(name="quoteVolume")
-    open_time: int = field(name="openTime")
-    close_time: int = field(name="closeTime")
+    open_time: Timestamp = field(name="openTime")
+    close_time: Timestamp = field(name="closeTime")
     first_id: int = field(name="firstId")
     last_id: int = field(name="lastId")
     count: int
@@ -768,7 +774,7 @@ class MiniTickerEvent(Model, frozen=True, kw_only=True):
     """A market's prices and volume over the last 24 hours."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     last_price: Decimal = field(name="c")
     open_price: Decimal = field(name="o")
@@ -790,7 +796,7 @@ class MyTrade(Model, frozen=True, kw_only=True):
     quote_qty: Decimal = field(name="quoteQty")
     commission: Decimal
     commission_asset: str = field(name="commissionAsset")
-    time: int
+    time: Timestamp
     is_buyer: bool = field(name="isBuyer")
     is_maker: bool = field(name="isMaker")
     is_best_match: bool = field(name="isBestMatch")
@@ -827,12 +833,12 @@ class Order(Model, frozen=True, kw_only=True):
     side: Open[Side]
     stop_price: Decimal | None = field(name="stopPrice", default=None)
     trailing_delta: int | None = field(name="trailingDelta", default=None)
-    trailing_time: int | None = field(name="trailingTime", default=None)
+    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
     """When trailing began; -1 until then."""
     iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
     strategy_id: int | None = field(name="strategyId", default=None)
     strategy_type: int | None = field(name="strategyType", default=None)
-    working_time: int | None = field(name="workingTime", default=None)
+    working_time: Timestamp | None = field(name="workingTime", default=None)
     """When the order reached the book; -1 until then."""
     working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
     used_sor: bool | None = field(name="usedSor", default=None)
@@ -846,8 +852,8 @@ class Order(Model, frozen=True, kw_only=True):
     peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
     pegged_price: Decimal | None = field(name="peggedPrice", default=None)
     expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
-    time: int
-    update_time: int = field(name="updateTime")
+    time: Timestamp
+    update_time: Timestamp = field(name="updateTime")
     is_working: bool = field(name="isWorking")
 
 
@@ -861,7 +867,7 @@ class OrderAmendment(Model, frozen=True, kw_only=True):
     new_client_order_id: str = field(name="newClientOrderId")
     orig_qty: Decimal = field(name="origQty")
     new_qty: Decimal = field(name="newQty")
-    time: int
+    time: Timestamp
 
 
 class OrderBook(Model, frozen=True, kw_only=True):
@@ -901,7 +907,7 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
     """What just happened to an order, and its state after that."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     order_id: int = field(name="i")
     client_order_id: str = field(name="c")
@@ -930,16 +936,16 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
     trade_id: int = field(name="t")
     """-1 unless this is a trade."""
     execution_id: int = field(name="I")
-    transaction_time: int = field(name="T")
-    creation_time: int = field(name="O")
+    transaction_time: Timestamp = field(name="T")
+    creation_time: Timestamp = field(name="O")
     is_working: bool = field(name="w")
     is_maker: bool = field(name="m")
     is_best_match: bool = field(name="M")
     self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="V")
-    working_time: int | None = field(name="W", default=None)
+    working_time: Timestamp | None = field(name="W", default=None)
     expiry_reason: Open[ExpiryReason] | None = field(name="eR", default=None)
     trailing_delta: int | None = field(name="d", default=None)
-    trailing_time: int | None = field(name="D", default=None)
+    trailing_time: Timestamp | None = field(name="D", default=None)
     strategy_id: int | None = field(name="j", default=None)
     strategy_type: int | None = field(name="J", default=None)
     prevented_match_id: int | None = field(name="v", default=None)
@@ -1019,7 +1025,7 @@ class PreventedMatch(Model, frozen=True, kw_only=True):
     taker_order_id: int = field(name="takerOrderId")
     trade_group_id: int = field(name="tradeGroupId")
     self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="selfTradePreventionMode")
-    transact_time: int = field(name="transactTime")
+    transact_time: Timestamp = field(name="transactTime")
 
 
 class Price(Model, frozen=True, kw_only=True):
@@ -1044,7 +1050,7 @@ class ReferencePrice(Model, frozen=True, kw_only=True):
 
     symbol: str
     reference_price: Decimal | None = field(name="referencePrice")
-    timestamp: int
+    timestamp: Timestamp
 
 
 class ReferencePriceCalculation(Model, frozen=True, kw_only=True):
@@ -1063,17 +1069,17 @@ class ReferencePriceEvent(Model, frozen=True, kw_only=True):
     event_type: str = field(name="e")
     symbol: str = field(name="s")
     reference_price: Decimal | None = field(name="r")
-    timestamp: int = field(name="t")
+    timestamp: Timestamp = field(name="t")
 
 
 class Session(Model, frozen=True, kw_only=True):
     """The state of a WebSocket API connection."""
 
     api_key: Secret | None = field(name="apiKey")
-    authorized_since: int | None = field(name="authorizedSince")
-    connected_since: int = field(name="connectedSince")
+    authorized_since: Timestamp | None = field(name="authorizedSince")
+    connected_since: Timestamp = field(name="connectedSince")
     return_rate_limits: bool = field(name="returnRateLimits")
-    server_time: int = field(name="serverTime")
+    server_time: Timestamp = field(name="serverTime")
     user_data_stream: bool | None = field(name="userDataStream", default=None)
 
 
@@ -1088,7 +1094,7 @@ class StreamTerminated(Model, frozen=True, kw_only=True):
     """The end of a subscription."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
 
 
 class SymbolInfo(Model, frozen=True, kw_only=True):
@@ -1138,7 +1144,7 @@ class TPlusSellFilter(Model, frozen=True, kw_only=True, tag_field="filterType", 
     """A restriction on selling that the docs do not describe."""
 
     filter_type: ClassVar[str] = "T_PLUS_SELL"
-    end_time: int = field(name="endTime")
+    end_time: Timestamp = field(name="endTime")
 
 
 class Ticker(Model, frozen=True, kw_only=True):
@@ -1151,8 +1157,8 @@ class Ticker(Model, frozen=True, kw_only=True):
     last_price: Decimal = field(name="lastPrice")
     volume: Decimal
     quote_volume: Decimal = field(name="quoteVolume")
-    open_time: int = field(name="openTime")
-    close_time: int = field(name="closeTime")
+    open_time: Timestamp = field(name="openTime")
+    close_time: Timestamp = field(name="closeTime")
     first_id: int = field(name="firstId")
     last_id: int = field(name="lastId")
     count: int
@@ -1171,7 +1177,7 @@ class TickerEvent(Model, frozen=True, kw_only=True):
     """A market's last 24 hours, with its best bid and ask."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     last_price: Decimal = field(name="c")
     open_price: Decimal = field(name="o")
@@ -1182,8 +1188,8 @@ class TickerEvent(Model, frozen=True, kw_only=True):
     price_change: Decimal = field(name="p")
     price_change_percent: Decimal = field(name="P")
     weighted_avg_price: Decimal = field(name="w")
-    open_time: int = field(name="O")
-    close_time: int = field(name="C")
+    open_time: Timestamp = field(name="O")
+    close_time: Timestamp = field(name="C")
     first_id: int = field(name="F")
     last_id: int = field(name="L")
     count: int = field(name="n")
@@ -1202,7 +1208,7 @@ class Trade(Model, frozen=True, kw_only=True):
     price: Decimal
     qty: Decimal
     quote_qty: Decimal = field(name="quoteQty")
-    time: int
+    time: Timestamp
     is_buyer_maker: bool = field(name="isBuyerMaker")
     is_best_match: bool = field(name="isBestMatch")
 
@@ -1211,12 +1217,12 @@ class TradeEvent(Model, frozen=True, kw_only=True):
     """One trade on the market. Only old recordings name its orders."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     trade_id: int = field(name="t")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
-    trade_time: int = field(name="T")
+    trade_time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
     is_best_match: bool = field(name="M")
     buyer_order_id: int | None = field(name="b", default=None)
@@ -1267,8 +1273,8 @@ class WindowTicker(Model, frozen=True, kw_only=True):
     last_price: Decimal = field(name="lastPrice")
     volume: Decimal
     quote_volume: Decimal = field(name="quoteVolume")
-    open_time: int = field(name="openTime")
-    close_time: int = field(name="closeTime")
+    open_time: Timestamp = field(name="openTime")
+    close_time: Timestamp = field(name="closeTime")
     first_id: int = field(name="firstId")
     last_id: int = field(name="lastId")
     count: int
@@ -1281,7 +1287,7 @@ class WindowTickerEvent(Model, frozen=True, kw_only=True):
     """A market's prices, change and volume over a period."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     last_price: Decimal = field(name="c")
     open_price: Decimal = field(name="o")
@@ -1292,8 +1298,8 @@ class WindowTickerEvent(Model, frozen=True, kw_only=True):
     price_change: Decimal = field(name="p")
     price_change_percent: Decimal = field(name="P")
     weighted_avg_price: Decimal = field(name="w")
-    open_time: int = field(name="O")
-    close_time: int = field(name="C")
+    open_time: Timestamp = field(name="O")
+    close_time: Timestamp = field(name="C")
     first_id: int = field(name="F")
     last_id: int = field(name="L")
     count: int = field(name="n")
@@ -1315,7 +1321,7 @@ class Account(Model, frozen=True, kw_only=True):
         name="requireSelfTradePrevention", default=None
     )
     prevent_sor: bool | None = field(name="preventSor", default=None)
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     account_type: str = field(name="accountType")
     balances: list[Balance]
     permissions: list[str]
@@ -1327,8 +1333,8 @@ class AccountUpdate(Model, frozen=True, kw_only=True):
     """The balances that may have changed."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    update_time: int = field(name="u")
+    event_time: Timestamp = field(name="E")
+    update_time: Timestamp = field(name="u")
     balances: list[UpdatedBalance] = field(name="B")
 
 
@@ -1351,7 +1357,7 @@ class CanceledOrderList(Model, frozen=True, kw_only=True):
     list_status_type: Open[ListStatusType] = field(name="listStatusType")
     list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
     list_client_order_id: str = field(name="listClientOrderId")
-    transaction_time: int = field(name="transactionTime")
+    transaction_time: Timestamp = field(name="transactionTime")
     symbol: str
     orders: list[OrderRef]
     order_reports: list[CanceledLeg] = field(name="orderReports")
@@ -1371,7 +1377,7 @@ class ExchangeInfo(Model, frozen=True, kw_only=True):
     """The exchange's markets and limits."""
 
     timezone: str
-    server_time: int = field(name="serverTime")
+    server_time: Timestamp = field(name="serverTime")
     rate_limits: list[RateLimit] = field(name="rateLimits")
     exchange_filters: list[ExchangeFilter] = field(name="exchangeFilters")
     symbols: list[SymbolInfo]
@@ -1388,7 +1394,7 @@ class KlineEvent(Model, frozen=True, kw_only=True):
     """An update of the current candle."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     kline: LiveKline = field(name="k")
 
@@ -1421,7 +1427,7 @@ class OrderList(Model, frozen=True, kw_only=True):
     list_status_type: Open[ListStatusType] = field(name="listStatusType")
     list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
     list_client_order_id: str = field(name="listClientOrderId")
-    transaction_time: int = field(name="transactionTime")
+    transaction_time: Timestamp = field(name="transactionTime")
     symbol: str
     orders: list[OrderRef]
 
@@ -1430,7 +1436,7 @@ class OrderListUpdate(Model, frozen=True, kw_only=True):
     """An order list's new state."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     order_list_id: int = field(name="g")
     contingency_type: Open[ContingencyType] = field(name="c")
@@ -1438,7 +1444,7 @@ class OrderListUpdate(Model, frozen=True, kw_only=True):
     list_order_status: Open[ListOrderStatus] = field(name="L")
     reject_reason: Open[RejectReason] = field(name="r")
     list_client_order_id: str = field(name="C")
-    transaction_time: int = field(name="T")
+    transaction_time: Timestamp = field(name="T")
     orders: list[UpdatedOrderRef] = field(name="O")
 
 
@@ -1463,12 +1469,12 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     side: Open[Side] | None = None
     stop_price: Decimal | None = field(name="stopPrice", default=None)
     trailing_delta: int | None = field(name="trailingDelta", default=None)
-    trailing_time: int | None = field(name="trailingTime", default=None)
+    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
     """When trailing began; -1 until then."""
     iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
     strategy_id: int | None = field(name="strategyId", default=None)
     strategy_type: int | None = field(name="strategyType", default=None)
-    working_time: int | None = field(name="workingTime", default=None)
+    working_time: Timestamp | None = field(name="workingTime", default=None)
     """When the order reached the book; -1 until then."""
     working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
     used_sor: bool | None = field(name="usedSor", default=None)
@@ -1482,7 +1488,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
     pegged_price: Decimal | None = field(name="peggedPrice", default=None)
     expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
-    transact_time: int = field(name="transactTime")
+    transact_time: Timestamp = field(name="transactTime")
     fills: list[Fill] | None = None
     trade_group_id: int | None = field(name="tradeGroupId", default=None)
     prevented_matches: list[PreventedFill] | None = field(name="preventedMatches", default=None)
@@ -1496,7 +1502,7 @@ class PlacedOrderList(Model, frozen=True, kw_only=True):
     list_status_type: Open[ListStatusType] = field(name="listStatusType")
     list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
     list_client_order_id: str = field(name="listClientOrderId")
-    transaction_time: int = field(name="transactionTime")
+    transaction_time: Timestamp = field(name="transactionTime")
     symbol: str
     orders: list[OrderRef]
     order_reports: list[PlacedOrder] | None = field(name="orderReports", default=None)
@@ -1506,7 +1512,7 @@ class PlacedOrderList(Model, frozen=True, kw_only=True):
 class AmendResult(Model, frozen=True, kw_only=True):
     """An amended order, and its order list if it has one."""
 
-    transact_time: int = field(name="transactTime")
+    transact_time: Timestamp = field(name="transactTime")
     execution_id: int = field(name="executionId")
     amended_order: AmendedOrder = field(name="amendedOrder")
     list_status: AmendedOrderList | None = field(name="listStatus", default=None)
@@ -1533,12 +1539,12 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     side: Open[Side]
     stop_price: Decimal | None = field(name="stopPrice", default=None)
     trailing_delta: int | None = field(name="trailingDelta", default=None)
-    trailing_time: int | None = field(name="trailingTime", default=None)
+    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
     """When trailing began; -1 until then."""
     iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
     strategy_id: int | None = field(name="strategyId", default=None)
     strategy_type: int | None = field(name="strategyType", default=None)
-    working_time: int | None = field(name="workingTime", default=None)
+    working_time: Timestamp | None = field(name="workingTime", default=None)
     """When the order reached the book; -1 until then."""
     working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
     used_sor: bool | None = field(name="usedSor", default=None)
@@ -1554,7 +1560,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
     orig_client_order_id: str = field(name="origClientOrderId")
     """The client id that the order had."""
-    transact_time: int | None = field(name="transactTime", default=None)
+    transact_time: Timestamp | None = field(name="transactTime", default=None)
     order_list: CanceledOrderList | None = field(name="orderList", default=None)
     """The order list that was canceled with it."""
 

@@ -9,7 +9,15 @@ from typing import ClassVar, Literal, NotRequired, TypeAlias, TypedDict
 from msgspec import field
 
 from binancekit_runtime.events import Gap, UnknownEvent
-from binancekit_runtime.results import Flag, Model, Number, Open, Unknown
+from binancekit_runtime.results import (
+    Flag,
+    Model,
+    Number,
+    Open,
+    QuotedInt,
+    Timestamp,
+    Unknown,
+)
 from binancekit_runtime.values import DecimalLike, TimeLike
 
 from .._shared import (
@@ -300,7 +308,7 @@ class AcceptedQuote(Model, frozen=True, kw_only=True):
 
     order_id: str = field(name="orderId")
     order_status: Open[ConvertStatus] = field(name="orderStatus")
-    create_time: int = field(name="createTime")
+    create_time: Timestamp = field(name="createTime")
 
 
 class AccountAsset(Model, frozen=True, kw_only=True):
@@ -318,7 +326,7 @@ class AccountAsset(Model, frozen=True, kw_only=True):
     cross_unrealized_profit: Decimal = field(name="crossUnPnl")
     available_balance: Decimal = field(name="availableBalance")
     max_withdraw_amount: Decimal = field(name="maxWithdrawAmount")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     margin_available: bool | None = field(name="marginAvailable", default=None)
 
 
@@ -332,7 +340,7 @@ class AccountConfig(Model, frozen=True, kw_only=True):
     dual_side_position: bool = field(name="dualSidePosition")
     multi_assets_margin: bool = field(name="multiAssetsMargin")
     trade_group_id: int = field(name="tradeGroupId")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
 
 
 class AccountPosition(Model, frozen=True, kw_only=True):
@@ -345,7 +353,7 @@ class AccountPosition(Model, frozen=True, kw_only=True):
     unrealized_profit: Decimal = field(name="unrealizedProfit")
     initial_margin: Decimal = field(name="initialMargin")
     maint_margin: Decimal = field(name="maintMargin")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     notional: Decimal
     isolated_margin: Decimal = field(name="isolatedMargin")
     isolated_wallet: Decimal = field(name="isolatedWallet")
@@ -361,12 +369,12 @@ class AccountPositionV2(Model, frozen=True, kw_only=True):
     unrealized_profit: Decimal = field(name="unrealizedProfit")
     initial_margin: Decimal = field(name="initialMargin")
     maint_margin: Decimal = field(name="maintMargin")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     notional: Decimal | None = None
     isolated_wallet: Decimal | None = field(name="isolatedWallet", default=None)
     entry_price: Decimal = field(name="entryPrice")
     break_even_price: Decimal | None = field(name="breakEvenPrice", default=None)
-    leverage: Decimal
+    leverage: QuotedInt
     isolated: bool
     position_initial_margin: Decimal = field(name="positionInitialMargin")
     open_order_initial_margin: Decimal = field(name="openOrderInitialMargin")
@@ -381,7 +389,7 @@ class AccountRatio(Model, frozen=True, kw_only=True):
     long_short_ratio: Decimal = field(name="longShortRatio")
     long_account: Decimal = field(name="longAccount")
     short_account: Decimal = field(name="shortAccount")
-    timestamp: int
+    timestamp: Timestamp
     symbol: str
 
 
@@ -389,8 +397,8 @@ class AccountUpdate(Model, frozen=True, kw_only=True):
     """News of balances and positions."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     account: AccountChange = field(name="a")
 
 
@@ -417,7 +425,7 @@ class AccountV2(Model, frozen=True, kw_only=True):
     can_withdraw: bool = field(name="canWithdraw")
     multi_assets_margin: bool = field(name="multiAssetsMargin")
     trade_group_id: int = field(name="tradeGroupId")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
 
 
 class AdlRisk(Model, frozen=True, kw_only=True):
@@ -425,7 +433,7 @@ class AdlRisk(Model, frozen=True, kw_only=True):
 
     symbol: str
     adl_risk: Open[AdlRiskLevel] = field(name="adlRisk")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
 
 
 class AggTrade(Model, frozen=True, kw_only=True):
@@ -436,7 +444,7 @@ class AggTrade(Model, frozen=True, kw_only=True):
     qty: Decimal = field(name="q")
     first_trade_id: int = field(name="f")
     last_trade_id: int = field(name="l")
-    time: int = field(name="T")
+    time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
     normal_qty: Decimal | None = field(name="nq", default=None)
     """The part of qty that involved no RPI order."""
@@ -450,12 +458,12 @@ class AggTradeEvent(Model, frozen=True, kw_only=True):
     qty: Decimal = field(name="q")
     first_trade_id: int = field(name="f")
     last_trade_id: int = field(name="l")
-    time: int = field(name="T")
+    time: Timestamp = field(name="T")
     is_buyer_maker: bool = field(name="m")
     normal_qty: Decimal | None = field(name="nq", default=None)
     """The part of qty that involved no RPI order."""
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     symbol_type: int | None = field(name="st", default=None)
     """1 for a USD-M contract, 2 for a COIN-M one."""
@@ -465,7 +473,7 @@ class AssetIndex(Model, frozen=True, kw_only=True):
     """The dollar rates of a margin asset."""
 
     symbol: str
-    time: int
+    time: Timestamp
     index: Decimal
     bid_buffer: Decimal = field(name="bidBuffer")
     ask_buffer: Decimal = field(name="askBuffer")
@@ -481,7 +489,7 @@ class AssetIndexEvent(Model, frozen=True, kw_only=True):
     """The dollar rates of a margin asset."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     index: Decimal = field(name="i")
     bid_buffer: Decimal = field(name="b")
@@ -512,7 +520,7 @@ class Balance(Model, frozen=True, kw_only=True):
     cross_wallet_balance: Decimal = field(name="crossWalletBalance")
     cross_unrealized_profit: Decimal = field(name="crossUnPnl")
     available_balance: Decimal = field(name="availableBalance")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     max_withdraw_amount: Decimal = field(name="maxWithdrawAmount")
     margin_available: bool = field(name="marginAvailable")
 
@@ -525,7 +533,7 @@ class BookTicker(Model, frozen=True, kw_only=True):
     bid_qty: Decimal = field(name="bidQty")
     ask_price: Decimal = field(name="askPrice")
     ask_qty: Decimal = field(name="askQty")
-    time: int
+    time: Timestamp
     last_update_id: int | None = field(name="lastUpdateId", default=None)
 
 
@@ -547,7 +555,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal = field(name="stopPrice")
     working_type: Open[WorkingType] = field(name="workingType")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal | None = field(name="avgPrice", default=None)
     """No longer sent here; get_order has it."""
     cum_qty: Decimal | None = field(name="cumQty", default=None)
@@ -562,7 +570,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     """Where a trailing stop starts to follow the price."""
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
-    good_till_date: int | None = field(name="goodTillDate", default=None)
+    good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
     """No longer sent here; get_order has it."""
 
@@ -585,7 +593,7 @@ class CheckedOrder(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal | None = field(name="stopPrice")
     working_type: Open[WorkingType] | None = field(name="workingType", default=None)
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal | None = field(name="avgPrice", default=None)
     cum_qty: Decimal | None = field(name="cumQty", default=None)
     """The same as executed_qty."""
@@ -599,7 +607,7 @@ class CheckedOrder(Model, frozen=True, kw_only=True):
     """Where a trailing stop starts to follow the price."""
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
-    good_till_date: int | None = field(name="goodTillDate", default=None)
+    good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
 
 
@@ -623,7 +631,7 @@ class ConvertOrder(Model, frozen=True, kw_only=True):
     to_amount: Decimal = field(name="toAmount")
     ratio: Decimal
     inverse_ratio: Decimal = field(name="inverseRatio")
-    create_time: int = field(name="createTime")
+    create_time: Timestamp = field(name="createTime")
 
 
 class ConvertPair(Model, frozen=True, kw_only=True):
@@ -646,13 +654,13 @@ class ConvertQuote(Model, frozen=True, kw_only=True):
     to_amount: Decimal = field(name="toAmount")
     ratio: Decimal
     inverse_ratio: Decimal = field(name="inverseRatio")
-    valid_timestamp: int = field(name="validTimestamp")
+    valid_timestamp: Timestamp = field(name="validTimestamp")
 
 
 class DeliveryPrice(Model, frozen=True, kw_only=True):
     """The price at which a quarterly contract settled."""
 
-    delivery_time: int = field(name="deliveryTime")
+    delivery_time: Timestamp = field(name="deliveryTime")
     delivery_price: Number = field(name="deliveryPrice")
 
 
@@ -660,8 +668,8 @@ class DepthEvent(Model, frozen=True, kw_only=True):
     """Levels whose quantity changed; zero removes a level."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
     first_update_id: int = field(name="U")
@@ -684,7 +692,7 @@ class FundingRate(Model, frozen=True, kw_only=True):
 
     symbol: str
     funding_rate: Decimal = field(name="fundingRate")
-    funding_time: int = field(name="fundingTime")
+    funding_time: Timestamp = field(name="fundingTime")
     mark_price: Decimal | None = field(name="markPrice", default=None)
     """None for early settlements."""
     rate_type: Open[FundingRateType] | None = field(name="rateType", default=None)
@@ -700,9 +708,9 @@ class Income(Model, frozen=True, kw_only=True):
     income: Decimal
     asset: str
     info: str
-    time: int
-    trade_id: str = field(name="tradeId")
-    """Empty where no trade is involved."""
+    time: Timestamp
+    trade_id: QuotedInt | None = field(name="tradeId")
+    """None where no trade is involved."""
     tran_id: int = field(name="tranId")
     """Unique only within its income type."""
 
@@ -730,7 +738,7 @@ class IndexConstituents(Model, frozen=True, kw_only=True):
     """The markets behind an index price."""
 
     symbol: str
-    time: int
+    time: Timestamp
     constituents: list[IndexConstituent]
 
 
@@ -739,7 +747,7 @@ class InsuranceBalance(Model, frozen=True, kw_only=True):
 
     asset: str
     margin_balance: Decimal = field(name="marginBalance")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
 
 
 class InsuranceFund(Model, frozen=True, kw_only=True):
@@ -782,8 +790,8 @@ class LeverageBrackets(Model, frozen=True, kw_only=True):
 class LiveContinuousKline(Model, frozen=True, kw_only=True):
     """A contract type's candle that may still be forming."""
 
-    open_time: int = field(name="t")
-    close_time: int = field(name="T")
+    open_time: Timestamp = field(name="t")
+    close_time: Timestamp = field(name="T")
     interval: Open[ContinuousInterval] = field(name="i")
     first_update_id: int = field(name="f")
     last_update_id: int = field(name="L")
@@ -813,8 +821,8 @@ class LiveIndexComponent(Model, frozen=True, kw_only=True):
 class LiveKline(Model, frozen=True, kw_only=True):
     """A candle that may still be forming."""
 
-    open_time: int = field(name="t")
-    close_time: int = field(name="T")
+    open_time: Timestamp = field(name="t")
+    close_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
     interval: Open[Interval] = field(name="i")
     first_trade_id: int = field(name="f")
@@ -836,7 +844,7 @@ class MarginCall(Model, frozen=True, kw_only=True):
     """A warning of liquidation. It may arrive after the fact."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     cross_wallet_balance: Decimal | None = field(name="cw", default=None)
     """Only for cross margin."""
     positions: list[MarginCallPosition] = field(name="p")
@@ -851,7 +859,7 @@ class MarginChange(Model, frozen=True, kw_only=True):
     """1 if margin was added, 2 if taken out."""
     amount: Decimal
     asset: str
-    time: int
+    time: Timestamp
     delta_type: str = field(name="deltaType")
     client_tran_id: str | None = field(name="clientTranId", default=None)
 
@@ -867,16 +875,16 @@ class MarkPrice(Model, frozen=True, kw_only=True):
     """None for a delivery contract."""
     interest_rate: Decimal | None = field(name="interestRate")
     """None for a delivery contract."""
-    next_funding_time: int = field(name="nextFundingTime")
+    next_funding_time: Timestamp = field(name="nextFundingTime")
     """0 for a delivery contract."""
-    time: int
+    time: Timestamp
 
 
 class MarkPriceEvent(Model, frozen=True, kw_only=True):
     """A contract's mark price and funding."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     mark_price: Decimal = field(name="p")
     avg_mark_price: Decimal | None = field(name="ap", default=None)
@@ -885,7 +893,7 @@ class MarkPriceEvent(Model, frozen=True, kw_only=True):
     estimated_settle_price: Decimal = field(name="P")
     funding_rate: Decimal | None = field(name="r")
     """None for a delivery contract."""
-    next_funding_time: int = field(name="T")
+    next_funding_time: Timestamp = field(name="T")
     """0 for a delivery contract."""
     symbol_type: int | None = field(name="st", default=None)
     """1 for a USD-M contract, 2 for a COIN-M one."""
@@ -904,7 +912,7 @@ class MiniTickerEvent(Model, frozen=True, kw_only=True):
     """Price range and volume over the last 24 hours."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
     last_price: Decimal = field(name="c")
@@ -935,7 +943,7 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal = field(name="stopPrice")
     working_type: Open[WorkingType] = field(name="workingType")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal | None = field(name="avgPrice", default=None)
     """No longer sent here; get_order has it."""
     cum_qty: Decimal | None = field(name="cumQty", default=None)
@@ -950,7 +958,7 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
     """Where a trailing stop starts to follow the price."""
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
-    good_till_date: int | None = field(name="goodTillDate", default=None)
+    good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
     """No longer sent here; get_order has it."""
     modify_id: int | None = field(name="modifyId", default=None)
@@ -985,7 +993,7 @@ class MyTrade(Model, frozen=True, kw_only=True):
     commission_asset: str = field(name="commissionAsset")
     is_buyer: bool = field(name="buyer")
     is_maker: bool = field(name="maker")
-    time: int
+    time: Timestamp
     quote_qty: Decimal = field(name="quoteQty")
     base_qty: Decimal | None = field(name="baseQty", default=None)
     pair: str | None = None
@@ -997,7 +1005,7 @@ class OpenInterest(Model, frozen=True, kw_only=True):
 
     symbol: str
     open_interest: Decimal = field(name="openInterest")
-    time: int
+    time: Timestamp
 
 
 class Order(Model, frozen=True, kw_only=True):
@@ -1018,7 +1026,7 @@ class Order(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal = field(name="stopPrice")
     working_type: Open[WorkingType] = field(name="workingType")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal = field(name="avgPrice")
     cum_qty: Decimal | None = field(name="cumQty", default=None)
     """The same as executed_qty."""
@@ -1032,10 +1040,10 @@ class Order(Model, frozen=True, kw_only=True):
     """Where a trailing stop starts to follow the price."""
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
-    good_till_date: int | None = field(name="goodTillDate", default=None)
+    good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal = field(name="cumQuote")
     """The filled value in the quote asset."""
-    time: int
+    time: Timestamp
     """When the order was placed."""
     cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)
     pair: str | None = None
@@ -1045,8 +1053,8 @@ class OrderBook(Model, frozen=True, kw_only=True):
     """A snapshot of the order book, best prices first."""
 
     last_update_id: int = field(name="lastUpdateId")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     bids: list[Level]
     asks: list[Level]
 
@@ -1073,7 +1081,7 @@ class OrderChange(Model, frozen=True, kw_only=True):
     last_qty: Decimal = field(name="l")
     trade_id: int = field(name="t")
     """0 unless this is a fill."""
-    trade_time: int = field(name="T")
+    trade_time: Timestamp = field(name="T")
     is_maker: bool = field(name="m")
     realized_pnl: Decimal = field(name="rp")
     commission: Decimal | None = field(name="n", default=None)
@@ -1092,7 +1100,7 @@ class OrderChange(Model, frozen=True, kw_only=True):
     """The number of the reason it expired, or 0."""
     bid_notional: Decimal = field(name="b")
     ask_notional: Decimal = field(name="a")
-    good_till_date: int | None = field(name="gtd", default=None)
+    good_till_date: Timestamp | None = field(name="gtd", default=None)
     strategy_id: int = field(name="si")
     strategy_status: int = field(name="ss")
 
@@ -1101,8 +1109,8 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
     """News of one order."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     order: OrderChange = field(name="o")
 
 
@@ -1110,8 +1118,8 @@ class PartialDepthEvent(Model, frozen=True, kw_only=True):
     """The top of an order book, whole each time."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
     first_update_id: int = field(name="U")
@@ -1128,7 +1136,7 @@ class PastOpenInterest(Model, frozen=True, kw_only=True):
 
     sum_open_interest: Decimal = field(name="sumOpenInterest")
     sum_open_interest_value: Decimal = field(name="sumOpenInterestValue")
-    timestamp: int
+    timestamp: Timestamp
     symbol: str
     circulating_supply: Decimal | None = field(name="CMCCirculatingSupply", default=None)
 
@@ -1151,7 +1159,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     reduce_only: bool = field(name="reduceOnly")
     stop_price: Decimal = field(name="stopPrice")
     working_type: Open[WorkingType] = field(name="workingType")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     avg_price: Decimal | None = field(name="avgPrice", default=None)
     """No longer sent here; get_order has it."""
     cum_qty: Decimal | None = field(name="cumQty", default=None)
@@ -1166,7 +1174,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     """Where a trailing stop starts to follow the price."""
     price_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
-    good_till_date: int | None = field(name="goodTillDate", default=None)
+    good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
     """No longer sent here; get_order has it."""
 
@@ -1192,7 +1200,7 @@ class Position(Model, frozen=True, kw_only=True):
     liquidation_price: Decimal = field(name="liquidationPrice")
     unrealized_profit: Decimal = field(name="unRealizedProfit")
     isolated_margin: Decimal = field(name="isolatedMargin")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     notional: Decimal
     isolated_wallet: Decimal = field(name="isolatedWallet")
     margin_asset: str = field(name="marginAsset")
@@ -1210,7 +1218,7 @@ class PositionRatio(Model, frozen=True, kw_only=True):
     """The shares of open positions that were long and short."""
 
     long_short_ratio: Decimal = field(name="longShortRatio")
-    timestamp: int
+    timestamp: Timestamp
     symbol: str
     long_position: Decimal = field(name="longAccount")
     short_position: Decimal = field(name="shortAccount")
@@ -1238,10 +1246,10 @@ class PositionV2(Model, frozen=True, kw_only=True):
     liquidation_price: Decimal = field(name="liquidationPrice")
     unrealized_profit: Decimal = field(name="unRealizedProfit")
     isolated_margin: Decimal = field(name="isolatedMargin")
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     notional: Decimal
     isolated_wallet: Decimal = field(name="isolatedWallet")
-    leverage: Decimal
+    leverage: QuotedInt
     max_notional_value: Decimal = field(name="maxNotionalValue")
     margin_type: Open[PositionMarginType] = field(name="marginType")
     is_auto_add_margin: Flag = field(name="isAutoAddMargin")
@@ -1254,7 +1262,7 @@ class Price(Model, frozen=True, kw_only=True):
 
     symbol: str
     price: Decimal
-    time: int
+    time: Timestamp
 
 
 class RejectedOrder(Model, frozen=True, kw_only=True):
@@ -1282,8 +1290,8 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
     """May be empty before trading starts."""
-    delivery_date: int = field(name="deliveryDate")
-    onboard_date: int = field(name="onboardDate")
+    delivery_date: Timestamp = field(name="deliveryDate")
+    onboard_date: Timestamp = field(name="onboardDate")
     base_asset: str = field(name="baseAsset")
     quote_asset: str = field(name="quoteAsset")
     margin_asset: str = field(name="marginAsset")
@@ -1315,7 +1323,7 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
 class TakerVolume(Model, frozen=True, kw_only=True):
     """What takers bought and sold in one period."""
 
-    timestamp: int
+    timestamp: Timestamp
     buy_volume: Decimal = field(name="buyVol")
     sell_volume: Decimal = field(name="sellVol")
     buy_sell_ratio: Decimal = field(name="buySellRatio")
@@ -1334,8 +1342,8 @@ class Ticker(Model, frozen=True, kw_only=True):
     high_price: Decimal = field(name="highPrice")
     low_price: Decimal = field(name="lowPrice")
     volume: Decimal
-    open_time: int = field(name="openTime")
-    close_time: int = field(name="closeTime")
+    open_time: Timestamp = field(name="openTime")
+    close_time: Timestamp = field(name="closeTime")
     first_id: int = field(name="firstId")
     last_id: int = field(name="lastId")
     count: int
@@ -1346,7 +1354,7 @@ class TickerEvent(Model, frozen=True, kw_only=True):
     """Price and volume over the last 24 hours."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
     last_price: Decimal = field(name="c")
@@ -1361,8 +1369,8 @@ class TickerEvent(Model, frozen=True, kw_only=True):
     price_change_percent: Decimal = field(name="P")
     weighted_avg_price: Decimal = field(name="w")
     last_qty: Decimal = field(name="Q")
-    open_time: int = field(name="O")
-    close_time: int = field(name="C")
+    open_time: Timestamp = field(name="O")
+    close_time: Timestamp = field(name="C")
     first_id: int = field(name="F")
     last_id: int = field(name="L")
     count: int = field(name="n")
@@ -1374,7 +1382,7 @@ class Trade(Model, frozen=True, kw_only=True):
     id: int
     price: Decimal
     qty: Decimal
-    time: int
+    time: Timestamp
     is_buyer_maker: bool = field(name="isBuyerMaker")
     quote_qty: Decimal = field(name="quoteQty")
     is_rpi_trade: bool | None = field(name="isRPITrade", default=None)
@@ -1384,8 +1392,8 @@ class TradeLite(Model, frozen=True, kw_only=True):
     """The first news of a fill."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
     order_id: int = field(name="i")
     client_order_id: str = field(name="c")
@@ -1405,7 +1413,7 @@ class TradingIndicator(Model, frozen=True, kw_only=True):
     value: Number
     trigger_value: Number = field(name="triggerValue")
     is_locked: bool = field(name="isLocked")
-    planned_recover_time: int = field(name="plannedRecoverTime")
+    planned_recover_time: Timestamp = field(name="plannedRecoverTime")
 
 
 class TradingIndicators(Model, frozen=True, kw_only=True):
@@ -1413,14 +1421,14 @@ class TradingIndicators(Model, frozen=True, kw_only=True):
 
     indicators: dict[str, list[TradingIndicator]]
     """By symbol, and under ACCOUNT for the whole account."""
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
 
 
 class TradingSession(Model, frozen=True, kw_only=True):
     """One session of an underlying market."""
 
-    start_time: int = field(name="startTime")
-    end_time: int = field(name="endTime")
+    start_time: Timestamp = field(name="startTime")
+    end_time: Timestamp = field(name="endTime")
     type: Open[TradingSessionType]
 
 
@@ -1431,9 +1439,9 @@ class TradingSessionEvent(Model, frozen=True, kw_only=True):
     """Names the market: EquityUpdate, KR_EquityUpdate, HK_EquityUpdate, CN_EquityUpdate,
     CommodityUpdate or FXUpdate.
     """
-    event_time: int = field(name="E")
-    start_time: int = field(name="t")
-    end_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    start_time: Timestamp = field(name="t")
+    end_time: Timestamp = field(name="T")
     type: Open[TradingSessionType] = field(name="S")
 
 
@@ -1441,8 +1449,8 @@ class TriggerRejected(Model, frozen=True, kw_only=True):
     """News that a triggered order was refused."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     order: RejectedOrder = field(name="or")
 
 
@@ -1468,8 +1476,8 @@ class AccountConfigUpdate(Model, frozen=True, kw_only=True):
     """News of a setting: a symbol's leverage, or the multi-assets mode."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
-    transaction_time: int = field(name="T")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
     symbol_config: LeverageChange | None = field(name="ac", default=None)
     account_config: MultiAssetsChange | None = field(name="ai", default=None)
 
@@ -1478,7 +1486,7 @@ class CompositeIndex(Model, frozen=True, kw_only=True):
     """The assets behind a composite index contract."""
 
     symbol: str
-    time: int
+    time: Timestamp
     component: str
     base_asset_list: list[IndexComponent] = field(name="baseAssetList")
 
@@ -1487,7 +1495,7 @@ class CompositeIndexEvent(Model, frozen=True, kw_only=True):
     """A composite index and the assets in it."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     price: Decimal = field(name="p")
     component: str = field(name="C")
@@ -1498,7 +1506,7 @@ class ContinuousKlineEvent(Model, frozen=True, kw_only=True):
     """An update of a contract type's current candle."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     pair: str = field(name="ps")
     contract_type: Open[ContractType] = field(name="ct")
     kline: LiveContinuousKline = field(name="k")
@@ -1508,7 +1516,7 @@ class ExchangeInfo(Model, frozen=True, kw_only=True):
     """The exchange's contracts and limits."""
 
     timezone: str
-    server_time: int = field(name="serverTime")
+    server_time: Timestamp = field(name="serverTime")
     """May be stale; use get_time for the clock."""
     rate_limits: list[RateLimit] = field(name="rateLimits")
     exchange_filters: list[Filter] = field(name="exchangeFilters")
@@ -1521,7 +1529,7 @@ class KlineEvent(Model, frozen=True, kw_only=True):
     """An update of a contract's current candle."""
 
     event_type: str = field(name="e")
-    event_time: int = field(name="E")
+    event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
     kline: LiveKline = field(name="k")
 
@@ -1535,7 +1543,7 @@ class MarketSchedule(Model, frozen=True, kw_only=True):
 class TradingSchedule(Model, frozen=True, kw_only=True):
     """Opening hours for about a week either side of today."""
 
-    update_time: int = field(name="updateTime")
+    update_time: Timestamp = field(name="updateTime")
     market_schedules: dict[str, MarketSchedule] = field(name="marketSchedules")
     """By market: EQUITY (United States), KR_EQUITY, HK_EQUITY, CN_EQUITY, COMMODITY or FX.
     """

@@ -103,7 +103,7 @@ def _max_fell(old: Param, new: Param) -> bool:
 
 
 def _as_result(type_: Type) -> object:
-    kind = "int" if type_.kind == "time" else _PYTHON_KINDS.get(type_.kind, type_.kind)
+    kind = (_PYTHON_KINDS | {"time": "int", "quoted_int": "int"}).get(type_.kind, type_.kind)
     items = {(_as_result(item), item.nullable) for item in type_.items}
     return kind, "" if type_.kind == "enum" else type_.name, frozenset(items)
 

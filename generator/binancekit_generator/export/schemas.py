@@ -17,6 +17,7 @@ PRIMITIVES: dict[str, Json] = {
     "string": {"type": "string"},
     "secret": {"type": "string", "format": "password"},
     "int": {"type": "integer", "format": "int64"},
+    "quoted_int": {"type": "string", "format": "int64", "pattern": "^-?[0-9]+$"},
     "time": {"type": "integer", "format": "int64"},
     "bool": {"type": "boolean"},
     "flag": {"type": "string", "enum": ["true", "false"]},

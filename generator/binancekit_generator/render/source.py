@@ -13,10 +13,11 @@ _DOC_WIDTH = 88
 RESULT_TYPES = {
     "string": "str",
     "int": "int",
+    "quoted_int": "QuotedInt",
     "bool": "bool",
     "decimal": "Decimal",
     "number": "Number",
-    "time": "int",
+    "time": "Timestamp",
     "flag": "Flag",
     "secret": "Secret",
 }

@@ -20,7 +20,6 @@ from binancekit_generator.spec.names import snake_case
 _JSON_TYPES: dict[str, dict[str, Any]] = {
     "string": {"type": "string"},
     "int": {"type": "integer"},
-    "time": {"type": "integer"},
     "bool": {"type": "boolean"},
     "decimal": {"type": "string", "format": "decimal"},
 }

@@ -26,7 +26,7 @@ Transport: TypeAlias = Literal["rest", "ws", "stream", "event"]
 # By wire name. Values are `int`, `bool`, lists and mappings of those, or text (decimals too).
 Arguments: TypeAlias = Mapping[str, Any]
 
-PRIMITIVES = ("string", "int", "bool", "decimal", "number", "time", "flag", "secret")
+PRIMITIVES = ("string", "int", "quoted_int", "bool", "decimal", "number", "time", "flag", "secret")
 BOUNDS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
 
 

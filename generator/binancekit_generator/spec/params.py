@@ -42,6 +42,8 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
         remedy = "Use a primitive, an enum, a list of those, or list<params<...>>."
         scope.report(at, f"{type_} is no type for a parameter", remedy)
         type_ = item = Type("invalid")
+    elif item.kind == "quoted_int":
+        scope.report(at, "quoted_int is a type for fields alone", "Use int or string.")
     if entry.values and item.kind not in ("string", "int", "invalid"):
         scope.report(at, f"'values' does not go with {item}", "Use string or int.")
     if item.kind == "int" and not all(map(INTEGER.fullmatch, entry.values)):

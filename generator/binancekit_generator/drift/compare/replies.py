@@ -158,7 +158,8 @@ def _is_scalar(kind: str, value: object) -> bool:
     if isinstance(value, str):
         is_flag = kind == "flag" and value in ("true", "false")
         is_decimal = kind == "decimal" and is_numeric(value)
-        return is_flag or is_decimal or kind in ("string", "enum", "secret")
+        is_integer = kind == "quoted_int" and value.removeprefix("-").isdecimal()
+        return is_flag or is_decimal or is_integer or kind in ("string", "enum", "secret")
     if isinstance(value, int):
         return kind in ("int", "time", "number")
     return isinstance(value, float) and kind == "number"
