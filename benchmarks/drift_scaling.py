@@ -15,13 +15,13 @@ from pathlib import Path
 
 from binancekit_generator.drift.compare import compare
 from binancekit_generator.drift.ownership import sort_out
-from binancekit_generator.drift.read import read_page
+from binancekit_generator.drift.read import MAX_FILE_BYTES, read_page
 from binancekit_generator.resources import installed_spec
 from binancekit_generator.spec import load
 from binancekit_generator.spec.model import Spec
 from binancekit_generator.text import read_text
 
-SMALL = 200_000
+SMALL = 100_000
 RUNS = 3
 PAGES = Path(__file__).resolve().parent.parent / "tests" / "drift" / "pages"
 OPENING = "### Depth\nGET /api/v3/depth\n"
@@ -39,27 +39,30 @@ AWKWARD = {
 }
 
 
-def seconds(spec: Spec, text: str) -> float:
+def seconds(spec: Spec, text: str, repeats: int) -> float:
+    """For one pass. The small input is repeated, so that both sizes meet the same noise."""
     product = spec.product("spot")
     times = []
     for _ in range(RUNS):
         gc.collect()
         start = time.process_time()
-        found = sort_out(spec, product, [read_page(Path("page.md"), text)])
-        compare(product, found.operations, complete=False).distinct()
-        times.append(time.process_time() - start)
+        for _ in range(repeats):
+            found = sort_out(spec, product, [read_page(Path("page.md"), text)])
+            compare(product, found.operations, complete=False).distinct()
+        times.append((time.process_time() - start) / repeats)
     return min(times)
 
 
 def main(paths: list[Path]) -> int:
     spec = load(installed_spec())
-    inputs = {path.name: ("", read_text(path, 2**23) + "\n") for path in paths} | AWKWARD
+    inputs = [(path.name, ("", read_text(path, MAX_FILE_BYTES) + "\n")) for path in paths]
     worst = 0.0
     print(f"{'input':24}{'characters':>12}{'1x (s)':>9}{'10x (s)':>9}{'ratio':>7}")
-    for name, (start, unit) in inputs.items():
+    for name, (start, unit) in (*inputs, *AWKWARD.items()):
         count = max(1, SMALL // len(unit))
         end = "]}" if start.endswith("[\n") else ""
-        small, large = (seconds(spec, start + unit * count * times + end) for times in (1, 10))
+        small = seconds(spec, start + unit * count + end, repeats=10)
+        large = seconds(spec, start + unit * count * 10 + end, repeats=1)
         worst = max(worst, large / small)
         print(f"{name:24}{len(unit) * count:>12,}{small:>9.3f}{large:>9.3f}{large / small:>7.1f}")
     return int(worst > 20)

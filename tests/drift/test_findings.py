@@ -136,7 +136,7 @@ def test_a_recorded_difference_silences_that_difference_alone(tmp_path):
 
 def test_a_bilingual_page_pasted_as_text_counts_once(tmp_path):
     text = (PAGES / "bilingual.md").read_text("utf-8").replace("5 on IP", "9 on IP")
-    text = re.sub(r"(?m)^#+ |\[\u200b\].*|`|^-.*", "", text).replace("| ", "\t")
+    text = re.sub(r"(?m)^#+ |\[\u200b\].*|`|^-.*", "", text).replace("|", "\t")
     (tmp_path / "pasted.txt").write_text(text, "utf-8")
     run = drift(tmp_path, product="usdm")
     assert run.brief == [("weight-changed", BATCH, None, 5, 9)]

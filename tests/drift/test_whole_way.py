@@ -4,9 +4,8 @@ import shutil
 import subprocess
 import sys
 
-from drift.workbench import REAL_SPEC, drift, run
-
 from binancekit_sandbox import Sandbox
+from drift.workbench import REAL_SPEC, drift, run
 
 PAGE = """
 # Rebate summary (USER_DATA)
