@@ -11,6 +11,7 @@ import threading
 from multiprocessing.connection import Connection
 
 import psutil
+
 from binancekit import AsyncUsdm, Credentials, Environment, Usdm
 from binancekit_sandbox import Sandbox
 

@@ -6,8 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import binancekit_runtime.client
 import pytest
+
+import binancekit_runtime.client
 from binancekit import Coinm, Environment, Spot, Usdm
 from binancekit_generator.cli import main
 from binancekit_sandbox import Sandbox

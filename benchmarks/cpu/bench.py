@@ -50,19 +50,40 @@ ROWS = [
     ("exchangeInfo, 3,000 symbols", 0.80, ALL, "exchange_info", 3, {}),
     ("1,000 klines as Decimal", 0.80, ALL, "klines", 40, {}),
 ]
-LOOPBACK = "'http://127.0.0.1:9'"
+# What builds a client on the loopback `url`, and what gets its first reply.
 STARTS = {
-    OURS: f"from binancekit import Spot, Environment; Spot(env=Environment(rest={LOOPBACK})).rest",
-    OFFICIAL: "from binance_sdk_spot.spot import Spot, ConfigurationRestAPI as C;"
-    f"Spot(C(base_path={LOOPBACK})).rest_api",
-    PYTHON_BINANCE: f"from binance import Client; Client.API_URL = {LOOPBACK}; Client(ping=False)",
-    CCXT: f"import ccxt; ccxt.binance({{'urls': {{'api': {{'public': {LOOPBACK}}}}}}})",
+    OURS: (
+        "from binancekit import Spot, Environment; api = Spot(env=Environment(rest=url)).rest",
+        "api.ping()",
+    ),
+    OFFICIAL: (
+        "from binance_sdk_spot.spot import Spot, ConfigurationRestAPI as Settings;"
+        "api = Spot(Settings(base_path=url)).rest_api",
+        "api.ping()",
+    ),
+    PYTHON_BINANCE: (
+        "from binance import Client; Client.API_URL = url + '/api'; api = Client(ping=False)",
+        "api.ping()",
+    ),
+    CCXT: (
+        "import ccxt; api = ccxt.binance({'urls': {'api': {'public': url}}})",
+        "api.public_get_ping()",
+    ),
 }
-REPORT = """
-import time
-status = open("/proc/self/status").read()
-print(time.process_time(), int(status.partition("VmRSS:")[2].split()[0]) / 1024)
+START = """
+import sys, time
+url = sys.argv[1]
+for step in sys.argv[2:]:
+    exec(step)
+    status = open("/proc/self/status").read()
+    print(time.process_time() * 1e3, int(status.partition("VmRSS:")[2].split()[0]) / 1024)
 """
+START_ROWS = [
+    ("Import and build a REST client", 0.50, "ms"),
+    ("Memory at that point", 0.75, "MiB"),
+    ("The same up to the first reply", None, "ms"),
+    ("Memory at that point", None, "MiB"),
+]
 
 
 def python_for(client: str) -> str | Path:
@@ -105,12 +126,17 @@ def measure(clients: list[str], job: dict, ports: list[str], ca_file: str) -> di
                 workers[client],
                 json.dumps(job | {"client": f"use_{client}", "symbol": symbols[client]}),
             )
-        for _ in range(1 + ROUNDS):
+        for number in range(1 + ROUNDS):
             for client, worker in workers.items():
                 ask(worker, "go")
                 if "stream" in job:
                     push(ports[0], f"{symbols[client]}@{job['stream']}", job)
                 costs[client].append(float(ask(worker)))
+            if number == 2:  # one that is far behind cannot win, and would take minutes
+                best = min(min(costs[peer]) for peer in workers if peer != OURS)
+                workers = {
+                    c: w for c, w in workers.items() if c == OURS or min(costs[c]) < 3 * best
+                }
     return {client: median(rounds[1:]) * 1e6 for client, rounds in costs.items()}  # one warms up
 
 
@@ -121,14 +147,20 @@ def push(port: str, stream: str, job: dict) -> None:
     control.close()
 
 
-def measure_start() -> tuple[dict[str, float], dict[str, float]]:
+def measure_start(port: str, folder: str) -> list[dict[str, float]]:
+    # The first round compiles every client's bytecode, as an installation would have.
+    environment = os.environ | {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
+    environment |= {"no_proxy": "*"}
     samples: dict[str, list[list[float]]] = {client: [] for client in STARTS}
     for _ in range(1 + ROUNDS):
-        for client, program in STARTS.items():
-            printed = subprocess.check_output([python_for(client), "-c", program + REPORT])
+        for client, steps in STARTS.items():
+            command = [python_for(client), "-c", START, f"http://127.0.0.1:{port}", *steps]
+            printed = subprocess.check_output(command, env=environment)
             samples[client].append([float(number) for number in printed.split()])
-    cpu = {client: median(cpu for cpu, _ in rows[1:]) * 1e3 for client, rows in samples.items()}
-    return cpu, {client: median(rss for _, rss in rows[1:]) for client, rows in samples.items()}
+    return [
+        {client: median(row[column] for row in rows[1:]) for client, rows in samples.items()}
+        for column in range(len(START_ROWS))
+    ]
 
 
 def report(title: str, target: float | None, costs: dict[str, float], unit: str) -> None:
@@ -136,6 +168,8 @@ def report(title: str, target: float | None, costs: dict[str, float], unit: str)
     peer = min(costs, key=costs.__getitem__)
     ratio = ours / costs[peer]
     verdict = "" if target is None else f"{target:.2f}" + ", missed" * (ratio > target)
+    if unit == "µs" and ours > 2000:
+        ours, costs[peer], unit = ours / 1000, costs[peer] / 1000, "ms"
     figures = f"{ours:,.1f} {unit} | {peer}, {costs[peer]:,.1f} {unit}"
     print(f"| {title} | {figures} | {ratio:.2f} | {verdict} |", flush=True)
 
@@ -143,16 +177,17 @@ def report(title: str, target: float | None, costs: dict[str, float], unit: str)
 def main(word: str = "") -> None:
     print("| Work | binancekit | Fastest peer | Ratio | Target |\n|---|---|---|---|---|")
     with ExitStack() as stack:
-        ca_file = os.path.join(stack.enter_context(tempfile.TemporaryDirectory()), "ca.pem")
+        folder = stack.enter_context(tempfile.TemporaryDirectory())
+        ca_file = os.path.join(folder, "ca.pem")
         ports = ask(talk_to(stack, sys.executable, HERE / "canned.py", ca_file)).split()
         for title, target, peers, work, count, settings in ROWS:
             if word in title:
                 job = {"work": work, "count": count} | settings
                 report(title, target, measure([OURS, *peers], job, ports, ca_file), "µs")
-    if word in "Import and build a REST client":
-        cpu, memory = measure_start()
-        report("Import and build a REST client", 0.50, cpu, "ms")
-        report("Memory at that point", 0.75, memory, "MiB")
+        if word in START_ROWS[0][0]:
+            columns = measure_start(ports[0], folder)
+            for (title, target, unit), costs in zip(START_ROWS, columns, strict=True):
+                report(title, target, costs, unit)
 
 
 if __name__ == "__main__":

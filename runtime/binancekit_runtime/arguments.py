@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
+from functools import cache
 from typing import Any, TypeAlias
 
 from binancekit_runtime.errors import InvalidRequestError
@@ -12,28 +13,68 @@ from binancekit_runtime.facts import Arguments, Operation, Param, Profile, Rule,
 from binancekit_runtime.values import ENCODERS, BadValueError, encode_number
 
 _Breach: TypeAlias = tuple[str, Sequence[str]]  # what is wrong, and with which parameters
+_MAX_SHAPES = 256
+
+
+class _Plan:
+    """What can be worked out once for an operation, to keep the checks of each call cheap."""
+
+    def __init__(self, operation: Operation) -> None:
+        self.steps = [
+            (param.name, param.required, _shortcut(param), param) for param in operation.params
+        ]
+        checks = [check for rule in operation.rules for check in rule.when if check.values]
+        self.tested = tuple(dict.fromkeys(check.wire for check in checks))
+        # The rules see only which arguments are given, and the values of the tested ones.
+        self.shapes_that_passed: set[tuple[object, ...]] = set()
+
+
+_plan = cache(_Plan)
+
+
+def _shortcut(param: Param) -> Callable[[object], Any] | None:
+    """For a single value without bounds, a quicker way than `encode_param`."""
+    if param.is_list or param.min is not None or param.max is not None:
+        return None
+    if not (param.values or param.pattern):
+        return ENCODERS[param.kind]
+    known = frozenset(param.values if param.kind == "string" else ())
+    return lambda value: (
+        value if type(value) is str and value in known else _encode_one(param, value)
+    )
 
 
 def encode_arguments(
     profile: Profile, operation: Operation, keywords: Mapping[str, Any], where: str = ""
 ) -> Arguments:
-    where = where or operation.name
+    where, plan = where or operation.name, _plan(operation)
     arguments: Arguments = {}
-    for param in operation.params:
-        value = keywords.get(param.name)
+    for name, required, shortcut, param in plan.steps:
+        value = keywords.get(name)
         if value is None:
-            if param.required:
-                raise InvalidRequestError(f"{where}: {param.name} is required.")
+            if required:
+                raise InvalidRequestError(f"{where}: {name} is required.")
             continue
         try:
-            arguments[param.wire] = encode_param(profile, param, value, where)
+            arguments[param.wire] = (
+                shortcut(value) if shortcut else encode_param(profile, param, value, where)
+            )
         except BadValueError as error:
             _refuse_other_methods(operation, keywords, where)
-            raise InvalidRequestError(f"{where}: {param.name} {error}.") from None
+            raise InvalidRequestError(f"{where}: {name} {error}.") from None
+    if operation.rules:
+        shape = (*arguments, *[str(arguments.get(wire)) for wire in plan.tested])
+        if shape not in plan.shapes_that_passed:
+            _check_rules(operation, arguments, where)
+            if len(plan.shapes_that_passed) < _MAX_SHAPES:
+                plan.shapes_that_passed.add(shape)
+    return arguments
+
+
+def _check_rules(operation: Operation, arguments: Arguments, where: str) -> None:
     for rule in operation.rules:
         if holds(rule.when, arguments) and (breach := _breach(rule, arguments)):
             raise _broken_rule(operation, rule, breach, arguments, where)
-    return arguments
 
 
 def encode_param(profile: Profile, param: Param, value: object, where: str) -> Any:

@@ -11,6 +11,7 @@ import msgspec
 from binancekit_runtime.calls import Call
 from binancekit_runtime.facts import Arguments
 
+_AS_IS = (str, int)
 _to_json = msgspec.json.Encoder().encode
 _is_unreserved = re.compile(r"[A-Za-z0-9_.~-]*").fullmatch
 
@@ -26,7 +27,10 @@ def stamped(call: Call, timestamp: int, recv_window: int | str | None) -> Argume
 
 def rest_query(call: Call, arguments: Arguments) -> str:
     """Percent-encoded once; the signature covers these very bytes and comes last."""
-    query = "&".join([f"{_quoted(k)}={_quoted(_text(v))}" for k, v in arguments.items()])
+    texts = {k: f"{v}" if type(v) in _AS_IS else _json(v) for k, v in arguments.items()}
+    if not _is_unreserved("".join([*texts, *texts.values()])):
+        texts = {_quoted(key): _quoted(text) for key, text in texts.items()}
+    query = "&".join(map("=".join, texts.items()))
     if call.credentials and call.operation.auth == "signed":
         return f"{query}&signature={_quoted(call.credentials.sign(query.encode()))}"
     return query
@@ -37,15 +41,16 @@ def ws_frame(call: Call, arguments: Arguments, request_id: int, by_session: bool
     if call.credentials and not by_session:
         arguments["apiKey"] = call.credentials.api_key
         if call.operation.auth == "signed":
-            text = "&".join([f"{key}={_text(arguments[key])}" for key in sorted(arguments)])
+            pairs = sorted(arguments.items())
+            text = "&".join([f"{k}={v if type(v) in _AS_IS else _json(v)}" for k, v in pairs])
             arguments["signature"] = call.credentials.sign(text.encode())
     if not arguments:
         return _to_json({"id": request_id, "method": call.operation.wire})
     return _to_json({"id": request_id, "method": call.operation.wire, "params": arguments})
 
 
-def _text(value: Any) -> str:
-    return value if type(value) is str else _to_json(value).decode()
+def _json(value: Any) -> str:
+    return _to_json(value).decode()
 
 
 def _quoted(text: str) -> str:

@@ -27,6 +27,7 @@ from binancekit_runtime.replies import NotSentError, Reply, read_failure
 
 # The share of a connection's lifetime after which its successor opens.
 ROLLOVER_SHARE = 0.98
+_READ_BYTES = 64 * 1024
 
 # At DEBUG websockets logs every frame and URL, keys included. This logger is outside the tree.
 _SILENT = logging.Logger("binancekit.silent", logging.CRITICAL + 1)
@@ -41,6 +42,18 @@ class Connection(ClientConnection):
     on_message: Callable[[bytes], None] | None = None
     heard_at = 0.0
     _fragments: bytearray | None = None
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        super().connection_made(transport)
+        if hasattr(transport, "max_size"):
+            # asyncio allocates this much for every read, and its default costs a system call.
+            transport.max_size = _READ_BYTES
+
+    def send_now(self, text: bytes) -> None:
+        """Without waiting for the peer: the caller's deadline bounds what can pile up."""
+        self.protocol.send_text(text)
+        for data in self.protocol.data_to_send():
+            self.transport.write(data)
 
     def data_received(self, data: bytes) -> None:
         self.heard_at = time.time()

@@ -5,10 +5,8 @@ from __future__ import annotations
 import asyncio
 import logging
 from collections.abc import Callable
-from contextlib import suppress
 
 import msgspec
-from websockets.asyncio.client import ClientConnection
 from websockets.exceptions import ConnectionClosed
 from websockets.protocol import State
 
@@ -20,7 +18,7 @@ from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.redaction import describe
 from binancekit_runtime.replies import NoReplyError, NotSentError, Reply, Report
 from binancekit_runtime.signing import stamped, ws_frame
-from binancekit_runtime.sockets import close_socket
+from binancekit_runtime.sockets import Connection, close_socket
 
 UNREADABLE = (msgspec.DecodeError, UnicodeDecodeError, RecursionError)
 _NO_HEADERS: dict[bytes, bytes] = {}
@@ -45,6 +43,9 @@ class _Waiting(msgspec.Struct):
     reply: asyncio.Future[Reply]
     is_read: bool
     by_session: bool
+    timeout: float
+    deadline: float
+    frames_before: int
 
 
 _read_frame = msgspec.json.Decoder(_Frame, strict=False).decode
@@ -61,7 +62,7 @@ class Link:
     def __init__(
         self,
         context: Context,
-        connection: ClientConnection,
+        connection: Connection,
         on_leaving: Callable[[Link], None],
         on_event: Callable[[bytes], None] | None = None,
     ) -> None:
@@ -79,6 +80,8 @@ class Link:
         self._unclaimed: list[Reply] = []
         self._retired = False
         self._drained = asyncio.Event()
+        self._alarm: asyncio.TimerHandle | None = None
+        connection.on_message = self._take
         self.reader = self._loop.create_task(self._read())
 
     @property
@@ -108,17 +111,17 @@ class Link:
             self._logged_on, self._last_session_change = None, request_id
 
         future: asyncio.Future[Reply] = self._loop.create_future()
-        timer = self._loop.call_later(timeout, self._time_out, future, timeout, self._frames_seen)
-        self._waiting[request_id] = _Waiting(future, operation.effect == "read", by_session)
+        deadline = self._loop.time() + timeout
+        self._waiting[request_id] = _Waiting(
+            future, operation.effect == "read", by_session, timeout, deadline, self._frames_seen
+        )
+        if self._alarm is None or deadline < self._alarm.when():
+            self._set_alarm(deadline)
         try:
-            with suppress(ConnectionClosed):  # the reader fails the future, with the reason
-                await self._connection.send(frame, text=True)
+            self._connection.send_now(frame)
             reply = await future
         finally:
-            timer.cancel()
             del self._waiting[request_id]
-            if not future.cancel() and not future.cancelled():
-                future.exception()  # or asyncio would log it as never retrieved
             if self._retired and not self._waiting:
                 self._drained.set()
         if changes_session and reply.succeeded and self._last_session_change == request_id:
@@ -138,16 +141,28 @@ class Link:
         await close_socket(self._connection)
         await asyncio.wait([self.reader])
 
-    def _time_out(self, future: asyncio.Future[Reply], timeout: float, frames_then: int) -> None:
-        if not future.done():
-            future.set_exception(NoReplyError(f"timed out after {timeout:g} s"))
-            if self._frames_seen == frames_then:
+    def _set_alarm(self, deadline: float | None) -> None:
+        """One timer serves all requests: setting and cancelling one for each is costly."""
+        if self._alarm:
+            self._alarm.cancel()
+        self._alarm = None if deadline is None else self._loop.call_at(deadline, self._time_out)
+
+    def _time_out(self) -> None:
+        now, later = self._loop.time(), []
+        for waiting in self._waiting.values():
+            if waiting.reply.done():
+                continue
+            if waiting.deadline > now:
+                later.append(waiting.deadline)
+                continue
+            waiting.reply.set_exception(NoReplyError(f"timed out after {waiting.timeout:g} s"))
+            if self._frames_seen == waiting.frames_before:
                 self._retired = True
                 self._leave()
-                if self._connection.transport.get_write_buffer_size():
-                    self._connection.transport.abort()  # frees those who are stuck in sending
+        self._set_alarm(min(later, default=None))
 
     async def _read(self) -> None:
+        """Takes what came before `on_message` was set, and then waits for the end."""
         reason = "the client was closed"
         try:
             while True:
@@ -156,6 +171,7 @@ class Link:
             reason = f"the connection was lost: {describe(error)}"
         finally:
             self._connection.transport.abort()
+            self._set_alarm(None)
             for waiting in self._waiting.values():
                 if not waiting.reply.done():
                     waiting.reply.set_exception(NoReplyError(reason))

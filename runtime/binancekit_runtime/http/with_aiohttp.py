@@ -6,7 +6,8 @@ import aiohttp
 from yarl import URL
 
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.http import CONNECT_SHARE, KEEP_ALIVE_SECONDS, MAX_REPLY_BYTES, USER_AGENT
+from binancekit_runtime.http import CONNECT_SHARE, KEEP_ALIVE_SECONDS, USER_AGENT
+from binancekit_runtime.http.gatherer import Gatherer
 from binancekit_runtime.network import proxy_for, tls_context
 from binancekit_runtime.redaction import describe
 from binancekit_runtime.replies import NoReplyError, NotSentError, Reply
@@ -28,6 +29,7 @@ class Aiohttp:
             connector=aiohttp.TCPConnector(
                 limit=0, ssl=tls_context(base), keepalive_timeout=KEEP_ALIVE_SECONDS
             ),
+            auto_decompress=False,
             cookie_jar=aiohttp.DummyCookieJar(),
             headers={"User-Agent": USER_AGENT, "Accept-Encoding": "gzip"},
             skip_auto_headers=("Accept", "Content-Type"),
@@ -47,17 +49,13 @@ class Aiohttp:
                 proxy=self._proxy,
                 timeout=aiohttp.ClientTimeout(total=timeout, connect=timeout * CONNECT_SHARE),
             ) as response:
-                body = bytearray()
+                body = Gatherer(response.status, response.raw_headers)
                 while chunk := await response.content.readany():
-                    body += chunk
-                    if len(body) > MAX_REPLY_BYTES:
-                        raise OverflowError(f"the reply is past {MAX_REPLY_BYTES} bytes")
+                    body.add(chunk)
+                return body.reply()
         except Exception as error:
             kind = NotSentError if isinstance(error, _NEVER_LEFT) else NoReplyError
             failure = kind(describe(error))
-        else:
-            names = {name.lower(): value for name, value in response.raw_headers}
-            return Reply(response.status, bytes(body), names)
         raise failure
 
     async def close(self) -> None:

@@ -13,9 +13,11 @@ from collections.abc import Callable
 from typing import Generic, TypeVar
 
 import httpx
+import sniffio
 
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.http import CONNECT_SHARE, KEEP_ALIVE_SECONDS, MAX_REPLY_BYTES, USER_AGENT
+from binancekit_runtime.http import CONNECT_SHARE, KEEP_ALIVE_SECONDS, USER_AGENT
+from binancekit_runtime.http.gatherer import Gatherer
 from binancekit_runtime.network import proxy_for, tls_context
 from binancekit_runtime.redaction import describe, redact_record
 from binancekit_runtime.replies import NoReplyError, NotSentError, Reply
@@ -25,6 +27,8 @@ _Transport = TypeVar("_Transport", httpx.HTTPTransport, httpx.AsyncHTTPTransport
 _ONE_CONNECTION = httpx.Limits(max_connections=1, keepalive_expiry=KEEP_ALIVE_SECONDS)
 _NEVER_LEFT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.ProxyError, httpx.PoolTimeout)
 _MAX_IDLE = 128
+_USUAL_HEADERS = ((b"User-Agent", USER_AGENT.encode()), (b"Accept-Encoding", b"gzip"))
+_NO_BODY = httpx.ByteStream(b"")
 
 # At DEBUG httpcore logs reply headers, and a redirect's Location can repeat a signed query.
 logging.getLogger("httpcore.http11").addFilter(redact_record)
@@ -35,14 +39,10 @@ class _Connections(Generic[_Transport]):
         self._kind: Callable[..., _Transport] = kind
         self._base = base
         self._url = httpx.URL(base)
+        self._host = self._url.netloc
         self._prefix = self._url.raw_path.rstrip(b"/")
         self._proxy = proxy_for(base, proxy)
         self._tls = tls_context(base)
-        self._headers = {
-            "Host": self._url.netloc.decode(),
-            "User-Agent": USER_AGENT,
-            "Accept-Encoding": "gzip",
-        }
         self._idle: list[_Transport] = []
         self._closed = False
 
@@ -65,17 +65,16 @@ class _Connections(Generic[_Transport]):
     def _request(
         self, verb: str, target: str, headers: dict[str, str], timeouts: dict[str, float]
     ) -> httpx.Request:
-        headers = self._headers | headers
+        lines = [(b"Host", self._host), *_USUAL_HEADERS]
+        lines += [(name.encode(), value.encode()) for name, value in headers.items()]
         if verb != "GET":
-            headers["Content-Length"] = "0"
+            lines.append((b"Content-Length", b"0"))
         extensions: dict[str, object] = {"timeout": timeouts}
         if self._proxy:  # httpcore would put the `target` extension into CONNECT as well
             url = httpx.URL(self._base + target)
         else:
             url, extensions["target"] = self._url, self._prefix + target.encode()
-        return httpx.Request(
-            verb, url, headers=headers, stream=httpx.ByteStream(b""), extensions=extensions
-        )
+        return httpx.Request(verb, url, headers=lines, stream=_NO_BODY, extensions=extensions)
 
 
 class BlockingHttpx(_Connections[httpx.HTTPTransport]):
@@ -91,18 +90,21 @@ class BlockingHttpx(_Connections[httpx.HTTPTransport]):
         transport = self._lease()
         try:
             response = transport.handle_request(request)
+            stream = response.stream
+            assert isinstance(stream, httpx.SyncByteStream)
             try:
-                body = bytearray()
-                for chunk in response.iter_bytes():
-                    _add(body, chunk)
-                    if time.monotonic() > deadline and not _is_whole(response):
+                body = Gatherer(response.status_code, response.headers.raw)
+                for chunk in stream:
+                    body.add(chunk)
+                    if time.monotonic() > deadline and not body.is_whole:
                         raise TimeoutError
+                reply = body.reply()
             finally:
-                response.close()
+                stream.close()
         except Exception as error:
             failure = _failure(error)
         else:
-            return _reply(response, body)
+            return reply
         finally:
             if not self._keep(transport):
                 transport.close()
@@ -121,15 +123,20 @@ class AsyncHttpx(_Connections[httpx.AsyncHTTPTransport]):
     async def send(self, verb: str, target: str, headers: dict[str, str], timeout: float) -> Reply:
         request = self._request(verb, target, headers, {"connect": timeout * CONNECT_SHARE})
         transport = self._lease()
+        # httpcore and anyio ask a dozen times a request which library runs; this answers at once.
+        told = sniffio.current_async_library_cvar.set("asyncio")
         try:
             async with asyncio.timeout(timeout):
                 response = await transport.handle_async_request(request)
+                stream = response.stream
+                assert isinstance(stream, httpx.AsyncByteStream)
                 try:
-                    body = bytearray()
-                    async for chunk in response.aiter_bytes():
-                        _add(body, chunk)
+                    body = Gatherer(response.status_code, response.headers.raw)
+                    async for chunk in stream:
+                        body.add(chunk)
+                    reply = body.reply()
                 finally:
-                    await response.aclose()
+                    await stream.aclose()
         except BaseException as error:
             await transport.aclose()  # it may have been interrupted in any state
             if not isinstance(error, Exception):
@@ -138,28 +145,15 @@ class AsyncHttpx(_Connections[httpx.AsyncHTTPTransport]):
         else:
             if not self._keep(transport):
                 await transport.aclose()
-            return _reply(response, body)
+            return reply
+        finally:
+            sniffio.current_async_library_cvar.reset(told)
         raise failure
 
     async def close(self) -> None:
         self._closed = True
         while self._idle:
             await self._idle.pop().aclose()
-
-
-def _add(body: bytearray, chunk: bytes) -> None:
-    body += chunk
-    if len(body) > MAX_REPLY_BYTES:
-        raise OverflowError(f"the reply is past {MAX_REPLY_BYTES} bytes")
-
-
-def _is_whole(response: httpx.Response) -> bool:
-    return [str(response.num_bytes_downloaded)] == response.headers.get_list("content-length")
-
-
-def _reply(response: httpx.Response, body: bytearray) -> Reply:
-    headers = {name.lower(): value for name, value in response.headers.raw}
-    return Reply(response.status_code, bytes(body), headers)
 
 
 def _failure(error: Exception) -> Exception:
