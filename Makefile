@@ -23,6 +23,11 @@ $(PEERS_READY): requirements-peers.txt
 generate: $(READY)
 	$(BIN)/python -m binancekit_generator.spec.editor_schema > spec/schema.json
 	$(BIN)/binancekit generate
+	set -e; for product in spot usdm coinm; do \
+	  $(BIN)/binancekit list $$product --format markdown > docs/reference/$$product.md; done
+	{ printf '# How the products differ\n\nGenerated from the spec. %s explains the signs.\n\n' \
+	    '[Comparing products](../comparing-products.md#compare-products)'; \
+	  $(BIN)/binancekit diff spot usdm coinm --format markdown; } > docs/reference/comparison.md
 
 demo: generate
 	$(BIN)/python examples/demo.py

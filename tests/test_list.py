@@ -1,8 +1,12 @@
+import html
 import json
+import re
 import subprocess
 import sys
 
 import pytest
+from cmarkgfm import github_flavored_markdown_to_html
+from cmarkgfm.cmark import Options
 
 from compare.tiny import run, write_spec
 
@@ -64,6 +68,115 @@ def test_the_table_marks_varying_weights_and_deprecation(listed):
     ]
 
 
+def reference(tmp_path, refinement, *arguments):
+    spec = write_spec(tmp_path, spot=refinement, usdm="")
+    code, page, errors = run("list", *arguments, "--format", "markdown", "--spec", spec)
+    assert code == 0, errors
+    return page
+
+
+def entry(page, heading):
+    return page.partition(f"### `{heading}`\n\n")[2].partition("\n\n#")[0].strip().splitlines()
+
+
+def as_on_github(page):
+    return github_flavored_markdown_to_html(page, options=Options.CMARK_OPT_UNSAFE)
+
+
+def test_the_reference_states_an_operation_once_for_both_transports(tmp_path):
+    refinement = """
+operations:
+  place_order: {free_on_success: true, rules: [{needs: [price | quantity]}], example: {price: 1}}
+"""
+    assert entry(reference(tmp_path, refinement, "spot"), "place_order") == [
+        "Send an order.",
+        "",
+        "- REST `POST /spot/v1/order` · WebSocket `order.place`",
+        "- Security: TRADE (signed)",
+        "- Weight: 1, given back on success",
+        "- Counts: 1 on `orders`",
+        "- Keywords: **`symbol`**, **`kind`**, `price`, `quantity`, `brief`, `recv_window`",
+        "- Needs: `price` or `quantity`",
+        "- Returns: `Ack` if `brief` is `true`, else `Order`",
+    ]
+
+
+def test_the_reference_tells_transports_apart_where_they_differ(tmp_path):
+    refinement = """
+operations:
+  get_book:
+    deprecated: Going.
+    ws: {method: depth, weight: 7, params: {limit: null, fromId: int}, unconfirmed: A guess.}
+"""
+    assert entry(reference(tmp_path, refinement, "spot"), "get_book")[3:] == [
+        "- **Deprecated**: Going.",
+        "- **Unconfirmed** (WebSocket): A guess.",
+        "- Security: NONE (no key)",
+        "- Weight (REST): 5 if `limit` ≤ 100, else 25",
+        "- Weight (WebSocket): 7",
+        "- Keywords (REST): **`symbol`**, `limit`",
+        "- Keywords (WebSocket): **`symbol`**, **`from_id`**",
+        "- Returns: `Book`",
+    ]
+
+
+def test_the_reference_has_batches_streams_and_events(tmp_path):
+    page = reference(tmp_path, "events: {filled: {unconfirmed: Never seen.}}", "spot")
+    assert "- Weight: 2 × `len(orders)` (at most 8)" in entry(page, "place_orders")
+    assert entry(page, "streams.ticks")[2:] == [
+        "- Stream `<symbol>@tick@<speed>`",
+        "- Keywords: **`symbol`**, `speed`",
+        "- Yields: `Tick`",
+    ]
+    assert page.endswith(
+        "- `Tick` (`FILLED`): An order traded.\n  - **Unconfirmed**: Never seen.\n"
+    )
+
+
+def test_a_word_narrows_the_reference_of_each_product(tmp_path):
+    headings = re.findall("^#.*", reference(tmp_path, "", "best bid"), re.M)
+    assert headings == ["# Tiny reference", "## Streams", "### `streams.ticks`"] * 2
+
+
+@pytest.mark.parametrize("product", ["spot", "usdm", "coinm"])
+def test_the_reference_links_to_each_of_its_headings_once(product):
+    page = as_on_github(run("list", product, "--format", "markdown").out)
+    headings = [re.sub("<.*?>", "", text) for text in re.findall("<h[23]>(.*)</h", page)]
+    anchors = {re.sub(r"[^\w-]", "", heading.lower().replace(" ", "-")) for heading in headings}
+    assert sorted(re.findall('href="#(.*?)"', page)) == sorted(anchors)
+    assert len(anchors) == len(headings) > 50
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<img src=x> &amp; [a](b) ![c](d) https://a.test www.a.test",
+        "*a* _b_ `c` ~~d~~ \\ | #",
+        *("- a", "+ a", "1. a", "2) a", "---", "# a", "> a", "```", "    a"),
+    ],
+)
+def test_spec_text_stays_text_in_the_reference(tmp_path, text):
+    def rendered(words):
+        said = dict.fromkeys(["summary", "deprecated", "unconfirmed"], words)
+        sections = {
+            "protocol": {"title": words},
+            "operations": {"get_book": said},
+            "streams": {"ticks": said},
+            "events": {"filled": said},
+        }
+        refinement = "\n".join(f"{key}: {json.dumps(value)}" for key, value in sections.items())
+        return re.sub(" +", " ", as_on_github(reference(tmp_path, refinement, "spot")))
+
+    plain = rendered("WORDS")
+    assert plain.count("WORDS") == 10
+    assert rendered(text) == plain.replace("WORDS", html.escape(text.strip()))
+
+
+def test_a_value_cannot_leave_its_code_span(tmp_path):
+    refinement = "operations: {get_book: {weight: [{when: {symbol: 'a`<b>`c'}, cost: 1}, 2]}}"
+    assert " is a`&lt;b&gt;`c, else 2" in as_on_github(reference(tmp_path, refinement, "spot"))
+
+
 def test_no_match_is_said_on_stderr(listed):
     assert listed("nothing") == (0, "", "Nothing in spot, usdm matches 'nothing'.\n")
 
@@ -76,6 +189,7 @@ def test_list_diff_and_export_need_no_extra(tmp_path):
     spec = str(write_spec(tmp_path, spot="", usdm=""))
     commands = [
         ["list"],
+        ["list", "--format", "markdown"],
         ["diff", "spot", "usdm", "--format", "html"],
         ["diff", "--base", spec],
         ["export", "openapi", "spot"],
@@ -83,7 +197,7 @@ def test_list_diff_and_export_need_no_extra(tmp_path):
     ]
     program = """
 import json, sys
-sys.modules.update(dict.fromkeys(["jinja2", "ruamel", "datamodel_code_generator", "aiohttp"]))
+sys.modules.update(dict.fromkeys(["jinja2", "ruff", "datamodel_code_generator", "aiohttp"]))
 from binancekit_generator.cli import main
 sys.exit(max(main([*command, "--spec", sys.argv[1]]) for command in json.loads(sys.argv[2])))
 """

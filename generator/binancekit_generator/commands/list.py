@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import argparse
 import sys
+from itertools import groupby
 
-from binancekit_generator.findings import FORMATS, print_json, print_markdown, print_table
+from binancekit_generator.findings import FORMATS, print_json, print_table
+from binancekit_generator.reference import reference_page
 from binancekit_generator.spec import load
 from binancekit_generator.spec.model import Endpoint, Product
 
@@ -20,7 +22,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="WORD",
         help="part of a Python name, a wire name, or a summary in English or Chinese",
     )
-    parser.add_argument("--format", choices=FORMATS, default="table")
+    parser.add_argument(
+        "--format",
+        choices=FORMATS,
+        default="table",
+        help="markdown: a reference page for each product",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -28,17 +35,20 @@ def run(arguments: argparse.Namespace) -> int:
     name, word = arguments.product, arguments.word
     if word is None and name not in spec.products:
         name, word = None, name
+    products = spec.products.values() if name is None else [spec.product(name)]
     found = [
-        (product, endpoint)
-        for product in (spec.products.values() if name is None else [spec.product(name)])
+        endpoint
+        for product in products
         for endpoint in sorted(product.endpoints, key=_place)
         if _mentions(endpoint, word or "")
     ]
     if arguments.format == "json":
-        print_json([_record(product, endpoint) for product, endpoint in found])
+        print_json([_record(spec.product(endpoint.product), endpoint) for endpoint in found])
+    elif found and arguments.format == "markdown":
+        by_product = groupby(found, lambda endpoint: endpoint.product)
+        print("\n\n".join(reference_page(spec.product(key), [*own]) for key, own in by_product))
     elif found:
-        layout = print_markdown if arguments.format == "markdown" else print_table
-        layout(_COLUMNS, [_row(endpoint) for _, endpoint in found])
+        print_table(_COLUMNS, map(_row, found))
     if word and not found:
         print(f"Nothing in {name or ', '.join(spec.products)} matches {word!r}.", file=sys.stderr)
     return 0
