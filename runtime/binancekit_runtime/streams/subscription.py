@@ -7,9 +7,10 @@ import inspect
 import logging
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Coroutine
 from concurrent.futures import CancelledError
 from contextlib import suppress
+from functools import partial
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeAlias, TypeVar
 
@@ -170,27 +171,46 @@ class AsyncSubscription(_Reader, Generic[_Event]):
     def __aiter__(self) -> Self:
         return self
 
-    async def __anext__(self) -> _Event:
-        try:
-            return await self.get()
-        except SubscriptionClosedError:
-            raise StopAsyncIteration from None
+    def __anext__(self) -> Coroutine[Any, Any, _Event]:
+        return self._next(math.inf, ends_a_loop=True)
 
     async def get(self, timeout: float | None = None) -> _Event:
         """The next event. Raises `TimeoutError` after `timeout` seconds, and stays open."""
         deadline = math.inf if timeout is None else _deadline(timeout)
+        return await self._next(deadline, ends_a_loop=False)
+
+    async def _next(self, deadline: float, ends_a_loop: bool) -> _Event:
+        """One flat coroutine, since each level is paid for on every frame."""
+        inbox, source = self._inbox, self._source
+        if monotonic() > self._turn_ends:
+            await asyncio.sleep(0)
+            self._turn_ends = monotonic() + _TURN_SECONDS
         while True:
-            if monotonic() > self._turn_ends:
-                await asyncio.sleep(0)
-                self._turn_ends = monotonic() + _TURN_SECONDS
-            item = self._source.poll()
+            try:
+                item = source.poll()
+            except SubscriptionClosedError:
+                if ends_a_loop:
+                    raise StopAsyncIteration from None
+                raise
             if item is None:
-                await self._wait(self._time_left(deadline))
+                seconds = self._time_left(deadline)
+                assert self._hub
+                loop = self._hub.loop
+                news = loop.create_future()
+                wake = partial(_resolve, news)
+                timer = None if seconds == math.inf else loop.call_later(seconds, wake)
+                inbox.call_on_news(wake)
+                try:
+                    await news
+                finally:
+                    inbox.forget(wake)
+                    if timer:
+                        timer.cancel()
                 self._turn_ends = monotonic() + _TURN_SECONDS
                 continue
             if type(item) is Gap:
                 await self._report(item)
-                if not self._source.yields_gaps:
+                if not source.yields_gaps:
                     continue
             return item  # type: ignore[no-any-return]
 
@@ -210,23 +230,10 @@ class AsyncSubscription(_Reader, Generic[_Event]):
         except Exception:
             logger.exception("on_gap failed on this gap. %s", gap)
 
-    async def _wait(self, seconds: float) -> None:
-        assert self._hub
-        loop = self._hub.loop
-        news: asyncio.Future[Any] = loop.create_future()
 
-        def wake() -> None:
-            if not news.done():
-                news.set_result(None)
-
-        timer = None if seconds == math.inf else loop.call_later(seconds, wake)
-        self._inbox.call_on_news(wake)
-        try:
-            await news
-        finally:
-            self._inbox.forget(wake)
-            if timer:
-                timer.cancel()
+def _resolve(news: asyncio.Future[None]) -> None:
+    if not news.done():
+        news.set_result(None)
 
 
 def _deadline(timeout: float) -> float:
