@@ -117,13 +117,13 @@ class Engine:
         failures, clock_corrected = 0, call.operation.name == profile.roles.clock
         error: BinanceError
         while True:
-            outcome, sent_at = await self._attempt(channel, call, deadline)
+            outcome, sent_at = await self._attempt(channel, call, deadline, give_up)
             if isinstance(outcome, Reply):
                 return Answer(outcome, sent_at)
             if isinstance(outcome, Failure):
                 error = await self._judge(call, outcome, sent_at)
                 if outcome.meaning == "clock" and not clock_corrected:
-                    clock_corrected = await self.measure_clock(sent_at)
+                    clock_corrected = await self.measure_clock(sent_at, deadline)
                     if clock_corrected and (give_up is None or time.monotonic() < give_up):
                         continue
                 if outcome.meaning not in ("retry", "overload", "unknown"):
@@ -167,7 +167,7 @@ class Engine:
         return True
 
     async def _attempt(
-        self, channel: Channel, call: Call, deadline: float | None
+        self, channel: Channel, call: Call, deadline: float | None, give_up: float | None
     ) -> tuple[Reply | Failure | NotSentError | NoReplyError, float]:
         context, gate, operation = self.context, self.context.gate, call.operation
         is_order = operation.effect == "order"
@@ -195,6 +195,8 @@ class Engine:
         reply: Reply | None = None
         refund: Refund = "nothing"
         try:
+            if give_up is not None and sent_at > give_up + patience:
+                raise NotSentError("it would have left too late")
             reply = await channel.send(call, timeout)
             if reply.succeeded:
                 refund = "weight" if operation.free_on_success else "nothing"
@@ -216,9 +218,9 @@ class Engine:
         """The error for a refusal. Raises where the request had, or may have had, an effect."""
         operation, gate = call.operation, self.context.gate
         retry_at = None
-        if failure.meaning in ("limit", "order_limit"):
+        if failure.is_limit:
             retry_at = await gate.ban(self.io, failure, account_of(call.credentials))
-        elif failure.meaning == "overload":
+        if failure.meaning == "overload":
             gate.orders.overloaded()
         if failure.meaning == "unknown" and operation.effect != "read":
             raise InDoubtError(str(failure), sent_at)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-import threading
 from collections import deque
 from typing import Any
+
+from binancekit_runtime.forks import new_lock
 
 _REMEMBERED = 1024
 
@@ -12,7 +13,7 @@ _REMEMBERED = 1024
 class KnownOrders:
     def __init__(self) -> None:
         self._results: deque[Any] = deque(maxlen=_REMEMBERED)
-        self._lock = threading.Lock()
+        self._lock = new_lock()
 
     def add(self, result: object) -> None:
         with self._lock:

@@ -4,36 +4,55 @@ from __future__ import annotations
 
 import asyncio
 import threading
-from collections.abc import Coroutine
+from collections.abc import Callable, Coroutine
 from typing import Any, TypeVar
 
 from binancekit_runtime.context import Context
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.forks import tell_after_fork
 from binancekit_runtime.loop_side import LoopSide
 
 _T = TypeVar("_T")
 
 _GRACE_SECONDS = 2.0
+_FORKED = "opened its sockets before this process was forked: build a new client here"
+
+
+class _Loop(asyncio.SelectorEventLoop):
+    def run_in_executor(  # type: ignore[override]
+        self, executor: Any, function: Callable[..., _T], *arguments: Any
+    ) -> asyncio.Future[_T]:
+        """Python's executors refuse work once the main thread ends; other threads may trade on."""
+        try:
+            return super().run_in_executor(executor, function, *arguments)
+        except RuntimeError:
+            future: asyncio.Future[_T] = self.create_future()
+        future.set_result(function(*arguments))
+        return future
 
 
 class LoopThread:
     def __init__(self, context: Context) -> None:
-        self._loop = asyncio.new_event_loop()
+        self._loop = _Loop()
         self.side = LoopSide(context, "httpx", self._loop)
         self._stop = asyncio.Event()
-        self._stopping = False
+        self._refusal: str | None = None
+        self._grace = max(context.timeout, context.lookup_timeout) + _GRACE_SECONDS
         self._lock = threading.RLock()
         self._thread = threading.Thread(target=self._serve, name="binancekit", daemon=True)
         self._thread.start()
+        tell_after_fork(self)
+
+    def after_fork(self) -> None:
+        """The thread is gone, and the loop and its sockets are still the parent's."""
+        self._lock, self._refusal = threading.RLock(), self._refusal or _FORKED
 
     def run(self, coroutine: Coroutine[Any, Any, _T]) -> _T:
         """Runs it on the loop and waits. Ctrl-C cancels it."""
         with self._lock:
-            if self._stopping or threading.current_thread() is self._thread:
+            if self._refusal or threading.current_thread() is self._thread:
                 coroutine.close()
-                problem = (
-                    "is closed" if self._stopping else "cannot be called from its own callback"
-                )
+                problem = self._refusal or "cannot be called from its own callback"
                 raise InvalidRequestError(f"This client {problem}.")
             future = asyncio.run_coroutine_threadsafe(coroutine, self._loop)
         try:
@@ -44,8 +63,8 @@ class LoopThread:
 
     def stop(self) -> None:
         with self._lock:
-            if not self._stopping:
-                self._stopping = True
+            if not self._refusal:
+                self._refusal = "is closed"
                 self._loop.call_soon_threadsafe(self._stop.set)
 
     def join(self) -> None:
@@ -61,4 +80,4 @@ class LoopThread:
         await self.side.close()
         # Calls still under way now end by themselves, with the error that says what became of them.
         if others := asyncio.all_tasks() - {asyncio.current_task()}:
-            await asyncio.wait(others, timeout=_GRACE_SECONDS)
+            await asyncio.wait(others, timeout=self._grace)

@@ -68,6 +68,11 @@ class Failure(msgspec.Struct):
     def __str__(self) -> str:
         return str(ApiError(self.status, self.code, self.message))
 
+    @property
+    def is_limit(self) -> bool:
+        """A 429 or 418 holds requests back, whatever its code says became of this one."""
+        return self.meaning in ("limit", "order_limit") or self.status in (418, 429)
+
     def as_error(self, profile: Profile, retry_at: float | None = None) -> ApiError:
         hint = profile.hints.get(self.code) if self.code else None
         facts = self.status, self.code, self.message
@@ -117,9 +122,13 @@ def _excerpt(reply: Reply, api_key: str) -> str:
     excerpt = redact(words, api_key)[:_EXCERPT_LENGTH]
     if 300 <= reply.status < 400:
         return f"A redirect, which is not followed. {excerpt}".strip()
-    # The prefix matters: a proxy's page can say "Service Unavailable" after passing the order on,
-    # so it must not match the exchange's own words.
-    return f"A web page: {excerpt}" if "<" in text else excerpt or "The reply has no body"
+    if not excerpt:
+        return "The reply has no body"
+    # The prefixes matter: a proxy can say "Service Unavailable" after passing the order on, so that
+    # must not match the exchange's own words, which end in a full stop.
+    if "<" in text:
+        return f"A web page: {excerpt}"
+    return excerpt if excerpt.endswith(".") else f"The reply says: {excerpt}"
 
 
 def _wait(reply: Reply, error: dict[str, Any], server_now: float) -> float | None:

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import threading
-
 from binancekit_runtime.calls import Call
 from binancekit_runtime.context import Context
 from binancekit_runtime.environment import url_of
+from binancekit_runtime.forks import new_lock
 from binancekit_runtime.http import HttpTransport
 from binancekit_runtime.io import Io
 from binancekit_runtime.replies import Reply
@@ -18,7 +17,7 @@ class RestChannel:
         self._context = context
         self._io = io
         self._http: HttpTransport | None = None
-        self._lock = threading.Lock()
+        self._lock = new_lock()
 
     @property
     def is_open(self) -> bool:

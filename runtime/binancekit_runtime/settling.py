@@ -17,6 +17,8 @@ from binancekit_runtime.results import to_wire
 if TYPE_CHECKING:
     from binancekit_runtime.engine import Channel, Engine
 
+_MOST_CLOCK_DOUBT = 0.5
+
 
 async def settle(engine: Engine, channel: Channel, call: Call, doubt: Doubt) -> Any:
     """The result that the lost reply would have given, else `OutcomeUnknownError`."""
@@ -29,7 +31,12 @@ async def settle(engine: Engine, channel: Channel, call: Call, doubt: Doubt) -> 
         if len(results) != len(queries):
             results = [None] * len(queries)
         search = _Search(engine, channel, call, rule, doubt.sent_at)
-        missing = {n: query for n, query in enumerate(queries) if results[n] is None}
+        missing = {
+            n: query
+            for n, query in enumerate(queries)
+            # New orders under one id cannot be told apart.
+            if results[n] is None and not (rule.created and queries.count(query) > 1)
+        }
         for index, order in (await search.run(missing)).items():
             renamed = {
                 target: order[source] for target, source in rule.fields.items() if source in order
@@ -67,7 +74,7 @@ class _Search:
         self._context = engine.context
         self._call = call
         self._rule = rule
-        self._sent_at = sent_at
+        self._sent_at = self._clock_stale_at = sent_at
         self._deadline = time.monotonic() + self._context.lookup_timeout
         on_socket = channel is not engine.rest and rule.query in self._context.profile.ws
         self._socket = channel if on_socket else None
@@ -131,10 +138,13 @@ class _Search:
         created = order.get(rule.created)
         if not isinstance(created, int) or self._was_placed_before(order, query):
             return False
-        if not await self._engine.measure_clock(self._sent_at, self._deadline):
+        if not await self._engine.measure_clock(self._clock_stale_at, self._deadline):
             return False
-        # The stamp is cut to whole milliseconds.
-        return to_seconds(created) + 0.001 > self._context.clock.at_least(self._sent_at)
+        clock = self._context.clock
+        earliest = clock.at_least(self._sent_at)
+        if clock.round_trip > _MOST_CLOCK_DOUBT:  # assume the worst, and measure again next time
+            earliest, self._clock_stale_at = earliest + clock.round_trip, clock.measured_at
+        return to_seconds(created) + 0.001 > earliest  # the stamp is cut to whole milliseconds
 
     def _was_placed_before(self, order: dict[str, Any], query: Arguments) -> bool:
         """Catches an older order so recent that the clock cannot tell it apart."""

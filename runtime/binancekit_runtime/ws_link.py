@@ -47,6 +47,10 @@ class _Waiting(msgspec.Struct):
     deadline: float
     frames_before: int
 
+    @property
+    def is_answered(self) -> bool:
+        return self.reply.done() and not self.reply.cancelled() and not self.reply.exception()
+
 
 _read_frame = msgspec.json.Decoder(_Frame, strict=False).decode
 _read_reports = msgspec.json.Decoder(list[Report], strict=False).decode
@@ -76,11 +80,13 @@ class Link:
         self._frames_seen = 0
         self._logged_on: Credentials | None = None
         self._last_session_change = 0
+        self._given_up: set[int | str] = set()  # sent, and still to be answered
         self._suspects: set[int | str] = set()
         self._unclaimed: list[Reply] = []
         self._retired = False
         self._drained = asyncio.Event()
         self._alarm: asyncio.TimerHandle | None = None
+        self.takes_calls = False  # until then, a logon only repeats one that may be out of date
         connection.on_message = self._take
         self.reader = self._loop.create_task(self._read())
 
@@ -120,13 +126,17 @@ class Link:
         try:
             self._connection.send_now(frame)
             reply = await future
+        except BaseException:
+            self._given_up.add(request_id)
+            raise
         finally:
             del self._waiting[request_id]
             if self._retired and not self._waiting:
                 self._drained.set()
         if changes_session and reply.succeeded and self._last_session_change == request_id:
             self._logged_on = call.credentials
-            context.logon, context.wants_logon = call.credentials, call.credentials is not None
+            if self.takes_calls:
+                context.logon, context.wants_logon = call.credentials, call.credentials is not None
         return reply
 
     async def retire(self) -> None:
@@ -199,6 +209,8 @@ class Link:
         waiting = self._waiting.get(frame.id)
         if waiting and not waiting.reply.done():
             waiting.reply.set_result(reply)
+        else:
+            self._given_up.discard(frame.id)
         if self._suspects:
             self._suspects.discard(frame.id)
             self._blame_suspects()
@@ -223,13 +235,13 @@ class Link:
         if reply.status == 401:
             self._logged_on, self._context.wants_logon = None, False
             logger.warning("The exchange has revoked this connection's logon.")
-        unanswered = {id_: w for id_, w in self._waiting.items() if not w.reply.done()}
+        unanswered = {id_: w for id_, w in self._waiting.items() if not w.is_answered}
         by_session = {id_: w for id_, w in unanswered.items() if w.by_session}
         suspects = by_session if by_session and reply.status == 401 else unanswered
         for waiting in suspects.values():
-            if waiting.is_read:
+            if waiting.is_read and not waiting.reply.done():
                 waiting.reply.set_result(reply)
-        self._suspects.update(suspects)
+        self._suspects.update(suspects, self._given_up)
         self._unclaimed.append(reply)
         self._blame_suspects()
 
@@ -239,6 +251,7 @@ class Link:
                 waiting = self._waiting.get(request_id)
                 if waiting and not waiting.reply.done():
                     waiting.reply.set_result(reply)
+            self._given_up -= self._suspects
             self._suspects, self._unclaimed = set(), []
 
 

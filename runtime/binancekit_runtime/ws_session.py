@@ -83,7 +83,7 @@ class WsSession:
             await self._log_on_again(link)
         finally:
             self._opening = None
-        old, self._link = self._link, link
+        old, self._link, link.takes_calls = self._link, link, True
         if old:
             self._start(old.retire())
         if self._rollover:
@@ -100,7 +100,7 @@ class WsSession:
         try:
             await self._engine.deliver(link, call, time.monotonic() + context.timeout)
         except BinanceError as error:
-            if isinstance(error, AuthError):
+            if isinstance(error, AuthError) and context.logon is call.credentials:
                 context.wants_logon = False
             logger.warning("Could not log on again after reconnecting: %s", error)
 

@@ -226,3 +226,19 @@ async def test_closing_frees_those_who_wait(sandbox, connect):
     await client.close()
     await eventually(lambda: all(task.done() for task in waiting), seconds=4)
     assert {str(task.exception()) for task in waiting} == {"This client is closed."}
+
+
+@pytest.mark.parametrize("code", [-1007, -1008, -1021])
+async def test_a_429_holds_requests_back_whatever_its_code(code, sandbox, connect):
+    rest = connect("usdm").rest
+    sandbox.inject(Fault(429, code, "Busy.", retry_after=60))
+    with pytest.raises(RateLimitError):
+        await rest.get_account()
+    assert len(sandbox.requests) == 1
+
+
+async def test_a_date_out_of_range_does_not_cost_a_reply(connect):
+    reply = http_reply(body=ACK, Date=f"Fri, 01 Jan {10**20} 00:00:00 GMT")
+    async with http_server(lambda _: reply) as (address, _):
+        rest = connect(env=Environment(rest=f"http://{address}")).rest
+        assert (await rest.place_order(**limit_order())).order_id == 7

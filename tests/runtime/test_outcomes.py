@@ -6,11 +6,13 @@ import pytest
 from binancekit import (
     ApiError,
     Environment,
+    Limiter,
     OutcomeUnknownError,
     PartialSuccessError,
     RateLimitError,
     TransportError,
 )
+from binancekit_runtime import engine
 from binancekit_sandbox import Fault
 from scripted import http_reply, http_server
 from trading import (
@@ -36,6 +38,7 @@ UNKNOWN = {
     "dropped": Fault.drop(),
     "silent": Fault.no_reply(),
     "a proxy's 503": Fault.raw(503, "<html>Service Unavailable</html>"),
+    "a proxy's plain 503": Fault.raw(503, "Service Unavailable"),
     "a portal's 200": Fault.raw(200, "<html>Welcome</html>"),
 }
 CERTAIN_ON_FUTURES = [Fault.service_unavailable(), Fault.internal_error(), Fault.overloaded()]
@@ -299,3 +302,59 @@ async def test_closing_under_an_order_in_flight_says_unknown(sandbox, connect):
     await client.close()
     with pytest.raises(OutcomeUnknownError, match=sandbox.orders("spot")[0].client_order_id):
         await task
+
+
+async def test_a_slow_clock_does_not_make_an_older_order_look_new(sandbox, connect):
+    order = market_order(new_client_order_id="mine")
+    await connect().rest.place_order(**order)
+    await asyncio.sleep(0.25)
+    sandbox.inject(Fault.backend_timeout(), "place_order")
+    sandbox.inject(Fault.slow(0.8), "get_time", when="after")
+    with pytest.raises(OutcomeUnknownError):
+        await connect(lookup_timeout=1.5).rest.place_order(**order)
+
+    sandbox.inject(Fault.backend_timeout(), "place_order", when="after")
+    sandbox.inject(Fault.slow(0.8), "get_time", when="after")
+    found = await connect().rest.place_order(**order)
+    assert found.order_id == sandbox.orders("spot")[1].order_id
+
+
+@pytest.mark.parametrize("fault", [Fault.drop(), Fault.item_error(1, -1007)], ids=["all", "item"])
+async def test_batch_items_under_one_id_are_not_taken_for_each_other(fault, sandbox, connect):
+    twins = [limit_order("usdm", new_client_order_id="twin", quantity=n) for n in (1, 2)]
+    sandbox.inject(fault, "place_batch_orders", when="after")
+    with pytest.raises(OutcomeUnknownError) as unknown:
+        await connect("usdm").rest.place_batch_orders(batch_orders=[*twins, limit_order("usdm")])
+    _, other = sandbox.orders("usdm")
+    assert (unknown.value.results[1], unknown.value.results[2].order_id) == (None, other.order_id)
+
+
+async def test_an_order_is_not_sent_late_after_a_slow_handshake(sandbox, connect, monkeypatch):
+    monkeypatch.setattr(engine, "ORDER_RETRY_SECONDS", 0.3)
+    ws = connect(limiter=Limiter(max_order_wait=0.1)).ws
+    sandbox.inject(Fault.slow(0.6), "connect")
+    with pytest.raises(TransportError, match="too late"):
+        await ws.place_order(**market_order())
+    await ws.ping()
+    assert sandbox.orders("spot") == []
+
+
+async def test_a_silent_clock_does_not_stretch_the_lookup(sandbox, connect):
+    sandbox.inject(Fault.backend_timeout(), "place_order")
+    sandbox.inject(Fault(400, -1021, "Timestamp."), "get_order")
+    sandbox.inject(Fault.no_reply(), "get_time")
+    with pytest.raises(OutcomeUnknownError):
+        async with asyncio.timeout(10):
+            await connect(timeout=60, lookup_timeout=0.3).rest.place_order(**limit_order())
+
+
+@pytest.mark.parametrize("flavour", ["sync"])
+async def test_closing_under_a_lookup_says_unknown(sandbox, connect):
+    client = connect("usdm", lookup_timeout=3)
+    sandbox.inject(Fault.backend_timeout(), "place_algo_order", when="after")
+    sandbox.inject(Fault.no_reply(), "get_algo_order")
+    task = asyncio.ensure_future(client.ws.place_algo_order(**STOP))
+    await eventually(lambda: seen(sandbox, "get_algo_order"))
+    await client.close()
+    await asyncio.wait([task])
+    assert not task.cancelled() and isinstance(task.exception(), OutcomeUnknownError)

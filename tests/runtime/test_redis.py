@@ -10,7 +10,7 @@ import redis
 from binancekit import InvalidRequestError, RateLimitError, RedisLimiter
 from binancekit_sandbox import Fault
 from redis_server import RedisServer
-from trading import eventually, limit_order, sync_and_async
+from trading import both_transports, eventually, limit_order, sync_and_async
 
 pytestmark = pytest.mark.usefixtures("within_one_minute")
 
@@ -112,3 +112,31 @@ def test_a_bad_url_is_refused_without_showing_its_password():
     with pytest.raises(InvalidRequestError) as refusal:
         RedisLimiter("rediz://user:hunter2@127.0.0.1")
     assert "hunter2" not in str(refusal.value)
+
+
+async def test_a_ban_learnt_from_redis_outlasts_redis(server, shared, sandbox, connect):
+    one, other = connect(limiter=shared()), connect(limiter=shared())
+    sandbox.inject(Fault.banned(120))
+    for client in (one, other):
+        with pytest.raises(RateLimitError):
+            await client.rest.ping()
+    server.stop()
+    with pytest.raises(RateLimitError):
+        await other.rest.ping()
+    assert len(sandbox.requests) == 1
+
+
+@both_transports
+async def test_nothing_leaves_a_client_that_was_closed_while_asking_redis(
+    transport, server, shared, sandbox, connect
+):
+    client = connect(limiter=shared())
+    await client[transport].ping()
+    with redis.Redis.from_url(server.url) as stored:
+        stored.client_pause(200)
+    order = asyncio.create_task(client[transport].place_order(**limit_order()))
+    await asyncio.sleep(0)
+    await client.close()
+    with pytest.raises(InvalidRequestError, match="closed"):
+        await order
+    assert sandbox.orders("spot") == []

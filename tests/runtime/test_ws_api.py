@@ -194,3 +194,33 @@ async def test_the_socket_is_replaced_before_its_lifetime_ends(sandbox):
             pings += 1
     assert len(sandbox.handshakes) >= 4
     assert len(seen(sandbox, "ping")) == pings
+
+
+@pytest.mark.parametrize("pause", [0, 0.1])
+async def test_a_revocation_may_belong_to_a_request_that_was_given_up(pause, connect, ed25519):
+    async def revoke(peer):
+        await peer.send(id=(await peer.take())["id"], status=200, result=SESSION)
+        order, _ = await peer.take(), await peer.take()
+        read.cancel()
+        await asyncio.sleep(pause)
+        await peer.send(**REVOKED)
+        await peer.send(id=order["id"], status=200, result=ACK)
+
+    async with ws_server(revoke) as url:
+        ws = connect("spot", ed25519, env=Environment(ws=url)).ws
+        await ws.logon()
+        order = asyncio.create_task(ws.place_order(**limit_order()))
+        read = asyncio.create_task(ws.get_account())
+        assert (await order).order_id == 7
+
+
+async def test_logging_on_again_does_not_undo_a_newer_logout(sandbox, connect, ed25519):
+    ws = connect().ws
+    await ws.logon(credentials=ed25519)
+    sandbox.inject(Fault.slow(0.5), "logon", when="after")
+    sandbox.announce_shutdown()
+    await eventually(lambda: len(seen(sandbox, "logon")) == 2)
+    await ws.logout()
+    await eventually(lambda: sandbox.connections() == 1)
+    await ws.place_order(**limit_order())
+    assert seen(sandbox, "place_order")[0].params.get("apiKey") == sandbox.api_key

@@ -16,6 +16,7 @@ import httpx
 import sniffio
 
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.forks import tell_after_fork
 from binancekit_runtime.http import CONNECT_SHARE, KEEP_ALIVE_SECONDS, USER_AGENT
 from binancekit_runtime.http.gatherer import Gatherer
 from binancekit_runtime.network import proxy_for, tls_context
@@ -82,6 +83,11 @@ class BlockingHttpx(_Connections[httpx.HTTPTransport]):
 
     def __init__(self, base: str, proxy: str | None) -> None:
         super().__init__(httpx.HTTPTransport, base, proxy)
+        tell_after_fork(self)
+
+    def after_fork(self) -> None:
+        """Processes that shared a connection would read each other's replies."""
+        self._close_idle()
 
     async def send(self, verb: str, target: str, headers: dict[str, str], timeout: float) -> Reply:
         deadline = time.monotonic() + timeout
@@ -112,6 +118,9 @@ class BlockingHttpx(_Connections[httpx.HTTPTransport]):
 
     async def close(self) -> None:
         self._closed = True
+        self._close_idle()
+
+    def _close_idle(self) -> None:
         while self._idle:
             self._idle.pop().close()
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import threading
 import time
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
@@ -12,6 +11,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from msgspec import Struct
 
 from binancekit_runtime.facts import Limits
+from binancekit_runtime.forks import new_lock
 from binancekit_runtime.limits.meters import Meter, Meters
 from binancekit_runtime.limits.store import Change, Charge, Refusal, Store
 from binancekit_runtime.replies import Failure, Reply, Report
@@ -75,7 +75,7 @@ class Budget:
         self._last_date = b""
         self._clock_is_measured = False
         self._shortest_ban = 0.0
-        self._lock = threading.Lock()
+        self._lock = new_lock()
 
     def join(self, limits: Limits) -> None:
         with self._lock:
@@ -180,7 +180,7 @@ class Budget:
 
         try:
             offset = parsedate_to_datetime(date.decode()).timestamp() + 0.5 - time.time()
-        except ValueError:
+        except (ValueError, OverflowError):
             return
         # A slow reply makes the exchange look behind, never ahead.
         if not -2.5 < offset - self._offset < 1.0:

@@ -60,6 +60,7 @@ class Gate:
             try:
                 if self._store.blocks:
                     refusal = await io.offload(self.budget.take, plan)
+                    self.refuse_if_closed()
                 else:
                     refusal = self.budget.take(plan)
                 if taken := refusal is None:

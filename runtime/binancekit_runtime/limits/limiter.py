@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import logging
 import math
-import threading
 from collections.abc import Mapping
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Limits
+from binancekit_runtime.forks import new_lock
 from binancekit_runtime.limits.budget import Budget
 from binancekit_runtime.limits.overload import OrdersUnderWay
 from binancekit_runtime.limits.store import Store
@@ -48,7 +48,7 @@ class Limiter:
         self._pinned = _checked_limits(limits or {})
         self._store = Store()
         self._pools: dict[str, tuple[Budget, OrdersUnderWay]] = {}
-        self._lock = threading.Lock()
+        self._lock = new_lock()
 
     def _join(self, environment: str, limits: Limits) -> tuple[Budget, OrdersUnderWay]:
         name = f"{environment}:{limits.pool}"

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-import threading
 import time
+
+from binancekit_runtime.forks import new_lock
 
 _CAUTION_SECONDS = 10.0
 
 
 class OrdersUnderWay:
     def __init__(self) -> None:
-        self._lock = threading.Lock()
+        self._lock = new_lock()
         self._count = 0
         self._entered = 0
         self._allowed = 0

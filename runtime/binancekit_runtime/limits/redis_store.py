@@ -26,9 +26,9 @@ _RETRY_AFTER = 2.0
 _SPARE_MS = 60_000
 
 _TAKE = """
-local bans, longest = tonumber(ARGV[1]), 0
-for i = 1, bans do longest = math.max(longest, redis.call('PTTL', KEYS[i])) end
-if longest > 0 then return {1, longest} end
+local bans, banned = tonumber(ARGV[1]), {1}
+for i = 1, bans do banned[i + 1] = redis.call('PTTL', KEYS[i]) end
+if math.max(0, unpack(banned, 2)) > 0 then return banned end
 local full = {2}
 for i = bans + 1, #KEYS do
   local at = (i - bans) * 3 - 1
@@ -96,7 +96,10 @@ class RedisStore(Store):
         if answer is None:
             return super().take([self._cautious(charge) for charge in charges], bans)
         if answer[0] == 1:
-            return Refusal(time.time() + answer[1] / 1000, True)
+            ends = [time.time() + left / 1000 for left in answer[1:]]
+            for key, until in zip(bans, ends, strict=True):
+                self.ban(key, until)
+            return Refusal(max(ends), True)
         if answer[0] == 2:
             return Refusal(max(charges[index].expires for index in answer[1:]), False)
         super().adjust([Change(c.key, -c.amount, 0, False, c.expires) for c in charges])

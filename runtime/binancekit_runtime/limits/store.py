@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import threading
 import time
 from collections.abc import Sequence
 from typing import NamedTuple
+
+from binancekit_runtime.forks import new_lock
 
 
 class Charge(NamedTuple):
@@ -38,7 +39,7 @@ class Store:
     blocks = False
 
     def __init__(self) -> None:
-        self._lock = threading.Lock()
+        self._lock = new_lock()
         self._counts: dict[str, int] = {}
         self._expiries: dict[str, float] = {}
         self._bans: dict[str, float] = {}

@@ -1,0 +1,103 @@
+"""Forks and exits. Each runs in a process of its own, so that a hang ends with a timeout."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from binancekit_sandbox import Fault
+from trading import seen
+
+needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork here")
+
+PRELUDE = """
+import os, signal, sys, threading
+from binancekit import *
+rest, ws, key, secret = sys.argv[1:]
+def connect(**options):
+    return Spot(Credentials(key, secret), env=Environment(rest=rest, ws=ws), **options)
+def fork(work):
+    if pid := os.fork():
+        return pid
+    signal.alarm(10)
+    try:
+        work()
+        os._exit(0)
+    except BaseException as error:
+        print(repr(error), flush=True)
+        os._exit(1)
+def succeeded(pid):
+    return os.waitpid(pid, 0)[1] == 0
+"""
+
+
+def run(sandbox, script):
+    urls = sandbox.urls("spot")
+    by_name = urls["ws"].replace("127.0.0.1", "localhost")
+    arguments = [urls["rest"], by_name, sandbox.api_key, sandbox.secret]
+    command = [sys.executable, "-c", PRELUDE + script, *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@needs_fork
+def test_forked_processes_never_get_each_others_replies(sandbox):
+    script = """
+client = connect(timeout=2)
+client.rest.ping()
+def trade():
+    for n in range(20):
+        mine = f"{os.getpid()}-{n}"
+        order = client.rest.place_order(
+            symbol="BTCUSDT", side="BUY", type="MARKET", quantity="0.001", new_client_order_id=mine
+        )
+        assert order.client_order_id == mine, "another process's order"
+assert all([succeeded(pid) for pid in [fork(trade) for _ in range(3)]])
+trade()
+"""
+    sandbox.inject(Fault.slow(0.5), "place_order", when="after")
+    run(sandbox, script)
+    assert (len(sandbox.orders("spot")), seen(sandbox, "get_order")) == (80, [])
+
+
+@needs_fork
+def test_a_socket_from_before_a_fork_is_refused_and_stays_the_parents(sandbox):
+    script = """
+client = connect()
+client.ws.ping()
+def use():
+    with client:
+        client.ws.ping()
+assert not succeeded(fork(use))
+assert succeeded(fork(lambda: connect().ws.ping()))
+client.ws.ping()
+"""
+    assert "InvalidRequestError('This client opened its sockets before" in run(sandbox, script)
+    assert len(sandbox.handshakes) == 2
+
+
+@needs_fork
+def test_a_fork_while_another_thread_is_in_the_budget_does_not_hang(sandbox):
+    script = """
+budget = connect()._core.context.gate.budget
+held = threading.Thread(target=lambda: (budget._lock.acquire(), budget.store._lock.acquire()))
+held.start()
+held.join()
+assert succeeded(fork(lambda: connect().rest.ping()))
+"""
+    run(sandbox, script)
+    assert len(sandbox.requests) == 1
+
+
+@pytest.mark.parametrize("earlier", [0, 1])
+def test_a_thread_that_outlives_the_main_one_can_still_connect(earlier, sandbox):
+    script = """
+def later():
+    threading.main_thread().join()
+    connect().ws.ping()
+threading.Thread(target=later).start()
+"""
+    run(sandbox, "connect().ws.ping()" * earlier + script)
+    assert len(seen(sandbox, "ping")) == earlier + 1
