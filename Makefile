@@ -47,3 +47,7 @@ interop: $(READY) $(PEERS_READY)
 
 soak: $(READY)
 	set -e; for soak in benchmarks/soak_*.py; do $(BIN)/python $$soak $(ARGS); done
+
+bench: $(READY) $(PEERS_READY)
+	$(BIN)/python benchmarks/cpu/bench.py $(ARGS)
+	$(BIN)/python benchmarks/tools.py

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -61,7 +62,8 @@ def test_python_blocks_run(page, sandbox_for_binance):
 @pages_with("sh")
 def test_commands_run(page, tmp_path, monkeypatch, capsys):
     """They run in a copy of the project, so that those that write change nothing here."""
-    subprocess.run(["cp", "-r", ROOT / "spec", ROOT / "generated", tmp_path], check=True)
+    for folder in ("spec", "generated", "tests/drift"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     for step in (["init"], ["add", "spec"], ["commit", "-m", "x"], ["branch", "-M", "main"]):
         git = ["git", "-c", "user.name=test", "-c", "user.email=test@localhost", *step]
         subprocess.run(git, cwd=tmp_path, check=True, capture_output=True)

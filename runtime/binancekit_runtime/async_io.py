@@ -38,4 +38,7 @@ class AsyncIo:
         return await asyncio.get_running_loop().run_in_executor(None, function, *arguments)
 
     def in_background(self, function: Callable[..., None], *arguments: object) -> None:
-        asyncio.get_running_loop().run_in_executor(None, function, *arguments)
+        try:
+            asyncio.get_running_loop().run_in_executor(None, function, *arguments)
+        except RuntimeError:  # the executor has shut down, which must not cost the caller a result
+            function(*arguments)

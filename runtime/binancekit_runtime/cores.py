@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Coroutine
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +9,7 @@ from binancekit_runtime.calls import Call
 from binancekit_runtime.context import Context
 from binancekit_runtime.engine import Engine
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.forks import new_lock
 from binancekit_runtime.io import BlockingIo, run_blocking
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ class SyncCore:
         self.context = context
         self.engine = Engine(context, BlockingIo())
         self._thread: LoopThread | None = None
-        self._lock = threading.Lock()
+        self._lock = new_lock()
 
     @property
     def thread(self) -> LoopThread:

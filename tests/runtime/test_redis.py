@@ -108,6 +108,14 @@ async def test_without_redis_a_cautious_budget_takes_over(server, shared, sandbo
     await eventually(lambda: "Redis is back" in caplog.text)
 
 
+async def test_an_order_is_returned_even_if_the_executor_has_shut_down(shared, sandbox, connect):
+    sandbox.inject(Fault.slow(0.5), "place_order", when="after")
+    order = asyncio.create_task(connect(limiter=shared()).rest.place_order(**limit_order()))
+    await eventually(lambda: sandbox.orders("spot"))
+    await asyncio.get_running_loop().shutdown_default_executor()
+    assert (await order).status == "NEW"
+
+
 def test_a_bad_url_is_refused_without_showing_its_password():
     with pytest.raises(InvalidRequestError) as refusal:
         RedisLimiter("rediz://user:hunter2@127.0.0.1")
