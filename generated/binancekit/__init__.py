@@ -18,9 +18,12 @@ __all__ = [
     "DecodeError",
     "Environment",
     "Gap",
+    "IncompleteHistoryError",
     "InvalidRequestError",
     "Limiter",
     "LocalBook",
+    "OrderCheck",
+    "OrderRules",
     "OutcomeUnknownError",
     "PartialSuccessError",
     "QueueOverflowError",
@@ -34,6 +37,8 @@ __all__ = [
     "UnknownEvent",
     "Usage",
     "Usdm",
+    "Violation",
+    "to_frame",
     "to_wire",
 ]
 
@@ -51,9 +56,12 @@ _MODULES = {
     "DecodeError": "binancekit_runtime.errors",
     "Environment": "binancekit_runtime.environment",
     "Gap": "binancekit_runtime.events",
+    "IncompleteHistoryError": "binancekit_runtime.history.errors",
     "InvalidRequestError": "binancekit_runtime.errors",
     "Limiter": "binancekit_runtime.limits.limiter",
     "LocalBook": "binancekit_runtime.streams.book",
+    "OrderCheck": "binancekit_runtime.rules.verdict",
+    "OrderRules": "binancekit_runtime.rules.order_rules",
     "OutcomeUnknownError": "binancekit_runtime.errors",
     "PartialSuccessError": "binancekit_runtime.errors",
     "QueueOverflowError": "binancekit_runtime.streams.errors",
@@ -67,6 +75,8 @@ _MODULES = {
     "UnknownEvent": "binancekit_runtime.events",
     "Usage": "binancekit_runtime.limits.budget",
     "Usdm": ".usdm",
+    "Violation": "binancekit_runtime.rules.verdict",
+    "to_frame": "binancekit_runtime.frames",
     "to_wire": "binancekit_runtime.results",
 }
 
@@ -86,9 +96,13 @@ if TYPE_CHECKING:
         TransportError,
     )
     from binancekit_runtime.events import Gap, UnknownEvent
+    from binancekit_runtime.frames import to_frame
+    from binancekit_runtime.history.errors import IncompleteHistoryError
     from binancekit_runtime.limits.budget import Usage
     from binancekit_runtime.limits.limiter import Limiter, RedisLimiter
     from binancekit_runtime.results import to_wire
+    from binancekit_runtime.rules.order_rules import OrderRules
+    from binancekit_runtime.rules.verdict import OrderCheck, Violation
     from binancekit_runtime.streams.book import AsyncLocalBook, LocalBook
     from binancekit_runtime.streams.errors import QueueOverflowError, SubscriptionClosedError
     from binancekit_runtime.streams.subscription import AsyncSubscription, Subscription

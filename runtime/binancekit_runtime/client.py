@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+from functools import cached_property
 from importlib.util import find_spec
-from typing import ClassVar, Literal, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 from msgspec import structs
 
@@ -20,6 +21,9 @@ from binancekit_runtime.limits.budget import Usage
 from binancekit_runtime.limits.gate import Gate
 from binancekit_runtime.limits.limiter import SHARED, BansOnly, Limiter
 from binancekit_runtime.values import DecimalLike
+
+if TYPE_CHECKING:
+    from binancekit_runtime.rules.cache import RulesCache
 
 _TIMEOUT = 15.0  # above the exchange's own, so that its verdict arrives first
 _LOOKUP_TIMEOUT = 5.0
@@ -90,6 +94,12 @@ class _Client:
     def _start(self, context: Context, http: str) -> None:
         raise NotImplementedError
 
+    @cached_property
+    def _rules_cache(self) -> RulesCache:
+        from binancekit_runtime.rules.cache import RulesCache
+
+        return RulesCache(self._profile)
+
     def __repr__(self) -> str:
         return f"{type(self).__name__}(env={self._environment_name!r})"
 
@@ -106,6 +116,10 @@ class SyncClient(_Client):
         return run_blocking(
             context.gate.usage(self._core.engine.io, account_of(context.credentials))
         )
+
+    def _rules(self, symbol: str, max_age: float) -> Any:
+        max_age = _seconds(max_age, "max_age", least=0)
+        return run_blocking(self._rules_cache.get(self._core.engine, symbol, max_age))
 
     def close(self) -> None:
         """Closes every connection, and ends the client's thread."""
@@ -130,6 +144,10 @@ class AsyncClient(_Client):
         """What is used and left of each rate limit. Asks the exchange nothing."""
         context = self._core.context
         return await context.gate.usage(self._core.side.engine.io, account_of(context.credentials))
+
+    async def _rules(self, symbol: str, max_age: float) -> Any:
+        max_age = _seconds(max_age, "max_age", least=0)
+        return await self._rules_cache.get(self._core.side.engine, symbol, max_age)
 
     async def close(self) -> None:
         """Closes every connection."""

@@ -97,6 +97,32 @@ class Nested(Struct, frozen=True):
     whole: str
 
 
+class Cursor(Struct, frozen=True):
+    """`param` and `needs` are wire names, and `field` an attribute of a row."""
+
+    param: str
+    field: str
+    needs: str | None = None
+    takes_times: bool = False
+
+
+class Paging(Struct, frozen=True):
+    """`time` is an attribute of a row. `periods` has the shortest length for each value of the
+    parameter `period`. Times and lengths are in milliseconds."""
+
+    time: str
+    page_size: int
+    walk: Literal["times", "ids", "times_then_ids"]
+    gives: Literal["first", "last", "either"]
+    period: str | None = None
+    periods: Mapping[str, int] = {}
+    cursor: Cursor | None = None
+    longest_span: int | None = None
+    kept: int | None = None
+    unfilled_kept: int | None = None
+    since: int = 0
+
+
 class Operation(Struct, frozen=True, eq=False):
     """One operation on one transport.
 
@@ -120,6 +146,7 @@ class Operation(Struct, frozen=True, eq=False):
     named_by: tuple[str, ...] = ()
     settle: Settle | None = None
     nested: Nested | None = None
+    paging: Paging | None = None
     partial: tuple[Condition, ...] = ()
     reduces_exposure: tuple[Condition, ...] = ()
     deprecated: str | None = None
@@ -220,6 +247,25 @@ class Book(Struct, frozen=True):
     sequence: Literal["contiguous", "linked"]
 
 
+class Bound(Struct, frozen=True):
+    """What a filter asks of an order. `min`, `max`, `step` and `on_market` are its attributes."""
+
+    filter: str
+    of: Literal["price", "price_ratio", "quantity", "market_quantity", "notional"]
+    min: str | None = None
+    max: str | None = None
+    step: str | None = None
+    steps_from_min: bool = False
+    side: str | None = None
+    on_market: str | None = None
+    spares_reduce_only: bool = False
+
+
+class Filters(Struct, frozen=True):
+    bounds: tuple[Bound, ...]
+    unknown_symbol: int | None = None
+
+
 class Roles(Struct, frozen=True):
     clock: str | None = None
     exchange_info: str | None = None
@@ -243,6 +289,7 @@ class Profile(Struct, frozen=True, eq=False):
     streams: Mapping[str, Stream] = field(default_factory=dict)
     user_stream: UserStream | None = None
     book: Book | None = None
+    filters: Filters | None = None
 
     def operation(self, name: str | None) -> Operation:
         """The operation on REST, else on the WebSocket API."""

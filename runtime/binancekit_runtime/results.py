@@ -26,6 +26,7 @@ Timestamp: TypeAlias = Annotated[int, "time"]
 Flag: TypeAlias = Annotated[bool, "flag"]
 Secret: TypeAlias = Annotated[str, "secret"]
 
+FIRST_MICROSECOND_STAMP = 10**14  # as milliseconds, it would be the year 5138
 _MAX_PLACES = 100
 
 if TYPE_CHECKING:

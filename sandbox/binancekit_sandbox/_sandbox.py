@@ -148,13 +148,22 @@ class Sandbox(FaultControls, StreamControls):
         tick: Number | None = None,
         step: Number | None = None,
         min_notional: Number | None = None,
+        min_price: Number | None = None,
+        min_quantity: Number | None = None,
+        price_band: Number | None = None,
     ) -> None:
-        """Lists a symbol, or replaces one. What is not given is as for the product's BTC."""
+        """Lists a symbol, or replaces one. What is not given is as for the product's BTC.
+
+        `price_band` is the fraction by which an order's price may stray from `price`.
+        """
         market = self._market(product)
         given = {"price": price, "tick": tick, "step": step}
+        given |= {"min_price": min_price, "min_quantity": min_quantity, "price_band": price_band}
         sizes: dict[str, Any] = {k: as_decimal(k, v) for k, v in given.items() if v is not None}
-        if not all(sizes.values()):
-            raise ValueError("price, tick and step must be above 0")
+        if zeros := [name for name, size in sizes.items() if not size]:
+            raise ValueError(f"{zeros[0]} must be above 0")
+        if sizes.get("price_band", 0) >= 1:
+            raise ValueError("price_band must be below 1")
         if min_notional is not None:
             sizes["min_notional"] = as_decimal("min_notional", min_notional)
         listed = replace(market.stand_in(symbol), base=base, quote=quote, **sizes)

@@ -17,7 +17,8 @@ _PRICES = {"BTC": "50000", "ETH": "3000", "BNB": "600"}
 
 @dataclass(frozen=True)
 class Symbol:
-    """`contract_size` is set for an inverse contract, whose quantity counts contracts."""
+    """`contract_size` is set for an inverse contract, whose quantity counts contracts. Without a
+    `min_price` or `min_quantity`, the least is one tick or step."""
 
     name: str
     base: str
@@ -27,6 +28,9 @@ class Symbol:
     step: Decimal
     min_notional: Decimal
     contract_size: int | None = None
+    min_price: Decimal | None = None
+    min_quantity: Decimal | None = None
+    price_band: Decimal | None = None
 
     @property
     def pair(self) -> str:
@@ -80,28 +84,49 @@ def check_filters(
     def refusal(name: str, code: int, message: str) -> Refusal:
         return Refusal(code, message) if futures else Refusal(-1013, f"Filter failure: {name}")
 
+    least_price, least_quantity = _least(symbol)
     for price in prices:
-        if price < symbol.tick:
+        if price < least_price:
             raise refusal("PRICE_FILTER", -4013, "Price less than min price.")
         if price > _MAX_PRICE:
             raise refusal("PRICE_FILTER", -4002, "Price greater than max price.")
-        if price % symbol.tick:
+        if (price - least_price if futures else price) % symbol.tick:
             raise refusal("PRICE_FILTER", -4014, "Price not increased by tick size.")
-    if quantity < symbol.step:
+    if quantity < least_quantity:
         raise refusal("LOT_SIZE", -4004, "Quantity less than min quantity.")
     if quantity > _MAX_QUANTITY:
         raise refusal("LOT_SIZE", -4005, "Quantity greater than max quantity.")
-    if quantity % symbol.step:
+    if (quantity - least_quantity if futures else quantity) % symbol.step:
         raise refusal("LOT_SIZE", -4023, "Qty not increased by step size.")
     if notional is not None and notional < symbol.min_notional:
         least = f"no smaller than {symbol.min_notional} (unless you choose reduce only)"
         raise refusal("NOTIONAL", -4164, f"Order's notional must be {least}.")
 
 
+def check_price_band(symbol: Symbol, side: str, price: Decimal, *, futures: bool) -> None:
+    """Futures only bound a price on the side where the order would trade at once."""
+    if symbol.price_band is None:
+        return
+    low, high = (symbol.price * (1 + sign * symbol.price_band) for sign in (-1, 1))
+    if not futures and not low <= price <= high:
+        raise Refusal(-1013, "Filter failure: PERCENT_PRICE")
+    if side == "BUY" and price > high:
+        raise Refusal(-4016, f"Limit price can't be higher than {high}.")
+    if side == "SELL" and price < low:
+        raise Refusal(-4024, f"Limit price can't be lower than {low}.")
+
+
+def _least(symbol: Symbol) -> tuple[Decimal, Decimal]:
+    return symbol.min_price or symbol.tick, symbol.min_quantity or symbol.step
+
+
 def filters(symbol: Symbol, *, futures: bool) -> list[Facts]:
-    """Exactly those that `check_filters` enforces."""
-    prices = {"minPrice": symbol.tick, "maxPrice": _MAX_PRICE, "tickSize": symbol.tick}
-    lots = {"minQty": symbol.step, "maxQty": _MAX_QUANTITY, "stepSize": symbol.step}
+    """Exactly those that `check_filters` and `check_price_band` enforce."""
+    least_price, least_quantity = _least(symbol)
+    band = symbol.price_band or 0
+    ratios = {"multiplierUp": 1 + band, "multiplierDown": 1 - band}
+    prices = {"minPrice": least_price, "maxPrice": _MAX_PRICE, "tickSize": symbol.tick}
+    lots = {"minQty": least_quantity, "maxQty": _MAX_QUANTITY, "stepSize": symbol.step}
     notional: Facts = {"filterType": "MIN_NOTIONAL", "notional": symbol.min_notional}
     if not futures:
         notional = {
@@ -116,6 +141,7 @@ def filters(symbol: Symbol, *, futures: bool) -> list[Facts]:
         {"filterType": "LOT_SIZE", **lots},
         {"filterType": "MARKET_LOT_SIZE", **lots},
         *([notional] if symbol.min_notional else []),
+        *([{"filterType": "PERCENT_PRICE", **ratios}] if band else []),
     ]
 
 

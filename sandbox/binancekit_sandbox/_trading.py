@@ -9,7 +9,7 @@ from typing import Any
 from binancekit_sandbox._call import Call, Facts, Handler
 from binancekit_sandbox._ledger import ZERO, Fill, Order
 from binancekit_sandbox._refusals import Refusal, no_such_order, nothing_to_cancel
-from binancekit_sandbox._symbols import check_filters
+from binancekit_sandbox._symbols import check_filters, check_price_band
 from binancekit_sandbox._views import queried_facts
 
 _PRICES = ("price", "stopPrice", "triggerPrice", "activatePrice")
@@ -33,10 +33,12 @@ def draft(call: Call, params: Mapping[str, Any], *, algo: bool = False) -> Order
     check_filters(
         symbol,
         [Decimal(params[name]) for name in _PRICES if name in params],
-        symbol.step if closes else quantity,
+        symbol.min_quantity or symbol.step if closes else quantity,
         None if closes or params.get("reduceOnly") else (price or symbol.price) * quantity,
         futures=market.is_futures,
     )
+    if "price" in params and not algo:
+        check_price_band(symbol, params["side"], price, futures=market.is_futures)
     order_id = market.ledger.next_id()
     client_id = params.get("clientAlgoId" if algo else "newClientOrderId")
     if client_id:

@@ -13,7 +13,7 @@ from binancekit_sandbox._call import Call, Facts, Handler
 from binancekit_sandbox._clock import SECOND
 from binancekit_sandbox._ledger import Order
 from binancekit_sandbox._refusals import Refusal
-from binancekit_sandbox._symbols import check_filters
+from binancekit_sandbox._symbols import check_filters, check_price_band
 from binancekit_sandbox._trading import named_order
 from binancekit_sandbox._views import algo_facts, order_facts
 
@@ -46,6 +46,7 @@ def _modify(call: Call, params: Mapping[str, Any]) -> Facts:
     if params.get("reduceOnly", reduces) != reduces:
         raise Refusal(-5047, "reduceOnly does not match the order.")
     check_filters(symbol, [price], quantity, None if reduces else price * quantity, futures=True)
+    check_price_band(symbol, order.side, price, futures=True)
     if (price, quantity) == (order.price, order.quantity):
         raise Refusal(-5027, "No need to modify the order.")
     ledger = call.market.ledger

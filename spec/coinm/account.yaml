@@ -5,7 +5,7 @@ operations:
     rest: GET /dapi/v1/balance
     ws: {method: account.balance, weight: 5}
     weight: 1
-  get_income: {weight: 20}
+  get_income: {weight: 20, paging: {span_up_to: 365d, first_year: 2019}}
   get_income_download: &download {weight: 5}
   get_order_download: *download
   get_trade_download: *download

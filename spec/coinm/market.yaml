@@ -13,8 +13,14 @@ operations:
         doc:
           en: The end of the range, at most 200 days after its start. A range that exceeds the limit gives its last candles.
           zh: 时间范围的终点，距起点至多 200 天；范围内条数超过 limit 时返回最后的若干根。
+    paging: &candles {gives: last, span_up_to: 200d, implied_span: 200d, first_year: 2019}
+  get_continuous_klines: {paging: *candles}
+  get_index_price_klines: {paging: *candles}
+  get_mark_price_klines: {paging: *candles}
   get_premium_index_klines:
     params: {endTime: time?}
+    paging: *candles
+  get_funding_rates: {paging: {gives: either}}
   get_ticker:
     params:
       pair:

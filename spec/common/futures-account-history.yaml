@@ -43,6 +43,7 @@ operations:
       startTime: time?
       endTime: time?
       limit: {type: int?, min: 1, max: 1000, default: 100}
+    paging: {time: time, filters: incomeType}
     returns: list<Income>
 
   # These three use up a monthly quota, so they are never repeated.

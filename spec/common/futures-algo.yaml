@@ -114,6 +114,15 @@ operations:
       startTime: time?
       endTime: time?
       limit: {type: int?, min: 1, max: 1000, default: 500}
+    paging:
+      time: createTime
+      gives: either
+      cursor: {param: algoId, field: algoId, with_times: applies}
+      span_under: 7d
+      implied_span: 7d
+      recent: 7d
+      kept: 90d
+      unfilled_kept: 3d
     returns: list<AlgoOrder>
 
 models:

@@ -1,6 +1,16 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
 products: [usdm, coinm]
+protocol:
+  order_rules:
+    filters:
+      PRICE_FILTER: {steps_from_min: true}
+      LOT_SIZE: {steps_from_min: true}
+      MARKET_LOT_SIZE: {steps_from_min: true}
+      PERCENT_PRICE:
+        - {of: price_ratio, side: BUY, max: multiplierUp}
+        - {of: price_ratio, side: SELL, min: multiplierDown}
+
 unions:
   Filter:
     doc: {en: A rule that a contract's orders must meet., zh: 合约的订单须满足的一项规则。}

@@ -43,6 +43,7 @@ operations:
       symbol: string
       limit: {type: int?, min: 1, max: 500, default: 100}
       fromId: int?
+    paging: {cursor: {param: fromId, field: id}, kept: 30d}
     example: {limit: 10}
     returns: list<Trade>
   get_agg_trades:
@@ -61,6 +62,7 @@ operations:
         type: time?
         doc: {en: "The end of the range, less than an hour after its start.", zh: 时间范围的终点，距起点须不足一小时。}
       limit: {type: int?, min: 1, max: 1000, default: 500}
+    paging: {time: T, walk: times_then_ids, cursor: {param: fromId, field: a}, span_under: 1h, kept: 48h}
     example: {limit: 10}
     returns: list<AggTrade>
 
@@ -78,6 +80,7 @@ operations:
       startTime: time?
       endTime: time?
       limit: {type: int?, min: 1, max: 1500, default: 500}
+    paging: &candles {time: open_time, period: interval}
     example: {limit: 10}
     returns: list<Kline>
   get_continuous_klines:
@@ -85,6 +88,7 @@ operations:
     extends: get_klines
     rest: GET /{api}/v1/continuousKlines
     weight: *kline_weight
+    paging: *candles
     params:
       symbol: null
       pair: string
@@ -95,6 +99,7 @@ operations:
     extends: get_klines
     rest: GET /{api}/v1/indexPriceKlines
     weight: *kline_weight
+    paging: *candles
     params: {symbol: null, pair: string}
     returns: list<Kline>
   get_mark_price_klines:
@@ -102,12 +107,14 @@ operations:
     extends: get_klines
     rest: GET /{api}/v1/markPriceKlines
     weight: *kline_weight
+    paging: *candles
     returns: list<Kline>
   get_premium_index_klines:
     summary: {en: List candles of a contract's premium index. Their volumes are zero., zh: 查询合约溢价指数的 K 线，成交量均为零。}
     extends: get_klines
     rest: GET /{api}/v1/premiumIndexKlines
     weight: *kline_weight
+    paging: *candles
     returns: list<Kline>
 
   get_ticker:
@@ -147,6 +154,7 @@ operations:
       startTime: time?
       endTime: time?
       limit: {type: int?, min: 1, max: 1000, default: 100}
+    paging: {time: fundingTime}
     example: {limit: 10}
     returns: list<FundingRate>
   get_funding_info:

@@ -34,6 +34,16 @@ operations:
       startTime: time?
       endTime: time?
       limit: {type: int?, min: 1, max: 1000, default: 500}
+    # The docs leave open which end of a full span comes back, and whether ids reach past `recent`.
+    paging:
+      time: time
+      gives: either
+      cursor: {param: orderId, field: orderId, needs: symbol, with_times: applies}
+      span_under: 7d
+      implied_span: 7d
+      recent: 7d
+      kept: 90d
+      unfilled_kept: 3d
     returns: list<Order>
     example: {symbol: BTCUSDT}
   get_order_amendments:
@@ -71,4 +81,12 @@ operations:
       limit: {type: int?, min: 1, max: 1000, default: 500}
     rules:
       - {when: {fromId: given}, forbids: [startTime, endTime]}
+    paging:
+      time: time
+      cursor: {param: fromId, field: id, needs: symbol}
+      span_up_to: 7d
+      implied_span: 7d
+      recent: 7d
+      kept: 90d
+      filters: orderId
     returns: list<MyTrade>

@@ -14,3 +14,9 @@ protocol:
   roles: {clock: get_time, logon: logon, logout: logout}
   ws: {lifetime: 24h}
   streams: {lifetime: 24h, max_streams: 1024}
+  order_rules:
+    unknown_symbol: -1121
+    filters:
+      PRICE_FILTER: {of: price, min: minPrice, max: maxPrice, step: tickSize}
+      LOT_SIZE: {of: quantity, min: minQty, max: maxQty, step: stepSize}
+      MARKET_LOT_SIZE: {of: market_quantity, min: minQty, max: maxQty, step: stepSize}

@@ -1,5 +1,17 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
+protocol:
+  order_rules:
+    filters:
+      PERCENT_PRICE: {of: price_ratio, min: multiplierDown, max: multiplierUp}
+      PERCENT_PRICE_BY_SIDE:
+        - {of: price_ratio, side: BUY, min: bidMultiplierDown, max: bidMultiplierUp}
+        - {of: price_ratio, side: SELL, min: askMultiplierDown, max: askMultiplierUp}
+      MIN_NOTIONAL: {of: notional, min: minNotional, on_market: applyToMarket}
+      NOTIONAL:
+        - {of: notional, min: minNotional, on_market: applyMinToMarket}
+        - {of: notional, max: maxNotional, on_market: applyMaxToMarket}
+
 unions:
   Filter:
     doc: {en: A rule that orders on one market must keep., zh: 单个交易对的下单规则。}

@@ -33,6 +33,7 @@ operations:
     ws: trades.historical
     weight: 25
     params: {fromId: int?}
+    paging: {cursor: {param: fromId, field: id}}
     returns: list<Trade>
   get_block_trades:
     summary: {en: List the market's block trades from an id onwards., zh: 从指定编号起查询大宗成交。}
@@ -51,6 +52,7 @@ operations:
     weight: 4
     params: {startTime: time?, endTime: time?}
     rules: {when: {fromId: given}, forbids: [startTime, endTime]}
+    paging: {time: T, walk: times_then_ids, cursor: {param: fromId, field: a}}
     returns: list<AggTrade>
   get_klines:
     summary: {en: "List candles, oldest first.", zh: 按时间顺序查询 K 线。}
@@ -64,6 +66,7 @@ operations:
       endTime: time?
       timeZone: {type: string?, default: "0"}
       limit: *limit
+    paging: &candles {time: open_time, period: interval}
     returns: list<Kline>
     example: {symbol: BTCUSDT, interval: 1m, limit: 10}
   get_ui_klines:
@@ -72,6 +75,7 @@ operations:
     rest: GET /api/v3/uiKlines
     ws: uiKlines
     weight: 2
+    paging: *candles
     returns: list<Kline>
 
 models:

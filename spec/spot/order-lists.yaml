@@ -311,6 +311,7 @@ operations:
       startTime: time?
       endTime: time?
       limit: {type: int?, min: 1, max: 1000, default: 500}
+    paging: {cursor: {param: fromId, field: orderListId}, span_up_to: 24h}
     returns: list<OrderList>
     example: {limit: 10}
 

@@ -211,6 +211,8 @@ operations:
       startTime: time?
       endTime: time?
       limit: &rows {type: int?, min: 1, max: 1000, default: 500}
+    # A time range selects by the last update, so a walk by times could meet an order twice.
+    paging: {time: time, walk: ids, cursor: {param: orderId, field: orderId, with_times: ignored}, span_up_to: 24h}
     returns: list<Order>
   get_order_amendments:
     summary: {en: List the changes made to one order., zh: 查询单个订单的修改记录。}

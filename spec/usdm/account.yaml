@@ -22,7 +22,7 @@ operations:
     ws: account.balance
     weight: 5
     returns: list<Balance>
-  get_income: {weight: 30}
+  get_income: {weight: 30, paging: {recent: 7d, kept: 90d}}
   get_income_download: &download {weight: 10}
   get_order_download: *download
   get_trade_download: *download

@@ -1,5 +1,10 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
+protocol:
+  order_rules:
+    filters:
+      MIN_NOTIONAL: {of: notional, min: notional, spares_reduce_only: true}
+
 unions:
   Filter:
     of: {MIN_NOTIONAL: MinNotionalFilter, POSITION_RISK_CONTROL: PositionRiskControlFilter}

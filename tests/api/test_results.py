@@ -55,3 +55,19 @@ def test_a_decode_error_keeps_the_body_out_of_its_message(clients, replay):
     error = pickle.loads(pickle.dumps(raised.value))
     assert SECRET not in f"{error} {error!r}"
     assert (error.path, error.body) == ("$.listenKey", replay.body)
+
+
+def test_quoted_integers_can_be_passed_back(sandbox):
+    spec = SPEC.product("coinm")
+    stop = spec.operation("place_algo_order")
+    with open_client("coinm", sandbox) as client:
+        position = client.rest.get_positions()[0]
+        changed = client.rest.set_leverage(symbol=position.symbol, leverage=position.leverage)
+        assert (changed.leverage, to_wire(position)["leverage"]) == (20, "20")
+
+        algo_id = client.rest.place_algo_order(**spec.keywords(stop, stop.example)).algo_id
+        waiting = client.rest.get_algo_order(algo_id=algo_id)
+        assert (waiting.actual_order_id, to_wire(waiting)["actualOrderId"]) == (None, "")
+        sandbox.fill("coinm", algo_id)
+        sent = client.rest.get_algo_order(algo_id=algo_id).actual_order_id
+        assert client.rest.get_order(symbol=waiting.symbol, order_id=sent).status == "FILLED"

@@ -221,4 +221,5 @@ def test_the_docs_list_exactly_the_rules_that_are_tested():
     table = DOCS.read_text(encoding="utf-8").partition("### Rules")[2].partition("\n#")[0]
     first_cells = "".join(re.findall(r"^\| (`.*?) \|", table, re.MULTILINE))
     tested = {part.split()[1] for _, text in CHANGES for part in text.split(", ")}
-    assert set(re.findall("`(.*?)`", first_cells)) == tested | {"product-added", "product-removed"}
+    tested_apart = {"product-added", "product-removed", "iterator-changed"}
+    assert set(re.findall("`(.*?)`", first_cells)) == tested | tested_apart

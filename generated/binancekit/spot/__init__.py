@@ -13,6 +13,7 @@ from ._facts import PROFILE as _PROFILE
 
 if TYPE_CHECKING:
     from binancekit_runtime.credentials import Credentials
+    from binancekit_runtime.rules.order_rules import OrderRules
     from binancekit_runtime.streams.book import AsyncLocalBook, LocalBook
     from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
 
@@ -52,6 +53,14 @@ class Spot(SyncClient):
         from .streams import Streams
 
         return Streams(self._core)
+
+    def rules(self, symbol: str, *, max_age: float = 3600) -> OrderRules[models.SymbolInfo]:
+        """A symbol's filters, to round and check an order with. The exchange info is cached.
+
+        Args:
+            max_age: How many seconds old the cached info may be. 0 asks the exchange again.
+        """
+        return self._rules(symbol, max_age)
 
     def user_events(
         self,
@@ -110,6 +119,14 @@ class AsyncSpot(AsyncClient):
         from .streams import AsyncStreams
 
         return AsyncStreams(self._core)
+
+    async def rules(self, symbol: str, *, max_age: float = 3600) -> OrderRules[models.SymbolInfo]:
+        """A symbol's filters, to round and check an order with. The exchange info is cached.
+
+        Args:
+            max_age: How many seconds old the cached info may be. 0 asks the exchange again.
+        """
+        return await self._rules(symbol, max_age)
 
     def user_events(
         self,

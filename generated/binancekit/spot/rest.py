@@ -2,7 +2,7 @@
 # mypy: disable-error-code="no-any-return"
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import AsyncIterator, Iterator, Sequence
 from typing import Any, Literal, overload
 
 from binancekit_runtime.apis import Params, RestBase, Security
@@ -141,6 +141,35 @@ class Rest(RestBase):
             from_id given: forbids start_time, end_time
         """
         return self._call("get_my_trades", locals())
+
+    def iter_my_trades(
+        self,
+        *,
+        symbol: str,
+        order_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        from_id: int | None = None,
+        limit: int | None = None,
+        recv_window: DecimalLike | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.MyTrade]:
+        """Every row of `get_my_trades` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            order_id: Only those of this order.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            from_id: Leave out rows with a lower id.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_my_trades", "iter_my_trades", locals())
 
     def get_my_allocations(
         self,
@@ -340,6 +369,29 @@ class Rest(RestBase):
         """
         return self._call("get_agg_trades", locals())
 
+    def iter_agg_trades(
+        self,
+        *,
+        symbol: str,
+        limit: int | None = None,
+        from_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.AggTrade]:
+        """Every row of `get_agg_trades` in a range, oldest first, fetched page by page as you
+        read.
+
+        Args:
+            symbol: The market's name.
+            limit: Rows in one request, not in all. Default: 1000.
+            from_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_agg_trades", "iter_agg_trades", locals())
+
     def get_klines(
         self,
         *,
@@ -364,6 +416,30 @@ class Rest(RestBase):
         """
         return self._call("get_klines", locals())
 
+    def iter_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        time_zone: str | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Kline]:
+        """Every row of `get_klines` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            time_zone: The UTC offset at which periods start, such as 8 or -1:30. Default: 0.
+            limit: Rows in one request, not in all. Default: 1000.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_klines", "iter_klines", locals())
+
     def get_ui_klines(
         self,
         *,
@@ -387,6 +463,30 @@ class Rest(RestBase):
             limit: The most rows to return. At least 1. At most 1000. Default: 500.
         """
         return self._call("get_ui_klines", locals())
+
+    def iter_ui_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        time_zone: str | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Kline]:
+        """Every row of `get_ui_klines` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            time_zone: The UTC offset at which periods start, such as 8 or -1:30. Default: 0.
+            limit: Rows in one request, not in all. Default: 1000.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_ui_klines", "iter_ui_klines", locals())
 
     def place_oco(
         self,
@@ -1993,6 +2093,33 @@ class Rest(RestBase):
         """
         return self._call("get_orders", locals())
 
+    def iter_orders(
+        self,
+        *,
+        symbol: str,
+        order_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: DecimalLike | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Order]:
+        """Every row of `get_orders` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            order_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_orders", "iter_orders", locals())
+
     def get_order_amendments(
         self,
         *,
@@ -2146,6 +2273,35 @@ class AsyncRest(RestBase):
             from_id given: forbids start_time, end_time
         """
         return await self._call("get_my_trades", locals())
+
+    def iter_my_trades(
+        self,
+        *,
+        symbol: str,
+        order_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        from_id: int | None = None,
+        limit: int | None = None,
+        recv_window: DecimalLike | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.MyTrade]:
+        """Every row of `get_my_trades` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            order_id: Only those of this order.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            from_id: Leave out rows with a lower id.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_my_trades", "iter_my_trades", locals())
 
     async def get_my_allocations(
         self,
@@ -2345,6 +2501,29 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_agg_trades", locals())
 
+    def iter_agg_trades(
+        self,
+        *,
+        symbol: str,
+        limit: int | None = None,
+        from_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.AggTrade]:
+        """Every row of `get_agg_trades` in a range, oldest first, fetched page by page as you
+        read.
+
+        Args:
+            symbol: The market's name.
+            limit: Rows in one request, not in all. Default: 1000.
+            from_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_agg_trades", "iter_agg_trades", locals())
+
     async def get_klines(
         self,
         *,
@@ -2369,6 +2548,30 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_klines", locals())
 
+    def iter_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        time_zone: str | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Kline]:
+        """Every row of `get_klines` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            time_zone: The UTC offset at which periods start, such as 8 or -1:30. Default: 0.
+            limit: Rows in one request, not in all. Default: 1000.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_klines", "iter_klines", locals())
+
     async def get_ui_klines(
         self,
         *,
@@ -2392,6 +2595,30 @@ class AsyncRest(RestBase):
             limit: The most rows to return. At least 1. At most 1000. Default: 500.
         """
         return await self._call("get_ui_klines", locals())
+
+    def iter_ui_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        time_zone: str | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Kline]:
+        """Every row of `get_ui_klines` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            time_zone: The UTC offset at which periods start, such as 8 or -1:30. Default: 0.
+            limit: Rows in one request, not in all. Default: 1000.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_ui_klines", "iter_ui_klines", locals())
 
     async def place_oco(
         self,
@@ -3997,6 +4224,33 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_orders", locals())
+
+    def iter_orders(
+        self,
+        *,
+        symbol: str,
+        order_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: DecimalLike | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Order]:
+        """Every row of `get_orders` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            order_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_orders", "iter_orders", locals())
 
     async def get_order_amendments(
         self,

@@ -2,7 +2,7 @@
 # mypy: disable-error-code="no-any-return"
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import AsyncIterator, Iterator, Sequence
 from typing import Any, Literal, overload
 
 from binancekit_runtime.apis import Params, RestBase, Security
@@ -70,6 +70,35 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_income", locals())
+
+    def iter_income(
+        self,
+        *,
+        symbol: str | None = None,
+        income_type: models.IncomeType | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Income]:
+        """Every row of `get_income` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 90 days.
+
+        Args:
+            symbol: The market's name.
+            income_type: Only entries of this kind.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_income", "iter_income", locals())
 
     def request_income_download(
         self,
@@ -424,6 +453,38 @@ class Rest(RestBase):
         """
         return self._call("get_algo_orders", locals())
 
+    def iter_algo_orders(
+        self,
+        *,
+        symbol: str,
+        algo_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.AlgoOrder]:
+        """Every row of `get_algo_orders` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 90 days.
+
+        Orders that ended with no fill are kept for only 3 days.
+
+        Args:
+            symbol: The market's name.
+            algo_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_algo_orders", "iter_algo_orders", locals())
+
     def get_exchange_info(self) -> models.ExchangeInfo:
         """Read every contract's trading rules and the rate limits.
 
@@ -499,6 +560,31 @@ class Rest(RestBase):
         """
         return self._call("get_agg_trades", locals())
 
+    def iter_agg_trades(
+        self,
+        *,
+        symbol: str,
+        from_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.AggTrade]:
+        """Every row of `get_agg_trades` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 2 days.
+
+        Args:
+            symbol: The market's name.
+            from_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_agg_trades", "iter_agg_trades", locals())
+
     def get_klines(
         self,
         *,
@@ -521,6 +607,28 @@ class Rest(RestBase):
             limit: The most rows to return. At least 1. At most 1500. Default: 500.
         """
         return self._call("get_klines", locals())
+
+    def iter_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Kline]:
+        """Every row of `get_klines` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_klines", "iter_klines", locals())
 
     def get_continuous_klines(
         self,
@@ -547,6 +655,31 @@ class Rest(RestBase):
         """
         return self._call("get_continuous_klines", locals())
 
+    def iter_continuous_klines(
+        self,
+        *,
+        interval: models.ContinuousInterval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "TRADIFI_PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"],
+        progress: bool = False,
+    ) -> Iterator[models.Kline]:
+        """Every row of `get_continuous_klines` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: Perpetual, or which delivery.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_continuous_klines", "iter_continuous_klines", locals())
+
     def get_index_price_klines(
         self,
         *,
@@ -569,6 +702,29 @@ class Rest(RestBase):
             pair: The underlying pair, without a contract suffix.
         """
         return self._call("get_index_price_klines", locals())
+
+    def iter_index_price_klines(
+        self,
+        *,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        progress: bool = False,
+    ) -> Iterator[models.Kline]:
+        """Every row of `get_index_price_klines` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            pair: The underlying pair, without a contract suffix.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_index_price_klines", "iter_index_price_klines", locals())
 
     def get_mark_price_klines(
         self,
@@ -593,6 +749,29 @@ class Rest(RestBase):
         """
         return self._call("get_mark_price_klines", locals())
 
+    def iter_mark_price_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Kline]:
+        """Every row of `get_mark_price_klines` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_mark_price_klines", "iter_mark_price_klines", locals())
+
     def get_premium_index_klines(
         self,
         *,
@@ -615,6 +794,29 @@ class Rest(RestBase):
             limit: The most rows to return. At least 1. At most 1500. Default: 500.
         """
         return self._call("get_premium_index_klines", locals())
+
+    def iter_premium_index_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Kline]:
+        """Every row of `get_premium_index_klines` in a range, oldest first, fetched page by page
+        as you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_premium_index_klines", "iter_premium_index_klines", locals())
 
     @overload
     def get_ticker(self, *, symbol: str) -> models.Ticker: ...
@@ -697,6 +899,29 @@ class Rest(RestBase):
             limit: The most rows to return. At least 1. At most 1000. Default: 100.
         """
         return self._call("get_funding_rates", locals())
+
+    def iter_funding_rates(
+        self,
+        *,
+        symbol: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.FundingRate]:
+        """Every row of `get_funding_rates` in a range, oldest first, fetched page by page as you
+        read.
+
+        Unconfirmed: The docs state no weight; 1 is assumed.
+
+        Args:
+            symbol: The market's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_funding_rates", "iter_funding_rates", locals())
 
     def get_funding_info(self) -> list[models.FundingInfo]:
         """List the contracts whose funding limits or interval were adjusted.
@@ -1146,6 +1371,37 @@ class Rest(RestBase):
         """
         return self._call("get_orders", locals())
 
+    def iter_orders(
+        self,
+        *,
+        symbol: str | None = None,
+        order_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Order]:
+        """Every row of `get_orders` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 90 days.
+
+        Orders that ended with no fill are kept for only 3 days.
+
+        Args:
+            symbol: The market's name.
+            order_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_orders", "iter_orders", locals())
+
     def get_order_amendments(
         self,
         *,
@@ -1236,6 +1492,37 @@ class Rest(RestBase):
             from_id given: forbids start_time, end_time
         """
         return self._call("get_my_trades", locals())
+
+    def iter_my_trades(
+        self,
+        *,
+        symbol: str,
+        order_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        from_id: int | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.MyTrade]:
+        """Every row of `get_my_trades` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 90 days.
+
+        Args:
+            symbol: The market's name.
+            order_id: Only the fills of this order.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            from_id: Leave out rows with a lower id.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_my_trades", "iter_my_trades", locals())
 
     def place_order(
         self,
@@ -2061,6 +2348,35 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_income", locals())
 
+    def iter_income(
+        self,
+        *,
+        symbol: str | None = None,
+        income_type: models.IncomeType | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Income]:
+        """Every row of `get_income` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 90 days.
+
+        Args:
+            symbol: The market's name.
+            income_type: Only entries of this kind.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_income", "iter_income", locals())
+
     async def request_income_download(
         self,
         *,
@@ -2414,6 +2730,38 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_algo_orders", locals())
 
+    def iter_algo_orders(
+        self,
+        *,
+        symbol: str,
+        algo_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.AlgoOrder]:
+        """Every row of `get_algo_orders` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 90 days.
+
+        Orders that ended with no fill are kept for only 3 days.
+
+        Args:
+            symbol: The market's name.
+            algo_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_algo_orders", "iter_algo_orders", locals())
+
     async def get_exchange_info(self) -> models.ExchangeInfo:
         """Read every contract's trading rules and the rate limits.
 
@@ -2489,6 +2837,31 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_agg_trades", locals())
 
+    def iter_agg_trades(
+        self,
+        *,
+        symbol: str,
+        from_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.AggTrade]:
+        """Every row of `get_agg_trades` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 2 days.
+
+        Args:
+            symbol: The market's name.
+            from_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_agg_trades", "iter_agg_trades", locals())
+
     async def get_klines(
         self,
         *,
@@ -2511,6 +2884,28 @@ class AsyncRest(RestBase):
             limit: The most rows to return. At least 1. At most 1500. Default: 500.
         """
         return await self._call("get_klines", locals())
+
+    def iter_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Kline]:
+        """Every row of `get_klines` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_klines", "iter_klines", locals())
 
     async def get_continuous_klines(
         self,
@@ -2537,6 +2932,31 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_continuous_klines", locals())
 
+    def iter_continuous_klines(
+        self,
+        *,
+        interval: models.ContinuousInterval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "TRADIFI_PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"],
+        progress: bool = False,
+    ) -> AsyncIterator[models.Kline]:
+        """Every row of `get_continuous_klines` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: Perpetual, or which delivery.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_continuous_klines", "iter_continuous_klines", locals())
+
     async def get_index_price_klines(
         self,
         *,
@@ -2559,6 +2979,29 @@ class AsyncRest(RestBase):
             pair: The underlying pair, without a contract suffix.
         """
         return await self._call("get_index_price_klines", locals())
+
+    def iter_index_price_klines(
+        self,
+        *,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Kline]:
+        """Every row of `get_index_price_klines` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            pair: The underlying pair, without a contract suffix.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_index_price_klines", "iter_index_price_klines", locals())
 
     async def get_mark_price_klines(
         self,
@@ -2583,6 +3026,29 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_mark_price_klines", locals())
 
+    def iter_mark_price_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Kline]:
+        """Every row of `get_mark_price_klines` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_mark_price_klines", "iter_mark_price_klines", locals())
+
     async def get_premium_index_klines(
         self,
         *,
@@ -2605,6 +3071,29 @@ class AsyncRest(RestBase):
             limit: The most rows to return. At least 1. At most 1500. Default: 500.
         """
         return await self._call("get_premium_index_klines", locals())
+
+    def iter_premium_index_klines(
+        self,
+        *,
+        symbol: str,
+        interval: models.Interval,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Kline]:
+        """Every row of `get_premium_index_klines` in a range, oldest first, fetched page by page
+        as you read.
+
+        Args:
+            symbol: The market's name.
+            interval: The length of one candle.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 499.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_premium_index_klines", "iter_premium_index_klines", locals())
 
     @overload
     async def get_ticker(self, *, symbol: str) -> models.Ticker: ...
@@ -2687,6 +3176,29 @@ class AsyncRest(RestBase):
             limit: The most rows to return. At least 1. At most 1000. Default: 100.
         """
         return await self._call("get_funding_rates", locals())
+
+    def iter_funding_rates(
+        self,
+        *,
+        symbol: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.FundingRate]:
+        """Every row of `get_funding_rates` in a range, oldest first, fetched page by page as you
+        read.
+
+        Unconfirmed: The docs state no weight; 1 is assumed.
+
+        Args:
+            symbol: The market's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_funding_rates", "iter_funding_rates", locals())
 
     async def get_funding_info(self) -> list[models.FundingInfo]:
         """List the contracts whose funding limits or interval were adjusted.
@@ -3136,6 +3648,37 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_orders", locals())
 
+    def iter_orders(
+        self,
+        *,
+        symbol: str | None = None,
+        order_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Order]:
+        """Every row of `get_orders` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 90 days.
+
+        Orders that ended with no fill are kept for only 3 days.
+
+        Args:
+            symbol: The market's name.
+            order_id: Leave out rows with a lower id.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_orders", "iter_orders", locals())
+
     async def get_order_amendments(
         self,
         *,
@@ -3226,6 +3769,37 @@ class AsyncRest(RestBase):
             from_id given: forbids start_time, end_time
         """
         return await self._call("get_my_trades", locals())
+
+    def iter_my_trades(
+        self,
+        *,
+        symbol: str,
+        order_id: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        from_id: int | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.MyTrade]:
+        """Every row of `get_my_trades` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 90 days.
+
+        Args:
+            symbol: The market's name.
+            order_id: Only the fills of this order.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            from_id: Leave out rows with a lower id.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_my_trades", "iter_my_trades", locals())
 
     async def place_order(
         self,

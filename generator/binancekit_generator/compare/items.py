@@ -107,7 +107,14 @@ def protocol_item(protocol: Protocol) -> Item:
     }
     buckets = {name: _bucket_text(bucket) for name, bucket in protocol.limits.buckets.items()}
     settings["limits"] = vars(protocol.limits) | {"buckets": buckets}
+    if rules := protocol.order_rules:
+        filters = {name: list(map(settings_text, bounds)) for name, bounds in rules.filters.items()}
+        settings["order_rules"] = vars(rules) | {"filters": filters}
     return Item("protocol", "protocol", details=dict(_flattened("", settings)), source=protocol)
+
+
+def settings_text(entry: object) -> str:
+    return ", ".join(f"{key}={value}" for key, value in _flattened("", entry) if value)
 
 
 def _bucket_text(bucket: Bucket) -> str:

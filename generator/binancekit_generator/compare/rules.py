@@ -60,6 +60,8 @@ def _protocol_severity(key: str, before: Item, after: Item) -> Severity:
     is_environment = key.startswith("environments.") and key.endswith(".rest")
     if key == "client" or (new is None and (is_environment or key in _PROMISED_SETTINGS)):
         return "breaking"
+    if key.startswith("order_rules.") and not after.source.order_rules:
+        return "breaking"
     if key.endswith("key_types"):
         return "breaking" if _lost(old, new or []) else "info"
     if new is not None and (name := key.removeprefix("limits.buckets.")) != key:
@@ -143,6 +145,16 @@ _CHANGES: dict[tuple[str, str | None], tuple[str, Severity, _Test]] = {
     ("operation", "unconfirmed"): ("status-changed", "warning", _gained("unconfirmed")),
     ("operation", "rules"): ("rules-changed", "breaking", _when(calls.refuses_more)),
     ("operation", "returns"): ("return-type-changed", "breaking", _when(calls.returns_otherwise)),
+    ("operation", "iterator"): (
+        "iterator-changed",
+        "breaking",
+        _when(lambda old, new: not new.iterator),
+    ),
+    ("operation", "paging"): (
+        "behaviour-changed",
+        "warning",
+        _when(lambda old, new: bool(old.paging)),
+    ),
     **{
         ("operation", detail): ("behaviour-changed", "warning", _always)
         for detail in ("effect", "client_ids", "settle", "nested", "partial", "reduces_exposure")

@@ -16,6 +16,7 @@ from binancekit_generator.compare.items import (
     enum_item,
     field_item,
     protocol_item,
+    settings_text,
 )
 from binancekit_generator.compare.rules import judge, placed
 from binancekit_generator.findings import SEVERITIES, Finding
@@ -71,6 +72,8 @@ def _endpoints(product: Product, transport: Transport) -> list[Item]:
             "client_ids": list(endpoint.client_ids),
             "settle": endpoint.settle and _settle_text(endpoint.settle),
             "nested": endpoint.nested and f"{endpoint.nested.whole}.{endpoint.nested.among}",
+            "iterator": endpoint.iterator,
+            "paging": endpoint.paging and settings_text(endpoint.paging),
             "partial": list(map(condition_text, endpoint.partial)),
             "reduces_exposure": list(map(condition_text, endpoint.reduces_exposure)),
         }

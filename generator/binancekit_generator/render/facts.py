@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from binancekit_generator.render.history import paging_facts
 from binancekit_generator.render.source import Code, call, item_type, result_type
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec import format
 from binancekit_generator.spec.model import Condition, Endpoint, Param, Product, Rule
+from binancekit_generator.spec.order_rules import FIELD_KEYS, listing_of
 
 
 def profile_facts(product: Product, words: Words) -> dict[str, object]:
@@ -52,7 +54,22 @@ def profile_facts(product: Product, words: Words) -> dict[str, object]:
         "streams": {e.name: _stream(e, words) for e in product.on("stream")},
         "user_stream": protocol.user_stream and _user_stream(product, protocol.user_stream),
         "book": protocol.book and call("Book", **vars(protocol.book)),
+        "filters": _filters(product),
     }
+
+
+def _filters(product: Product) -> Code | None:
+    rules, listing = product.protocol.order_rules, listing_of(product)
+    if not (rules and listing):
+        return None
+    bounds = []
+    for name, stated in rules.filters.items():
+        fields = listing.filters[name]
+        for bound in stated:
+            keys = {key: value for key, value in vars(bound).items() if value}
+            keys |= {key: fields[keys[key]].name for key in FIELD_KEYS if key in keys}
+            bounds.append(call("Bound", name, **keys))
+    return call("Filters", tuple(bounds), unknown_symbol=rules.unknown_symbol)
 
 
 def _stream(stream: Endpoint, words: Words) -> Code:
@@ -133,6 +150,7 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
         settle=settle and call("Settle", **vars(settle) | {"expect": _condition(settle.expect)}),
         partial=tuple(map(_condition, endpoint.partial)),
         nested=endpoint.nested and call("Nested", **vars(endpoint.nested)),
+        paging=paging_facts(product, endpoint),
         reduces_exposure=tuple(map(_condition, endpoint.reduces_exposure)),
         deprecated=words.text(endpoint.deprecated) or None,
     )

@@ -37,7 +37,7 @@ class _State:
 
 def describe_method(endpoint: Endpoint, words: Words) -> Method:
     types = dict.fromkeys(result_type(case.type) for case in endpoint.returns)
-    whole = _signature(endpoint, {}, " | ".join(types))
+    whole = signature(endpoint, {}, " | ".join(types))
     overloads = _overloads(endpoint) if len(types) > 1 else []
     if any(param.type.kind in ("bool", "flag") for param in _deciding(endpoint)) and overloads:
         overloads.append(whole)  # type checkers do not split a plain bool into its two literals
@@ -48,7 +48,7 @@ def keyword(param: Param) -> str:
     return f"{param.name}: {argument_type(param)}" + ("" if param.required else " | None = None")
 
 
-def _signature(endpoint: Endpoint, narrowed: dict[str, str], returns: str) -> Signature:
+def signature(endpoint: Endpoint, narrowed: dict[str, str], returns: str) -> Signature:
     keywords = [narrowed.get(param.wire) or keyword(param) for param in endpoint.params]
     return Signature(keywords + [_CREDENTIALS] * (endpoint.auth != "none"), returns)
 
@@ -65,7 +65,7 @@ def _overloads(endpoint: Endpoint) -> list[Signature]:
         chosen = {param.wire: state for param, state in zip(deciding, states, strict=True)}
         returns = endpoint.returns_for({wire: state.sample for wire, state in chosen.items()})
         narrowed = {wire: state.keyword for wire, state in chosen.items()}
-        overloads.append(_signature(endpoint, narrowed, result_type(returns)))
+        overloads.append(signature(endpoint, narrowed, result_type(returns)))
     return overloads if len(overloads) > 1 else []
 
 
@@ -96,7 +96,7 @@ def _docstring(endpoint: Endpoint, words: Words) -> str:
         counts = ", ".join(f"{count} on {bucket}" for bucket, count in endpoint.counts.items())
         facts += " " + words("orders", counts=counts)
     arguments = [describe_param(param, words) for param in endpoint.params]
-    arguments += [f"credentials: {words('credentials')}"] * (endpoint.auth != "none")
+    arguments += describe_credentials(endpoint, words)
     rules = [_with_keywords(endpoint, str(rule)).replace("|", " | ") for rule in endpoint.rules]
     paragraphs: list[str | list[str]] = [words.text(endpoint.summary), facts]
     paragraphs += notices(endpoint, words)
@@ -118,6 +118,10 @@ def describe_param(param: Param, words: Words) -> str:
     parts = [words.text(param.doc) or f"`{param.wire}`"]
     parts += [words(key, value=value) for key, value in limits.items() if value is not None]
     return f"{param.name}: {' '.join(parts)}"
+
+
+def describe_credentials(endpoint: Endpoint, words: Words) -> list[str]:
+    return [f"credentials: {words('credentials')}"] * (endpoint.auth != "none")
 
 
 def _with_keywords(endpoint: Endpoint, text: str) -> str:

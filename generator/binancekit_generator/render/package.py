@@ -10,15 +10,17 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.render.facts import profile_facts
 from binancekit_generator.render.formatting import formatted
+from binancekit_generator.render.history import describe_iterator
 from binancekit_generator.render.methods import describe_method
 from binancekit_generator.render.output import marked
 from binancekit_generator.render.sharing import Types, sort_types
-from binancekit_generator.render.source import docstring, literal
+from binancekit_generator.render.source import docstring, literal, result_type
 from binancekit_generator.render.streams import describe_streams
 from binancekit_generator.render.types import describe_types
 from binancekit_generator.render.words import Words
 from binancekit_generator.resources import templates
 from binancekit_generator.spec.model import Product, Spec
+from binancekit_generator.spec.order_rules import listing_of
 
 _FROM_RUNTIME = {
     "credentials": ["Credentials"],
@@ -36,9 +38,13 @@ _FROM_RUNTIME = {
         "TransportError",
     ],
     "events": ["Gap", "UnknownEvent"],
+    "frames": ["to_frame"],
+    "history.errors": ["IncompleteHistoryError"],
     "limits.budget": ["Usage"],
     "limits.limiter": ["Limiter", "RedisLimiter"],
     "results": ["to_wire"],
+    "rules.order_rules": ["OrderRules"],
+    "rules.verdict": ["OrderCheck", "Violation"],
     "streams.book": ["AsyncLocalBook", "LocalBook"],
     "streams.errors": ["QueueOverflowError", "SubscriptionClosedError"],
     "streams.subscription": ["AsyncSubscription", "Subscription"],
@@ -78,7 +84,12 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
     streams = describe_streams(product, words)
     files = {
         "__init__.py": _render(
-            "client.py", name=protocol.client, docs=docstrings, streams=streams, words=words
+            "client.py",
+            name=protocol.client,
+            docs=docstrings,
+            streams=streams,
+            rules=_rules(product, words),
+            words=words,
         ),
         "streams.py": _render("streams.py", **streams, words=words),
         "models.py": _render("models.py", types=view),
@@ -86,11 +97,22 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
         "_facts.py": _render("facts.py", facts=profile_facts(product, words)),
     }
     for transport in ("rest", "ws"):
-        methods = [describe_method(endpoint, words) for endpoint in product.on(transport)]
+        methods = [
+            (describe_method(endpoint, words), describe_iterator(endpoint, words))
+            for endpoint in product.on(transport)
+        ]
         files[f"{transport}.py"] = _render(
             "api.py", transport=transport, methods=methods, words=words
         )
     return files
+
+
+def _rules(product: Product, words: Words) -> dict[str, str] | None:
+    if not (product.protocol.order_rules and (listing := listing_of(product))):
+        return None
+    paragraphs: list[str | list[str]] = [words("order_rules")]
+    paragraphs.append(["Args:", f"max_age: {words('max_age')}"])
+    return {"info": result_type(listing.symbol), "docstring": docstring(paragraphs, indent=8)}
 
 
 def _exports(spec: Spec) -> dict[str, str]:

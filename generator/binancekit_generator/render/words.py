@@ -63,6 +63,37 @@ _PHRASES = {
         "How many updates may wait unread before the book must be rebuilt.",
         "未读更新的数量上限，超出后重建订单簿。",
     ),
+    "iterate": (
+        "Every row of `{name}` in a range, oldest first, fetched page by page as you read.",
+        "按时间先后遍历 `{name}` 在某范围内的全部记录，随读取逐页请求。",
+    ),
+    "kept": ("The exchange keeps {days} days.", "交易所保留 {days} 天的记录。"),
+    "unfilled_kept": (
+        "Orders that ended with no fill are kept for only {days} days.",
+        "未成交即结束的订单仅保留 {days} 天。",
+    ),
+    "start_time": (
+        "The first moment of the range. By default, all that is kept.",
+        "范围的起点（含）；默认从保留的最早记录开始。",
+    ),
+    "end_time": (
+        "The last moment of the range. By default, now.",
+        "范围的终点（含）；默认为现在。",
+    ),
+    "page_size": (
+        "Rows in one request, not in all. Default: {value}.",
+        "每次请求的条数，并非总条数。默认 {value}。",
+    ),
+    "first_id": ("Leave out rows with a lower id.", "跳过编号更小的记录。"),
+    "progress": ("Show a progress bar.", "显示进度条。"),
+    "order_rules": (
+        "A symbol's filters, to round and check an order with. The exchange info is cached.",
+        "交易对的下单规则，用于取整和检查订单；交易所信息会被缓存。",
+    ),
+    "max_age": (
+        "How many seconds old the cached info may be. 0 asks the exchange again.",
+        "缓存的最长有效秒数；为 0 时重新查询。",
+    ),
     "error_codes": ("Names to compare with `error.code`.", "可与 `error.code` 比较的错误码名称。"),
     "fallback": ("A `{union}` of a type that the spec lacks.", "规格中尚未收录的 `{union}` 类型。"),
     "item": (

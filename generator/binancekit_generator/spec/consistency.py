@@ -6,6 +6,8 @@ import re
 
 from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_generator.spec.names import is_identifier
+from binancekit_generator.spec.order_rules import check_order_rules
+from binancekit_generator.spec.paging import check_paging
 from binancekit_generator.spec.scope import Scope
 from binancekit_generator.spec.stream_checks import check_streams
 
@@ -19,6 +21,8 @@ def check_product(scope: Scope, product: Product) -> None:
     _check_protocol(scope, product)
     _check_references(scope, product)
     check_streams(scope, product)
+    check_paging(scope, product)
+    check_order_rules(scope, product)
 
 
 def _check_names(scope: Scope, product: Product) -> None:

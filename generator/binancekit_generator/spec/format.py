@@ -36,6 +36,10 @@ DriftRule: TypeAlias = Literal[
 ]
 
 
+def milliseconds(duration: Seconds | None) -> int | None:
+    return None if duration is None else round(duration * 1000)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Text:
     """Words for people, in English and Chinese."""
@@ -152,6 +156,45 @@ class Nested:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Cursor:
+    """The parameter that takes the first id to return, and the field that holds a row's id.
+
+    Ids rise with time only where the parameter `needs` is given.
+    """
+
+    param: str
+    field: str
+    needs: str | None = None
+    with_times: Literal["refused", "ignored", "applies"] = "refused"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Paging:
+    """Which rows of history one request gets. With `time`, the operation gets an iterator."""
+
+    time: str | None = None
+    walk: Literal["times", "ids", "times_then_ids"] = "times"
+    gives: Literal["first", "last", "either"] = "first"
+    period: str | None = None
+    cursor: Cursor | None = None
+    span_up_to: Seconds | None = None
+    span_under: Seconds | None = None
+    implied_span: Seconds | None = None
+    recent: Seconds | None = None
+    kept: Seconds | None = None
+    unfilled_kept: Seconds | None = None
+    first_year: int | None = None
+    filters: tuple[str, ...] = ()
+
+    @property
+    def longest_span(self) -> int | None:
+        """The most milliseconds that may lie between the start and the end."""
+        if self.span_under:
+            return round(self.span_under * 1000) - 1
+        return milliseconds(self.span_up_to)
+
+
+@dataclass(frozen=True, kw_only=True)
 class BindingEntry:
     """What differs on one transport."""
 
@@ -205,6 +248,7 @@ class OperationEntry:
     client_ids: tuple[str, ...] = ()
     settle: SettleEntry | None = None
     nested: Nested | None = None
+    paging: Paging | None = None
     partial: tuple[RawCondition, ...] = ()
     reduces_exposure: tuple[RawCondition, ...] = ()
     deprecated: Text | None = None
@@ -371,6 +415,28 @@ class Book:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Bound:
+    """What a filter asks of an order. `min`, `max`, `step` and `on_market` name its fields."""
+
+    of: Literal["price", "price_ratio", "quantity", "market_quantity", "notional"]
+    min: str | None = None
+    max: str | None = None
+    step: str | None = None
+    steps_from_min: bool = False
+    side: Literal["BUY", "SELL"] | None = None
+    on_market: str | None = None
+    spares_reduce_only: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class OrderRules:
+    """How to read a symbol's filters, by their type, and the error code for an unknown symbol."""
+
+    filters: dict[str, tuple[Bound, ...]]
+    unknown_symbol: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Protocol:
     """Everything about a product that is not one operation."""
 
@@ -387,6 +453,7 @@ class Protocol:
     streams: Socket
     user_stream: UserStream | None = None
     book: Book | None = None
+    order_rules: OrderRules | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,6 +16,7 @@ from binancekit_generator.spec.format import (
     Effect,
     ErrorEntry,
     Nested,
+    Paging,
     Protocol,
     Security,
     Text,
@@ -228,6 +229,7 @@ class Endpoint:
     client_ids: tuple[str, ...] = ()
     settle: Settle | None = None
     nested: Nested | None = None
+    paging: Paging | None = None
     partial: tuple[Condition, ...] = ()
     reduces_exposure: tuple[Condition, ...] = ()
 
@@ -243,6 +245,13 @@ class Endpoint:
     def fixed_weight(self) -> int | None:
         """The weight, unless it depends on parameters or there is none."""
         return self.weight[0].cost if len(self.weight) == 1 and not self.weight[0].per else None
+
+    @property
+    def iterator(self) -> str | None:
+        """The name of the method that walks this operation's history."""
+        if self.transport == "rest" and self.paging and self.paging.time:
+            return f"iter_{self.name.removeprefix('get_')}"
+        return None
 
     @property
     def item_params(self) -> tuple[Param, ...]:
@@ -289,6 +298,12 @@ class Product:
     def operation(self, name: str) -> Endpoint | None:
         """The operation on REST, else on the WebSocket API."""
         return self.find("rest", name) or self.find("ws", name)
+
+    def fields_of(self, type_: Type) -> dict[str, Field]:
+        """By wire name, the fields of the first model in a type: of a list, those of its items."""
+        name = next((part.name for part in type_.walk() if part.kind == "model"), "")
+        model = self.models.get(name)
+        return {member.wire: member for member in model.fields} if model else {}
 
     def keywords(self, endpoint: Endpoint, arguments: Arguments) -> dict[str, Any]:
         """Arguments by wire name, as the generated method takes them."""

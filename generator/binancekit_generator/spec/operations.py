@@ -129,6 +129,7 @@ def _endpoint(
         trust_weight_header=binding.trust_weight_header,
         counts=_counts(scope, entry, binding, at),
         client_ids=entry.client_ids,
+        paging=entry.paging,
         reduces_exposure=tuple(
             resolve_condition(scope, raw, params, (*at, "reduces_exposure", index))
             for index, raw in enumerate(entry.reduces_exposure)

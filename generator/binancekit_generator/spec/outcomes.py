@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from binancekit_generator.spec.format import SettleEntry
-from binancekit_generator.spec.model import Endpoint, Field, Product, Settle, Type
+from binancekit_generator.spec.model import Endpoint, Product, Settle
 from binancekit_generator.spec.nodes import KeyPath
 from binancekit_generator.spec.params import resolve_condition
 from binancekit_generator.spec.scope import Scope
@@ -18,7 +18,7 @@ def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoin
     if not (entry.partial or entry.settle or entry.nested):
         return endpoint
     at = ("operations", endpoint.name)
-    fields = _reply_fields(product, endpoint.returns[-1].type if endpoint.returns else None)
+    fields = product.fields_of(endpoint.returns[-1].type) if endpoint.returns else {}
     partial = tuple(
         resolve_condition(scope, raw, fields, (*at, "partial", index))
         for index, raw in enumerate(entry.partial)
@@ -26,16 +26,9 @@ def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoin
     stated = entry.settle
     settle = _settle(scope, product, endpoint, stated, (*at, "settle")) if stated else None
     if (nested := entry.nested) and scope.refers(nested.whole, fields, "field", (*at, "nested")):
-        outer = _reply_fields(product, fields[nested.whole].type)
+        outer = product.fields_of(fields[nested.whole].type)
         scope.refers(nested.among, outer, "field", (*at, "nested", "among"))
     return replace(endpoint, partial=partial, settle=settle, nested=nested)
-
-
-def _reply_fields(product: Product, reply: Type | None) -> dict[str, Field]:
-    """The fields of the reply, or for a batch those of an item that succeeded."""
-    name = next((part.name for part in reply.walk() if part.kind == "model"), "") if reply else ""
-    model = product.models.get(name)
-    return {field.wire: field for field in model.fields} if model else {}
 
 
 def _settle(
@@ -58,8 +51,8 @@ def _settle(
         if param.required and param.wire not in entry.by:
             scope.report((*at, "by"), f"{entry.query!r} needs {param.wire!r}", "Add it to 'by'.")
 
-    found = _reply_fields(product, query.returns[-1].type)
-    result = _reply_fields(product, endpoint.returns[-1].type)
+    found = product.fields_of(query.returns[-1].type)
+    result = product.fields_of(endpoint.returns[-1].type)
     for key, wire in (("created", entry.created), ("identity", entry.identity)):
         if wire:
             scope.refers(wire, found, "field", (*at, key))

@@ -92,3 +92,13 @@ async def contracts_held(credentials: Credentials, env: Environment) -> Decimal:
         positions = await client.rest.get_positions(pair="BTCUSD")
         assert_type(positions, list[coinm.Position])
         return sum((position.position_amt for position in positions), Decimal())
+
+
+async def history_and_rules(client: Spot, futures: AsyncUsdm) -> None:
+    assert_type(next(client.rest.iter_klines(symbol="BTCUSDT", interval="1m")), spot.Kline)
+    async for entry in futures.rest.iter_income(progress=True):
+        assert_type(entry.trade_id, int | None)
+    assert_type(client.rules("BTCUSDT").info, spot.SymbolInfo)
+    rules = await futures.rules("BTCUSDT")
+    assert_type(rules.round_price(0.1, "down"), Decimal)
+    assert_type(rules.check(side="BUY", price="1").nearest_price, Decimal | None)

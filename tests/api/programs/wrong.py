@@ -14,6 +14,7 @@ def arguments(spot: Spot, usdm: Usdm, coinm: Coinm) -> None:
     usdm.rest.set_fee_burn(fee_burn="true")  # wrong: text for a flag
     usdm.rest.place_batch_orders(batch_orders=[{"symbol": "BTCUSDT"}])  # wrong: half an item
     coinm.ws.get_order_book(symbol="BTCUSD_PERP")  # wrong: not on this transport
+    spot.rules("BTCUSDT").round_price("1.5", "floor")  # wrong: direction
 
 
 def results(spot: Spot, usdm: Usdm) -> None:

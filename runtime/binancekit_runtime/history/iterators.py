@@ -1,0 +1,109 @@
+"""Carries a walk's requests to the exchange, and its rows to the reader.
+
+These are classes, since a generator ends at its first error. Here a request that failed stays
+pending, so reading on tries it again instead of passing a part off as the whole.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, Self, get_args
+
+from msgspec import structs
+
+from binancekit_runtime.calls import Call
+from binancekit_runtime.cores import AsyncCore, SyncCore
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.history.errors import IncompleteHistoryError
+from binancekit_runtime.history.time_range import TimeRange
+from binancekit_runtime.history.walk import Rows, Walk
+
+if TYPE_CHECKING:
+    from binancekit_runtime.history.progress import Bar
+
+
+def iterate(core: SyncCore | AsyncCore, call: Call, keywords: Mapping[str, Any]) -> History:
+    """`call` holds the checked keywords, other than the times."""
+    name, paging = call.operation.name, call.operation.paging
+    assert paging
+    if not isinstance(keywords["progress"], bool):
+        raise InvalidRequestError(f"{name}: progress must be True or False.")
+    times = TimeRange(core.context, name, paging, keywords["start_time"], keywords["end_time"])
+    bar = None
+    if keywords["progress"]:
+        from binancekit_runtime.history.progress import Bar
+
+        bar = Bar(name, times)
+    kind = SyncHistory if isinstance(core, SyncCore) else AsyncHistory
+    return kind(core, call, Walk(call, paging, times), bar)
+
+
+class History:
+    def __init__(self, core: SyncCore | AsyncCore, call: Call, walk: Walk, bar: Bar | None) -> None:
+        self._send: Callable[[Call], Any] = core.rest
+        self._call, self._bar = call, bar
+        self._steps, self._time_of = walk.steps(), walk.time_of
+        self._rows: deque[Any] = deque()
+        self._pending: Call | None = None
+        self._failure: IncompleteHistoryError | None = None
+        self._is_over = False
+        self._row_type = get_args(call.operation.returns_for(call.arguments))[0]
+
+    def __repr__(self) -> str:
+        return f"<{self._call.operation.name} iterator>"
+
+    def _next_call(self) -> Call | None:
+        """What must be asked before there is a row to read."""
+        while not (self._rows or self._pending or self._is_over):
+            self._advance(None)
+        return self._pending
+
+    def _advance(self, page: Rows | None) -> None:
+        if self._failure:
+            raise self._failure
+        self._pending = None
+        try:
+            step = next(self._steps) if page is None else self._steps.send(page)
+        except StopIteration:
+            self._is_over = True
+            if self._bar:
+                self._bar.finish()
+            return
+        except IncompleteHistoryError as error:
+            self._failure = error
+            if self._bar:
+                self._bar.close()
+            raise
+        if isinstance(step, dict):
+            self._pending = structs.replace(self._call, arguments=step)
+        elif step:
+            self._rows += step
+            if self._bar:
+                self._bar.advance(self._time_of(step[0]), self._time_of(step[-1]), len(step))
+
+
+class SyncHistory(History):
+    def __iter__(self) -> Self:
+        return self
+
+    def __next__(self) -> Any:
+        while not self._rows and (call := self._next_call()):
+            self._advance(self._send(call))
+        if self._rows:
+            return self._rows.popleft()
+        raise StopIteration
+
+
+class AsyncHistory(History):
+    def __aiter__(self) -> Self:
+        return self
+
+    async def __anext__(self) -> Any:
+        while not self._rows and (call := self._next_call()):
+            page = await self._send(call)
+            if call is self._pending:  # or another task that reads along got it first
+                self._advance(page)
+        if self._rows:
+            return self._rows.popleft()
+        raise StopAsyncIteration

@@ -1,0 +1,116 @@
+import sys
+from datetime import UTC, datetime
+
+import pandas
+import polars
+import pytest
+
+from api.samples import MODELS, UNIONS, Sampler, Subject, encode
+from binancekit import UnknownEvent, to_frame
+from binancekit_generator.spec.model import Type
+from binancekit_runtime.decoding import decode
+
+NEW_YEAR = 1_767_225_600_000
+both_libraries = pytest.mark.parametrize("library", ["pandas", "polars"])
+
+
+def result(product, model, **fields):
+    subject = Subject(product, Type("model", model))
+    return decode(subject.hint, encode(Sampler(0).sample(subject)[0] | fields))
+
+
+def cells(frame, name):
+    return [None if pandas.isna(cell) else cell for cell in frame[name].to_list()]
+
+
+@pytest.mark.parametrize(
+    ("library", "types"),
+    [
+        ("pandas", ["datetime64[us, UTC]", "float64", "int64"]),
+        ("polars", ["Datetime(time_unit='us', time_zone='UTC')", "Float64", "Int64"]),
+    ],
+)
+def test_candles_even_of_an_empty_range(clients, library, types):
+    for start, count in ((NEW_YEAR, 3), (NEW_YEAR + 120_001, 0)):
+        keywords = {"interval": "1m", "start_time": start, "end_time": NEW_YEAR + 120_002}
+        rows = list(clients["spot"].rest.iter_klines(symbol="BTCUSDT", **keywords))
+        frame = to_frame(clients["spot"].rest.iter_klines(symbol="BTCUSDT", **keywords), library)
+        assert [str(frame[name].dtype) for name in ("open_time", "close", "trade_count")] == types
+        assert cells(frame, "close") == [float(row.close) for row in rows] and len(rows) == count
+
+
+@both_libraries
+def test_times_in_either_unit_and_none(library):
+    stamps = [NEW_YEAR + 1, NEW_YEAR * 1000 + 1, 0, -1]
+    frame = to_frame((result("spot", "ServerTime", serverTime=s) for s in stamps), library)
+    moments = [datetime(2026, 1, 1, microsecond=n, tzinfo=UTC) for n in (1000, 1)]
+    assert cells(frame, "server_time") == [*moments, None, None]
+
+
+@both_libraries
+def test_ids_stay_exact_beside_missing_ones(library):
+    big = 2**63 - 3
+    rows = [result("coinm", "Income", tradeId=id_, tranId=str(big)) for id_ in (str(big), "")]
+    frame = to_frame(rows, library)
+    assert (cells(frame, "trade_id"), cells(frame, "tran_id")) == ([big, None], [big, big])
+    assert cells(to_frame([result("usdm", "Income", tranId=2**64)], library), "tran_id") == [
+        str(2**64)
+    ]
+
+
+@both_libraries
+def test_mixed_results_share_a_frame(library):
+    rows = [result("usdm", "PlacedOrder", orderId=2**60 + 1), result("usdm", "ItemError", code=-1)]
+    frame = to_frame(rows, library)
+    assert (cells(frame, "order_id"), cells(frame, "code")) == ([2**60 + 1, None], [None, -1])
+    filters = [result("spot", "PriceFilter"), result("spot", "LotSizeFilter")]
+    assert cells(to_frame(filters, library), "filter_type") == ["PRICE_FILTER", "LOT_SIZE"]
+
+
+@both_libraries
+def test_secrets_are_left_out(library):
+    rows = [
+        result("usdm", "Download", url="SECRET"),
+        result("usdm", "ListenKey", listenKey="SECRET"),
+        UnknownEvent(data={"listenKey": "SECRET"}, event_type="new"),
+    ]
+    frame = to_frame(rows, library)
+    assert len(frame) == 3 and "SECRET" not in str([cells(frame, name) for name in frame.columns])
+
+
+@both_libraries
+def test_every_model_fits(library):
+    sampler = Sampler(1, "new type", "blank number")
+    for subject in {subject.hint: subject for subject in MODELS + UNIONS}.values():
+        rows = [decode(subject.hint, encode(sampler.sample(subject)[0])) for _ in range(3)]
+        frame = to_frame(rows, library)
+        assert len(frame) == 3 or not len(frame.columns), subject
+
+
+@both_libraries
+def test_nested_results_become_plain_values(clients, library):
+    book = clients["spot"].rest.get_order_book(symbol="BTCUSDT", limit=1)
+    level = {"price": float(book.bids[0].price), "quantity": float(book.bids[0].quantity)}
+    assert to_frame([book], library)["bids"].to_list() == [[level]]
+
+
+def test_the_default_is_whichever_is_installed(monkeypatch):
+    assert isinstance(to_frame([]), pandas.DataFrame) and to_frame([]).empty
+    monkeypatch.setitem(sys.modules, "pandas", None)
+    assert isinstance(to_frame([]), polars.DataFrame)
+    with pytest.raises(ImportError, match=r"needs pandas, from the extra binancekit\[frames\]"):
+        to_frame([], "pandas")
+
+
+def test_bad_input():
+    async def rows():
+        yield
+
+    with pytest.raises(ValueError, match="library must be"):
+        to_frame([], "arrow")
+    with pytest.raises(TypeError, match="results, not dict"):
+        to_frame([{}])
+    with pytest.raises(TypeError, match="a list, even of one"):
+        to_frame(result("spot", "ServerTime"))
+    with pytest.raises(TypeError, match="async for"):
+        to_frame(rows())

@@ -1,0 +1,9 @@
+import pytest
+
+from history.walking import roomy_sandbox
+
+
+@pytest.fixture
+def sandbox():
+    with roomy_sandbox() as running:
+        yield running
