@@ -5,6 +5,7 @@ import pickle
 
 import pytest
 
+from api.catalog import SPEC, open_client
 from api.samples import MODELS, UNIONS, Sampler, encode
 from binancekit import DecodeError, to_wire
 from binancekit.spot import models
