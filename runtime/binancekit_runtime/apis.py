@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
-from msgspec import structs
-
 from binancekit_runtime import calls
 from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.credentials import Credentials
@@ -42,11 +40,11 @@ class RestBase(_Api):
         return self._core.rest(calls.method_call(self._profile, operation, keywords, default))
 
     def _iterate(self, query: str, name: str, keywords: Mapping[str, Any]) -> Any:
-        from binancekit_runtime.history.iterators import iterate
+        from binancekit_runtime.history.iterators import iterate, renamed
 
         # The query's rules on times are for one request. The walk keeps them, whatever the range.
         timeless = {**keywords, "start_time": None, "end_time": None}
-        operation = structs.replace(self._profile.rest[query], name=name)
+        operation = renamed(self._profile.rest[query], name)
         call = calls.method_call(self._profile, operation, timeless, self._context.credentials)
         return iterate(self._core, call, keywords)
 

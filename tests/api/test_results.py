@@ -62,6 +62,7 @@ def test_quoted_integers_can_be_passed_back(sandbox):
     spec = SPEC.product("coinm")
     stop = spec.operation("place_algo_order")
     with open_client("coinm", sandbox) as client:
+        client.rest.place_order(symbol="BTCUSD_PERP", side="BUY", type="MARKET", quantity=1)
         position = client.rest.get_positions()[0]
         changed = client.rest.set_leverage(symbol=position.symbol, leverage=position.leverage)
         assert (changed.leverage, to_wire(position)["leverage"]) == (20, "20")

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import TYPE_CHECKING, Any, Self, get_args
 
 from msgspec import structs
@@ -15,12 +16,19 @@ from msgspec import structs
 from binancekit_runtime.calls import Call
 from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.facts import Operation
 from binancekit_runtime.history.errors import IncompleteHistoryError
 from binancekit_runtime.history.time_range import TimeRange
 from binancekit_runtime.history.walk import Rows, Walk
 
 if TYPE_CHECKING:
     from binancekit_runtime.history.progress import Bar
+
+
+@cache
+def renamed(query: Operation, name: str) -> Operation:
+    """The query under its iterator's name, for messages."""
+    return structs.replace(query, name=name)
 
 
 def iterate(core: SyncCore | AsyncCore, call: Call, keywords: Mapping[str, Any]) -> History:
