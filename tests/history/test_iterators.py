@@ -174,6 +174,14 @@ def test_ids_get_through_a_crowded_millisecond(sandbox, clients, product, operat
     assert to_wire(list(found)) == sandbox.history(product, operation, "BTCUSDT")
 
 
+@pytest.mark.parametrize("limit", [1, 3, 5, 8])
+def test_a_search_by_id_finds_the_first_of_the_rows_at_the_start(sandbox, clients, limit):
+    times = [*range(START - 9, START), *[START] * 6, START + 1, START + 2]
+    sandbox.load_history("spot", "get_orders", "BTCUSDT", times)
+    rows = clients["spot"].rest.iter_orders(symbol="BTCUSDT", start_time=START, limit=limit)
+    assert [row.time for row in rows] == times[9:]
+
+
 def test_symbols_whose_ids_overlap_are_all_there(sandbox, clients):
     times = [sandbox.now() - DAY + n // 3 for n in range(9)]
     for symbol in ("BTCUSDT", "ETHUSDT"):
