@@ -133,6 +133,11 @@ def test_the_reference_has_batches_streams_and_events(tmp_path):
     )
 
 
+def test_an_iterator_is_found_and_shown_with_its_operation():
+    page = run("list", "usdm", "iter_income", "--format", "markdown").out
+    assert entry(page, "get_income")[-1] == "- History: `rest.iter_income` pages through it"
+
+
 def test_a_word_narrows_the_reference_of_each_product(tmp_path):
     headings = re.findall("^#.*", reference(tmp_path, "", "best bid"), re.M)
     assert headings == ["# Tiny reference", "## Streams", "### `streams.ticks`"] * 2

@@ -98,6 +98,9 @@ def _merged(bindings: Sequence[Endpoint]) -> Iterator[str]:
             yield from (f"{label} ({on}): {text}" for on, text in texts.items() if text)
         elif text := texts.popitem()[1]:
             yield f"{label}: {text}"
+    yield from (
+        f"History: `rest.{one.iterator}` pages through it" for one in bindings if one.iterator
+    )
 
 
 def _facts(endpoint: Endpoint) -> dict[str, str]:

@@ -40,6 +40,12 @@ for kind in (Spot, Usdm, Coinm, AsyncSpot, AsyncUsdm, AsyncCoinm):
 import binancekit
 print(binancekit.__file__)
 """
+USE_THE_OTHER_EXTRAS = """
+import redis, tqdm
+from my_client import to_frame
+from my_client.spot.models import ServerTime
+print(*(len(to_frame([ServerTime(server_time=1)], library)) for library in ("pandas", "polars")))
+"""
 # It states a weight that the endpoint does not have.
 DOCS_PAGE = "### Check server time\n```\nGET /api/v3/time\n```\n\n**Weight:**\n77\n"
 USER_TESTS = """
@@ -51,13 +57,15 @@ def test_with_the_fixture(binance_sandbox):
     with Spot(env=Environment(**binance_sandbox.urls("spot"))) as client:
         assert client.rest.get_order_book(symbol="BTCUSDT").bids
 """
-# Their tests reach TLS, proxies, every key type, both HTTP libraries, Redis and the streams.
+# Between them they reach every dependency of the clients and the sandbox.
 WITH_LOWEST_VERSIONS = [
     "tests/runtime/test_errors.py",
     "tests/runtime/test_signing.py",
     "tests/runtime/test_redis.py::test_state_stored_in_format_1_is_read",
     "tests/streams/test_market.py",
     "tests/api/test_results.py",
+    "tests/history/test_frames.py",
+    "tests/history/test_iterators.py::test_progress",
 ]
 
 
@@ -140,10 +148,12 @@ def test_what_needs_an_extra_names_it_in_one_line(built, venv):
         (line,) = venv.run(*command, code=2).stderr.splitlines()
         assert f"binancekit[{extra}]" in line
     calls = {
-        "aiohttp": "AsyncSpot(env=env, http='aiohttp')",
-        "redis": "RedisLimiter('redis://127.0.0.1:1')",
+        "AsyncSpot(env=env, http='aiohttp')": "aiohttp",
+        "RedisLimiter('redis://127.0.0.1:1')": "redis",
+        "to_frame([])": "frames",
+        "Spot(env=env).rest.iter_agg_trades(symbol='BTCUSDT', progress=True)": "frames",
     }
-    for extra, call in calls.items():
+    for call, extra in calls.items():
         traceback = venv.run("python", "-c", PRELUDE + call, code=1).stderr
         (line,) = re.findall(r"^\w+Error: .*", traceback, re.M)
         assert line.startswith("ImportError") and f"binancekit[{extra}]" in line
@@ -172,7 +182,7 @@ def test_all_generates_a_client_that_trades(built, venv, source):
     traded = venv.run("python", "-W", "error", venv.write("demo.py", own)).stdout
     assert traded.count("found NEW, now CANCELED") == 6
     assert "2 passed" in venv.run("pytest", "-q", venv.write("test_bot.py", USER_TESTS)).stdout
-    venv.run("python", "-c", "import pandas, polars, redis, tqdm")
+    assert venv.run("python", "-c", USE_THE_OTHER_EXTRAS).stdout == "1 1\n"
     generated = venv.home / "my_client"
     for path in (ROOT / "generated" / "binancekit").rglob("*.py"):
         name = path.relative_to(ROOT / "generated" / "binancekit")
@@ -207,5 +217,4 @@ def test_the_lower_bounds_hold(built, venv):
     tools = pinned("pytest", "pytest-asyncio", "pytest-timeout", "hypothesis", "trustme")
     venv.install(built.requirement("wheel", "all"), *lowest, *tools)
     venv.run("binancekit", "generate", "--check", "--out", ROOT / "generated")
-    venv.run("python", "-c", "import pandas, polars, tqdm")
     run(built.checkout, venv.python, "-m", "pytest", "-q", *WITH_LOWEST_VERSIONS)

@@ -59,8 +59,8 @@ def _place(endpoint: Endpoint) -> tuple[bool, bool, str]:
 
 
 def _mentions(endpoint: Endpoint, word: str) -> bool:
-    summary = endpoint.summary
-    texts = (endpoint.name, endpoint.name.replace("_", " "), endpoint.wire, summary.en, summary.zh)
+    names = (endpoint.name, endpoint.name.replace("_", " "), endpoint.iterator, endpoint.wire)
+    texts = (*names, endpoint.summary.en, endpoint.summary.zh)
     return any(word.casefold() in text.casefold() for text in texts if text)
 
 
