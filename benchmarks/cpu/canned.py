@@ -12,10 +12,20 @@ from aiohttp import WSMsgType, web
 
 NOW = 1767225600000
 ORDER = {
-    "symbol": "BTCUSDT", "orderId": 28, "orderListId": -1, "clientOrderId": "a" * 32,
-    "transactTime": NOW, "workingTime": NOW, "price": "49000.50000000", "origQty": "2.00000000",
+    "symbol": "BTCUSDT",
+    "orderId": 28,
+    "orderListId": -1,
+    "clientOrderId": "a" * 32,
+    "transactTime": NOW,
+    "workingTime": NOW,
+    "price": "49000.50000000",
+    "origQty": "2.00000000",
     **dict.fromkeys(("executedQty", "origQuoteOrderQty", "cummulativeQuoteQty"), "0.00000000"),
-    "status": "NEW", "timeInForce": "GTC", "type": "LIMIT", "side": "BUY", "fills": [],
+    "status": "NEW",
+    "timeInForce": "GTC",
+    "type": "LIMIT",
+    "side": "BUY",
+    "fills": [],
     "selfTradePreventionMode": "NONE",
 }
 SESSION = {"apiKey": "key", "authorizedSince": NOW, "connectedSince": NOW, "serverTime": NOW}
@@ -64,7 +74,10 @@ def symbol(base: str) -> dict[str, object]:
     allowed = ("iceberg", "oco", "oto", "opo", "quoteOrderQtyMarket", "cancelReplace", "amend")
     allowed += ("pegInstructions", "isSpotTrading", "isMarginTrading")
     return {
-        "symbol": f"{base}USDT", "status": "TRADING", "baseAsset": base, "quoteAsset": "USDT",
+        "symbol": f"{base}USDT",
+        "status": "TRADING",
+        "baseAsset": base,
+        "quoteAsset": "USDT",
         **{f"{name}Precision": 8 for name in precisions},
         **{f"{name}Allowed": True for name in allowed},
         "allowTrailingStop": True,

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 import time
 
-_FIRST_MICROSECOND_STAMP = 10**14
+from binancekit_runtime.results import FIRST_MICROSECOND_STAMP
 
 
 def to_seconds(stamp: int) -> float:
     """From an epoch in milliseconds or microseconds."""
-    return stamp / (1e6 if stamp >= _FIRST_MICROSECOND_STAMP else 1e3)
+    return stamp / (1e6 if stamp >= FIRST_MICROSECOND_STAMP else 1e3)
 
 
 class Clock:

@@ -21,9 +21,6 @@ EXCUSED = {
     ("usdm", "get_account_v2", "$.canTrade does not fit"): (
         "In one of four examples, the field has slipped into the comment on the line before."
     ),
-    ("spot", "get_rolling_ticker", "$.symbol does not fit"): (
-        "Two fields that show how the window is cut, not a whole reply."
-    ),
     ("usdm", "get_positions", "$[].unrealizedProfit lost"): (
         "The socket's page misspells the field. It decodes, and comes back spelt as on REST."
     ),
@@ -45,6 +42,7 @@ EXCUSED = {
 PASSED_OVER = {
     "acknowledgement": "The answer to SUBSCRIBE and its kin, which the stream connection reads.",
     "shutdown": "The notice that the server is going down, which the connection acts on.",
+    "fragment": "Two fields that show how a ticker's window is cut, not a whole reply.",
     "withdrawn": "COIN-M's pmAccountInfo was removed on 2026-06-30.",
 }
 
@@ -56,10 +54,14 @@ def kind_of(example):
         return "error"
     if example.endpoint:
         return "reply"
+    if isinstance(body.get("result"), dict) and "code" in body["result"]:
+        return "error as result"
     if "result" in body:
         return "socket reply" if "status" in body else "acknowledgement"
     if body.get("e") == "serverShutdown":
         return "shutdown"
+    if body.keys() == {"openTime", "closeTime"}:
+        return "fragment"
     keys = {
         "filterType": "filter",
         "rateLimitType": "rate limit",
@@ -78,7 +80,7 @@ def examples(reference):
 
 
 def test_no_piece_of_json_goes_unnoticed(examples):
-    tested = {"reply", "socket reply", "order", "filter", "rate limit", "error"}
+    tested = {"reply", "socket reply", "order", "filter", "rate limit", "error", "error as result"}
     assert examples.keys() == tested | PASSED_OVER.keys()
 
 
@@ -112,6 +114,14 @@ def test_every_filter_and_rate_limit_comes_back_unchanged(examples):
         assert not decoded_faults(models_of(product).RateLimit, body), page
     assert len(examples["filter"]) >= 40
     assert len(examples["rate limit"]) >= 12
+
+
+def test_an_error_under_result_is_raised(examples, clients, replay):
+    for _, product, _, body in examples["error as result"]:
+        replay.answer(body["result"], 200)
+        with pytest.raises(ApiError) as refusal:
+            clients[product].ws.get_reference_price(symbol="BTCUSDT")
+        assert refusal.value.code == body["result"]["code"]
 
 
 def test_every_error_is_raised_with_its_code_and_data(examples, replay):
