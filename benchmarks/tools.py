@@ -73,9 +73,8 @@ def main() -> None:
         for command, target, runs in COMMANDS:
             usual, tenfold = seconds(command, SPEC.resolve(), runs), seconds(command, large, 3)
             verdict = f"{target} s" + ", missed" * (usual > target)
-            print(
-                f"| `{command}` | {usual:.2f} s | {verdict} | {tenfold:.1f} s | {tenfold / usual:.1f} |"
-            )
+            large_figures = f"{tenfold:.1f} s | {tenfold / usual:.1f}"
+            print(f"| `{command}` | {usual:.2f} s | {verdict} | {large_figures} |")
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from binancekit_generator.problems import BadInputError
 from binancekit_generator.resources import default_spec
 
 _COMMANDS = {
+    "init": "copy the spec into a new folder, to edit it",
     "generate": "write the typed clients",
     "check": "validate the spec",
     "list": "find operations by Python name, wire name or a word",
@@ -22,7 +23,7 @@ _COMMANDS = {
     "drift": "compare the spec with Binance's docs",
     "export": "print an OpenAPI or AsyncAPI description",
 }
-_GENERATOR_EXTRA = ("jinja2", "datamodel_code_generator", "ruff", "ruamel")
+_GENERATOR_EXTRA = ("jinja2", "datamodel_code_generator", "ruff")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -137,6 +137,13 @@ def test_the_default_is_a_local_spec_else_the_installed_one(spec, command, monke
     assert command("check")[1].startswith("spot: ")
 
 
+def test_init_copies_the_spec_and_overwrites_nothing(spec, command, tmp_path):
+    assert command("init", tmp_path / "mine", "--spec", spec)[0] == 0
+    assert command("check", "--spec", tmp_path / "mine") == command("check", "--spec", spec)
+    assert "exists already" in command("init", tmp_path / "mine")[2]
+    assert "lies within" in command("init", spec / "shop/copy", "--spec", spec)[2]
+
+
 JUNK = [
     "null",
     "[]",

@@ -25,10 +25,6 @@ IN_WHEEL = {
     "spec": "binancekit_data/spec/",
     "templates": "binancekit_data/templates/",
 }
-COPY_THE_SPEC = (
-    "import shutil, binancekit_generator.resources as r; "
-    "shutil.copytree(r.installed_spec(), 'spec')"
-)
 PRELUDE = """
 from binancekit import *
 env = Environment(rest="http://127.0.0.1:1", ws="ws://127.0.0.1:1", streams="ws://127.0.0.1:1")
@@ -193,7 +189,7 @@ def test_a_copy_of_the_installed_spec_can_be_edited_and_generated_from(built, ve
     venv.install(built.requirement("wheel", "generator"))
     apply = ("binancekit", "drift", "spot", venv.write("page.md", DOCS_PAGE), "--apply")
     assert "installed package" in venv.run(*apply, code=2).stderr
-    venv.run("python", "-c", COPY_THE_SPEC)
+    venv.run("binancekit", "init")
     venv.run(*apply)
     venv.run("binancekit", "generate", "--out", ".", "--package", "my_client")
     show = "import {0}.spot.rest; print({0}.spot.rest.Rest.get_time.__doc__)"

@@ -34,7 +34,7 @@ def check_editable(root: Path) -> None:
     if root.resolve().parent.name == "binancekit_data":
         raise BadInputError(
             f"{root} belongs to the installed package, so --apply will not edit it. "
-            "Copy that folder to ./spec, or anywhere else and name the copy with --spec."
+            "Run `binancekit init` for a copy in ./spec."
         )
 
 
