@@ -259,7 +259,7 @@ def test_the_installed_spec_is_not_edited(tmp_path):
     spec = shutil.copytree(SMALL_SPEC, tmp_path / "binancekit_data" / "spec")
     run = drift(edited(tmp_path, "rest.md", "6 with", "9 with"), "--apply", spec=spec)
     assert (run.code, changes(spec)) == (2, [])
-    assert "Copy that folder to ./spec" in run.err
+    assert "binancekit init" in run.err
 
 
 def test_a_draft_keeps_a_weight_that_counts_symbols(tmp_path, spec):
