@@ -14,10 +14,7 @@ from binancekit_runtime.context import Context
 from binancekit_runtime.credentials import account_of
 from binancekit_runtime.decoding import NotJsonError, decode
 from binancekit_runtime.doubts import Doubt, InDoubtError, doubt_in_batch, raise_if_partly_done
-from binancekit_runtime.errors import (
-    BinanceError,
-    TransportError,
-)
+from binancekit_runtime.errors import BinanceError, TransportError
 from binancekit_runtime.io import Io
 from binancekit_runtime.limits.budget import Demand, Priority, Refund
 from binancekit_runtime.replies import (
@@ -183,9 +180,8 @@ class Engine:
 
         weight, account = operation.weight_for(call.arguments), account_of(call.credentials)
         demand = Demand(weight, operation.counts, account, priority, is_order)
-        spared = not (is_order and gate.orders.is_cautious) or call.reduces_exposure(
-            context.profile
-        )
+        is_throttled = is_order and gate.orders.is_cautious
+        spared = not is_throttled or call.reduces_exposure(context.profile)
         ticket = await gate.enter(self.io, demand, patience, spared)
 
         sent_at = time.monotonic()

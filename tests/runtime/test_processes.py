@@ -101,3 +101,10 @@ threading.Thread(target=later).start()
 """
     run(sandbox, "connect().ws.ping()" * earlier + script)
     assert len(seen(sandbox, "ping")) == earlier + 1
+
+
+def test_the_tests_themselves_stay_on_loopback():
+    """The guard is an audit hook, so raising the event tries it without touching a socket."""
+    with pytest.raises(RuntimeError, match="loopback"):
+        sys.audit("socket.getaddrinfo", "example.invalid", 443, 0, 0, 0)
+    sys.audit("socket.getaddrinfo", "127.0.0.1", 443, 0, 0, 0)

@@ -2,10 +2,8 @@ import asyncio
 import gc
 
 import pytest
-from msgspec import structs
 
 from binancekit import (
-    AsyncSpot,
     AuthError,
     Credentials,
     Environment,
@@ -178,20 +176,12 @@ async def test_on_shutdown_requests_finish_on_the_old_socket(sandbox, connect, e
     assert seen(sandbox, "get_order") == []
 
 
-async def test_the_socket_is_replaced_before_its_lifetime_ends(sandbox):
-    profile = AsyncSpot._profile
-
-    class ShortLived(AsyncSpot):
-        _profile = structs.replace(
-            profile, ws_socket=structs.replace(profile.ws_socket, lifetime=0.2)
-        )
-
-    async with ShortLived(env=Environment(**sandbox.urls("spot")), limiter=None) as client:
-        pings = 0
-        while len(sandbox.handshakes) < 4 and pings < 1000:
-            await client.ws.ping()
-            await asyncio.sleep(0.005)
-            pings += 1
+async def test_the_socket_is_replaced_before_its_lifetime_ends(sandbox, connect):
+    ws, pings = connect(max_connection_age=0.2).ws, 0
+    while len(sandbox.handshakes) < 4 and pings < 1000:
+        await ws.ping()
+        await asyncio.sleep(0.005)
+        pings += 1
     assert len(sandbox.handshakes) >= 4
     assert len(seen(sandbox, "ping")) == pings
 
