@@ -18,7 +18,7 @@ from binancekit_runtime.streams.book_source import _Snapshot
 from binancekit_runtime.streams.inbox import INTERRUPTED, Frame, gap_between
 from binancekit_sandbox import Fault
 from scripted import http_reply, http_server
-from streams.reading import sync_and_async
+from streams.reading import sandbox_with, sync_and_async
 from trading import SYMBOLS, eventually, every_product, seen
 
 DIFFS = "btcusdt@depth@100ms"
@@ -177,6 +177,13 @@ async def test_a_snapshot_older_than_the_updates_is_never_shown(sandbox, client,
         book = await reader.get()
         assert book.last_update_id == sandbox.order_book("spot", "BTCUSDT").last_update_id
         assert len(heads) == 2
+
+
+@sandbox_with(stream_interval=0.02)
+async def test_a_short_queue_outlasts_a_slow_snapshot(sandbox, client, follow):
+    sandbox.inject(Fault(delay=0.3), "get_order_book", when="after", times=None)
+    reader = await follow(client().order_book, "BTCUSDT", max_queue=3)
+    assert (await reader.get(5)).synced
 
 
 async def test_levels_past_a_full_snapshot_are_unknown(sandbox, client, follow):

@@ -31,6 +31,7 @@ from streams.reading import (
     control_messages,
     sandbox_with,
     scripted_streams,
+    send_trades,
     sync_and_async,
     trade,
 )
@@ -238,6 +239,32 @@ async def test_one_of_two_subscribers_leaves(sandbox, client, follow, flavour):
 
     await second.close()
     await eventually(lambda: sandbox.connections() == 0)
+
+
+async def test_a_newcomer_gets_no_frames_from_before_an_unsubscribe(client, follow):
+    unsubscribing = asyncio.Event()
+
+    async def script(peer):
+        await acknowledge(peer)
+        await acknowledge(peer)
+        request = await peer.take()
+        unsubscribing.set()
+        await asyncio.sleep(0.1)
+        await send_trades(peer, [1, 2])  # they were on their way
+        await peer.send(result=None, id=request["id"])
+        await acknowledge(peer)
+        await send_trades(peer, [9, 10])
+
+    async with scripted_streams(script) as env:
+        streams = client(env=env).streams
+        other = await follow(streams.trade, "ETHUSDT")
+        await (await follow(streams.trade, "BTCUSDT")).close()
+        await unsubscribing.wait()
+        reader = await follow(streams.trade, "BTCUSDT")
+        assert [event.trade_id for event in await reader.take(2)] == [9, 10]
+        with pytest.raises(TimeoutError):
+            await other.get(0)
+        assert reader.gaps == other.gaps == []
 
 
 async def test_ws_7_2500_streams_are_split_without_a_disconnect(sandbox, client, follow):

@@ -264,6 +264,28 @@ except KeyboardInterrupt:
             process.kill()
 
 
+FORKING = """
+import os
+from binancekit import Environment, InvalidRequestError, Spot
+
+with Spot(env=Environment(**{urls})) as client, client.streams.trade("BTCUSDT") as trades:
+    if child := os.fork():
+        os.waitpid(child, 0)
+    else:
+        try:
+            trades.get(timeout=2)
+        except (InvalidRequestError, TimeoutError) as error:
+            print(error, flush=True)
+        os._exit(0)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs fork")
+def test_a_forked_reader_is_told_that_nothing_will_come(sandbox):
+    command = [sys.executable, "-c", FORKING.format(urls=sandbox.urls("spot"))]
+    assert "forked" in subprocess.run(command, capture_output=True, text=True, timeout=60).stdout
+
+
 def test_a_rest_client_loads_nothing_of_the_streams():
     program = """
 import sys

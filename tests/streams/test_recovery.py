@@ -201,6 +201,41 @@ async def test_ws_3_a_long_lead_does_not_overflow_a_reader_who_keeps_up(client, 
         assert (len(events), reader.gaps) == (3000, [])
 
 
+async def test_ws_3_a_newcomer_to_a_stream_that_only_the_old_one_has_is_told(client, follow):
+    connected, left, overlapping = asyncio.Event(), asyncio.Event(), asyncio.Event()
+
+    async def old(peer):
+        await acknowledge(peer)
+        await acknowledge(peer)
+        await peer.send(stream="!serverShutdown", data={"e": "serverShutdown", "E": 1})
+        await overlapping.wait()
+        await asyncio.sleep(0.2)
+        await send_trades(peer, [1])
+
+    async def new(peer):
+        request = await peer.take()
+        connected.set()
+        await left.wait()
+        await peer.send(result=None, id=request["id"])
+        await acknowledge(peer)  # the UNSUBSCRIBE
+        overlapping.set()
+        await acknowledge(peer)
+        await send_trades(peer, [9])
+
+    async with scripted_streams(old, new) as env:
+        streams = client(env=env).streams
+        await follow(streams.trade, "ETHUSDT")
+        leaver = await follow(streams.trade, "BTCUSDT")
+        await connected.wait()
+        await leaver.close()
+        left.set()
+        await overlapping.wait()
+        await asyncio.sleep(0.05)
+        reader = await follow(streams.trade, "BTCUSDT")
+        assert [event.trade_id for event in await reader.take(2)] == [1, 9]
+        assert [gap.reason for gap in reader.gaps] == ["rollover"]
+
+
 async def test_ws_3_connections_that_never_agree_are_a_gap(client, follow, monkeypatch):
     monkeypatch.setattr("binancekit_runtime.streams.line._LONGEST_OVERLAP", 0.1)
 

@@ -26,6 +26,7 @@ from binancekit_runtime.streams.names import Topic
 from binancekit_runtime.streams.sources import MarketSource
 
 _BEHIND_SECONDS = 0.5  # a reader who is further behind gets all that is waiting in one step
+_MOST_UPDATES = 10_000  # kept for an awaited snapshot, which must be newer than the oldest
 _THIN_SHARE = 0.25  # of the snapshot's levels; with fewer left, the next snapshot is fetched
 _NO_NUMBER = (TypeError, ArithmeticError)  # an empty text or NaN, where a number belongs
 
@@ -54,7 +55,7 @@ class BookSource(MarketSource):
         self._snapshot = snapshot
         self._request: object | None = None  # stands for the one snapshot that would be taken
         self._requests_in_a_row = 0
-        self._since_request: deque[Any] = deque(maxlen=max_queue)
+        self._since_request: deque[Any] = deque(maxlen=_MOST_UPDATES)
         self._unapplied: deque[Any] = deque()
         self._gaps: deque[Gap] = deque()
         self._changed = False

@@ -91,6 +91,11 @@ class Inbox:
         self._error = self._error or error
         self._wake()
 
+    def after_fork(self) -> None:
+        """The thread that fills it has stayed with the parent."""
+        problem = "This subscription was opened before this process was forked"
+        self.fail(InvalidRequestError(f"{problem}: build a new client here."))
+
     def close(self) -> None:
         self.closed = True
         self._wake()

@@ -157,9 +157,9 @@ class Line:
                 await asyncio.sleep(_OVERLAP_STEP)
         finally:
             self._overlapping = False
-        if flushed and not (old.loss and old.loss.reason == "expired"):
-            return streams & splice.awaited
-        return streams - splice.joined
+        is_complete = flushed and not (old.loss and old.loss.reason == "expired")
+        doubtful = streams & splice.awaited if is_complete else streams - splice.joined
+        return doubtful | (old.streams - new.streams)  # those may have found a reader meanwhile
 
     def _judge(self, error: Exception, failures: int) -> None:
         """Newcomers hear of a failure soon. Those who were reading, only if it will not pass."""

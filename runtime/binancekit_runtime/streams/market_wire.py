@@ -43,6 +43,7 @@ class MarketWire(Wire):
         self._last_id = 0
         self._answer: asyncio.Future[bytes | None] | None = None
         self._suspects: set[str] = set()
+        self._unsubscribed: set[str] = set()
 
     async def open(self, predecessor: Wire | None) -> None:
         await self._connect(self._stream_url(self._route, "stream"), self._take)
@@ -54,6 +55,7 @@ class MarketWire(Wire):
         # Leaving comes first, since the room may already be promised to others.
         if surplus := _batch(self.streams - roster.readers.keys()):
             self.streams.difference_update(surplus)
+            self._unsubscribed.update(surplus)
             if await self._request("UNSUBSCRIBE", surplus):
                 self.leave()
         elif missing := [stream for stream in roster.readers if stream not in self.streams]:
@@ -109,12 +111,14 @@ class MarketWire(Wire):
             frame = _read_frame(data)
         except UNREADABLE:
             frame = Frame()
-        if not frame.stream:
+        if frame.stream in self.streams:
+            self.on_frame(frame)
+        elif not frame.stream:
             if not self._take_answer(data):
                 self.on_frame(Frame("", msgspec.Raw(data)))
         elif frame.stream == self._shutdown:
             self.leave()
-        else:
+        elif frame.stream not in self._unsubscribed:  # a newcomer would get these, then a hole
             self.on_frame(frame)
 
     def _take_answer(self, data: bytes) -> bool:

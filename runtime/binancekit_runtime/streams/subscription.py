@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeAlias, TypeVar
 from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.events import Gap
+from binancekit_runtime.forks import tell_after_fork
 from binancekit_runtime.redaction import redact
 from binancekit_runtime.streams.errors import SubscriptionClosedError
 from binancekit_runtime.streams.hub import Hub
@@ -97,6 +98,7 @@ class Subscription(_Reader, Generic[_Event]):
         except BaseException:
             self.close()
             raise
+        tell_after_fork(self._inbox)
         return self
 
     def __exit__(self, *exception: object) -> None:
