@@ -4,6 +4,7 @@ import logging
 import pickle
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 from itertools import islice
 
@@ -13,6 +14,7 @@ from api.catalog import CREDENTIALS, SPEC, open_client
 from api.replay import replaying
 from binancekit import (
     ApiError,
+    DecodeError,
     Environment,
     IncompleteHistoryError,
     InvalidRequestError,
@@ -253,6 +255,21 @@ def test_rows_that_expire_during_a_walk_are_not_skipped(sandbox, clients):
         next(rows)
 
 
+@pytest.mark.parametrize(("operation", "days"), [("get_income", 90), ("get_agg_trades", 2)])
+def test_rows_that_expire_while_a_request_waits_are_not_skipped(sandbox, clients, operation, days):
+    start = sandbox.now() - days * DAY + HOUR
+    sandbox.load_history("usdm", operation, "BTCUSDT", [*range(start, start + 9), start + DAY])
+    rows = walk(clients["usdm"], operation, symbol="BTCUSDT", start_time=start, limit=2)
+    next(rows)
+    sandbox.inject(Fault(400, -1100, "No."), operation)
+    with pytest.raises(ApiError):
+        list(rows)
+    sandbox.move_clock(2 * 3600)
+    clients["usdm"].rest.get_account()
+    with pytest.raises(IncompleteHistoryError, match="no longer has"):
+        next(rows)
+
+
 def test_unfilled_orders_that_are_gone_get_a_warning(sandbox, clients, caplog):
     with caplog.at_level(logging.WARNING, "binancekit"):
         clients["usdm"].rest.iter_orders(start_time=sandbox.now() - 2 * DAY)
@@ -296,6 +313,23 @@ def test_reading_on_after_an_error_loses_nothing(sandbox, clients):
     with pytest.raises(ApiError):
         next(rows)
     assert [row.open_time for row in [*found, *rows]] == openings(6)
+
+
+def test_a_walk_that_broke_never_passes_for_finished(sandbox):
+    page = sandbox.history("spot", "get_agg_trades", "BTCUSDT")[:2]
+    with replaying() as server, open_client("spot", server) as client:
+        server.answer([page[0], page[1] | {"T": ""}])
+        rows = client.rest.iter_agg_trades(symbol="BTCUSDT", limit=2)
+        for _ in range(2):
+            with pytest.raises((TypeError, DecodeError)):
+                list(rows)
+
+
+def test_threads_can_share_a_walk(sandbox, clients):
+    rows = clients["spot"].rest.iter_klines(**CANDLES, end_time=START + 19 * MINUTE, limit=3)
+    with ThreadPoolExecutor() as pool:
+        first, second = pool.map(list, [rows, rows])
+    assert sorted(row.open_time for row in first + second) == openings(20)
 
 
 async def test_tasks_can_share_a_walk_and_cancel_a_read(sandbox):

@@ -17,7 +17,7 @@ from binancekit_runtime.calls import Call
 from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Operation
-from binancekit_runtime.history.errors import IncompleteHistoryError
+from binancekit_runtime.forks import new_lock
 from binancekit_runtime.history.time_range import TimeRange
 from binancekit_runtime.history.walk import Rows, Walk
 
@@ -43,8 +43,10 @@ def iterate(core: SyncCore | AsyncCore, call: Call, keywords: Mapping[str, Any])
         from binancekit_runtime.history.progress import Bar
 
         bar = Bar(name, times)
-    kind = SyncHistory if isinstance(core, SyncCore) else AsyncHistory
-    return kind(core, call, Walk(call, paging, times), bar)
+    walk = Walk(call, paging, times)
+    if isinstance(core, SyncCore):
+        return SyncHistory(core, call, walk, bar)
+    return AsyncHistory(core, call, walk, bar)
 
 
 class History:
@@ -54,7 +56,7 @@ class History:
         self._steps, self._time_of = walk.steps(), walk.time_of
         self._rows: deque[Any] = deque()
         self._pending: Call | None = None
-        self._failure: IncompleteHistoryError | None = None
+        self._failure: BaseException | None = None
         self._is_over = False
         self._row_type = get_args(call.operation.returns_for(call.arguments))[0]
 
@@ -78,7 +80,7 @@ class History:
             if self._bar:
                 self._bar.finish()
             return
-        except IncompleteHistoryError as error:
+        except BaseException as error:  # the walk is over, and must not pass for finished
             self._failure = error
             if self._bar:
                 self._bar.close()
@@ -92,14 +94,19 @@ class History:
 
 
 class SyncHistory(History):
+    def __init__(self, core: SyncCore, call: Call, walk: Walk, bar: Bar | None) -> None:
+        super().__init__(core, call, walk, bar)
+        self._reading = new_lock()
+
     def __iter__(self) -> Self:
         return self
 
     def __next__(self) -> Any:
-        while not self._rows and (call := self._next_call()):
-            self._advance(self._send(call))
-        if self._rows:
-            return self._rows.popleft()
+        with self._reading:
+            while not self._rows and (call := self._next_call()):
+                self._advance(self._send(call))
+            if self._rows:
+                return self._rows.popleft()
         raise StopIteration
 
 

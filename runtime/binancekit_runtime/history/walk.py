@@ -58,7 +58,7 @@ class Walk:
             stop = self._reach(start)
             if may_lose_first:
                 stop = min(stop, start + length - 1)
-            page = yield self._between(start, stop)
+            page = yield from self._between(start, stop)
             rows = [row for row in page if start <= self.time_of(row) <= stop]
             is_full = bool(rows) and len(page) >= self._size
             if is_full and may_lose_first and (gap := self.time_of(rows[0]) - start) >= period:
@@ -91,7 +91,7 @@ class Walk:
     def _take_apart(self, start: int, stop: int) -> Steps[list[tuple[int, int] | Rows]]:
         """The rows of a span that one request makes certain, among the spans that it does not."""
         size = self._largest if start == stop else self._size
-        page = yield self._between(start, stop, size)
+        page = yield from self._between(start, stop, size)
         if len(page) < size:
             return [sorted(page, key=self.time_of)]
         if start == stop:
@@ -116,7 +116,7 @@ class Walk:
             id_of = attrgetter(cursor.field)
             request = self._request(self._largest)
             if cursor.takes_times:
-                request = self._between(moment, moment, self._largest)
+                request |= self._bounds(moment, moment)
             next_id = min(map(id_of, known)) if self._paging.gives == "first" else 0
             rows: Rows = []
             while True:
@@ -136,7 +136,7 @@ class Walk:
 
     def _find_by_times(self, cursor: Cursor) -> Steps[None]:
         for start, stop in self._spans():
-            if page := (yield self._between(start, stop)):
+            if page := (yield from self._between(start, stop)):
                 if len(page) >= self._size or stop < min(self._times.end, self._times.present):
                     yield from self._follow(cursor, page, is_by_id=False)
                 else:
@@ -171,9 +171,11 @@ class Walk:
             yield self._in_range(page)
             if (is_by_id and len(page) < self._size) or self.time_of(page[-1]) > self._times.end:
                 return
-            self._times.refuse_if_forgotten(self.time_of(page[-1]))
             next_id = max(_id_after(cursor, page), self._first_id or 0)
-            page, is_by_id = (yield from self._from_id(cursor, next_id)), True
+            page = yield from self._while_kept(
+                self.time_of(page[-1]), self._from_id(cursor, next_id)
+            )
+            is_by_id = True
 
     def _spans(self) -> Generator[tuple[int, int], None, None]:
         start = self._times.start
@@ -201,13 +203,23 @@ class Walk:
     def _request(self, size: int) -> Arguments:
         return self._arguments | {self._params["limit"].wire: size}
 
-    def _between(self, start: int, stop: int, size: int | None = None) -> Arguments:
-        if self._times.has_start or start > self._times.start:
-            self._times.refuse_if_forgotten(start)
-        return self._request(size or self._size) | {
+    def _bounds(self, start: int, stop: int) -> Arguments:
+        return {
             self._params["start_time"].wire: self._times.on_wire(start),
             self._params["end_time"].wire: self._times.on_wire(stop),
         }
+
+    def _between(self, start: int, stop: int, size: int | None = None) -> Steps[Rows]:
+        asking = _ask(self._request(size or self._size) | self._bounds(start, stop))
+        is_owed = self._times.has_start or start > self._times.start
+        return self._while_kept(start, asking) if is_owed else asking
+
+    def _while_kept(self, moment: int, asking: Steps[Rows]) -> Steps[Rows]:
+        """A request can wait long, for the budget or a second try, and rows expire meanwhile."""
+        self._times.refuse_if_forgotten(moment)
+        page = yield from asking
+        self._times.refuse_if_forgotten(moment)
+        return page
 
     def _from_id(self, cursor: Cursor, first: int, request: Arguments | None = None) -> Steps[Rows]:
         page = yield (request or self._request(self._size)) | {cursor.param: first}
@@ -215,6 +227,10 @@ class Walk:
             message = f"{self._name}: the exchange ignored {cursor.param}={first}."
             raise IncompleteHistoryError(message, self.time_of(page[-1]) + 1)
         return page
+
+
+def _ask(request: Arguments) -> Steps[Rows]:
+    return (yield request)
 
 
 def _id_after(cursor: Cursor, page: Rows) -> int:
