@@ -22,6 +22,7 @@ def listed(tmp_path):
     [
         (["get_book"], {"spot get_book", "usdm get_book"}),
         (["usdm", "get book"], {"usdm get_book"}),
+        (["usdm", "getBook"], {"usdm get_book"}),
         (["spot", "ORDER.PLACE"], {"spot place_order"}),
         (["POST /usdm/v1/batch"], {"usdm place_orders"}),
         (["spot", "best bid"], {"spot ticks"}),
@@ -210,3 +211,15 @@ sys.exit(max(main([*command, "--spec", sys.argv[1]]) for command in json.loads(s
         [sys.executable, "-c", program, spec, json.dumps(commands)], capture_output=True
     )
     assert done.returncode == 0, done.stderr
+
+
+def test_a_stream_is_found_by_its_name_with_a_symbol():
+    rows = run("list", "spot", "btcusdt@aggTrade", "--format", "json").json()
+    assert [row["name"] for row in rows] == ["agg_trade"]
+
+
+def test_diff_gives_the_python_name_for_a_wire_name():
+    assert (
+        "Did you mean 'place_order'"
+        in run("diff", "spot", "usdm", "--operation", "order.place").err
+    )

@@ -70,5 +70,8 @@ def _run(argv: list[str]) -> int:
             arguments = command.parse_intermixed_args(argv[1:])
             arguments.spec = arguments.spec or default_spec()
             return int(module.run(arguments))
+    from importlib.metadata import version  # slow to import, and no subcommand gets here
+
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('binancekit')}")
     parser.parse_args(argv)
     return 2

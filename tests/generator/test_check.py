@@ -3,6 +3,7 @@ import re
 import shutil
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import jsonschema
@@ -51,10 +52,16 @@ RETURNS = "    returns: [{when: {item: given}, type: Quote}, list<Quote>]\n"
         ("doc: A price.", "doc: !!python/name:os.system ''", "tags are not part"),
         ("doc: A price.", "doc: a: b", "not valid YAML"),
         ("doc: A price.", "doc: a\x00b", "not valid YAML"),
+        ("item: string?", "item: FLOAT?", "Did you mean 'decimal'"),
+        ("item: string?", "item: long[]?", "Did you mean 'list<int>'"),
+        (RETURNS, "    returns: List[Quote]\n", "Did you mean 'list<Quote>'"),
+        (RETURNS, "    returns: [Quote]\n", "would mean a single Quote. Write list<Quote>"),
+        ("default: 10", "default: 101", "the default '101' does not fit"),
+        ("max: 100", "max: 100, min: 11", "the default '10' does not fit"),
         ("format: 1", "format: 2", "reads format 1 only.*upgrade"),
         ("format: 1", "glossary: {}", "no format version"),
     ],
-    ids=range(35),
+    ids=range(41),
 )
 def test_a_mistake_is_reported_with_its_place(old, new, complaint, spec, edit, command):
     place = edit(old, new)
@@ -210,3 +217,17 @@ def test_the_examples_of_the_format_page_are_valid(tmp_path, command):
         (spec / f"coinm/example{number}.yaml").write_text(block, encoding="utf-8")
     assert len(blocks) >= 3
     assert command("check", "--spec", spec)[::2] == (0, "")
+
+
+def test_a_products_folder_is_not_taken_for_the_spec(command):
+    code, _, err = command("check", "--spec", ROOT / "spec/spot")
+    assert (code, err) == (
+        2,
+        f"{ROOT / 'spec/spot'} is one folder of a spec: give {ROOT / 'spec'}.\n",
+    )
+
+
+def test_the_version_is_that_of_the_distribution(command, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        command("--version")
+    assert capsys.readouterr().out == f"binancekit {version('binancekit')}\n"

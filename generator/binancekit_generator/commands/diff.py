@@ -77,7 +77,9 @@ def _across_versions(arguments: argparse.Namespace) -> int:
 
 
 def _check_operation(name: str | None, products: Iterable[Product]) -> None:
-    known = {endpoint.name for product in products for endpoint in product.endpoints}
+    endpoints = [endpoint for product in products for endpoint in product.endpoints]
+    known = {endpoint.name for endpoint in endpoints}
     if name is not None and name not in known:
-        remedy = suggest(name, known, "Find its Python name with 'binancekit list WORD'.")
+        meant = next((endpoint.name for endpoint in endpoints if endpoint.wire == name), name)
+        remedy = suggest(meant, known, "Find its Python name with 'binancekit list WORD'.")
         raise BadInputError(f"unknown operation {name!r}. {remedy}")

@@ -38,5 +38,5 @@ def run(arguments: argparse.Namespace) -> int:
     stale = stale_files(package, files)
     for path in stale:
         print(f"stale: {package / path}")
-    print("Run `binancekit generate`." if stale else f"{package} is current.", file=sys.stderr)
+    print("Run it without --check." if stale else f"{package} is current.", file=sys.stderr)
     return 1 if stale else 0

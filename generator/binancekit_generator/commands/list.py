@@ -59,8 +59,10 @@ def _place(endpoint: Endpoint) -> tuple[bool, bool, str]:
 
 
 def _mentions(endpoint: Endpoint, word: str) -> bool:
-    names = (endpoint.name, endpoint.name.replace("_", " "), endpoint.iterator, endpoint.wire)
-    texts = (*names, endpoint.summary.en, endpoint.summary.zh)
+    spellings = (endpoint.name.replace("_", between) for between in ("_", " ", ""))
+    texts = (*spellings, endpoint.iterator, endpoint.wire, endpoint.summary.en, endpoint.summary.zh)
+    if endpoint.transport == "stream" and word.find("@") > 0 and not word.startswith("!"):
+        word = word[word.index("@") :]  # the spec has a placeholder where the user has a symbol
     return any(word.casefold() in text.casefold() for text in texts if text)
 
 

@@ -74,6 +74,8 @@ def _spec_files(root: Path) -> list[Path]:
         if path.suffix.lower() not in (".yaml", ".yml") or any(p.startswith(".") for p in parts):
             continue
         if len(parts) == 1:
+            if (root.parent / COMMON).is_dir() and not (root / COMMON).is_dir():
+                raise BadInputError(f"{root} is one folder of a spec: give {root.parent}.")
             raise BadInputError(f"{path} belongs to no product: move it to common/ or a product.")
         paths.append(path)
         if len(paths) > MAX_FILES:

@@ -194,6 +194,10 @@ def _returns(
     scope: Scope, cases: tuple[ReturnEntry, ...], params: Mapping[str, Param], at: KeyPath
 ) -> tuple[Returns, ...]:
     _check_last_case(scope, [bool(case.when) for case in cases], at)
+    stated = scope.tree.find(at).value
+    if isinstance(stated, list) and len(stated) == 1 and isinstance(lone := stated[0].value, str):
+        remedy = f"Write list<{lone}> for a list, or leave out the brackets."
+        scope.report(at, f"[{lone}] would mean a single {lone}", remedy)
     resolved = []
     for index, case in enumerate(cases):
         when = resolve_condition(scope, case.when, params, (*at, index, "when"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from decimal import Decimal
 
 from binancekit_generator.spec.format import ParamEntry, RawCondition, RuleEntry, Text
 from binancekit_generator.spec.model import PRIMITIVES, Check, Condition, Field, Param, Rule, Type
@@ -54,7 +55,7 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
         scope.report(at, f"the 'min' of {wire!r} is above its 'max'", "Swap them.")
     values = entry.values or scope.sections.enums.get(item.name, ())
     default = entry.default
-    if default is not None and not _is_value(default, type_, values):
+    if default is not None and not (_is_value(default, type_, values) and _in_bounds(entry)):
         scope.report(at, f"the default {default!r} does not fit {wire!r}", "Correct it.")
         default = None
     term = scope.sections.glossary.get(wire)
@@ -79,6 +80,13 @@ def _is_value(text: str, type_: Type, values: tuple[str, ...]) -> bool:
     if type_.kind in ("bool", "flag"):
         return text in ("true", "false")
     return type_.kind == "invalid" or type_.kind not in _SIZED or bool(NUMBER.fullmatch(text))
+
+
+def _in_bounds(entry: ParamEntry) -> bool:
+    if not (entry.default and NUMBER.fullmatch(entry.default)):
+        return True
+    value = Decimal(entry.default)
+    return (entry.min is None or entry.min <= value) and (entry.max is None or value <= entry.max)
 
 
 def _checked_pattern(scope: Scope, pattern: str | None, at: KeyPath) -> str | None:

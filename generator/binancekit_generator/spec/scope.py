@@ -14,6 +14,18 @@ from binancekit_generator.spec.nodes import KeyPath, Node
 
 _DECLARATION = re.compile(r"(.*?)(\?)?(?:\s+as\s+(\S+))?", re.DOTALL)
 _GENERIC = re.compile(r"(list|map|params)<(.+)>", re.DOTALL)
+_FOREIGN_LIST = re.compile(r"(?:list|array)[\[<(](.+)[\]>)]|(.+)\[\]", re.IGNORECASE)
+# What Binance's docs and Python call our types.
+_FOREIGN_TYPES = {
+    "long": "int",
+    "integer": "int",
+    "float": "decimal",
+    "double": "decimal",
+    "str": "string",
+    "boolean": "bool",
+    "timestamp": "time",
+    "datetime": "time",
+}
 _MAX_TYPE_LENGTH = 200
 _UNKNOWN = Type("invalid")
 
@@ -83,8 +95,17 @@ class Scope:
                 return Type(kind, text)
         named = [*self.declared("enums"), *self.declared("models"), *self.declared("unions")]
         remedy = f"Use {', '.join(PRIMITIVES)}, list<...>, or define an enum or model of that name."
-        self.report(at, f"unknown type {text!r}", suggest(text, [*PRIMITIVES, *named], remedy))
+        meant = _in_our_spelling(text)
+        choices = [meant] if meant else [*PRIMITIVES, *named]
+        self.report(at, f"unknown type {text!r}", suggest(meant or text, choices, remedy))
         return _UNKNOWN
+
+
+def _in_our_spelling(text: str) -> str | None:
+    if listed := _FOREIGN_LIST.fullmatch(text):
+        item = listed[1] or listed[2]
+        return f"list<{_in_our_spelling(item) or item}>"
+    return _FOREIGN_TYPES.get(text.lower())
 
 
 def _alternatives(text: str) -> list[str]:
