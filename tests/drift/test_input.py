@@ -43,6 +43,14 @@ def test_what_is_not_understood_is_named_and_gives_no_false_finding(tmp_path, ol
     assert "Not understood: 1." in run.err
 
 
+@pytest.mark.parametrize("name", ["rest.md", "sockets.md", "pasted.txt"])
+def test_no_break_spaces_change_nothing(tmp_path, name):
+    text = (PAGES / name).read_text(encoding="utf-8")
+    (tmp_path / name).write_text(text.replace(" ", "\u00a0"), encoding="utf-8")
+    run, plain = drift(tmp_path / name), drift(PAGES / name)
+    assert (run.findings, run.err) == (plain.findings, plain.err)
+
+
 def test_pages_that_give_nothing_are_named(tmp_path):
     (tmp_path / "faq.md").write_text("# Questions\n\nNone yet.\n")
     (tmp_path / "logo.png").write_bytes(b"\x89PNG")
@@ -69,9 +77,10 @@ def test_only_another_products_pages_is_bad_input(name):
         ("odd.md", b"# A\n\xff", "odd.md:2: the file is not UTF-8"),
         ("cut.json", b'{"info": {},\n"item": [', "cut.json:2: the JSON, since a bracket is never"),
         ("blank.md", b"\n", "blank.md:1: the file is empty"),
+        ("saved.txt", b"<!DOCTYPE html><pre>GET /api/v1/x</pre>", "saved.txt:1: the file is HTML"),
         ("only.png", b"", "holds no page"),
     ],
-    ids=["too large", "no text", "cut short", "empty", "no page"],
+    ids=["too large", "no text", "cut short", "empty", "web page", "no page"],
 )
 def test_bad_input_is_refused(tmp_path, name, content, message):
     (tmp_path / name).write_bytes(content)

@@ -21,6 +21,8 @@ MAX_FILES = 10_000
 SUFFIXES = (".md", ".mdx", ".markdown", ".txt", ".json")
 
 _SOURCE_URL = re.compile(r"^source_url: *(\S+)", re.MULTILINE)
+_WEB_PAGE = re.compile(r"\s*<(?:!doctype html|html)", re.IGNORECASE)
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f]")  # as browsers and editors paste them
 _COLLECTION = re.compile(r'\s*\{\s*"(?:info|item|collection|variable|event|auth)"')
 
 
@@ -51,8 +53,10 @@ def read_page(path: Path, text: str) -> Page:
         page.cannot_read(1, "the file is empty")
     elif path.suffix.lower() == ".json" or _COLLECTION.match(text):
         read_collection(page, text)
+    elif _WEB_PAGE.match(text):
+        page.cannot_read(1, "the file is HTML: paste the page's text into a .txt file instead")
     else:
-        read_operations(page, text)
+        read_operations(page, _ODD_SPACE.sub(" ", text))
     return page
 
 
