@@ -79,6 +79,7 @@ _MODULES = {
     "to_frame": "binancekit_runtime.frames",
     "to_wire": "binancekit_runtime.results",
 }
+_PRODUCTS = ("spot", "usdm", "coinm")
 
 if TYPE_CHECKING:
     from binancekit_runtime.credentials import Credentials
@@ -107,16 +108,21 @@ if TYPE_CHECKING:
     from binancekit_runtime.streams.errors import QueueOverflowError, SubscriptionClosedError
     from binancekit_runtime.streams.subscription import AsyncSubscription, Subscription
 
+    from . import coinm as coinm
+    from . import spot as spot
+    from . import usdm as usdm
     from .coinm import AsyncCoinm, Coinm
     from .spot import AsyncSpot, Spot
     from .usdm import AsyncUsdm, Usdm
 else:
 
     def __getattr__(name: str) -> object:
+        if name in _PRODUCTS:
+            return _import_module(f".{name}", __name__)
         if name not in _MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         globals()[name] = getattr(_import_module(_MODULES[name], __name__), name)
         return globals()[name]
 
     def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+        return [*__all__, *_PRODUCTS]

@@ -28,6 +28,7 @@ class FaultControls(Controls):
             when: `"before"` the request takes effect, so that it has none, or `"after"`.
             times: None for every request, until `clear_faults`.
         """
+        _check_faults([fault])
         if when not in ("before", "after"):
             raise ValueError(f"when must be 'before' or 'after', not {when!r}")
         if times is not None and times < 1:
@@ -54,6 +55,7 @@ class FaultControls(Controls):
         if not 0 <= rate <= 1:
             raise ValueError(f"rate must be from 0 to 1, not {rate}")
         target, chosen = self._target(operation, product, transport), list(faults or usual_faults())
+        _check_faults(chosen)
         self._run(lambda: self._gateway.faults.scatter(target, chosen, rate, seed))
 
     def clear_faults(self) -> None:
@@ -101,3 +103,9 @@ class FaultControls(Controls):
             if name not in known:
                 raise ValueError(f"unknown operation {name!r}. {suggest(name, known)}")
         return Target(None if names is None else frozenset(names), product, transport)
+
+
+def _check_faults(faults: Sequence[object]) -> None:
+    for fault in faults:
+        if not isinstance(fault, Fault):
+            raise TypeError(f"give a Fault, such as Fault.drop() with its brackets, not {fault!r}")

@@ -55,7 +55,7 @@ class UserEvents:
             return {"e": name, "E": market.clock.now(), **(facts or {})}
         symbols = list(market.symbols.values())[:1]
         scene = Scene(symbols, {"event_type": name}, market.clock.now(), microseconds)
-        return market.shapes.build(event.returns_for({}), facts, scene)
+        return {"e": name} | market.shapes.build(event.returns_for({}), facts, scene)
 
     def deliver(self, account: str, event: Callable[[bool], Any]) -> None:
         """`event` gives the JSON, in microseconds if asked."""

@@ -164,3 +164,31 @@ def test_a_missing_extra_is_named_in_one_line():
 def test_like_models_are_one_class_across_products():
     assert spot.models.Level is usdm.models.Level is coinm.models.Level
     assert spot.models.Order is not usdm.models.Order
+
+
+def test_a_bare_import_reaches_the_products_and_shows_only_what_is_public():
+    program = """
+import binancekit
+assert set(dir(binancekit)) == {*binancekit.__all__, "spot", "usdm", "coinm"}
+assert binancekit.usdm.models.ItemError
+assert not hasattr(binancekit.spot, "AsyncClient")
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_an_added_event_arrives_though_its_model_leaves_out_the_tag(tmp_path, command, load):
+    spec = tmp_path / "own"
+    command("init", spec)
+    (spec / "usdm/own.yaml").write_text("""
+format: 1
+events: {bonus: {summary: A bonus., name: BONUS, returns: Bonus}}
+models: {Bonus: {fields: {a: decimal as amount}}}
+""")
+    command("generate", "--spec", spec, "--out", tmp_path / "out", "--package", "mine")
+    kit = load()
+    with Sandbox(spec) as sandbox:
+        keys = kit.Credentials(sandbox.api_key, secret=sandbox.secret)
+        env = kit.Environment(**sandbox.urls("usdm"))
+        with kit.Usdm(keys, env=env) as client, client.user_events() as events:
+            sandbox.publish_user_event("usdm", "BONUS")
+            assert isinstance(events.get(timeout=5), kit.usdm.models.Bonus)

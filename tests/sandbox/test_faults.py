@@ -129,3 +129,10 @@ def test_random_faults_repeat_and_never_call_a_placed_order_failed():
 def test_a_fault_that_could_never_hit_is_refused(sandbox, options, message):
     with pytest.raises(ValueError, match=message):
         sandbox.inject(Fault.drop(), **options)
+
+
+def test_what_is_no_fault_is_refused(sandbox):
+    with pytest.raises(TypeError, match="with its brackets"):
+        sandbox.inject(Fault.drop)
+    with pytest.raises(TypeError, match="with its brackets"):
+        sandbox.inject_random(0.5, [Fault.drop(), 503])

@@ -5,7 +5,8 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from binancekit_runtime.client import AsyncClient, SyncClient
+from binancekit_runtime.client import AsyncClient as _AsyncClient
+from binancekit_runtime.client import SyncClient as _SyncClient
 
 from . import models
 from ._errors import ErrorCode
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 __all__ = ["AsyncCoinm", "Coinm", "ErrorCode", "models"]
 
 
-class Coinm(SyncClient):
+class Coinm(_SyncClient):
     """The COIN-M futures client.
 
     Unconfirmed: (env='demo') No official source names the demo hosts of the WebSocket API
@@ -96,7 +97,7 @@ class Coinm(SyncClient):
         return self.streams._order_book(symbol, on_gap, max_queue)
 
 
-class AsyncCoinm(AsyncClient):
+class AsyncCoinm(_AsyncClient):
     """The COIN-M futures client for asyncio.
 
     Unconfirmed: (env='demo') No official source names the demo hosts of the WebSocket API

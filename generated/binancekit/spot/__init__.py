@@ -5,7 +5,8 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from binancekit_runtime.client import AsyncClient, SyncClient
+from binancekit_runtime.client import AsyncClient as _AsyncClient
+from binancekit_runtime.client import SyncClient as _SyncClient
 
 from . import models
 from ._errors import ErrorCode
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 __all__ = ["AsyncSpot", "ErrorCode", "Spot", "models"]
 
 
-class Spot(SyncClient):
+class Spot(_SyncClient):
     """The Spot client.
 
     Unconfirmed: (limits) The docs do not say whether REST and the WebSocket API share their
@@ -90,7 +91,7 @@ class Spot(SyncClient):
         return self.streams._order_book(symbol, on_gap, max_queue)
 
 
-class AsyncSpot(AsyncClient):
+class AsyncSpot(_AsyncClient):
     """The Spot client for asyncio.
 
     Unconfirmed: (limits) The docs do not say whether REST and the WebSocket API share their

@@ -55,7 +55,7 @@ def render_package(spec: Spec, lang: str) -> dict[str, str]:
     """The text of each file, by its path within the package."""
     words, types = Words(lang), sort_types(spec)
     files = {
-        "__init__.py": _render("package.py", exports=_exports(spec)),
+        "__init__.py": _render("package.py", exports=_exports(spec), products=tuple(spec.products)),
         "_shared.py": _render("models.py", types=describe_types(types.shared, {}, None, words)),
     }
     for product in spec.products.values():
