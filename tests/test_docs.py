@@ -1,6 +1,7 @@
 """Every example, and every code block of the manual, runs as it stands."""
 
 import re
+import runpy
 import shlex
 import shutil
 import subprocess
@@ -91,3 +92,11 @@ def test_examples_run(example, tmp_path):
     assert done.returncode == 0, done.stderr
     assert done.stdout
     assert not re.search("Warning|Traceback", done.stderr), done.stderr
+
+
+def test_the_quoting_bot_carries_on_through_its_faults(capsys):
+    runpy.run_path(str(ROOT / "examples/quoting_bot.py"))
+    steps = [line.partition(":")[0] for line in capsys.readouterr().out.splitlines()]
+    assert (steps.count("fill"), steps.count("unknown")) == (1, 1)
+    assert steps.count("position") >= 3  # at the start, and after each of the two faults
+    assert steps[steps.index("unknown") :][1:4] == ["position", "quote", "quote"]

@@ -1,0 +1,110 @@
+"""Quotes both sides, follows its fills, and carries on through faults. Runs on the sandbox.
+
+It takes every order on the symbol for its own, and expects one-way position mode.
+"""
+
+from contextlib import suppress
+from decimal import Decimal
+from itertools import islice
+
+from binancekit import (
+    ApiError,
+    Credentials,
+    Environment,
+    Gap,
+    OutcomeUnknownError,
+    TransportError,
+    Usdm,
+)
+from binancekit.usdm import models
+from binancekit_sandbox import Fault, Sandbox
+
+SYMBOL = "BTCUSDT"
+NOTIONAL = 1000
+SPREAD = Decimal("0.001")
+
+
+class Quoter:
+    def __init__(self, client: Usdm) -> None:
+        self.client = client
+        self.rules = client.rules(SYMBOL)
+        self.quotes: dict[str, models.PlacedOrder] = {}
+        self.listening = True
+        self.in_doubt = True
+
+    def follow(self, event: models.UserEvent) -> None:
+        if isinstance(event, Gap):
+            self.listening, self.in_doubt = event.end is not None, True
+        elif isinstance(event, models.OrderUpdate) and event.order.symbol == SYMBOL:
+            order, quote = event.order, self.quotes.get(event.order.side)
+            if order.execution_type == "TRADE":
+                print("fill:", order.side, order.last_qty, "at", order.last_price)
+            if quote and quote.order_id == order.order_id:
+                if order.status not in ("NEW", "PARTIALLY_FILLED"):
+                    del self.quotes[order.side]
+            elif order.status == "NEW":
+                self.in_doubt = True  # an order that was given up for lost may turn up late
+
+    def step(self, bid: models.Level | None, ask: models.Level | None) -> None:
+        """A book that is being rebuilt has no levels, and then the quotes are pulled."""
+        try:
+            if self.in_doubt or (self.quotes and not (bid and ask)):
+                self.start_afresh()
+            if self.listening and bid and ask:
+                self.quote("BUY", self.rules.round_price(bid.price * (1 - SPREAD), "down"))
+                self.quote("SELL", self.rules.round_price(ask.price * (1 + SPREAD), "up"))
+        except OutcomeUnknownError as error:
+            print("unknown:", error.client_order_id)
+            self.in_doubt = True
+        except (ApiError, TransportError) as error:
+            print("no effect:", error)
+
+    def start_afresh(self) -> None:
+        self.client.rest.cancel_all_orders(symbol=SYMBOL)
+        self.quotes.clear()
+        positions = self.client.rest.get_positions(symbol=SYMBOL)
+        print("position:", sum(position.position_amt for position in positions))
+        self.in_doubt = False
+
+    def quote(self, side: models.Side, price: Decimal) -> None:
+        if old := self.quotes.get(side):
+            if abs(old.price - price) < price * SPREAD / 2:
+                return
+            self.client.ws.cancel_order(symbol=SYMBOL, order_id=old.order_id)
+            del self.quotes[side]
+        self.quotes[side] = self.client.ws.place_order(
+            symbol=SYMBOL,
+            side=side,
+            type="LIMIT",
+            time_in_force="GTX",
+            price=price,
+            quantity=self.rules.round_quantity(NOTIONAL / price, "down"),
+        )
+        print("quote:", side, price)
+
+
+def make_trouble(sandbox: Sandbox, turn: int) -> None:
+    if turn == 5:
+        sandbox.inject(Fault.backend_timeout(), "place_order")
+        sandbox.fill("usdm", sandbox.orders("usdm")[-1].order_id)
+    elif turn == 15:
+        sandbox.drop_connections()
+
+
+with Sandbox() as sandbox:
+    keys = Credentials(sandbox.api_key, secret=sandbox.secret)
+    with (
+        Usdm(keys, env=Environment(**sandbox.urls("usdm")), lookup_timeout=0.5) as client,
+        client.user_events() as events,
+        client.order_book(SYMBOL) as book,
+    ):
+        quoter = Quoter(client)
+        try:
+            for turn, _ in enumerate(islice(book, 30)):
+                with suppress(TimeoutError):
+                    while True:
+                        quoter.follow(events.get(timeout=0))
+                quoter.step(book.best_bid, book.best_ask)
+                make_trouble(sandbox, turn)
+        finally:
+            client.rest.cancel_all_orders(symbol=SYMBOL)
