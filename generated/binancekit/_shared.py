@@ -277,7 +277,7 @@ class AlgoOrder(Model, frozen=True, kw_only=True):
     trigger_time: Timestamp = field(name="triggerTime")
     """0 until it triggers."""
     good_till_date: Timestamp = field(name="goodTillDate")
-    iceberg_quantity: Decimal | None = field(name="icebergQuantity", default=None)
+    iceberg_qty: Decimal | None = field(name="icebergQuantity", default=None)
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     callback_rate: Decimal | None = field(name="callbackRate", default=None)
     actual_order_id: QuotedInt | None = field(name="actualOrderId")
@@ -709,7 +709,7 @@ class PlacedAlgoOrder(Model, frozen=True, kw_only=True):
     trigger_time: Timestamp = field(name="triggerTime")
     """0 until it triggers."""
     good_till_date: Timestamp = field(name="goodTillDate")
-    iceberg_quantity: Decimal | None = field(name="icebergQuantity", default=None)
+    iceberg_qty: Decimal | None = field(name="icebergQuantity", default=None)
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     callback_rate: Decimal | None = field(name="callbackRate", default=None)
 

@@ -98,6 +98,8 @@ def account_of(credentials: Credentials | None) -> str:
 def _one_word(value: object, name: str) -> str:
     if not (isinstance(value, str) and re.fullmatch("[!-~]+", value.strip())):
         raise InvalidRequestError(f"The {name} must be one word of ASCII text.")
+    if not set(value).isdisjoint("'\""):
+        raise InvalidRequestError(f"The {name} holds quotation marks: leave them out.")
     return value.strip()
 
 
@@ -116,7 +118,7 @@ def _key_bytes(source: object) -> bytes:
     if isinstance(source, bytes):
         return source
     if isinstance(source, str) and _PEM_MARK in source:
-        return source.replace("\\n", "\n").encode(errors="replace")  # as .env files hold it
+        return source.encode(errors="replace")
     if not isinstance(source, str | os.PathLike):
         raise InvalidRequestError("The private_key must be PEM text, bytes or a path.")
     try:
@@ -162,5 +164,6 @@ def _key_signer(data: bytes, passphrase: str | bytes | None) -> tuple[KeyType, S
 def _as_pem(data: bytes) -> bytes | None:
     """PEM is ASCII, so dropping zero bytes and any byte-order mark reads UTF-16 and UTF-32 too."""
     text = data.replace(b"\0", b"")
+    text = text.replace(b"\\r", b"").replace(b"\\n", b"\n")  # as .env files hold it
     start = text.find(_PEM_MARK.encode())
     return b"\n".join(line.strip() for line in text[start:].splitlines()) if start >= 0 else None

@@ -28,12 +28,15 @@ class Gap(Model, frozen=True, kw_only=True):
     end: datetime | None
     lost: int | None = None
 
+    def __repr__(self) -> str:
+        return redact(Model.__repr__(self))  # a stream's name may be a listen key
+
     def __str__(self) -> str:
         more = f" and {len(self.streams) - 3} more" if len(self.streams) > 3 else ""
-        what = "Data may be missing" if self.lost is None else f"Lost {self.lost} of the frames"
+        what = "Data may be missing" if self.lost is None else f"Frames lost: {self.lost}"
         until = f"to {self.end:%H:%M:%S}" if self.end else "on"
         return redact(
-            f"{what} of {', '.join(self.streams[:3])}{more} "
+            f"{what} ({', '.join(self.streams[:3])}{more}) "
             f"from {self.start:%H:%M:%S} {until} (UTC): {self.detail}"
         )
 

@@ -151,7 +151,7 @@ models:
       updateTime: time
       triggerTime: {type: time, doc: {en: 0 until it triggers., zh: 触发前为 0。}}
       goodTillDate: time
-      icebergQuantity: decimal | null?
+      icebergQuantity: decimal | null? as iceberg_qty
       activatePrice: decimal | null?
       callbackRate: decimal | null?
   AlgoOrder:

@@ -28,7 +28,7 @@ models:
       priceMatch: PriceMatch?
       selfTradePreventionMode: SelfTradePrevention?
       activatePrice: {type: decimal?, doc: {en: Where a trailing stop starts to follow the price., zh: 跟踪止损的激活价格。}}
-      priceRate: {type: decimal?, doc: {en: "A trailing stop's callback rate, in percent.", zh: 跟踪止损的回调比例（百分比）。}}
+      priceRate: {type: decimal? as callback_rate, doc: {en: "A trailing stop's callback rate, in percent.", zh: 跟踪止损的回调比例（百分比）。}}
   CanceledOrder:
     doc: {en: An order as it stood when it was canceled., zh: 撤销时的订单状态。}
     extends: PlacedOrder

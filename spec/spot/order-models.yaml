@@ -29,7 +29,7 @@ models:
       usedSor: bool?
       selfTradePreventionMode: SelfTradePrevention?
       preventedMatchId: int?
-      preventedQuantity: decimal?
+      preventedQuantity: decimal? as prevented_qty
       pegPriceType: PegPriceType?
       pegOffsetType: PegOffsetType?
       pegOffsetValue: int?
@@ -74,8 +74,8 @@ models:
       makerSymbol: string?
       makerOrderId: int?
       price: decimal?
-      takerPreventedQuantity: decimal?
-      makerPreventedQuantity: decimal?
+      takerPreventedQuantity: decimal? as taker_prevented_qty
+      makerPreventedQuantity: decimal? as maker_prevented_qty
   CanceledOrder:
     doc: {en: An order that was canceled., zh: 已撤销的订单。}
     extends: OrderDetails
@@ -102,6 +102,7 @@ models:
       origClientOrderId: string
       origQty: null
       qty: decimal
+      preventedQuantity: null
       preventedQty: decimal
       origQuoteOrderQty: null
       quoteOrderQty: decimal

@@ -104,8 +104,8 @@ models:
       j: int? as strategy_id
       J: int? as strategy_type
       v: int? as prevented_match_id
-      A: decimal? as prevented_quantity
-      B: decimal? as last_prevented_quantity
+      A: decimal? as prevented_qty
+      B: decimal? as last_prevented_qty
       u: int? as trade_group_id
       U: int? as counter_order_id
       Cs: string? as counter_symbol

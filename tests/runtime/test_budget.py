@@ -5,7 +5,16 @@ from datetime import UTC, datetime
 
 import pytest
 
-from binancekit import ApiError, Coinm, Credentials, Environment, Limiter, RateLimitError, Usdm
+from binancekit import (
+    ApiError,
+    Coinm,
+    Credentials,
+    Environment,
+    InvalidRequestError,
+    Limiter,
+    RateLimitError,
+    Usdm,
+)
 from binancekit_sandbox import Fault
 from scripted import http_reply, http_server
 from trading import both_transports, eventually, every_route, limit_order, market_order, seen
@@ -153,7 +162,7 @@ async def test_a_new_order_is_refused_rather_than_late(sandbox, connect):
 
 
 async def test_a_request_heavier_than_the_limit_does_not_wait_for_ever(connect):
-    with pytest.raises(RateLimitError, match="alone costs more"):
+    with pytest.raises(InvalidRequestError, match="alone costs more"):
         await connect(limiter=Limiter(limits={"spot": {"weight": 10}})).rest.get_account()
 
 

@@ -167,6 +167,7 @@ def test_sig_7_a_key_reads_the_same_in_every_form(tmp_path):
     (tmp_path / "marked.pem").write_bytes(text.encode("utf-8-sig"))
     forms = [text, text.encode(), text.replace("\n", "\\n"), str(tmp_path / "wide.pem")]
     forms += [tmp_path / "marked.pem", pem(key, encoding=serialization.Encoding.DER)]
+    forms += [text.replace("\n", "\\r\\n").encode(), f'"{text}"']
     signers = [Credentials("k", private_key=form) for form in forms]
     signers.append(Credentials("k", private_key=pem(key, b"open"), passphrase="open"))
     assert {signer.sign(b"x") for signer in signers} == {base64.b64encode(key.sign(b"x")).decode()}
@@ -192,8 +193,9 @@ PUBLIC = KEY.public_key().public_bytes(
         ({"private_key": b"x" * 70_000}, "over 65536 bytes"),
         ({"private_key": pem(KEY), "secret": "s"}, "not both"),
         ({"secret": "two\nlines"}, "one word"),
+        ({"secret": '"MySecret"'}, "quotation marks"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_sig_7_a_bad_key_is_refused_without_showing_it(keywords, complaint):
     with pytest.raises(InvalidRequestError, match=complaint) as refusal:

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec import Raw
 
-from binancekit import Limiter, RegionError
+from binancekit import Gap, Limiter, RegionError
 from binancekit_runtime.streams.inbox import Frame
 from binancekit_runtime.streams.splice import Splice
 from binancekit_sandbox import Fault
@@ -47,7 +47,7 @@ async def test_a_gap_is_logged_by_default(sandbox, client, follow, caplog):
     sandbox.publish_numbered("spot", TRADES, 1)
     await reader.get()
     assert caplog.records[-1].levelname == "WARNING"
-    assert f"Data may be missing of {TRADES}" in caplog.text
+    assert f"Data may be missing ({TRADES})" in caplog.text
 
 
 async def test_ws_1_a_half_open_socket_is_noticed(sandbox, client, follow):
@@ -285,3 +285,9 @@ def test_a_splice_that_is_joined_passes_each_frame_once_and_in_order(data):
         later(frame)
     assert not splice.release(len(frames))
     assert passed == frames or not overlap
+
+
+def test_a_gap_hides_a_listen_key_used_as_a_streams_name():
+    key = "k" * 64
+    gap = Gap(reason="expired", detail="", streams=(key,), start=datetime.now(UTC), end=None)
+    assert key not in f"{gap} {gap!r}"

@@ -394,7 +394,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     pair: str | None = None
     cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)
@@ -678,7 +678,7 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     pair: str
     cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)
@@ -748,7 +748,7 @@ class Order(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     pair: str | None = None
     cumulative_base_qty: Decimal = field(name="cumBase")
@@ -892,7 +892,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     pair: str
     cumulative_base_qty: Decimal | None = field(name="cumBase", default=None)

@@ -423,7 +423,6 @@ class AmendedOrder(Model, frozen=True, kw_only=True):
         name="selfTradePreventionMode", default=None
     )
     prevented_match_id: int | None = field(name="preventedMatchId", default=None)
-    prevented_quantity: Decimal | None = field(name="preventedQuantity", default=None)
     peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
     peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
     peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
@@ -551,7 +550,7 @@ class CanceledLeg(Model, frozen=True, kw_only=True):
         name="selfTradePreventionMode", default=None
     )
     prevented_match_id: int | None = field(name="preventedMatchId", default=None)
-    prevented_quantity: Decimal | None = field(name="preventedQuantity", default=None)
+    prevented_qty: Decimal | None = field(name="preventedQuantity", default=None)
     peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
     peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
     peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
@@ -846,7 +845,7 @@ class Order(Model, frozen=True, kw_only=True):
         name="selfTradePreventionMode", default=None
     )
     prevented_match_id: int | None = field(name="preventedMatchId", default=None)
-    prevented_quantity: Decimal | None = field(name="preventedQuantity", default=None)
+    prevented_qty: Decimal | None = field(name="preventedQuantity", default=None)
     peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
     peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
     peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
@@ -949,8 +948,8 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
     strategy_id: int | None = field(name="j", default=None)
     strategy_type: int | None = field(name="J", default=None)
     prevented_match_id: int | None = field(name="v", default=None)
-    prevented_quantity: Decimal | None = field(name="A", default=None)
-    last_prevented_quantity: Decimal | None = field(name="B", default=None)
+    prevented_qty: Decimal | None = field(name="A", default=None)
+    last_prevented_qty: Decimal | None = field(name="B", default=None)
     trade_group_id: int | None = field(name="u", default=None)
     counter_order_id: int | None = field(name="U", default=None)
     counter_symbol: str | None = field(name="Cs", default=None)
@@ -1008,8 +1007,8 @@ class PreventedFill(Model, frozen=True, kw_only=True):
     maker_symbol: str | None = field(name="makerSymbol", default=None)
     maker_order_id: int | None = field(name="makerOrderId", default=None)
     price: Decimal | None = None
-    taker_prevented_quantity: Decimal | None = field(name="takerPreventedQuantity", default=None)
-    maker_prevented_quantity: Decimal | None = field(name="makerPreventedQuantity", default=None)
+    taker_prevented_qty: Decimal | None = field(name="takerPreventedQuantity", default=None)
+    maker_prevented_qty: Decimal | None = field(name="makerPreventedQuantity", default=None)
 
 
 class PreventedMatch(Model, frozen=True, kw_only=True):
@@ -1019,8 +1018,8 @@ class PreventedMatch(Model, frozen=True, kw_only=True):
     maker_symbol: str | None = field(name="makerSymbol", default=None)
     maker_order_id: int = field(name="makerOrderId")
     price: Decimal
-    taker_prevented_quantity: Decimal | None = field(name="takerPreventedQuantity", default=None)
-    maker_prevented_quantity: Decimal | None = field(name="makerPreventedQuantity", default=None)
+    taker_prevented_qty: Decimal | None = field(name="takerPreventedQuantity", default=None)
+    maker_prevented_qty: Decimal | None = field(name="makerPreventedQuantity", default=None)
     symbol: str
     taker_order_id: int = field(name="takerOrderId")
     trade_group_id: int = field(name="tradeGroupId")
@@ -1482,7 +1481,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
         name="selfTradePreventionMode", default=None
     )
     prevented_match_id: int | None = field(name="preventedMatchId", default=None)
-    prevented_quantity: Decimal | None = field(name="preventedQuantity", default=None)
+    prevented_qty: Decimal | None = field(name="preventedQuantity", default=None)
     peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
     peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
     peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
@@ -1552,7 +1551,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
         name="selfTradePreventionMode", default=None
     )
     prevented_match_id: int | None = field(name="preventedMatchId", default=None)
-    prevented_quantity: Decimal | None = field(name="preventedQuantity", default=None)
+    prevented_qty: Decimal | None = field(name="preventedQuantity", default=None)
     peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
     peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
     peg_offset_value: int | None = field(name="pegOffsetValue", default=None)

@@ -568,7 +568,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
@@ -605,7 +605,7 @@ class CheckedOrder(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
@@ -956,7 +956,7 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)
@@ -1038,7 +1038,7 @@ class Order(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal = field(name="cumQuote")
@@ -1172,7 +1172,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     )
     activate_price: Decimal | None = field(name="activatePrice", default=None)
     """Where a trailing stop starts to follow the price."""
-    price_rate: Decimal | None = field(name="priceRate", default=None)
+    callback_rate: Decimal | None = field(name="priceRate", default=None)
     """A trailing stop's callback rate, in percent."""
     good_till_date: Timestamp | None = field(name="goodTillDate", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cumQuote", default=None)

@@ -100,7 +100,7 @@ class Gate:
             if refusal.until > give_up or wait > self._limiter._max_ban_wait:
                 raise _held_back("the exchange has told this client to wait", refusal.until)
         elif any(charge.amount > charge.ceiling for charge in plan.charges):
-            raise _held_back("this request alone costs more than a limit allows", refusal.until)
+            raise InvalidRequestError("This request alone costs more than a rate limit allows.")
         elif refusal.until > give_up:
             raise _held_back("the rate budget is used up", refusal.until)
         return max(0.0, min(wait, _LOOK_AGAIN_SECONDS)) + random.uniform(0.001, 0.01)
