@@ -159,12 +159,13 @@ async def drain(subscription):
 
 
 @sync_and_async
-@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("closing", ["subscriptions", "client"])
 @pytest.mark.parametrize("state", ["quiet", "stalled", "reconnecting"])
 async def test_closing_ends_every_loop_and_leaves_nothing(
-    sandbox, client, follow, flavour, closing, state
+    sandbox, client, follow, flavour, closing, state, recwarn
 ):
+    gc.collect()  # what earlier tests left behind is not this one's
+    recwarn.clear()
     connected = client("spot" if closing == "client" else "usdm")
     readers = await asyncio.gather(
         follow(connected.streams.agg_trade, "BTCUSDT"),
@@ -188,7 +189,8 @@ async def test_closing_ends_every_loop_and_leaves_nothing(
             await asyncio.gather(*(reader.close() for reader in readers))
         await loops
     assert asyncio.all_tasks() == {asyncio.current_task()}
-    gc.collect(0)
+    gc.collect()
+    assert [str(warning.message) for warning in recwarn] == []
 
 
 @sync_and_async
