@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec import Raw
 
-from binancekit import Gap, Limiter, RegionError
-from binancekit_runtime.streams.inbox import Frame
+from binancekit import Gap, Limiter, QueueOverflowError, RegionError
+from binancekit_runtime.streams.inbox import Frame, Inbox
 from binancekit_runtime.streams.splice import Splice
 from binancekit_sandbox import Fault
 from streams.reading import (
@@ -291,3 +291,14 @@ def test_a_gap_hides_a_listen_key_used_as_a_streams_name():
     key = "k" * 64
     gap = Gap(reason="expired", detail="", streams=(key,), start=datetime.now(UTC), end=None)
     assert key not in f"{gap} {gap!r}"
+
+
+def test_gaps_past_the_bound_raise_rather_than_push_out_older_ones():
+    """Held at the inbox, since real sockets would need minutes for this many drops."""
+    inbox, taken = Inbox((TRADES,), max_queue=10), []
+    for number in range(1500):
+        inbox.note(number)
+    with pytest.raises(QueueOverflowError, match="gaps went unread"):
+        for _ in range(1500):
+            taken.append(inbox.take())
+    assert taken == list(range(1000))

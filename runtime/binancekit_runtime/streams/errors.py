@@ -9,7 +9,7 @@ LASTING = (InvalidRequestError, AuthError, RegionError)
 
 
 class QueueOverflowError(BinanceError):
-    """More user events were waiting than `max_queue`. Those before this error are complete."""
+    """Too many user events or gaps went unread. None before this error was dropped."""
 
 
 class SubscriptionClosedError(BinanceError):

@@ -63,7 +63,7 @@ class Inbox:
         self._lossless = lossless
         self._error: BaseException | None = None
         self._frames: deque[tuple[int, float, Frame]] = deque(maxlen=max_queue)
-        self._notes: deque[tuple[int, object]] = deque(maxlen=_MOST_NOTES)
+        self._notes: deque[tuple[int, object]] = deque()
         self._staged: deque[object] = deque()
         self._sleepers: list[Callable[[], object]] = []
         self._put = 0
@@ -82,7 +82,10 @@ class Inbox:
             self._wake()
 
     def note(self, note: object) -> None:
-        if not self._error:
+        if len(self._notes) >= _MOST_NOTES:  # dropping one would hide a loss
+            advice = "Subscribe again, and query what you missed."
+            self.fail(QueueOverflowError(f"Too many gaps went unread. {advice}"))
+        elif not self._error:
             self._notes.append((self._put, note))
             self._wake()
 
