@@ -120,7 +120,7 @@ async def test_ws_3_rollovers_in_traffic_lose_and_repeat_nothing(sandbox, client
 
 
 async def test_ws_3_server_shutdown_moves_a_quiet_stream_without_a_gap(sandbox, client, follow):
-    streams = client().streams
+    streams = client(timeout=3).streams
     reader = await follow(streams.trade, "BTCUSDT")
     sandbox.announce_shutdown()
     await eventually(lambda: len(control_messages(sandbox)) == 2)
@@ -178,6 +178,61 @@ async def test_ws_3_servers_out_of_step(client, follow, late_on_old, first_on_ne
         events = await reader.until(lambda event: event.trade_id == 7)
         assert [event.trade_id for event in events] == expected
         assert [gap.reason for gap in reader.gaps] == gaps
+
+
+@pytest.mark.parametrize(
+    ("first", "sent_by_new", "expected", "gaps"),
+    [
+        ("old", [2, 3], [1, 2, 3], []),
+        ("old", [1, 2, 3], [1, 2, 3], []),
+        ("new", [1, 2, 3], [1, 2, 3], []),
+        ("new", [2, 3], [2, 3], ["rollover"]),
+    ],
+)
+async def test_ws_3_a_late_frame_on_a_quiet_stream_is_passed_on_or_reported(
+    client, follow, first, sent_by_new, expected, gaps
+):
+    peers, connected = {}, asyncio.Event()
+
+    async def old(peer):
+        peers["old"] = peer
+        await acknowledge(peer)
+        await peer.send(stream="!serverShutdown", data={"e": "serverShutdown", "E": 1})
+
+    async def new(peer):
+        peers["new"] = peer
+        await acknowledge(peer)
+        connected.set()
+        await acknowledge(peer)
+
+    async with scripted_streams(old, new) as env:
+        streams = client(env=env).streams
+        reader = await follow(streams.trade, "BTCUSDT")
+        await connected.wait()
+        await asyncio.sleep(0.1)
+        await follow(streams.trade, "ETHUSDT")  # a newcomer is let in after the switch
+        for name in sorted(peers, key=first.__ne__):
+            await send_trades(peers[name], sent_by_new if name == "new" else [1, 2])
+            await (await peers[name].connection.ping())
+        async with asyncio.timeout(10):
+            await peers["old"].connection.wait_closed()
+        await send_trades(peers["new"], [4])
+        events = await reader.until(lambda event: event.trade_id == 4)
+        assert [event.trade_id for event in events] == [*expected, 4]
+        assert [gap.reason for gap in reader.gaps] == gaps
+
+
+async def test_leaving_closes_a_connection_that_is_kept_for_late_frames(sandbox, client, follow):
+    streams = client(timeout=60).streams
+    reader = await follow(streams.trade, "BTCUSDT")
+    sandbox.announce_shutdown()
+    await eventually(lambda: len(control_messages(sandbox)) == 2)
+    await asyncio.sleep(0.1)
+    newcomer = await follow(streams.trade, "ETHUSDT")
+    assert sandbox.connections() == 2
+    await reader.close()
+    await newcomer.close()
+    await eventually(lambda: sandbox.connections() == 0)
 
 
 async def test_ws_3_a_long_lead_does_not_overflow_a_reader_who_keeps_up(client, follow):
@@ -279,12 +334,26 @@ def test_a_splice_that_is_joined_passes_each_frame_once_and_in_order(data):
     overlap = max(old_from, new_from) < min(old_to, switch_at)
     assert splice.joined == ({"s"} if overlap else set())
     assert splice.awaited == ({"s"} if new_from < switch_at and not overlap else set())
-    later = splice.switch()
+    sequel = splice.switch(set())
     for frame in frames[switch_at:]:
-        splice.release(data.draw(st.integers(0, 2)))
-        later(frame)
-    assert not splice.release(len(frames))
+        sequel.release(data.draw(st.integers(0, 2)))
+        sequel.from_new(frame)
+    assert not sequel.release(len(frames))
     assert passed == frames or not overlap
+
+
+@given(st.integers(0, 7), st.lists(st.booleans(), min_size=16, max_size=16))
+def test_a_quiet_stream_is_whole_after_the_switch_or_its_loss_is_told(new_from, turns):
+    frames, passed, is_told = [Frame("s", Raw(b"%d" % n)) for n in range(8)], [], False
+    sequel = Splice(passed.append, passed.append).switch({"s"})
+    old, new = frames[:], frames[new_from:]
+    while old or new:
+        if old and (not new or turns.pop()):
+            is_told |= not sequel.from_old(old.pop(0))
+        else:
+            sequel.from_new(new.pop(0))
+    assert passed == [frame for frame in frames if frame in passed]
+    assert is_told == (passed != frames)
 
 
 def test_a_gap_hides_a_listen_key_used_as_a_streams_name():

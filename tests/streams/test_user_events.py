@@ -210,7 +210,7 @@ async def test_ws_3_rollovers_lose_and_repeat_no_user_event(sandbox, client, fol
 
 
 async def test_ws_3_server_shutdown_moves_spot_events_without_a_gap(sandbox, client, follow):
-    reader = await follow(client().user_events)
+    reader = await follow(client(timeout=3).user_events)
     sandbox.announce_shutdown()
     await eventually(lambda: sandbox.user_listeners("spot") == 2)
     for number in (1, 1, 2):

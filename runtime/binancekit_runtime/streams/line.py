@@ -7,6 +7,7 @@ import logging
 import time
 from collections.abc import Callable, Set
 from contextlib import suppress
+from typing import NamedTuple
 
 from binancekit_runtime.backoff import backoff
 from binancekit_runtime.engine import MAX_ATTEMPTS
@@ -14,22 +15,35 @@ from binancekit_runtime.errors import BinanceError, TransportError
 from binancekit_runtime.replies import NotSentError
 from binancekit_runtime.sockets import ROLLOVER_SHARE
 from binancekit_runtime.streams.errors import LASTING
-from binancekit_runtime.streams.inbox import INTERRUPTED, gap_between
+from binancekit_runtime.streams.inbox import INTERRUPTED, Frame, gap_between
 from binancekit_runtime.streams.roster import Roster
-from binancekit_runtime.streams.splice import Splice
+from binancekit_runtime.streams.splice import Sequel, Splice
 from binancekit_runtime.streams.wire import Loss, Wire
 
 LONGEST_PAUSE = 10.0
 _STEADY_SECONDS = 1.0  # connections that are lost sooner are replaced no more often than this
 _LONG_OUTAGE_SECONDS = 2.0
-# How long the old connection is given for late frames: on a quiet stream, and on one that lags.
+# How long the switch waits for the old connection: on a quiet stream, and on one that lags.
 _OVERLAP_SECONDS = 1.0
 _LONGEST_OVERLAP = 5.0
 _OVERLAP_STEP = 0.02
+_RETIRED_STEP = 0.2
 _PORTION = 200
 _PORTION_SECONDS = 0.001
 
 logger = logging.getLogger("binancekit")
+
+
+class _Retired(NamedTuple):
+    """A replaced connection that stays open for late frames on quiet streams."""
+
+    wire: Wire
+    sequel: Sequel
+    until: float
+
+    @property
+    def is_done(self) -> bool:
+        return bool(self.wire.loss) or not self.sequel.quiet or time.monotonic() > self.until
 
 
 class Line:
@@ -39,6 +53,7 @@ class Line:
         self.roster = Roster()
         self._new_wire = new_wire
         self._wire: Wire | None = None
+        self._retired: _Retired | None = None
         self._must_replace = False
         self._overlapping = False
         self._outage: asyncio.TimerHandle | None = None
@@ -64,8 +79,8 @@ class Line:
                     await asyncio.sleep(backoff(flaps, first=0.05, longest=_STEADY_SECONDS))
         finally:
             self._end_outage()
-            if self._wire:
-                await self._wire.close()
+            wires = (self._wire, self._retired.wire if self._retired else None)
+            await asyncio.gather(*(wire.close() for wire in wires if wire))
 
     def _on_done(self, task: asyncio.Task[None]) -> None:
         """No reader is left waiting, whatever ended the task."""
@@ -80,6 +95,8 @@ class Line:
         """Follows the roster until the time is up, or the wire must be replaced."""
         roster, due = self.roster, time.monotonic() + seconds
         while True:
+            if self._retired and self._retired.is_done:
+                await self._close_retired()
             roster.changed.clear()
             if wire := self._live_wire:
                 roster.admit(wire.streams)
@@ -95,11 +112,13 @@ class Line:
                 roster.turn_away(error)
                 wire.leave()
                 continue
+            left = due - time.monotonic()
             with suppress(TimeoutError):
-                async with asyncio.timeout(due - time.monotonic()):
+                async with asyncio.timeout(min(left, _RETIRED_STEP) if self._retired else left):
                     await roster.changed.wait()
 
     async def _replace(self) -> Wire:
+        await self._close_retired()
         old, new = self._wire, self._new_wire()
         deliver_old = old.on_frame if old else self.roster.deliver
         splice, began = Splice(deliver_old, self.roster.deliver), time.time()
@@ -121,26 +140,34 @@ class Line:
 
         self._wire = new
         self._end_outage()
-        if old and missed:
+        sequel = splice.switch(old.streams - missed - splice.joined if old else set())
+        if old:
             detail = "the new connection could not be matched to the old"
             loss = old.loss or Loss("rollover", detail, min(began, old.heard_at))
-            self.roster.tell(gap_between(loss.since, time.time(), loss.reason, loss.detail), missed)
-        new.on_frame = splice.switch()
+            self._tell(loss, missed)
+            self._retire(old, new, sequel, loss)
+        new.on_frame = sequel.from_new
         self._on_change(new)
         self.roster.admit(set() if new.loss else new.streams)
-        await self._retire(old, splice)
+        while sequel.release(_PORTION):  # all at once could overflow a reader who keeps up
+            await asyncio.sleep(_PORTION_SECONDS)
         return new
 
-    async def _retire(self, old: Wire | None, splice: Splice) -> None:
-        """What was held back goes out in portions, lest it overflow a reader who keeps up."""
-        if old:
-            old.detach()
-        try:
-            while splice.release(_PORTION):
-                await asyncio.sleep(_PORTION_SECONDS)
-        finally:
-            if old:
-                await old.close()
+    def _retire(self, old: Wire, new: Wire, sequel: Sequel, loss: Loss) -> None:
+        def take_late(frame: Frame) -> None:
+            if frame.stream in new.streams and not new.loss and not sequel.from_old(frame):
+                self._tell(loss, {frame.stream})
+
+        old.on_frame = take_late
+        self._retired = _Retired(old, sequel, time.monotonic() + old.timeout)
+
+    async def _close_retired(self) -> None:
+        if self._retired:
+            await self._retired.wire.close()
+            self._retired = None
+
+    def _tell(self, loss: Loss, missed: Set[str]) -> None:
+        self.roster.tell(gap_between(loss.since, time.time(), loss.reason, loss.detail), missed)
 
     async def _overlap(self, old: Wire, new: Wire, splice: Splice) -> Set[str]:
         """Runs both until the old has all that precedes the new. Returns the doubtful streams."""

@@ -24,7 +24,6 @@ class Splice:
         self._passed: defaultdict[str, Counter[bytes]] = defaultdict(Counter)
         self._held: list[Frame] = []
         self._held_data: defaultdict[str, set[bytes]] = defaultdict(set)
-        self._backlog: deque[Frame] = deque()
 
     @property
     def awaited(self) -> Set[str]:
@@ -45,37 +44,72 @@ class Splice:
         if data in self._passed.get(frame.stream, ()):
             self.joined.add(frame.stream)
 
-    def switch(self) -> Callable[[Frame], None]:
-        """Returns what takes the new connection's frames from now on. Call `release` next."""
-        deliver, backlog, passed = self._deliver, self._backlog, dict(self._passed)
-
-        def is_repeat(frame: Frame) -> bool:
-            if repeats := passed.get(frame.stream):
-                if repeats[data := bytes(frame.data)]:
-                    repeats[data] -= 1
-                    return True
-                del passed[frame.stream]  # the new connection has overtaken the old
-            return False
-
-        def take(frame: Frame) -> None:
-            if passed and is_repeat(frame):
-                return
-            if backlog:
-                backlog.append(frame)
-                frame = backlog.popleft()
-            deliver(frame)
-
+    def switch(self, quiet: Set[str]) -> Sequel:
+        """What takes the frames from now on. Call its `release` next."""
+        sequel = Sequel(self._deliver, self._passed, quiet)
         before_the_joint = set(self.joined)
+        passed = {stream: set(self._passed[stream]) for stream in self.joined}
         for frame in self._held:
             if frame.stream in before_the_joint and bytes(frame.data) not in passed[frame.stream]:
                 continue
             before_the_joint.discard(frame.stream)
-            if not is_repeat(frame):
-                backlog.append(frame)
-        return take if passed or backlog else deliver
+            sequel.hold(frame)
+        return sequel
+
+
+class Sequel:
+    """After the switch, the new connection is passed on without what the old one has given.
+
+    On a `quiet` stream the two have shared no frame yet, so the old one may still bring one that
+    the exchange made before the new one subscribed.
+    """
+
+    def __init__(
+        self, deliver: Callable[[Frame], None], passed: dict[str, Counter[bytes]], quiet: Set[str]
+    ) -> None:
+        self.quiet = set(quiet)
+        self._deliver = deliver
+        self._passed = dict(passed)
+        self._first_on_new: dict[str, bytes] = {}
+        self._backlog: deque[Frame] = deque()
+
+    def hold(self, frame: Frame) -> None:
+        if not self._is_repeat(frame):
+            self._backlog.append(frame)
 
     def release(self, most: int) -> bool:
         """Passes on some of what only the new connection had, and tells whether more is left."""
         for _ in range(min(most, len(self._backlog))):
             self._deliver(self._backlog.popleft())
         return bool(self._backlog)
+
+    def from_new(self, frame: Frame) -> None:
+        if self._passed and self._is_repeat(frame):
+            self.quiet.discard(frame.stream)
+            return
+        if frame.stream in self.quiet:
+            self._first_on_new.setdefault(frame.stream, bytes(frame.data))
+        if self._backlog:
+            self._backlog.append(frame)
+            frame = self._backlog.popleft()
+        self._deliver(frame)
+
+    def from_old(self, frame: Frame) -> bool:
+        """False for a frame that the new connection lacks, and that comes too late for its place."""
+        if frame.stream not in self.quiet:
+            return True
+        data = bytes(frame.data)
+        if frame.stream in self._first_on_new:
+            self.quiet.discard(frame.stream)
+            return data == self._first_on_new.pop(frame.stream)
+        self._passed.setdefault(frame.stream, Counter())[data] += 1
+        self._deliver(frame)
+        return True
+
+    def _is_repeat(self, frame: Frame) -> bool:
+        if repeats := self._passed.get(frame.stream):
+            if repeats[data := bytes(frame.data)]:
+                repeats[data] -= 1
+                return True
+            del self._passed[frame.stream]  # the new connection has overtaken the old
+        return False

@@ -38,6 +38,7 @@ class Wire(ABC):
 
     def __init__(self, engine: Engine, socket: Socket) -> None:
         self.socket = socket
+        self.timeout = engine.context.timeout
         self.streams: set[str] = set()
         self.leaving = False
         self.loss: Loss | None = None
@@ -77,17 +78,14 @@ class Wire(ABC):
         assert self._connection
         await self._wait_for_turn()
         try:
-            async with asyncio.timeout(self._context.timeout):
+            async with asyncio.timeout(self.timeout):
                 await (await self._connection.ping())
         except (ConnectionClosed, TimeoutError):
             return False
         return True
 
-    def detach(self) -> None:
-        self.on_frame, self.on_change = lambda _: None, lambda _: None
-
     async def close(self) -> None:
-        self.detach()
+        self.on_frame, self.on_change = lambda _: None, lambda _: None
         for task in self._tasks:
             task.cancel()
         if self._connection:
