@@ -156,6 +156,39 @@ def test_an_id_resumes_a_walk(sandbox, clients, product):
             assert to_wire(list(found)) == held[first:]
 
 
+@pytest.mark.parametrize("product", ["usdm", "coinm"])
+@pytest.mark.parametrize(
+    ("operation", "keyword", "field"),
+    [
+        ("get_agg_trades", "from_id", "a"),
+        ("get_my_trades", "from_id", "id"),
+        ("get_orders", "order_id", "orderId"),
+    ],
+)
+def test_an_id_that_may_have_expired_is_warned_of(
+    sandbox, clients, caplog, product, operation, keyword, field
+):
+    now, symbol = sandbox.now(), SYMBOLS[product]
+    time = "T" if field == "a" else "time"
+    ages = {10: 100 * DAY, 20: 95 * DAY, 30: 3 * HOUR, 40: 2 * HOUR, 50: HOUR}
+    rows = [{field: id_, time: now - age} for id_, age in ages.items()]
+    sandbox.load_history(product, operation, symbol, rows)
+    for first_id, expected, warnings in (
+        (11, [30, 40, 50], 1),
+        (30, [30, 40, 50], 0),
+        (31, [40, 50], 0),
+        (51, [], 0),
+    ):
+        caplog.clear()
+        found = walk(clients[product], operation, symbol=symbol, limit=2, **{keyword: first_id})
+        assert [row[field] for row in to_wire(list(found))] == expected
+        assert caplog.text.count("rows after it are missing") == warnings
+
+    sandbox.load_history(product, operation, symbol, rows[:2])
+    assert list(walk(clients[product], operation, symbol=symbol, **{keyword: 11})) == []
+    assert "rows after it are missing" in caplog.text
+
+
 @every_product
 def test_the_fills_of_one_order(sandbox, clients, product):
     now, symbol = sandbox.now(), SYMBOLS[product]

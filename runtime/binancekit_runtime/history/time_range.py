@@ -76,6 +76,13 @@ class TimeRange:
                 earliest,
             )
 
+    def warn_of_lost_id(self, first_id: int) -> None:
+        message = (
+            "%s: the exchange has no row with the id %d or the one before. If that id is more than "
+            "%.3g days old, rows after it are missing too. Give start_time to be certain."
+        )
+        logger.warning(message, self._name, first_id, (self._paging.kept or 0) / _DAY)
+
     def _warn_of_unfilled(self) -> None:
         kept, start = self._paging.unfilled_kept, self._start
         if kept and start is not None and start < self.present - kept * self.per_ms:

@@ -32,6 +32,8 @@ class Walk:
         self._largest = int(limit.max or self._size)
         cursor = paging.cursor
         self._first_id: int | None = self._arguments.pop(cursor.param, None) if cursor else None
+        # An id does not tell its age. Only a row at or before it shows that none since has expired.
+        self._needs_anchor = bool(self._first_id and paging.kept and not times.has_start)
         self.time_of = attrgetter(paging.time)
 
     def steps(self) -> Steps[None]:
@@ -42,11 +44,15 @@ class Walk:
         elif paging.walk == "times" or not cursor:
             yield from self._by_times()
         elif not self._times.has_start and (paging.walk == "ids" or self._first_id is not None):
-            page = yield from self._from_id(cursor, self._first_id or 0)
+            first_id = self._first_id or 0
+            page = yield from self._from_id(
+                cursor, first_id - 1 if self._needs_anchor else first_id
+            )
             yield from self._follow(cursor, page)
         else:
             find = self._find_by_ids if paging.walk == "ids" else self._find_by_times
             yield from find(cursor)
+        self._look_for_anchor([])
 
     def _by_periods(self, period: int) -> Steps[None]:
         """One row a period. Where a span gives its last rows, each must be too short to overflow,
@@ -193,12 +199,20 @@ class Walk:
     def _in_range(self, page: Rows) -> Rows:
         start = self._times.start if self._times.has_start else 0
         end = self._times.end
-        return self._from_first_id([row for row in page if start <= self.time_of(row) <= end])
+        return [row for row in self._from_first_id(page) if start <= self.time_of(row) <= end]
 
     def _from_first_id(self, rows: Rows) -> Rows:
         if self._first_id is None or not (cursor := self._paging.cursor):
             return rows
+        if rows:
+            self._look_for_anchor([getattr(row, cursor.field) for row in rows])
         return [row for row in rows if getattr(row, cursor.field) >= self._first_id]
+
+    def _look_for_anchor(self, oldest_ids: list[int]) -> None:
+        if self._needs_anchor and (first_id := self._first_id):
+            self._needs_anchor = False
+            if not any(id_ <= first_id for id_ in oldest_ids):
+                self._times.warn_of_lost_id(first_id)
 
     def _request(self, size: int) -> Arguments:
         return self._arguments | {self._params["limit"].wire: size}
