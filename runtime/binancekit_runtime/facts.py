@@ -83,6 +83,14 @@ class Returns(Struct, frozen=True):
     when: Condition = ()
 
 
+class Members(Struct, frozen=True):
+    among: str
+    query: str
+    by: Mapping[str, str]
+    into: str
+    expect_one: Condition = ()
+
+
 class Settle(Struct, frozen=True):
     query: str
     by: Mapping[str, str]
@@ -90,6 +98,7 @@ class Settle(Struct, frozen=True):
     identity: str | None = None
     expect: Condition = ()
     fields: Mapping[str, str] = {}
+    members: Members | None = None
 
 
 class Nested(Struct, frozen=True):

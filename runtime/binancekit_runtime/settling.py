@@ -11,7 +11,7 @@ from binancekit_runtime.clock import to_seconds
 from binancekit_runtime.decoding import convert, parse
 from binancekit_runtime.doubts import Doubt
 from binancekit_runtime.errors import ApiError, AuthError, BinanceError, OutcomeUnknownError
-from binancekit_runtime.facts import Arguments, Settle, holds
+from binancekit_runtime.facts import Arguments, Members, Settle, holds
 from binancekit_runtime.results import to_wire
 
 if TYPE_CHECKING:
@@ -76,8 +76,7 @@ class _Search:
         self._rule = rule
         self._sent_at = self._clock_stale_at = sent_at
         self._deadline = time.monotonic() + self._context.lookup_timeout
-        on_socket = channel is not engine.rest and rule.query in self._context.profile.ws
-        self._socket = channel if on_socket else None
+        self._socket = None if channel is engine.rest else channel
 
     async def run(self, missing: dict[int, Arguments]) -> dict[int, dict[str, Any]]:
         found: dict[int, dict[str, Any]] = {}
@@ -87,11 +86,10 @@ class _Search:
                 if index in found or time.monotonic() > self._deadline:
                     continue
                 try:
-                    order = await self._look_up(query)
+                    if order := await self._find(query):
+                        found[index] = order
                 except AuthError:
                     return found
-                if order is not None and await self._proves_effect(order, query):
-                    found[index] = order
             if len(found) == len(missing):
                 break
             rounds += 1
@@ -99,13 +97,32 @@ class _Search:
             await self._engine.io.sleep(max(0.0, min(backoff(rounds, 0.1, 1.0), left)))
         return found
 
-    async def _look_up(self, query: Arguments) -> dict[str, Any] | None:
+    async def _find(self, query: Arguments) -> dict[str, Any] | None:
+        order = await self._look_up(self._rule.query, query)
+        if order is None or not await self._proves_effect(order, query):
+            return None
+        members = self._rule.members
+        return await self._with_members(order, members) if members else order
+
+    async def _with_members(self, whole: dict[str, Any], rule: Members) -> dict[str, Any] | None:
+        answers = []
+        for item in whole.get(rule.among) or ():
+            query = {target: item[source] for target, source in rule.by.items() if source in item}
+            if time.monotonic() > self._deadline:
+                return None
+            if (answer := await self._look_up(rule.query, query)) is None:
+                return None
+            answers.append(answer)
+        is_proven = any(holds(rule.expect_one, answer) for answer in answers)
+        return whole | {rule.into: answers} if is_proven else None
+
+    async def _look_up(self, name: str, query: Arguments) -> dict[str, Any] | None:
         profile, call = self._context.profile, self._call
         channel: Channel = self._engine.rest
-        operation = profile.rest[self._rule.query]
+        operation = profile.rest[name]
         deadline = self._deadline
-        if self._socket and self._socket.is_open:
-            channel, operation = self._socket, profile.ws[self._rule.query]
+        if self._socket and self._socket.is_open and name in profile.ws:
+            channel, operation = self._socket, profile.ws[name]
             deadline = (deadline + time.monotonic()) / 2  # leaves time for REST if it is dead
         arguments = dict(query)
         for param in operation.params:

@@ -264,7 +264,6 @@ operations:
     client_ids: [listClientOrderId, limitClientOrderId, stopClientOrderId]
     settle: *by_client_id
 
-  # No `settle`: a list that filled and one that was canceled both read ALL_DONE.
   cancel_order_list:
     summary: {en: Cancel all the orders of an order list., zh: 撤销订单组中的全部订单。}
     security: TRADE
@@ -281,6 +280,17 @@ operations:
     rules: {needs: [orderListId | listClientOrderId]}
     returns: CanceledOrderList
     example: {symbol: BTCUSDT, orderListId: 1}
+    settle:
+      query: get_order_list
+      by: {orderListId: orderListId, origClientOrderId: listClientOrderId}
+      expect: {listOrderStatus: ALL_DONE}
+      # A list that filled reads ALL_DONE too, but its other orders are then EXPIRED.
+      members:
+        among: orders
+        query: get_order
+        by: {symbol: symbol, orderId: orderId}
+        into: orderReports
+        expect_one: {status: CANCELED}
   get_order_list:
     summary: {en: Look up one order list., zh: 查询单个订单组。}
     security: USER_DATA

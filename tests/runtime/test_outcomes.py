@@ -213,6 +213,34 @@ async def test_lists_and_algo_orders_are_settled(
     assert unknown.value.client_order_id in seen(sandbox, method)[1].params.values()
 
 
+@both_transports
+@pytest.mark.parametrize("key", ["order_list_id", "list_client_order_id"])
+async def test_a_lists_cancel_is_settled_by_its_orders(key, transport, sandbox, connect):
+    api = connect(lookup_timeout=1)[transport]
+    placed = await api.place_oco(**OCO)
+    target = {"symbol": "BTCUSDT", key: getattr(placed, key)}
+    sandbox.inject(Fault.backend_timeout(), "cancel_order_list")
+    with pytest.raises(OutcomeUnknownError):
+        await api.cancel_order_list(**target)
+    sandbox.inject(Fault.drop(), "cancel_order_list", when="after")
+    cancelled = await api.cancel_order_list(**target)
+    assert [(leg.order_id, leg.status) for leg in cancelled.order_reports] == [
+        (leg.order_id, "CANCELED") for leg in placed.orders
+    ]
+    assert len(seen(sandbox, "cancel_order_list")) == 2
+
+
+async def test_a_list_that_filled_is_not_reported_as_cancelled(sandbox, connect):
+    rest = connect(lookup_timeout=1).rest
+    placed = await rest.place_oco(**OCO, list_client_order_id="mine")
+    sandbox.fill("spot", placed.orders[0].order_id)
+    sandbox.inject(Fault.backend_timeout(), "cancel_order_list")
+    with pytest.raises(OutcomeUnknownError) as unknown:
+        await rest.cancel_order_list(symbol="BTCUSDT", list_client_order_id="mine")
+    assert unknown.value.client_order_id == "mine"
+    assert len(seen(sandbox, "get_order")) >= 2
+
+
 async def test_a_batch_is_settled_item_by_item(sandbox, connect):
     rest = connect("usdm", lookup_timeout=0.5).rest
     good, bad = limit_order("usdm"), limit_order("usdm", price="0.001", new_client_order_id="bad")

@@ -83,7 +83,10 @@ def _endpoints(product: Product, transport: Transport) -> list[Item]:
 
 def _settle_text(settle: Settle) -> str:
     by = ", ".join(f"{theirs}={ours}" for theirs, ours in sorted(settle.by.items()))
-    return f"{settle.query}({by}) {condition_text(settle.expect)}".rstrip()
+    text = f"{settle.query}({by}) {condition_text(settle.expect)}".rstrip()
+    if members := settle.members:
+        text += f", and by {members.query} one with {condition_text(members.expect_one)}"
+    return text
 
 
 def _settings(product: Product) -> list[Item]:

@@ -6,7 +6,7 @@ from binancekit_generator.render.history import paging_facts
 from binancekit_generator.render.source import Code, call, item_type, result_type
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec import format
-from binancekit_generator.spec.model import Condition, Endpoint, Param, Product, Rule
+from binancekit_generator.spec.model import Condition, Endpoint, Param, Product, Rule, Settle
 from binancekit_generator.spec.order_rules import FIELD_KEYS, listing_of
 
 
@@ -115,6 +115,14 @@ def _client_id_params(product: Product) -> set[str]:
     return in_queries | {source for target, source, _ in pairs if target in in_queries}
 
 
+def _settle(settle: Settle) -> Code:
+    written: dict[str, object] = {"expect": _condition(settle.expect)}
+    if members := settle.members:
+        expect_one = _condition(members.expect_one)
+        written["members"] = call("Members", **vars(members) | {"expect_one": expect_one})
+    return call("Settle", **vars(settle) | written)
+
+
 def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words: Words) -> Code:
     protocol, settle = product.protocol, endpoint.settle
     self_signed = (protocol.roles.logon, protocol.user_stream and protocol.user_stream.start)
@@ -147,7 +155,7 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
         signs_itself=(endpoint.auth == "signed" and endpoint.name in self_signed) or None,
         client_ids=endpoint.client_ids,
         named_by=tuple(named_by) if endpoint.effect != "read" else (),
-        settle=settle and call("Settle", **vars(settle) | {"expect": _condition(settle.expect)}),
+        settle=settle and _settle(settle),
         partial=tuple(map(_condition, endpoint.partial)),
         nested=endpoint.nested and call("Nested", **vars(endpoint.nested)),
         paging=paging_facts(product, endpoint),

@@ -136,6 +136,18 @@ class RuleEntry:
 
 
 @dataclass(frozen=True, kw_only=True)
+class MembersEntry:
+    """A query for each item `among` a reply's field. The answers go `into` a field of the result,
+    and prove the effect if one of them meets `expect_one`."""
+
+    among: str
+    query: str
+    by: dict[str, str]
+    into: str
+    expect_one: RawCondition
+
+
+@dataclass(frozen=True, kw_only=True)
 class SettleEntry:
     """The query that tells whether a request with an unknown outcome took effect."""
 
@@ -145,6 +157,7 @@ class SettleEntry:
     identity: str | None = None
     expect: RawCondition = field(default_factory=dict)
     fields: dict[str, str] = field(default_factory=dict)
+    members: MembersEntry | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

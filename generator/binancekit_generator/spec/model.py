@@ -187,6 +187,15 @@ class Rule:
 
 
 @dataclass(frozen=True)
+class Members:
+    among: str
+    query: str
+    by: dict[str, str]
+    into: str
+    expect_one: Condition
+
+
+@dataclass(frozen=True)
 class Settle:
     query: str
     by: dict[str, str]
@@ -194,6 +203,7 @@ class Settle:
     identity: str | None
     expect: Condition
     fields: dict[str, str]
+    members: Members | None
 
 
 @dataclass(frozen=True, kw_only=True)

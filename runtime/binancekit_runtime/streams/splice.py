@@ -95,7 +95,7 @@ class Sequel:
         self._deliver(frame)
 
     def from_old(self, frame: Frame) -> bool:
-        """False for a frame that the new connection lacks, and that comes too late for its place."""
+        """False for a frame that the new connection lacks and has already gone past."""
         if frame.stream not in self.quiet:
             return True
         data = bytes(frame.data)
