@@ -146,7 +146,7 @@ class Line:
             loss = old.loss or Loss("rollover", detail, min(began, old.heard_at))
             self._tell(loss, missed)
             self._retire(old, new, sequel, loss)
-        new.on_frame = sequel.from_new
+        new.on_frame = sequel.from_new if sequel.is_needed else self.roster.deliver
         self._on_change(new)
         self.roster.admit(set() if new.loss else new.streams)
         while sequel.release(_PORTION):  # all at once could overflow a reader who keeps up

@@ -73,6 +73,10 @@ class Sequel:
         self._first_on_new: dict[str, bytes] = {}
         self._backlog: deque[Frame] = deque()
 
+    @property
+    def is_needed(self) -> bool:
+        return bool(self.quiet or self._passed or self._backlog)
+
     def hold(self, frame: Frame) -> None:
         if not self._is_repeat(frame):
             self._backlog.append(frame)
