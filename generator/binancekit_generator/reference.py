@@ -9,7 +9,7 @@ from typing import get_args
 
 from binancekit_generator.findings import markdown_text
 from binancekit_generator.render.source import result_type
-from binancekit_generator.spec.format import Security
+from binancekit_generator.spec.format.basics import Security
 from binancekit_generator.spec.model import Check, Condition, Endpoint, Product, Weight
 
 _TRANSPORTS = {"rest": "REST", "ws": "WebSocket", "stream": "Stream"}

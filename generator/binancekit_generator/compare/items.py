@@ -7,7 +7,10 @@ from dataclasses import dataclass, field, is_dataclass
 from decimal import Decimal
 from typing import Any
 
-from binancekit_generator.spec.format import Bucket, Outcome, Protocol, Text
+from binancekit_generator.spec.format.basics import Text
+from binancekit_generator.spec.format.limits import Bucket
+from binancekit_generator.spec.format.outcomes import Outcome
+from binancekit_generator.spec.format.protocol import Protocol
 from binancekit_generator.spec.model import Condition, Endpoint, Field, Param, Type
 
 _UNITS = (("d", 86400), ("h", 3600), ("m", 60), ("s", 1))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from binancekit_generator.export.schemas import PRIMITIVES, Json, description, record, stated
-from binancekit_generator.spec.format import Text
+from binancekit_generator.spec.format.basics import Text
 from binancekit_generator.spec.model import Condition, Endpoint, Product
 
 TIMESTAMP = "When the request was made, in milliseconds since the epoch."

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 
 from binancekit_generator.findings import markdown_text
-from binancekit_generator.spec.format import Text
+from binancekit_generator.spec.format.basics import Text
 from binancekit_generator.spec.model import Endpoint, Model, Param, Product, Type
 from binancekit_generator.spec.names import params_class
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from binancekit_generator.render.history import paging_facts
 from binancekit_generator.render.source import Code, call, item_type, result_type
 from binancekit_generator.render.words import Words
-from binancekit_generator.spec import format
+from binancekit_generator.spec.format.streams import Socket, UserStream
 from binancekit_generator.spec.model import Condition, Endpoint, Param, Product, Rule, Settle
 from binancekit_generator.spec.order_rules import FIELD_KEYS, listing_of
 
@@ -84,12 +84,12 @@ def _stream(stream: Endpoint, words: Words) -> Code:
     )
 
 
-def _user_stream(product: Product, user_stream: format.UserStream) -> Code:
+def _user_stream(product: Product, user_stream: UserStream) -> Code:
     events = {e.wire: Code(result_type(e.returns_for({}))) for e in product.on("event")}
     return call("UserStream", **vars(user_stream) | {"stop": None, "events": events})
 
 
-def _socket(name: str, socket: format.Socket) -> Code:
+def _socket(name: str, socket: Socket) -> Code:
     is_limited = socket.attempts and socket.attempts_window
     return call(
         "Socket",

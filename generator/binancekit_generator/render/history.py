@@ -15,7 +15,8 @@ from binancekit_generator.render.methods import (
 )
 from binancekit_generator.render.source import Code, call, docstring, result_type
 from binancekit_generator.render.words import Words
-from binancekit_generator.spec.format import Paging, milliseconds
+from binancekit_generator.spec.format.basics import milliseconds
+from binancekit_generator.spec.format.paging import Paging
 from binancekit_generator.spec.model import BOUNDS, Endpoint, Product
 from binancekit_generator.spec.paging import shortest_period
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from binancekit_generator.spec.format import Text
+from binancekit_generator.spec.format.basics import Text
 
 _PHRASES = {
     "facts": (

@@ -7,7 +7,8 @@ from dataclasses import is_dataclass
 from decimal import Decimal
 from typing import Any, Literal
 
-from binancekit_generator.spec.format import FORMAT_VERSION, Seconds, Sections
+from binancekit_generator.spec.format.basics import Seconds
+from binancekit_generator.spec.format.sections import FORMAT_VERSION, Sections
 from binancekit_generator.spec.shapes import DURATION, keys_of, take_apart
 
 _SCALARS: dict[Any, dict[str, Any]] = {

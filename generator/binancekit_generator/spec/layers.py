@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 
 from binancekit_generator.problems import BadInputError, Location, Problem, SpecError, suggest
-from binancekit_generator.spec.format import FORMAT_VERSION, Sections
+from binancekit_generator.spec.format.sections import FORMAT_VERSION, Sections
 from binancekit_generator.spec.names import is_identifier
 from binancekit_generator.spec.nodes import Node, read_nodes
 

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from binancekit_generator.problems import Problem, SpecError
 from binancekit_generator.spec.consistency import check_product
-from binancekit_generator.spec.format import ErrorEntry, Sections
+from binancekit_generator.spec.format.outcomes import ErrorEntry
+from binancekit_generator.spec.format.sections import Sections
 from binancekit_generator.spec.layers import product_trees
 from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.models import check_type_names, resolve_models, resolve_unions

@@ -10,17 +10,12 @@ from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from binancekit_generator.problems import BadInputError, Location, suggest
-from binancekit_generator.spec.format import (
-    Auth,
-    Difference,
-    Effect,
-    ErrorEntry,
-    Nested,
-    Paging,
-    Protocol,
-    Security,
-    Text,
-)
+from binancekit_generator.spec.format.basics import Auth, Effect, Security, Text
+from binancekit_generator.spec.format.differences import Difference
+from binancekit_generator.spec.format.operations import Nested
+from binancekit_generator.spec.format.outcomes import ErrorEntry
+from binancekit_generator.spec.format.paging import Paging
+from binancekit_generator.spec.format.protocol import Protocol
 from binancekit_generator.spec.nodes import Node
 
 Transport: TypeAlias = Literal["rest", "ws", "stream", "event"]

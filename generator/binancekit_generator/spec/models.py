@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
-from binancekit_generator.spec.format import ModelEntry
+from binancekit_generator.spec.format.models import ModelEntry
 from binancekit_generator.spec.model import Field, Model, Param, Union
 from binancekit_generator.spec.names import fallback_class, is_identifier, params_class, snake_case
 from binancekit_generator.spec.scope import Scope

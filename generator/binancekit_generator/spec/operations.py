@@ -8,11 +8,10 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from binancekit_generator.spec.examples import Examples
-from binancekit_generator.spec.format import (
-    Auth,
+from binancekit_generator.spec.format.basics import Auth, ParamEntry
+from binancekit_generator.spec.format.operations import (
     BindingEntry,
     OperationEntry,
-    ParamEntry,
     RestEntry,
     ReturnEntry,
     RuleEntry,

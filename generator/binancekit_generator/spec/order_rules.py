@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from binancekit_generator.spec.format import Bound
+from binancekit_generator.spec.format.order_rules import Bound
 from binancekit_generator.spec.model import Field, Product, Type
 from binancekit_generator.spec.nodes import KeyPath
 from binancekit_generator.spec.scope import Scope

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeAlias
 
-from binancekit_generator.spec.format import MembersEntry, SettleEntry
+from binancekit_generator.spec.format.settling import MembersEntry, SettleEntry
 from binancekit_generator.spec.model import Endpoint, Field, Members, Product, Settle
 from binancekit_generator.spec.nodes import KeyPath
 from binancekit_generator.spec.params import resolve_condition

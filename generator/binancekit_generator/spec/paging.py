@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from binancekit_generator.spec.format import Paging
+from binancekit_generator.spec.format.paging import Paging
 from binancekit_generator.spec.model import Endpoint, Field, Param, Product
 from binancekit_generator.spec.models import check_python_names
 from binancekit_generator.spec.nodes import KeyPath

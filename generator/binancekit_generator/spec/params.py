@@ -6,7 +6,8 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 
-from binancekit_generator.spec.format import ParamEntry, RawCondition, RuleEntry, Text
+from binancekit_generator.spec.format.basics import ParamEntry, RawCondition, Text
+from binancekit_generator.spec.format.operations import RuleEntry
 from binancekit_generator.spec.model import PRIMITIVES, Check, Condition, Field, Param, Rule, Type
 from binancekit_generator.spec.nodes import KeyPath
 from binancekit_generator.spec.scope import Scope

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from binancekit_generator.problems import Location, Problem, suggest
-from binancekit_generator.spec.format import Sections
+from binancekit_generator.spec.format.sections import Sections
 from binancekit_generator.spec.model import PRIMITIVES, Type
 from binancekit_generator.spec.names import is_identifier, snake_case
 from binancekit_generator.spec.nodes import KeyPath, Node

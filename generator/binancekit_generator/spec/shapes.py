@@ -10,7 +10,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from binancekit_generator.problems import Problem, suggest
-from binancekit_generator.spec.format import Seconds
+from binancekit_generator.spec.format.basics import Seconds
 from binancekit_generator.spec.nodes import Node
 
 DURATION = r"([0-9]{1,9})(ms|s|m|h|d)"

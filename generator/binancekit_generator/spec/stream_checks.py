@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from binancekit_generator.spec.format import Book, UserStream
+from binancekit_generator.spec.format.streams import Book, UserStream
 from binancekit_generator.spec.model import Endpoint, Product, Type
 from binancekit_generator.spec.models import check_python_names
 from binancekit_generator.spec.scope import Scope

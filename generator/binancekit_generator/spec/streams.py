@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from binancekit_generator.spec.examples import Examples
-from binancekit_generator.spec.format import StreamEntry
+from binancekit_generator.spec.format.streams import StreamEntry
 from binancekit_generator.spec.model import Endpoint, Returns, Transport
 from binancekit_generator.spec.models import check_python_names
 from binancekit_generator.spec.operations import RESERVED_KEYWORDS

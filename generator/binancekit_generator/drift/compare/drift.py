@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from binancekit_generator.drift.documented import DocParam, Documented
 from binancekit_generator.findings import Finding, Severity
 from binancekit_generator.problems import Location
-from binancekit_generator.spec.format import DriftRule
+from binancekit_generator.spec.format.differences import DriftRule
 from binancekit_generator.spec.model import Endpoint, Weight
 
 _SEVERITIES: dict[DriftRule, Severity] = {

@@ -1,0 +1,29 @@
+"""The keys that say what an error reply means."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from binancekit_generator.spec.format.basics import Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class ErrorEntry:
+    """An error code's name, and what to do about it."""
+
+    shorthand: ClassVar[str] = "name"
+    name: str
+    hint: Text | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """What an error reply means. All the keys given must match; `message` is a prefix."""
+
+    status: tuple[int, ...] = ()
+    code: tuple[int, ...] = ()
+    message: str | None = None
+    means: Literal[
+        "unknown", "retry", "overload", "clock", "auth", "limit", "order_limit", "region"
+    ]

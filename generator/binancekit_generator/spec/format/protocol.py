@@ -1,0 +1,67 @@
+"""The keys of a product as a whole."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from binancekit_generator.spec.format.basics import Auth, KeyType, Text
+from binancekit_generator.spec.format.limits import Limits
+from binancekit_generator.spec.format.order_rules import OrderRules
+from binancekit_generator.spec.format.outcomes import Outcome
+from binancekit_generator.spec.format.streams import Book, Socket, UserStream
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hosts:
+    """REST origin, full WebSocket API URL and stream origin of one environment."""
+
+    rest: str
+    ws: str
+    streams: str
+    rest_mirrors: tuple[str, ...] = ()
+    unconfirmed: Text | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Signing:
+    """How requests are authenticated and timed. Windows are in milliseconds."""
+
+    key_header: str
+    key_types: tuple[KeyType, ...]
+    logon_key_types: tuple[KeyType, ...]
+    recv_window_default: int
+    recv_window_max: int
+    recv_window_decimals: int
+    clock_ahead_max: int
+    time_unit_header: str | None = None
+    unconfirmed: Text | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Roles:
+    """The operations that the runtime has to recognise."""
+
+    clock: str | None = None
+    exchange_info: str | None = None
+    logon: str | None = None
+    logout: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Protocol:
+    """Everything about a product that is not one operation."""
+
+    title: Text
+    client: str
+    vars: dict[str, str] = field(default_factory=dict)
+    environments: dict[str, Hosts]
+    security: dict[str, Auth]
+    signing: Signing
+    limits: Limits
+    outcomes: tuple[Outcome, ...] = ()
+    roles: Roles = Roles()
+    ws: Socket
+    streams: Socket
+    user_stream: UserStream | None = None
+    book: Book | None = None
+    order_rules: OrderRules | None = None

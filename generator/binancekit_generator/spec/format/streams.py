@@ -1,0 +1,68 @@
+"""The keys of streams, user events and the local book."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from binancekit_generator.spec.format.basics import ParamEntry, Seconds, Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class StreamEntry:
+    """A market stream, or an event of the user stream."""
+
+    summary: Text
+    name: str
+    route: str | None = None
+    params: dict[str, ParamEntry | None] = field(default_factory=dict)
+    returns: str
+    example: dict[str, object] | None = None
+    deprecated: Text | None = None
+    unconfirmed: Text | None = None
+    review: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Socket:
+    """The rules of a WebSocket connection."""
+
+    ping_interval: Seconds
+    pong_deadline: Seconds
+    lifetime: Seconds
+    handshake_weight: int = 0
+    messages_per_second: int | None = None
+    max_streams: int | None = None
+    attempts: int | None = None
+    attempts_window: Seconds | None = None
+    shutdown_event: str | None = None
+    routes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class UserStream:
+    """How user events are reached: a subscription on the WebSocket API, or a listen key."""
+
+    by: Literal["subscription", "listen_key"]
+    start: str
+    stop: str | None = None
+    keep_alive: str | None = None
+    valid_for: Seconds | None = None
+    route: str | None = None
+    ended_event: str
+    expired_code: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Book:
+    """How a local order book is kept.
+
+    `contiguous`: an update starts right after the last one ended.
+    `linked`: an update names the last one's final id.
+    """
+
+    snapshot: str
+    limit: int
+    stream: str
+    speed: str
+    sequence: Literal["contiguous", "linked"]
