@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
-from binancekit_runtime import calls
-from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Operation
+from binancekit_runtime.protocol import calls
+from binancekit_runtime.running.cores import AsyncCore, SyncCore
 
 Security: TypeAlias = Literal["NONE", "MARKET_DATA", "USER_STREAM", "USER_DATA", "TRADE"]
 Params: TypeAlias = Mapping[str, object] | None

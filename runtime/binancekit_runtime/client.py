@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 from msgspec import structs
 
-from binancekit_runtime.arguments import encode_recv_window
-from binancekit_runtime.context import Context
-from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.credentials import Credentials, account_of
 from binancekit_runtime.environment import Environment, check_url, resolve_environment
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Profile
-from binancekit_runtime.io import run_blocking
+from binancekit_runtime.ground.waiting import run_blocking
 from binancekit_runtime.limits.budget import Usage
 from binancekit_runtime.limits.gate import Gate
 from binancekit_runtime.limits.limiter import SHARED, BansOnly, Limiter
+from binancekit_runtime.protocol.arguments import encode_recv_window
+from binancekit_runtime.running.cores import AsyncCore, SyncCore
+from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.values import DecimalLike
 
 if TYPE_CHECKING:
@@ -91,7 +91,7 @@ class _Client:
         )
         self._start(context, http)
 
-    def _start(self, context: Context, http: str) -> None:
+    def _start(self, context: Context, http: Literal["httpx", "aiohttp"]) -> None:
         raise NotImplementedError
 
     @cached_property
@@ -105,7 +105,7 @@ class _Client:
 
 
 class SyncClient(_Client):
-    def _start(self, context: Context, http: str) -> None:
+    def _start(self, context: Context, http: Literal["httpx", "aiohttp"]) -> None:
         if http != "httpx":
             raise InvalidRequestError("http: only the async clients have a choice.")
         self._core = SyncCore(context)
@@ -133,7 +133,7 @@ class SyncClient(_Client):
 
 
 class AsyncClient(_Client):
-    def _start(self, context: Context, http: str) -> None:
+    def _start(self, context: Context, http: Literal["httpx", "aiohttp"]) -> None:
         if http not in ("httpx", "aiohttp"):
             raise InvalidRequestError('http must be "httpx" or "aiohttp".')
         if http == "aiohttp" and find_spec("aiohttp") is None:

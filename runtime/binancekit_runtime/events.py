@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import datetime
 from typing import Any, ClassVar, Literal, TypeAlias
 
-from binancekit_runtime.redaction import redact
+from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.results import Model, Unknown
 
 GapReason: TypeAlias = Literal[

@@ -18,7 +18,7 @@ from typing import (
 
 from msgspec import Struct, structs
 
-from binancekit_runtime.redaction import HIDDEN, redact
+from binancekit_runtime.ground.redaction import HIDDEN, redact
 
 Number: TypeAlias = Annotated[Decimal, "number"]
 QuotedInt: TypeAlias = Annotated[int, "quoted_int"]

@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 
 from aiohttp import WSCloseCode, WSMsgType, web
 
-from binancekit_generator.spec.format import Socket
+from binancekit_generator.spec.format.streams import Socket
 from binancekit_sandbox import _json
 from binancekit_sandbox._faults import Fault
 from binancekit_sandbox._frames import frame

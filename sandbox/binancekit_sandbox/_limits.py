@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeAlias
 
-from binancekit_generator.spec.format import Bucket, Seconds
+from binancekit_generator.spec.format.basics import Seconds
+from binancekit_generator.spec.format.limits import Bucket
 from binancekit_generator.spec.model import Endpoint, Spec
 from binancekit_sandbox._clock import DAY, HOUR, MINUTE, SECOND, Clock
 from binancekit_sandbox._refusals import Refusal

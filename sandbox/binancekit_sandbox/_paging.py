@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from binancekit_generator.spec.format import Paging, milliseconds
+from binancekit_generator.spec.format.basics import milliseconds
+from binancekit_generator.spec.format.paging import Paging
 from binancekit_sandbox._call import Call, Handler
 from binancekit_sandbox._clock import DAY, END_OF_TIME, HOUR
 from binancekit_sandbox._history import KLINES, SERIES, Row

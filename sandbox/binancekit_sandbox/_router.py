@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 from aiohttp import web
 
-from binancekit_generator.spec.format import Bucket
+from binancekit_generator.spec.format.limits import Bucket
 from binancekit_generator.spec.model import Endpoint
 from binancekit_sandbox import _rest
 from binancekit_sandbox._connection import Connection

@@ -4,7 +4,7 @@ import json
 
 from api.catalog import arguments_for, call, hint_for
 from binancekit import DecodeError, to_wire
-from binancekit_runtime.decoding import decode
+from binancekit_runtime.protocol.decoding import decode
 
 BLANKS = (None, "", "null")
 SESSION = {

@@ -9,7 +9,7 @@ from api.catalog import SPEC, open_client
 from api.samples import MODELS, UNIONS, Sampler, encode
 from binancekit import DecodeError, to_wire
 from binancekit.spot import models
-from binancekit_runtime.decoding import decode
+from binancekit_runtime.protocol.decoding import decode
 
 SECRET = "s3cr3t-k3y-0123456789"
 

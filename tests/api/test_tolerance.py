@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from api.catalog import is_of_type
 from api.samples import MODELS, UNIONS, Sampler, encode
 from binancekit import DecodeError, to_wire
-from binancekit_runtime import decoding
-from binancekit_runtime.decoding import decode
+from binancekit_runtime.protocol import decoding
+from binancekit_runtime.protocol.decoding import decode
 from binancekit_runtime.results import Model
 
 CHANGES = [

@@ -4,20 +4,25 @@ from __future__ import annotations
 
 import logging
 import time
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
 import msgspec
 
-from binancekit_runtime.backoff import backoff
-from binancekit_runtime.calls import Call
-from binancekit_runtime.context import Context
 from binancekit_runtime.credentials import account_of
-from binancekit_runtime.decoding import NotJsonError, decode
-from binancekit_runtime.doubts import Doubt, InDoubtError, doubt_in_batch, raise_if_partly_done
+from binancekit_runtime.engine.settling import settle
 from binancekit_runtime.errors import BinanceError, TransportError
-from binancekit_runtime.io import Io
+from binancekit_runtime.ground.backoff import backoff
+from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.limits.budget import Demand, Priority, Refund
-from binancekit_runtime.replies import (
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.decoding import NotJsonError, decode
+from binancekit_runtime.protocol.doubts import (
+    Doubt,
+    InDoubtError,
+    doubt_in_batch,
+    raise_if_partly_done,
+)
+from binancekit_runtime.protocol.replies import (
     Failure,
     NoReplyError,
     NotSentError,
@@ -25,9 +30,11 @@ from binancekit_runtime.replies import (
     Report,
     read_failure,
 )
-from binancekit_runtime.rest import RestChannel
 from binancekit_runtime.results import to_wire
-from binancekit_runtime.settling import settle
+from binancekit_runtime.transport.channel import Answer, Channel
+from binancekit_runtime.transport.client_context import Context
+from binancekit_runtime.transport.http.libraries import HttpLibrary
+from binancekit_runtime.transport.rest import RestChannel
 
 MAX_ATTEMPTS = 4
 ORDER_RETRY_SECONDS = 5.0  # a late order is worse than none
@@ -42,33 +49,15 @@ _PRIORITIES: dict[str, Priority] = {
 logger = logging.getLogger("binancekit")
 
 
-class Channel(Protocol):
-    """Both methods raise `NotSentError` or `NoReplyError` when the network fails them."""
-
-    @property
-    def is_open(self) -> bool: ...
-
-    async def open(self, patience: float) -> None: ...
-
-    async def send(self, call: Call, timeout: float) -> Reply:
-        """Stamps and signs the call now, and sends it once."""
-        ...
-
-
-class Answer(NamedTuple):
-    reply: Reply
-    sent_at: float  # on the monotonic clock
-
-
 class _ServerTime(msgspec.Struct, rename="camel"):
     server_time: int
 
 
 class Engine:
-    def __init__(self, context: Context, io: Io) -> None:
+    def __init__(self, context: Context, io: Io, http: HttpLibrary) -> None:
         self.context = context
         self.io = io
-        self.rest = RestChannel(context, io)
+        self.rest = RestChannel(context, http)
 
     async def perform(self, channel: Channel, call: Call) -> Any:
         """The call's typed result, or the error that says what became of it."""

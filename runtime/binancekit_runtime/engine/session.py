@@ -8,14 +8,14 @@ import time
 from collections.abc import Coroutine
 from typing import Any
 
-from binancekit_runtime.backoff import backoff
-from binancekit_runtime.calls import Call
-from binancekit_runtime.engine import Engine
+from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.environment import url_of
 from binancekit_runtime.errors import AuthError, BinanceError, RateLimitError
-from binancekit_runtime.replies import NotSentError, Reply
-from binancekit_runtime.sockets import ROLLOVER_SHARE, open_socket, wait_for_handshake
-from binancekit_runtime.ws_link import Link
+from binancekit_runtime.ground.backoff import backoff
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.replies import NotSentError, Reply
+from binancekit_runtime.transport.socket_link import Link
+from binancekit_runtime.transport.sockets import ROLLOVER_SHARE, open_socket, wait_for_handshake
 
 # After this many tries without a call in between, reconnecting is left to the next call.
 _IDLE_RECONNECTS = 8

@@ -3,34 +3,48 @@
 from __future__ import annotations
 
 import time
-from typing import TYPE_CHECKING, Any, get_args, get_origin
+from typing import Any, Protocol, get_args, get_origin
 
-from binancekit_runtime.backoff import backoff
-from binancekit_runtime.calls import Call
-from binancekit_runtime.clock import to_seconds
-from binancekit_runtime.decoding import convert, parse
-from binancekit_runtime.doubts import Doubt
 from binancekit_runtime.errors import ApiError, AuthError, BinanceError, OutcomeUnknownError
 from binancekit_runtime.facts import Arguments, Members, Settle, holds
+from binancekit_runtime.ground.backoff import backoff
+from binancekit_runtime.ground.waiting import Io
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.clock import to_seconds
+from binancekit_runtime.protocol.decoding import convert, parse
+from binancekit_runtime.protocol.doubts import Doubt
 from binancekit_runtime.results import to_wire
-
-if TYPE_CHECKING:
-    from binancekit_runtime.engine import Channel, Engine
+from binancekit_runtime.transport.channel import Answer, Channel
+from binancekit_runtime.transport.client_context import Context
 
 _MOST_CLOCK_DOUBT = 0.5
 
 
-async def settle(engine: Engine, channel: Channel, call: Call, doubt: Doubt) -> Any:
+class Asker(Protocol):
+    """What settling needs in order to ask the exchange."""
+
+    context: Context
+    io: Io
+
+    @property
+    def rest(self) -> Channel: ...
+
+    async def deliver(self, channel: Channel, call: Call, deadline: float) -> Answer: ...
+
+    async def measure_clock(self, unless_since: float, deadline: float) -> bool: ...
+
+
+async def settle(asker: Asker, channel: Channel, call: Call, doubt: Doubt) -> Any:
     """The result that the lost reply would have given, else `OutcomeUnknownError`."""
     result_type = call.operation.returns_for(call.arguments)
     is_batch = get_origin(result_type) is list
-    ids = call.client_ids(engine.context.profile)
+    ids = call.client_ids(asker.context.profile)
     results = list(doubt.known or [])
     if rule := call.operation.settle:
         queries = _queries(rule, call.arguments)
         if len(results) != len(queries):
             results = [None] * len(queries)
-        search = _Search(engine, channel, call, rule, doubt.sent_at)
+        search = _Search(asker, channel, call, rule, doubt.sent_at)
         missing = {
             n: query
             for n, query in enumerate(queries)
@@ -68,15 +82,15 @@ def _queries(rule: Settle, arguments: Arguments) -> list[Arguments]:
 
 class _Search:
     def __init__(
-        self, engine: Engine, channel: Channel, call: Call, rule: Settle, sent_at: float
+        self, asker: Asker, channel: Channel, call: Call, rule: Settle, sent_at: float
     ) -> None:
-        self._engine = engine
-        self._context = engine.context
+        self._asker = asker
+        self._context = asker.context
         self._call = call
         self._rule = rule
         self._sent_at = self._clock_stale_at = sent_at
         self._deadline = time.monotonic() + self._context.lookup_timeout
-        self._socket = None if channel is engine.rest else channel
+        self._socket = None if channel is asker.rest else channel
 
     async def run(self, missing: dict[int, Arguments]) -> dict[int, dict[str, Any]]:
         found: dict[int, dict[str, Any]] = {}
@@ -94,7 +108,7 @@ class _Search:
                 break
             rounds += 1
             left = self._deadline - time.monotonic()
-            await self._engine.io.sleep(max(0.0, min(backoff(rounds, 0.1, 1.0), left)))
+            await self._asker.io.sleep(max(0.0, min(backoff(rounds, 0.1, 1.0), left)))
         return found
 
     async def _find(self, query: Arguments) -> dict[str, Any] | None:
@@ -118,7 +132,7 @@ class _Search:
 
     async def _look_up(self, name: str, query: Arguments) -> dict[str, Any] | None:
         profile, call = self._context.profile, self._call
-        channel: Channel = self._engine.rest
+        channel: Channel = self._asker.rest
         operation = profile.rest[name]
         deadline = self._deadline
         if self._socket and self._socket.is_open and name in profile.ws:
@@ -130,7 +144,7 @@ class _Search:
                 arguments[param.wire] = int(arguments[param.wire])
         lookup = Call(operation, arguments, call.credentials, call.own_key)
         try:
-            order = parse((await self._engine.deliver(channel, lookup, deadline)).reply.body)
+            order = parse((await self._asker.deliver(channel, lookup, deadline)).reply.body)
         except AuthError:
             raise
         except BinanceError as error:
@@ -155,7 +169,7 @@ class _Search:
         created = order.get(rule.created)
         if not isinstance(created, int) or self._was_placed_before(order, query):
             return False
-        if not await self._engine.measure_clock(self._clock_stale_at, self._deadline):
+        if not await self._asker.measure_clock(self._clock_stale_at, self._deadline):
             return False
         clock = self._context.clock
         earliest = clock.at_least(self._sent_at)

@@ -11,15 +11,11 @@ from collections.abc import Callable, Coroutine
 from contextlib import AbstractAsyncContextManager, nullcontext
 from typing import Any, Protocol, TypeVar
 
-from binancekit_runtime.http import HttpTransport
-
 _T = TypeVar("_T")
 
 
 class Io(Protocol):
     read_slots: AbstractAsyncContextManager[None]
-
-    def open_http(self, base: str, proxy: str | None) -> HttpTransport: ...
 
     async def sleep(self, seconds: float) -> None: ...
 
@@ -34,11 +30,6 @@ class Io(Protocol):
 class BlockingIo:
     def __init__(self) -> None:
         self.read_slots: AbstractAsyncContextManager[None] = nullcontext()
-
-    def open_http(self, base: str, proxy: str | None) -> HttpTransport:
-        from binancekit_runtime.http.with_httpx import BlockingHttpx
-
-        return BlockingHttpx(base, proxy)
 
     async def sleep(self, seconds: float) -> None:
         time.sleep(seconds)

@@ -7,8 +7,6 @@ from collections.abc import Callable
 from contextlib import AbstractAsyncContextManager
 from typing import TypeVar
 
-from binancekit_runtime.http import HttpTransport
-
 _T = TypeVar("_T")
 
 # Reads beyond this queue up before they are stamped. Orders and cancels never queue behind them.
@@ -16,20 +14,10 @@ _REST_READS_IN_FLIGHT = 128
 
 
 class AsyncIo:
-    def __init__(self, http: str) -> None:
-        self._http = http
+    def __init__(self) -> None:
         self.read_slots: AbstractAsyncContextManager[None] = asyncio.Semaphore(
             _REST_READS_IN_FLIGHT
         )
-
-    def open_http(self, base: str, proxy: str | None) -> HttpTransport:
-        if self._http == "aiohttp":
-            from binancekit_runtime.http.with_aiohttp import Aiohttp
-
-            return Aiohttp(base, proxy)
-        from binancekit_runtime.http.with_httpx import AsyncHttpx
-
-        return AsyncHttpx(base, proxy)
 
     async def sleep(self, seconds: float) -> None:
         await asyncio.sleep(seconds)

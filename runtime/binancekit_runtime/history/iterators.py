@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING, Any, Self, get_args
 
 from msgspec import structs
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Operation
-from binancekit_runtime.forks import new_lock
+from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.history.time_range import TimeRange
 from binancekit_runtime.history.walk import Rows, Walk
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.running.cores import AsyncCore, SyncCore
 
 if TYPE_CHECKING:
     from binancekit_runtime.history.progress import Bar

@@ -7,11 +7,11 @@ import time
 from datetime import UTC, datetime
 from functools import cached_property
 
-from binancekit_runtime.context import Context
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Paging
 from binancekit_runtime.history.errors import IncompleteHistoryError
 from binancekit_runtime.results import FIRST_MICROSECOND_STAMP
+from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.values import BadValueError, encode_time
 
 _LOOKS_LIKE_SECONDS = range(10**9, 10**10)

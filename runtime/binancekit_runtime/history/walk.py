@@ -11,10 +11,10 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import Any, TypeAlias, TypeVar
 
-from binancekit_runtime.calls import Call
 from binancekit_runtime.facts import Arguments, Cursor, Paging
 from binancekit_runtime.history.errors import IncompleteHistoryError
 from binancekit_runtime.history.time_range import TimeRange
+from binancekit_runtime.protocol.calls import Call
 
 _Result = TypeVar("_Result")
 Rows: TypeAlias = list[Any]

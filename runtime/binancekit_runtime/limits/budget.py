@@ -11,10 +11,10 @@ from typing import Literal, NamedTuple, TypeAlias
 from msgspec import Struct
 
 from binancekit_runtime.facts import Limits
-from binancekit_runtime.forks import new_lock
+from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.limits.meters import Meter, Meters
 from binancekit_runtime.limits.store import Change, Charge, Refusal, Store
-from binancekit_runtime.replies import Failure, Reply, Report
+from binancekit_runtime.protocol.replies import Failure, Reply, Report
 
 # Reads leave the headroom alone, trades may use half of it, and what is urgent all of it.
 Priority: TypeAlias = Literal["read", "trade", "urgent"]

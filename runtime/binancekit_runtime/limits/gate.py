@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from binancekit_runtime.errors import InvalidRequestError, RateLimitError
 from binancekit_runtime.facts import Limits
-from binancekit_runtime.io import Io
+from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.limits.budget import Demand, Plan, Refund, Usage
 from binancekit_runtime.limits.limiter import Limiter
 from binancekit_runtime.limits.store import Refusal
-from binancekit_runtime.replies import Failure, Reply
+from binancekit_runtime.protocol.replies import Failure, Reply
 
 _LOOK_AGAIN_SECONDS = 1.0  # weight that is given back can open the way early
 _OVERLOAD_PAUSE = 0.02

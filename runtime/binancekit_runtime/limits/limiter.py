@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Limits
-from binancekit_runtime.forks import new_lock
+from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.limits.budget import Budget
 from binancekit_runtime.limits.overload import OrdersUnderWay
 from binancekit_runtime.limits.store import Store

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from binancekit_runtime.facts import Bucket
-from binancekit_runtime.replies import Report
+from binancekit_runtime.protocol.replies import Report
 
 _UNITS = {"SECOND": 1, "MINUTE": 60, "HOUR": 3600, "DAY": 86400}
 

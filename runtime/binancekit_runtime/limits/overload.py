@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 
-from binancekit_runtime.forks import new_lock
+from binancekit_runtime.ground.forks import new_lock
 
 _CAUTION_SECONDS = 10.0
 

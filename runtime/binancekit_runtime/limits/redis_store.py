@@ -17,8 +17,8 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
+from binancekit_runtime.ground.redaction import describe
 from binancekit_runtime.limits.store import Change, Charge, Refusal, Store
-from binancekit_runtime.redaction import describe
 
 _PREFIX = "binancekit:1:"
 _TIMEOUT = 0.25

@@ -6,7 +6,7 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from binancekit_runtime.forks import new_lock
+from binancekit_runtime.ground.forks import new_lock
 
 
 class Charge(NamedTuple):

@@ -10,11 +10,11 @@ from typing import Any
 
 from msgspec import Struct, structs
 
-from binancekit_runtime.arguments import encode_arguments, encode_recv_window
 from binancekit_runtime.credentials import Credentials
-from binancekit_runtime.decoding import Body, convert, decode, parse
 from binancekit_runtime.errors import DecodeError, InvalidRequestError
 from binancekit_runtime.facts import Arguments, Nested, Operation, Profile, Returns, Weight, holds
+from binancekit_runtime.protocol.arguments import encode_arguments, encode_recv_window
+from binancekit_runtime.protocol.decoding import Body, convert, decode, parse
 from binancekit_runtime.values import BadValueError, encode_any
 
 _PATH = re.compile(r"(/[A-Za-z0-9_~-][A-Za-z0-9_.~-]*)+/?")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.decoding import convert
 from binancekit_runtime.errors import PartialSuccessError
 from binancekit_runtime.facts import Profile, holds
-from binancekit_runtime.replies import Failure, classify, error_code
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.decoding import convert
+from binancekit_runtime.protocol.replies import Failure, classify, error_code
 
 
 class Doubt(NamedTuple):

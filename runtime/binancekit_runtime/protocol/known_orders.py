@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from typing import Any
 
-from binancekit_runtime.forks import new_lock
+from binancekit_runtime.ground.forks import new_lock
 
 _REMEMBERED = 1024
 

@@ -9,11 +9,11 @@ from typing import Any
 
 import msgspec
 
-from binancekit_runtime.clock import to_seconds
-from binancekit_runtime.decoding import Body
 from binancekit_runtime.errors import ApiError, AuthError, RateLimitError, RegionError
 from binancekit_runtime.facts import Meaning, Profile
-from binancekit_runtime.redaction import redact
+from binancekit_runtime.ground.redaction import redact
+from binancekit_runtime.protocol.clock import to_seconds
+from binancekit_runtime.protocol.decoding import Body
 
 _EXCERPT_LENGTH = 200
 _LONGEST_WAIT = 366 * 86400

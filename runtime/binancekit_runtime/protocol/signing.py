@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 import msgspec
 
-from binancekit_runtime.calls import Call
 from binancekit_runtime.facts import Arguments
+from binancekit_runtime.protocol.calls import Call
 
 _AS_IS = (str, int)
 _to_json = msgspec.json.Encoder().encode

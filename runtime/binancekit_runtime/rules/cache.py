@@ -7,10 +7,10 @@ import time
 from difflib import get_close_matches
 from typing import Any
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.engine import Engine
+from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.errors import ApiError, InvalidRequestError
 from binancekit_runtime.facts import Profile
+from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.rules.limits import read_limits
 from binancekit_runtime.rules.order_rules import OrderRules
 from binancekit_runtime.values import BadValueError, encode_text

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Coroutine
 from typing import TYPE_CHECKING, Any
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.context import Context
-from binancekit_runtime.engine import Engine
+from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.forks import new_lock
-from binancekit_runtime.io import BlockingIo, run_blocking
+from binancekit_runtime.ground.forks import new_lock
+from binancekit_runtime.ground.waiting import BlockingIo, run_blocking
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.transport.client_context import Context
+from binancekit_runtime.transport.http.libraries import HttpLibrary
 
 if TYPE_CHECKING:
-    from binancekit_runtime.loop_side import LoopSide
-    from binancekit_runtime.loop_thread import LoopThread
+    from binancekit_runtime.running.loop_side import LoopSide
+    from binancekit_runtime.running.loop_thread import LoopThread
 
 
 class SyncCore:
@@ -22,7 +23,7 @@ class SyncCore:
 
     def __init__(self, context: Context) -> None:
         self.context = context
-        self.engine = Engine(context, BlockingIo())
+        self.engine = Engine(context, BlockingIo(), "blocking httpx")
         self._thread: LoopThread | None = None
         self._lock = new_lock()
 
@@ -32,7 +33,7 @@ class SyncCore:
             if self.context.closed:
                 raise InvalidRequestError("This client is closed.")
             if self._thread is None:
-                from binancekit_runtime.loop_thread import LoopThread
+                from binancekit_runtime.running.loop_thread import LoopThread
 
                 self._thread = LoopThread(self.context)
             return self._thread
@@ -59,7 +60,7 @@ class SyncCore:
 
 
 class AsyncCore:
-    def __init__(self, context: Context, http: str) -> None:
+    def __init__(self, context: Context, http: HttpLibrary) -> None:
         import asyncio
 
         self.context = context
@@ -73,7 +74,7 @@ class AsyncCore:
         if self._side is None or self._side.loop is not loop:
             if self._side and not self._side.loop.is_closed():
                 raise InvalidRequestError("This client is in use on another event loop.")
-            from binancekit_runtime.loop_side import LoopSide
+            from binancekit_runtime.running.loop_side import LoopSide
 
             self._side = LoopSide(self.context, self._http, loop)
         return self._side

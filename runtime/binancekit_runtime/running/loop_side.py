@@ -3,38 +3,50 @@
 from __future__ import annotations
 
 import asyncio
+from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
-from binancekit_runtime.async_io import AsyncIo
-from binancekit_runtime.context import Context
-from binancekit_runtime.engine import Engine
+from binancekit_runtime.engine.requests import Engine
+from binancekit_runtime.ground.waiting_on_loop import AsyncIo
+from binancekit_runtime.transport.client_context import Context
+from binancekit_runtime.transport.http.libraries import HttpLibrary
 
 if TYPE_CHECKING:
-    from binancekit_runtime.streams.hub import Hub
-    from binancekit_runtime.ws_session import WsSession
+    from binancekit_runtime.engine.session import WsSession
+
+
+class _Guest(Protocol):
+    async def close(self) -> None: ...
+
+
+_G = TypeVar("_G", bound=_Guest)
 
 
 class LoopSide:
-    def __init__(self, context: Context, http: str, loop: asyncio.AbstractEventLoop) -> None:
+    def __init__(
+        self, context: Context, http: HttpLibrary, loop: asyncio.AbstractEventLoop
+    ) -> None:
         self.loop = loop
-        self.engine = Engine(context, AsyncIo(http))
+        self.engine = Engine(context, AsyncIo(), http)
+        self._guests: dict[object, Any] = {}
 
     @cached_property
     def ws(self) -> WsSession:
-        from binancekit_runtime.ws_session import WsSession
+        from binancekit_runtime.engine.session import WsSession
 
         return WsSession(self.engine)
 
-    @cached_property
-    def streams(self) -> Hub:
-        from binancekit_runtime.streams.hub import Hub
-
-        return Hub(self.engine)
+    def guest(self, kind: Callable[[Engine], _G]) -> _G:
+        """The one of its kind that a room above keeps on this loop. It closes with the client."""
+        if kind not in self._guests:
+            self._guests[kind] = kind(self.engine)
+        guest: _G = self._guests[kind]
+        return guest
 
     async def close(self) -> None:
-        if "streams" in vars(self):
-            await self.streams.close()
+        for guest in list(self._guests.values()):
+            await guest.close()
         if "ws" in vars(self):
             await self.ws.close()
         await self.engine.rest.close()

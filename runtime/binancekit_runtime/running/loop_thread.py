@@ -7,10 +7,10 @@ import threading
 from collections.abc import Callable, Coroutine
 from typing import Any, TypeVar
 
-from binancekit_runtime.context import Context
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.forks import tell_after_fork
-from binancekit_runtime.loop_side import LoopSide
+from binancekit_runtime.ground.forks import tell_after_fork
+from binancekit_runtime.running.loop_side import LoopSide
+from binancekit_runtime.transport.client_context import Context
 
 _T = TypeVar("_T")
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from binancekit_runtime.calls import authenticated, method_call
-from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.protocol.calls import authenticated, method_call
+from binancekit_runtime.running.cores import AsyncCore, SyncCore
 from binancekit_runtime.streams.book import AsyncLocalBook, LocalBook
 from binancekit_runtime.streams.book_source import BookSource
 from binancekit_runtime.streams.names import named_by_method, named_on_the_wire

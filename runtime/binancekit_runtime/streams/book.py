@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Generic, TypeVar
 
-from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.running.cores import AsyncCore, SyncCore
 from binancekit_runtime.streams.book_source import BookSource
 from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
 

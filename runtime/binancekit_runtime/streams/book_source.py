@@ -11,12 +11,12 @@ from contextlib import suppress
 from itertools import count
 from typing import Any, NamedTuple
 
-from binancekit_runtime.backoff import backoff
-from binancekit_runtime.calls import Call
-from binancekit_runtime.engine import MAX_ATTEMPTS
+from binancekit_runtime.engine.requests import MAX_ATTEMPTS
 from binancekit_runtime.errors import ApiError, BinanceError
 from binancekit_runtime.events import Gap, GapReason
 from binancekit_runtime.facts import Book
+from binancekit_runtime.ground.backoff import backoff
+from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.streams.depth import Depth
 from binancekit_runtime.streams.errors import LASTING
 from binancekit_runtime.streams.hub import Hub

@@ -7,10 +7,10 @@ from collections.abc import Callable, Coroutine, Mapping
 from functools import partial
 from typing import Any
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.engine import Engine
+from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import UserStream
+from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.streams.inbox import Inbox
 from binancekit_runtime.streams.line import Line
 from binancekit_runtime.streams.market_wire import MarketWire

@@ -9,16 +9,16 @@ from collections.abc import Callable, Set
 from contextlib import suppress
 from typing import NamedTuple
 
-from binancekit_runtime.backoff import backoff
-from binancekit_runtime.engine import MAX_ATTEMPTS
+from binancekit_runtime.engine.requests import MAX_ATTEMPTS
 from binancekit_runtime.errors import BinanceError, TransportError
-from binancekit_runtime.replies import NotSentError
-from binancekit_runtime.sockets import ROLLOVER_SHARE
+from binancekit_runtime.ground.backoff import backoff
+from binancekit_runtime.protocol.replies import NotSentError
 from binancekit_runtime.streams.errors import LASTING
 from binancekit_runtime.streams.inbox import INTERRUPTED, Frame, gap_between
 from binancekit_runtime.streams.roster import Roster
 from binancekit_runtime.streams.splice import Sequel, Splice
 from binancekit_runtime.streams.wire import Loss, Wire
+from binancekit_runtime.transport.sockets import ROLLOVER_SHARE
 
 LONGEST_PAUSE = 10.0
 _STEADY_SECONDS = 1.0  # connections that are lost sooner are replaced no more often than this

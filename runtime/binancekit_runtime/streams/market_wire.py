@@ -9,14 +9,14 @@ from contextlib import suppress
 import msgspec
 from websockets.exceptions import ConnectionClosed
 
-from binancekit_runtime.engine import Engine
+from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.errors import ApiError, TransportError
 from binancekit_runtime.events import GapReason
-from binancekit_runtime.replies import NotSentError, Reply, read_failure
+from binancekit_runtime.protocol.replies import NotSentError, Reply, read_failure
 from binancekit_runtime.streams.inbox import Frame
 from binancekit_runtime.streams.roster import Roster
 from binancekit_runtime.streams.wire import Wire
-from binancekit_runtime.ws_link import UNREADABLE
+from binancekit_runtime.transport.socket_link import UNREADABLE
 
 _BATCH_BYTES = 3900  # keeps a whole message under 4 KiB
 

@@ -10,10 +10,10 @@ from functools import cache, reduce
 from operator import or_
 from typing import Any, NamedTuple
 
-from binancekit_runtime.arguments import encode_param
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Profile, Stream
-from binancekit_runtime.redaction import redact
+from binancekit_runtime.ground.redaction import redact
+from binancekit_runtime.protocol.arguments import encode_param
 from binancekit_runtime.values import BadValueError, encode_text
 
 _LONGEST_NAME = 200

@@ -6,16 +6,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.decoding import decode, parse
 from binancekit_runtime.errors import DecodeError
 from binancekit_runtime.events import Gap, UnknownEvent
 from binancekit_runtime.facts import UserStream
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.decoding import decode, parse
 from binancekit_runtime.streams.hub import Hub
 from binancekit_runtime.streams.inbox import INTERRUPTED, Frame, Inbox, gap_between
 from binancekit_runtime.streams.names import Topic
 from binancekit_runtime.streams.user_wires import USER_STREAM
-from binancekit_runtime.ws_link import event_type_of
+from binancekit_runtime.transport.socket_link import event_type_of
 
 
 class Source(ABC):

@@ -14,17 +14,17 @@ from functools import partial
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeAlias, TypeVar
 
-from binancekit_runtime.cores import AsyncCore, SyncCore
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.events import Gap
-from binancekit_runtime.forks import tell_after_fork
-from binancekit_runtime.redaction import redact
+from binancekit_runtime.ground.forks import tell_after_fork
+from binancekit_runtime.ground.redaction import redact
+from binancekit_runtime.running.cores import AsyncCore, SyncCore
 from binancekit_runtime.streams.errors import SubscriptionClosedError
 from binancekit_runtime.streams.hub import Hub
 from binancekit_runtime.streams.sources import Source
 
 if TYPE_CHECKING:
-    from binancekit_runtime.loop_side import LoopSide
+    from binancekit_runtime.running.loop_side import LoopSide
 
 _Event = TypeVar("_Event", covariant=True)
 OnGap: TypeAlias = Callable[[Gap], object]
@@ -63,7 +63,7 @@ class _Reader:
         self._entered = True
 
     async def _open(self, side: LoopSide) -> None:
-        self._hub = side.streams
+        self._hub = side.guest(Hub)
         await self._source.open(self._hub)
 
     async def _leave(self) -> None:

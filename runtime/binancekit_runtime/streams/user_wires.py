@@ -9,16 +9,16 @@ from urllib.parse import quote
 
 from msgspec import Raw
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.engine import Engine
+from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.environment import url_of
 from binancekit_runtime.errors import ApiError, BinanceError, DecodeError
 from binancekit_runtime.facts import Socket, UserStream
-from binancekit_runtime.sockets import Connection
+from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.streams.errors import LASTING
 from binancekit_runtime.streams.inbox import Frame
 from binancekit_runtime.streams.wire import Wire
-from binancekit_runtime.ws_link import Link, event_type_of
+from binancekit_runtime.transport.socket_link import Link, event_type_of
+from binancekit_runtime.transport.sockets import Connection
 
 USER_STREAM = "user_events"
 

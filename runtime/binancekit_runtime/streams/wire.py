@@ -10,14 +10,19 @@ from typing import NamedTuple
 
 from websockets.exceptions import ConnectionClosed
 
-from binancekit_runtime.engine import Engine
+from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.environment import url_of
 from binancekit_runtime.events import GapReason
 from binancekit_runtime.facts import Socket
-from binancekit_runtime.redaction import redact
-from binancekit_runtime.sockets import Connection, close_socket, open_socket, wait_for_handshake
+from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.streams.inbox import Frame
 from binancekit_runtime.streams.roster import Roster
+from binancekit_runtime.transport.sockets import (
+    Connection,
+    close_socket,
+    open_socket,
+    wait_for_handshake,
+)
 
 # The exchange counts our ping and our pong too, and they cannot wait for a turn.
 _UNPACED_MESSAGES = 2

@@ -5,12 +5,12 @@ from __future__ import annotations
 import time
 from dataclasses import dataclass, field
 
-from binancekit_runtime.clock import Clock
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.environment import Environment
 from binancekit_runtime.facts import Profile
-from binancekit_runtime.known_orders import KnownOrders
 from binancekit_runtime.limits.gate import Gate
+from binancekit_runtime.protocol.clock import Clock
+from binancekit_runtime.protocol.known_orders import KnownOrders
 
 
 @dataclass(kw_only=True, eq=False, repr=False)

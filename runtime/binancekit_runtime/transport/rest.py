@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.context import Context
 from binancekit_runtime.environment import url_of
-from binancekit_runtime.forks import new_lock
-from binancekit_runtime.http import HttpTransport
-from binancekit_runtime.io import Io
-from binancekit_runtime.replies import Reply
-from binancekit_runtime.signing import rest_query, stamped
+from binancekit_runtime.ground.forks import new_lock
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.replies import Reply
+from binancekit_runtime.protocol.signing import rest_query, stamped
+from binancekit_runtime.transport.client_context import Context
+from binancekit_runtime.transport.http import HttpTransport
+from binancekit_runtime.transport.http.libraries import HttpLibrary, open_http
 
 
 class RestChannel:
-    def __init__(self, context: Context, io: Io) -> None:
+    def __init__(self, context: Context, library: HttpLibrary) -> None:
         self._context = context
-        self._io = io
+        self._library = library
         self._http: HttpTransport | None = None
         self._lock = new_lock()
 
@@ -27,7 +27,7 @@ class RestChannel:
         with self._lock:
             if self._http is None:
                 base = url_of(self._context.environment, "rest")
-                self._http = self._io.open_http(base, self._context.proxy)
+                self._http = open_http(self._library, base, self._context.proxy)
 
     async def send(self, call: Call, timeout: float) -> Reply:
         context, signing = self._context, self._context.profile.signing

@@ -10,15 +10,15 @@ import msgspec
 from websockets.exceptions import ConnectionClosed
 from websockets.protocol import State
 
-from binancekit_runtime.calls import Call
-from binancekit_runtime.context import Context
 from binancekit_runtime.credentials import Credentials
-from binancekit_runtime.decoding import Body
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.redaction import describe
-from binancekit_runtime.replies import NoReplyError, NotSentError, Reply, Report
-from binancekit_runtime.signing import stamped, ws_frame
-from binancekit_runtime.sockets import Connection, close_socket
+from binancekit_runtime.ground.redaction import describe
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.decoding import Body
+from binancekit_runtime.protocol.replies import NoReplyError, NotSentError, Reply, Report
+from binancekit_runtime.protocol.signing import stamped, ws_frame
+from binancekit_runtime.transport.client_context import Context
+from binancekit_runtime.transport.sockets import Connection, close_socket
 
 UNREADABLE = (msgspec.DecodeError, UnicodeDecodeError, RecursionError)
 _NO_HEADERS: dict[bytes, bytes] = {}

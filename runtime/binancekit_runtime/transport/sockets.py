@@ -14,16 +14,16 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import InvalidStatus
 from websockets.frames import DATA_OPCODES
 
-from binancekit_runtime.context import Context
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Socket
-from binancekit_runtime.http import MAX_REPLY_BYTES, USER_AGENT
-from binancekit_runtime.io import Io
+from binancekit_runtime.ground.redaction import describe, redact
+from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.limits.budget import Demand
 from binancekit_runtime.limits.gate import Ticket
-from binancekit_runtime.network import proxy_for, tls_context
-from binancekit_runtime.redaction import describe, redact
-from binancekit_runtime.replies import NotSentError, Reply, read_failure
+from binancekit_runtime.protocol.replies import NotSentError, Reply, read_failure
+from binancekit_runtime.transport.client_context import Context
+from binancekit_runtime.transport.http import MAX_REPLY_BYTES, USER_AGENT
+from binancekit_runtime.transport.network import proxy_for, tls_context
 
 # The share of a connection's lifetime after which its successor opens.
 ROLLOVER_SHARE = 0.98

@@ -12,7 +12,7 @@ from binancekit import (
     RateLimitError,
     TransportError,
 )
-from binancekit_runtime import engine
+from binancekit_runtime.engine import requests
 from binancekit_sandbox import Fault
 from scripted import http_reply, http_server
 from trading import (
@@ -358,7 +358,7 @@ async def test_batch_items_under_one_id_are_not_taken_for_each_other(fault, sand
 
 
 async def test_an_order_is_not_sent_late_after_a_slow_handshake(sandbox, connect, monkeypatch):
-    monkeypatch.setattr(engine, "ORDER_RETRY_SECONDS", 0.3)
+    monkeypatch.setattr(requests, "ORDER_RETRY_SECONDS", 0.3)
     ws = connect(limiter=Limiter(max_order_wait=0.1)).ws
     sandbox.inject(Fault.slow(0.6), "connect")
     with pytest.raises(TransportError, match="too late"):

@@ -4,7 +4,7 @@ import pytest
 
 from api.catalog import PRODUCTS, open_client
 from binancekit import Credentials
-from history.walking import roomy_sandbox
+from runtime.history.walking import roomy_sandbox
 
 
 @pytest.fixture

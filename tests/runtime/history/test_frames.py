@@ -8,7 +8,7 @@ import pytest
 from api.samples import MODELS, UNIONS, Sampler, Subject, encode
 from binancekit import UnknownEvent, to_frame
 from binancekit_generator.spec.model import Type
-from binancekit_runtime.decoding import decode
+from binancekit_runtime.protocol.decoding import decode
 
 NEW_YEAR = 1_767_225_600_000
 both_libraries = pytest.mark.parametrize("library", ["pandas", "polars"])

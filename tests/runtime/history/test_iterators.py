@@ -25,7 +25,7 @@ from binancekit import (
     to_wire,
 )
 from binancekit_sandbox import Fault
-from history.walking import DAY, HOUR, MINUTE, walk
+from runtime.history.walking import DAY, HOUR, MINUTE, walk
 from trading import SYMBOLS, every_product, market_order, seen
 
 START = 1_767_225_600_000

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from api.catalog import SPEC, open_client
 from binancekit import Credentials, to_wire
 from binancekit_generator.spec.model import Spec
-from history.walking import DAY, HOUR, MINUTE, roomy_sandbox, walk
+from runtime.history.walking import DAY, HOUR, MINUTE, roomy_sandbox, walk
 from trading import PRODUCTS, SYMBOLS
 
 # How far back the rows go: over several spans, and within what is kept.

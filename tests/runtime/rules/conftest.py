@@ -1,6 +1,6 @@
 import pytest
 
-from history.walking import roomy_sandbox
+from runtime.history.walking import roomy_sandbox
 
 
 @pytest.fixture

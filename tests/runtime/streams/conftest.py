@@ -7,7 +7,7 @@ import pytest
 import binancekit
 from binancekit import Credentials, Environment, Limiter
 from binancekit_sandbox import Sandbox
-from streams.reading import Reader
+from runtime.streams.reading import Reader
 
 
 @pytest.fixture

@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 from msgspec import Raw, structs
 
 from binancekit import ApiError, Environment, InvalidRequestError, Limiter, Spot, Usdm
-from binancekit_runtime.decoding import decode
+from binancekit_runtime.protocol.decoding import decode
 from binancekit_runtime.streams.book_source import _Snapshot
 from binancekit_runtime.streams.inbox import INTERRUPTED, Frame, gap_between
 from binancekit_sandbox import Fault
+from runtime.streams.reading import sandbox_with, sync_and_async
 from scripted import http_reply, http_server
-from streams.reading import sandbox_with, sync_and_async
 from trading import SYMBOLS, eventually, every_product, seen
 
 DIFFS = "btcusdt@depth@100ms"

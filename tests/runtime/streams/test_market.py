@@ -24,8 +24,7 @@ from binancekit_generator.render.source import result_type
 from binancekit_generator.spec import load
 from binancekit_sandbox import Fault
 from conftest import ROOT
-from scripted import proxy_server
-from streams.reading import (
+from runtime.streams.reading import (
     TRADES,
     acknowledge,
     control_messages,
@@ -35,6 +34,7 @@ from streams.reading import (
     sync_and_async,
     trade,
 )
+from scripted import proxy_server
 from trading import SYMBOLS, eventually, every_product
 
 

@@ -20,7 +20,7 @@ from binancekit import (
 )
 from binancekit_sandbox import Fault
 from conftest import ROOT
-from streams.reading import TRADES, Reader, call, sandbox_with, sync_and_async, trade
+from runtime.streams.reading import TRADES, Reader, call, sandbox_with, sync_and_async, trade
 from trading import eventually
 
 

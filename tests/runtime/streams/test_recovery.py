@@ -12,7 +12,7 @@ from binancekit import Gap, Limiter, QueueOverflowError, RegionError
 from binancekit_runtime.streams.inbox import Frame, Inbox
 from binancekit_runtime.streams.splice import Splice
 from binancekit_sandbox import Fault
-from streams.reading import (
+from runtime.streams.reading import (
     TRADES,
     acknowledge,
     control_messages,

@@ -24,8 +24,8 @@ from binancekit import (
 )
 from binancekit.usdm import models as usdm
 from binancekit_sandbox import Fault
+from runtime.streams.reading import call, sync_and_async
 from scripted import http_reply, http_server
-from streams.reading import call, sync_and_async
 from trading import eventually, every_product, limit_order, seen
 
 both_kinds = pytest.mark.parametrize("product", ["spot", "usdm"])

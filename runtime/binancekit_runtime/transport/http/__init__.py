@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Protocol
 
-from binancekit_runtime.replies import Reply
+from binancekit_runtime.protocol.replies import Reply
 
 MAX_REPLY_BYTES = 256 * 1024 * 1024
 KEEP_ALIVE_SECONDS = 30

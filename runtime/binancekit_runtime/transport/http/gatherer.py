@@ -5,8 +5,8 @@ from __future__ import annotations
 import zlib
 from collections.abc import Iterable
 
-from binancekit_runtime.http import MAX_REPLY_BYTES
-from binancekit_runtime.replies import Reply
+from binancekit_runtime.protocol.replies import Reply
+from binancekit_runtime.transport.http import MAX_REPLY_BYTES
 
 _GZIP = zlib.MAX_WBITS | 16
 

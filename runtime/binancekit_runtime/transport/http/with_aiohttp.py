@@ -6,11 +6,11 @@ import aiohttp
 from yarl import URL
 
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.http import CONNECT_SHARE, KEEP_ALIVE_SECONDS, USER_AGENT
-from binancekit_runtime.http.gatherer import Gatherer
-from binancekit_runtime.network import proxy_for, tls_context
-from binancekit_runtime.redaction import describe
-from binancekit_runtime.replies import NoReplyError, NotSentError, Reply
+from binancekit_runtime.ground.redaction import describe
+from binancekit_runtime.protocol.replies import NoReplyError, NotSentError, Reply
+from binancekit_runtime.transport.http import CONNECT_SHARE, KEEP_ALIVE_SECONDS, USER_AGENT
+from binancekit_runtime.transport.http.gatherer import Gatherer
+from binancekit_runtime.transport.network import proxy_for, tls_context
 
 _NEVER_LEFT = (
     aiohttp.ClientConnectorError,

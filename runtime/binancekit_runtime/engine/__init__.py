@@ -1,0 +1,1 @@
+"""The life of a request: its attempts, settling an unknown outcome, and the logged-on session."""

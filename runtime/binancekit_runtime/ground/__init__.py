@@ -1,0 +1,1 @@
+"""Waiting, forks and redaction. Nothing here knows of the exchange."""

@@ -1,0 +1,1 @@
+"""What requests and replies look like, and what they mean. No I/O."""

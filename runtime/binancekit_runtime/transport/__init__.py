@@ -1,0 +1,1 @@
+"""Moves bytes to and from the exchange: REST, sockets, proxies and TLS."""
