@@ -4,7 +4,7 @@ READY := .venv/.ready
 PEERS_READY := .venv-peers/.ready
 INSTALL := -m pip install --quiet --disable-pip-version-check
 
-.PHONY: setup generate demo test lint interop soak bench
+.PHONY: setup generate demo test lint released interop soak bench
 
 setup: $(READY)
 
@@ -42,6 +42,9 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/binancekit generate --check
+
+released: $(READY)
+	$(BIN)/pytest -n 2 -m released $(ARGS)
 
 interop: $(READY) $(PEERS_READY)
 	$(BIN)/pytest -n 2 -m interop $(ARGS)

@@ -1,0 +1,115 @@
+"""What was written against a release, or generated or stored with it, works with today's code."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+import tarfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from binancekit_generator.cli import main
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAMS = Path(__file__).parent / "programs"
+RELEASES = [line for line in (ROOT / ".ci/released").read_text().splitlines() if line[0] != "#"]
+
+pytestmark = pytest.mark.released
+
+
+@pytest.fixture(scope="module", params=RELEASES, ids=lambda commit: commit[:7])
+def release(request, tmp_path_factory):
+    """The files of a released commit."""
+    archive = subprocess.run(["git", "archive", request.param], cwd=ROOT, capture_output=True)
+    assert archive.returncode == 0, f"this needs a clone with its history: {archive.stderr}"
+    folder = tmp_path_factory.mktemp("release")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    return folder
+
+
+def run(program, *arguments, first_on_path=(), cwd):
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, first_on_path))}
+    command = [sys.executable, program, *arguments]
+    done = subprocess.run(
+        command, cwd=cwd, env=environment, capture_output=True, text=True, timeout=150
+    )
+    assert done.returncode == 0, f"{program}\n{done.stderr}"
+    assert "Traceback" not in done.stderr, done.stderr
+    return done.stdout
+
+
+def call_everything(package, folder, release):
+    program, spec = PROGRAMS / "call_everything.py", release / "spec"
+    report = json.loads(run(program, package, spec, first_on_path=[folder], cwd=release))
+    assert Path(report["from"]).is_relative_to(folder)
+    assert len(report["done"]) > 4 * len(report["refused"]), report["refused"]
+
+
+@pytest.mark.parametrize("clients", ["today's", "its own"])
+def test_its_examples_run(release, clients, tmp_path):
+    first = [release / "generated"] if clients == "its own" else []
+    examples = sorted((release / "examples").glob("*.py"))
+    with ThreadPoolExecutor(2) as pool:
+        outputs = list(pool.map(lambda one: run(one, first_on_path=first, cwd=tmp_path), examples))
+    assert outputs
+    assert all(outputs)
+
+
+def test_its_generated_clients_run_on_todays_runtime(release):
+    call_everything("binancekit", release / "generated", release)
+
+
+def test_its_spec_generates_clients_that_work(release, tmp_path):
+    words = ["--spec", str(release / "spec"), "--out", str(tmp_path), "--package", "stored"]
+    assert main(["generate", *words]) == 0
+    call_everything("stored", tmp_path, release)
+
+
+def test_todays_spec_breaks_nothing_in_its_spec(release, capsys):
+    words = ["diff", "--spec", str(ROOT / "spec"), "--base", str(release / "spec")]
+    assert main(words) == 0, capsys.readouterr().out
+
+
+def surface_of(tree, cwd):
+    packages = [tree / name for name in ("generated", "generator", "runtime", "sandbox")]
+    report = json.loads(run(PROGRAMS / "print_surface.py", tree, first_on_path=packages, cwd=cwd))
+    assert Path(report["from"]).is_relative_to(tree)
+    return report["surface"]
+
+
+def breaks(old, new):
+    for name, facts in old.items():
+        if name not in new:
+            yield f"{name} has gone"
+            continue
+        for fact, was in facts.items():
+            now = new[name].get(fact, "absent")
+            if not set(now) <= set(was) if fact == "required" else now != was:
+                yield f"{name}: {fact} was {was!r}, and is {now!r}"
+
+
+def test_no_public_name_argument_or_flag_has_gone(release, tmp_path):
+    old, new = surface_of(release, tmp_path), surface_of(ROOT, tmp_path)
+    samples = {
+        "binancekit.usdm.rest.Rest.place_order(reduce_only)",
+        "binancekit.spot.models.Order.order_id",
+        "binancekit.ApiError.code",
+        "binancekit_sandbox.Sandbox.fill",
+        "binancekit diff --format html",
+        "binancekit-sandbox --port",
+        "fixture binance_sandbox",
+    }
+    assert samples <= old.keys()
+    assert list(breaks(old, new)) == []
+
+
+def test_the_comparison_sees_each_kind_of_break():
+    old = {"a": {}, "f()": {"required": ["x"]}, "f(x)": {"position": 0}, "f(y)": {"default": 1}}
+    looser = old | {"b": {}, "f()": {"required": []}, "f(x)": {"position": 0, "default": None}}
+    broken = {"f()": {"required": ["x", "y"]}, "f(x)": {}, "f(y)": {"default": 2}}
+    assert list(breaks(old, looser)) == []
+    assert len(list(breaks(old, broken))) == 4
