@@ -1,5 +1,13 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
+protocol:
+  docs:
+    pages: [coin-margined-futures, derivatives-trading-coin-futures, core-trading-derivatives-trading-coin-m-futures]
+    schemas:
+      - https://developers.binance.com/en/docs/catalog/core-trading-derivatives-trading-coin-m-futures/api/rest-api/1.0.0/schema.yaml
+      - https://developers.binance.com/en/docs/catalog/core-trading-derivatives-trading-coin-m-futures/api/ws-api/1.0.0/schema.yaml
+      - https://developers.binance.com/en/docs/catalog/core-trading-derivatives-trading-coin-m-futures/api/ws-streams/1.0.0/schema.yaml
+
 differences:
   weights_since_the_merge:
     reason: The notice that merged COIN-M with USD-M on 2026-06-30, and Binance's SDK, give new weights.

@@ -1,5 +1,13 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
+protocol:
+  docs:
+    pages: [binance-spot-api-docs, products/spot, core-trading-spot-trading]
+    schemas:
+      - https://developers.binance.com/en/docs/catalog/core-trading-spot-trading/api/rest-api/1.0.0/schema.yaml
+      - https://developers.binance.com/en/docs/catalog/core-trading-spot-trading/api/ws-api/1.0.0/schema.yaml
+      - https://developers.binance.com/en/docs/catalog/core-trading-spot-trading/api/ws-streams/1.0.0/schema.yaml
+
 differences:
   iceberg_quantities:
     reason: The OCO tables call these whole numbers. They are quantities, which are decimals everywhere else.

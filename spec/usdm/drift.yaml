@@ -1,5 +1,13 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
+protocol:
+  docs:
+    pages: [usds-margined-futures, derivatives-trading-usds-futures, core-trading-derivatives-trading-usd-s-m-futures]
+    schemas:
+      - https://developers.binance.com/en/docs/catalog/core-trading-derivatives-trading-usd-s-m-futures/api/rest-api/1.0.0/schema.yaml
+      - https://developers.binance.com/en/docs/catalog/core-trading-derivatives-trading-usd-s-m-futures/api/ws-api/1.0.0/schema.yaml
+      - https://developers.binance.com/en/docs/catalog/core-trading-derivatives-trading-usd-s-m-futures/api/ws-streams/1.0.0/schema.yaml
+
 differences:
   conditional_orders_moved:
     reason: Conditional orders go through algoOrder.place since 2025-12-09, and Binance's SDK has dropped these.

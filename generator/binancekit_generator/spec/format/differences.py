@@ -20,7 +20,28 @@ DriftRule: TypeAlias = Literal[
     "field-removed",
     "field-type-changed",
     "variant-added",
+    "operation-deprecated",
+    "weight-scope-changed",
+    "param-default-changed",
+    "param-min-changed",
+    "param-max-changed",
+    "enum-value-added",
+    "enum-value-removed",
+    "error-added",
 ]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Docs:
+    """Where Binance documents a product.
+
+    `pages` are parts of its pages' addresses, and `schemas` the addresses of its OpenAPI files.
+    Its paths start with one of `routes`, in which `*` is any one segment.
+    """
+
+    pages: tuple[str, ...] = ()
+    routes: tuple[str, ...] = ()
+    schemas: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from binancekit_generator.spec.format.basics import Auth, KeyType, Text
+from binancekit_generator.spec.format.differences import Docs
 from binancekit_generator.spec.format.limits import Limits
 from binancekit_generator.spec.format.order_rules import OrderRules
 from binancekit_generator.spec.format.outcomes import Outcome
@@ -65,3 +66,4 @@ class Protocol:
     user_stream: UserStream | None = None
     book: Book | None = None
     order_rules: OrderRules | None = None
+    docs: Docs = field(default_factory=Docs)
