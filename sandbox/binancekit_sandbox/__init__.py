@@ -6,19 +6,19 @@ from typing import TYPE_CHECKING
 __all__ = ["Disconnect", "Fault", "Order", "OrderBook", "Request", "Sandbox"]
 
 if TYPE_CHECKING:
-    from binancekit_sandbox._book import OrderBook
-    from binancekit_sandbox._faults import Fault
-    from binancekit_sandbox._ledger import Order
-    from binancekit_sandbox._log import Disconnect, Request
-    from binancekit_sandbox._sandbox import Sandbox
+    from binancekit_sandbox._controls.sandbox import Sandbox
+    from binancekit_sandbox._exchange.book import OrderBook
+    from binancekit_sandbox._exchange.ledger import Order
+    from binancekit_sandbox._servers.log import Disconnect, Request
+    from binancekit_sandbox._wire.faults import Fault
 else:
     _HOMES = {
-        "Disconnect": "_log",
-        "Fault": "_faults",
-        "Order": "_ledger",
-        "OrderBook": "_book",
-        "Request": "_log",
-        "Sandbox": "_sandbox",
+        "Disconnect": "_servers.log",
+        "Fault": "_wire.faults",
+        "Order": "_exchange.ledger",
+        "OrderBook": "_exchange.book",
+        "Request": "_servers.log",
+        "Sandbox": "_controls.sandbox",
     }
 
     # pytest imports this package for its plugin on every run, so it must load nothing by itself.

@@ -11,7 +11,7 @@ from contextlib import suppress
 
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.resources import default_spec
-from binancekit_sandbox._sandbox import Sandbox
+from binancekit_sandbox._controls.sandbox import Sandbox
 
 
 def main(argv: Sequence[str] | None = None) -> int:

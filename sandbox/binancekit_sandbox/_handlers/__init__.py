@@ -1,0 +1,1 @@
+"""What each operation does, by the role that the spec gives it."""

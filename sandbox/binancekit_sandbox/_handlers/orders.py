@@ -1,0 +1,140 @@
+"""Placing, finding and cancelling orders: what spot and futures have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from binancekit_sandbox._exchange.ledger import ZERO, Fill, Order, made_up_client_id
+from binancekit_sandbox._exchange.refusals import Refusal, no_such_order, nothing_to_cancel
+from binancekit_sandbox._exchange.symbols import check_filters, check_price_band
+from binancekit_sandbox._handlers.call import Call, Handler
+from binancekit_sandbox._wire.facts import Facts
+from binancekit_sandbox._wire.order_facts import queried_facts
+
+_PRICES = ("price", "stopPrice", "triggerPrice", "activatePrice")
+
+
+def draft(call: Call, params: Mapping[str, Any], *, algo: bool = False) -> Order:
+    """An order that has passed every check, and is not in the ledger yet."""
+    exchange = call.exchange
+    symbol = exchange.symbol(params["symbol"])
+    # A pegged or matched price follows the book, which is centred on the symbol's price.
+    follows_book = "priceMatch" in params or "pegPriceType" in params
+    price = Decimal(params.get("price", symbol.price if follows_book else ZERO))
+    quantity = Decimal(params.get("quantity", ZERO))
+    if "quoteOrderQty" in params:
+        quantity = Decimal(params["quoteOrderQty"]) / symbol.price // symbol.step * symbol.step
+    closes = bool(params.get("closePosition"))
+    check_filters(
+        symbol,
+        [Decimal(params[name]) for name in _PRICES if name in params],
+        symbol.min_quantity or symbol.step if closes else quantity,
+        None if closes or params.get("reduceOnly") else (price or symbol.price) * quantity,
+        futures=exchange.is_futures,
+    )
+    if "price" in params and not algo:
+        check_price_band(symbol, params["side"], price, futures=exchange.is_futures)
+    order_id = exchange.ledger.next_id()
+    client_id = params.get("clientAlgoId" if algo else "newClientOrderId")
+    if client_id:
+        refuse_duplicate(call, None if algo else symbol.name, client_id)
+    now = exchange.clock.now()
+    return Order(
+        order_id=order_id,
+        client_order_id=client_id or made_up_client_id(order_id),
+        account=call.account,
+        symbol=symbol.name,
+        side=params["side"],
+        type=params["type"],
+        status="NEW",
+        price=price,
+        quantity=quantity,
+        time=now,
+        update_time=now,
+        is_algo=algo,
+        params=dict(params),
+    )
+
+
+def refuse_duplicate(call: Call, symbol: str | None, client_id: str) -> None:
+    holder = call.exchange.ledger.find(call.account, symbol, None, client_id)
+    if holder and holder.is_open:
+        raise duplicate(call)
+
+
+def duplicate(call: Call) -> Refusal:
+    if call.exchange.is_futures:
+        return Refusal(-4116, "ClientOrderId is duplicated.")
+    return Refusal(-2010, "Duplicate order sent.")
+
+
+def execute(call: Call, order: Order) -> list[Fill]:
+    """An order that cannot rest fills at the symbol's price, or expires."""
+    price = call.exchange.symbol(order.symbol).price
+    if order.type != "MARKET":
+        if order.type != "LIMIT" or order.params.get("timeInForce") not in ("IOC", "FOK"):
+            return []
+        if order.price < price if order.side == "BUY" else order.price > price:
+            call.exchange.ledger.end(order, "EXPIRED")
+            return []
+    return [call.exchange.fill(order, price, order.quantity, is_maker=False)]
+
+
+def named_order(call: Call, params: Mapping[str, Any]) -> Order | None:
+    symbol = call.exchange.symbol(params["symbol"]).name
+    order_id, client_id = params.get("orderId"), params.get("origClientOrderId")
+    return call.exchange.ledger.find(call.account, symbol, order_id, client_id)
+
+
+def existing(order: Order | None) -> Order:
+    if order is None:
+        raise no_such_order()
+    return order
+
+
+def still_open(order: Order | None) -> Order:
+    return existing(order if order and order.is_open else None)
+
+
+def cancellable(order: Order | None) -> Order:
+    if order is None or not order.is_open:
+        raise nothing_to_cancel()
+    return order
+
+
+def open_orders(call: Call, *, algo: bool = False) -> list[Order]:
+    names = (symbol.name for symbol in call.symbols)
+    return call.exchange.ledger.open_orders(call.account, names, algo=algo)
+
+
+def test_order(call: Call) -> None:
+    draft(call, call.args)
+
+
+def get_order(call: Call) -> Facts:
+    return queried_facts(existing(named_order(call, call.args)), call.symbol)
+
+
+def get_open_order(call: Call) -> Facts:
+    return queried_facts(still_open(named_order(call, call.args)), call.symbol)
+
+
+def get_open_orders(call: Call) -> list[Facts]:
+    return [queried_facts(order, call.exchange.symbol(order.symbol)) for order in open_orders(call)]
+
+
+def get_order_amendments(call: Call) -> list[Facts]:
+    order = existing(named_order(call, call.args))
+    return call.market.amendments.get(order.order_id, [])
+
+
+HANDLERS: dict[str, Handler] = {
+    "get_order_amendments": get_order_amendments,
+    "test_order": test_order,
+    "test_sor_order": test_order,
+    "get_order": get_order,
+    "get_open_order": get_open_order,
+    "get_open_orders": get_open_orders,
+}

@@ -1,0 +1,54 @@
+"""Starting and ending a user stream: by listen key, or by subscription."""
+
+from __future__ import annotations
+
+from binancekit_sandbox._exchange.refusals import Refusal
+from binancekit_sandbox._handlers.call import Call, Handler
+from binancekit_sandbox._wire.facts import Facts
+
+
+def create_listen_key(call: Call) -> Facts:
+    return {"listenKey": call.market.user_events.renew_listen_key(call.account)}
+
+
+def keep_alive_listen_key(call: Call) -> Facts:
+    if call.account not in call.market.user_events.listen_keys:
+        raise Refusal(-1125, "This listenKey does not exist.")
+    return create_listen_key(call)
+
+
+def delete_listen_key(call: Call) -> Facts:
+    call.market.user_events.expire(call.account, notify=False)
+    return {}
+
+
+def subscribe_user_events(call: Call) -> Facts:
+    by_logon = call.endpoint.auth == "session"
+    number = call.market.user_events.subscribe(call.socket, call.account, by_logon=by_logon)
+    return {"subscriptionId": number}
+
+
+def unsubscribe_user_events(call: Call) -> Facts:
+    events, wanted = call.market.user_events, call.args.get("subscriptionId")
+    chosen = [one for one in events.subscriptions_of(call.socket) if wanted in (None, one.number)]
+    if not chosen and wanted is not None:
+        raise Refusal(-2036, "User Data Stream subscription not active.")
+    for subscription in chosen:
+        events.unsubscribe(subscription)
+    return {}
+
+
+def get_subscriptions(call: Call) -> list[Facts]:
+    active = call.market.user_events.subscriptions_of(call.socket)
+    return [{"subscriptionId": subscription.number} for subscription in active]
+
+
+HANDLERS: dict[str, Handler] = {
+    "create_listen_key": create_listen_key,
+    "keep_alive_listen_key": keep_alive_listen_key,
+    "delete_listen_key": delete_listen_key,
+    "subscribe_user_events": subscribe_user_events,
+    "subscribe_user_events_signed": subscribe_user_events,
+    "unsubscribe_user_events": unsubscribe_user_events,
+    "get_subscriptions": get_subscriptions,
+}

@@ -1,0 +1,1 @@
+"""The HTTP and WebSocket servers, and the gateway that every request passes."""

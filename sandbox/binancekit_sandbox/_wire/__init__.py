@@ -1,0 +1,1 @@
+"""Binance's side of the wire: parameters, keys, limits, faults, and the shapes of its JSON."""

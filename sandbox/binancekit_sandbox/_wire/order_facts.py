@@ -1,0 +1,210 @@
+"""Orders and fills under Binance's names, for replies and for user events."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+
+from binancekit_sandbox._exchange.ledger import ZERO, Change, Fill, Order, OrderList
+from binancekit_sandbox._exchange.symbols import Symbol
+from binancekit_sandbox._wire.facts import Facts
+from binancekit_sandbox._wire.symbol_facts import names_of
+
+_UNSTATED = {
+    "timeInForce": "GTC",
+    "positionSide": "BOTH",
+    "workingType": "CONTRACT_PRICE",
+    "priceMatch": "NONE",
+    "selfTradePreventionMode": "EXPIRE_MAKER",
+    "reduceOnly": False,
+    "closePosition": False,
+    "priceProtect": False,
+    "goodTillDate": 0,
+}
+
+
+def order_facts(order: Order, symbol: Symbol) -> Facts:
+    return {
+        **_UNSTATED,
+        **order.params,
+        "symbol": order.symbol,
+        "pair": symbol.pair,
+        "orderId": order.order_id,
+        "orderListId": order.order_list_id or -1,
+        "clientOrderId": order.client_order_id,
+        "status": order.status,
+        "origType": order.type,
+        "price": order.price,
+        "origQty": order.quantity,
+        "origQuoteOrderQty": order.params.get("quoteOrderQty", ZERO),
+        "executedQty": order.executed_quantity,
+        "cumQty": order.executed_quantity,
+        "cummulativeQuoteQty": order.executed_value,
+        "time": order.time,
+        "updateTime": order.update_time,
+        "transactTime": order.update_time,
+        "workingTime": order.time if _is_working(order) else -1,
+        "isWorking": _is_working(order),
+    }
+
+
+def queried_facts(order: Order, symbol: Symbol) -> Facts:
+    """On futures, only a query tells the average price and the value filled."""
+    value = "cumBase" if symbol.contract_size else "cumQuote"
+    average = _average_price(order, symbol)
+    return {**order_facts(order, symbol), value: order.executed_value, "avgPrice": average}
+
+
+def algo_facts(order: Order, symbol: Symbol) -> Facts:
+    return {
+        **order_facts(order, symbol),
+        "algoId": order.order_id,
+        "clientAlgoId": order.client_order_id,
+        "algoStatus": order.status,
+        "orderType": order.type,
+        "quantity": order.quantity,
+        "createTime": order.time,
+        "triggerTime": order.update_time if order.status == "FINISHED" else 0,
+        "actualOrderId": order.params.get("actualOrderId", ""),
+    }
+
+
+def list_facts(order_list: OrderList, symbol: Symbol) -> Facts:
+    return {
+        "orderListId": order_list.list_id,
+        "contingencyType": order_list.contingency,
+        "listStatusType": "EXEC_STARTED" if order_list.is_open else "ALL_DONE",
+        "listOrderStatus": "EXECUTING" if order_list.is_open else "ALL_DONE",
+        "listClientOrderId": order_list.client_id,
+        "transactionTime": max(order.update_time for order in order_list.orders),
+        "symbol": symbol.name,
+        "orders": [order_facts(order, symbol) for order in order_list.orders],
+    }
+
+
+def trade_facts(fill: Fill, symbol: Symbol) -> Facts:
+    order = fill.order
+    return {
+        **names_of(symbol),
+        "id": fill.trade_id,
+        "tradeId": fill.trade_id,
+        "orderId": order.order_id,
+        "orderListId": order.order_list_id or -1,
+        "side": order.side,
+        "positionSide": order.position_side,
+        "price": fill.price,
+        "qty": fill.quantity,
+        "baseQty" if symbol.contract_size else "quoteQty": fill.value,
+        "commission": ZERO,
+        "commissionAsset": symbol.margin_asset,
+        "time": fill.time,
+        "isBestMatch": True,
+        **dict.fromkeys(("isBuyer", "buyer"), order.side == "BUY"),
+        **dict.fromkeys(("isMaker", "maker"), fill.is_maker),
+    }
+
+
+def spot_order_event(change: Change, symbol: Symbol) -> Facts:
+    order, fill = change.order, change.fill
+    return {
+        **_order_event(change, symbol),
+        "c": change.request_id or order.client_order_id,
+        "C": order.client_order_id if change.request_id else change.previous_id or "",
+        "P": order.params.get("stopPrice", ZERO),
+        "F": order.params.get("icebergQty", ZERO),
+        "g": order.order_list_id or -1,
+        "r": "NONE",
+        "t": fill.trade_id if fill else -1,
+        "w": order.is_open and _is_working(order),
+        "O": order.time,
+        "Z": order.executed_value,
+        "Y": fill.value if fill else ZERO,
+        "Q": order.params.get("quoteOrderQty", ZERO),
+    }
+
+
+def futures_order_event(change: Change, symbol: Symbol) -> Facts:
+    order = change.order
+    details = {
+        **_order_event(change, symbol),
+        "ap": _average_price(order, symbol),
+        "t": change.fill.trade_id if change.fill else 0,
+        "ot": order.type,
+        "ma": symbol.margin_asset,
+        "M": order.params.get("modifyId") if change.execution == "AMENDMENT" else None,
+    }
+    return {"T": order.update_time, "o": details}
+
+
+def algo_event(change: Change, symbol: Symbol) -> Facts:
+    order = change.order
+    details = {
+        **_order_event(change, symbol),
+        "aid": order.order_id,
+        "caid": order.client_order_id,
+        "at": order.params.get("algoType"),
+        "ai": order.params.get("actualOrderId", ""),
+        "tp": order.params.get("triggerPrice"),
+        "tt": algo_facts(order, symbol)["triggerTime"],
+    }
+    return {"T": order.update_time, "o": details}
+
+
+def list_event(order_list: OrderList, symbol: Symbol) -> Facts:
+    facts = list_facts(order_list, symbol)
+    return {
+        "s": symbol.name,
+        "g": order_list.list_id,
+        "c": order_list.contingency,
+        "l": facts["listStatusType"],
+        "L": facts["listOrderStatus"],
+        "r": "NONE",
+        "C": order_list.client_id,
+        "T": facts["transactionTime"],
+        "O": [{"s": o.symbol, "i": o.order_id, "c": o.client_order_id} for o in order_list.orders],
+    }
+
+
+def _order_event(change: Change, symbol: Symbol) -> Facts:
+    order, fill = change.order, change.fill
+    stated = {**_UNSTATED, **order.params}
+    return {
+        "s": order.symbol,
+        "c": order.client_order_id,
+        "i": order.order_id,
+        "S": order.side,
+        "o": order.type,
+        "f": stated["timeInForce"],
+        "q": order.quantity,
+        "p": order.price,
+        "x": change.execution,
+        "X": order.status,
+        "z": order.executed_quantity,
+        "l": fill.quantity if fill else ZERO,
+        "L": fill.price if fill else ZERO,
+        "m": bool(fill and fill.is_maker),
+        "n": ZERO,
+        "N": symbol.margin_asset if fill else None,
+        "T": order.update_time,
+        "V": stated["selfTradePreventionMode"],
+        "R": stated["reduceOnly"],
+        "ps": stated["positionSide"],
+        "wt": stated["workingType"],
+        "cp": stated["closePosition"],
+        "pP": stated["priceProtect"],
+        "pm": stated["priceMatch"],
+        "gtd": stated["goodTillDate"],
+    }
+
+
+def _is_working(order: Order) -> bool:
+    waits = order.status == "PENDING_NEW" or order.type.startswith(("STOP", "TAKE_PROFIT"))
+    return not waits or bool(order.executed_quantity)
+
+
+def _average_price(order: Order, symbol: Symbol) -> Decimal:
+    if not order.executed_value:
+        return ZERO
+    if symbol.contract_size:
+        price = order.executed_quantity * symbol.contract_size / order.executed_value
+        return price.quantize(symbol.tick)
+    return order.executed_value / order.executed_quantity
