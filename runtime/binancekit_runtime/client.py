@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import cached_property
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
@@ -10,7 +11,12 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 from msgspec import structs
 
 from binancekit_runtime.credentials import Credentials, account_of
-from binancekit_runtime.environment import Environment, check_url, resolve_environment
+from binancekit_runtime.environment import (
+    Environment,
+    check_url,
+    clock_environment,
+    resolve_environment,
+)
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Profile
 from binancekit_runtime.ground.waiting import run_blocking
@@ -77,11 +83,12 @@ class _Client:
         if max_connection_age is not None:
             profile = _aging(profile, _seconds(max_connection_age, "max_connection_age", least=0.1))
         environment, self._environment_name = resolve_environment(profile, env)
+        limiter = limiter or BansOnly()
         context = Context(
             profile=profile,
             environment=environment,
             credentials=credentials,
-            gate=Gate(limiter or BansOnly(), self._environment_name, profile.limits),
+            gate=Gate(limiter, self._environment_name, profile.limits),
             timeout=_seconds(timeout, "timeout", least=0.001),
             lookup_timeout=_seconds(lookup_timeout, "lookup_timeout", least=0),
             recv_window=recv_window,
@@ -89,6 +96,12 @@ class _Client:
             microseconds=microseconds,
             return_rate_limits=return_rate_limits,
         )
+        if source := profile.clock_source:
+            hosts, name = resolve_environment(
+                source, clock_environment(profile, source, environment)
+            )
+            gate = Gate(limiter, name, source.limits)
+            context.clock_source = replace(context, profile=source, environment=hosts, gate=gate)
         self._start(context, http)
 
     def _start(self, context: Context, http: Literal["httpx", "aiohttp"]) -> None:

@@ -13,15 +13,17 @@ from binancekit_runtime.facts import Profile
 class Environment(Struct, frozen=True, kw_only=True):
     """The REST origin, the full WebSocket API URL and the stream origin.
 
-    One that is left out cannot be used; it never falls back to a live host.
+    One that is left out cannot be used; it never falls back to a live host. `clock` is for a
+    product that reads the time from another product: it is that product's REST origin.
     """
 
     rest: str | None = None
     ws: str | None = None
     streams: str | None = None
+    clock: str | None = None
 
     def __post_init__(self) -> None:
-        for name, scheme in (("rest", "http"), ("ws", "ws"), ("streams", "ws")):
+        for name, scheme in (("rest", "http"), ("ws", "ws"), ("streams", "ws"), ("clock", "http")):
             url = getattr(self, name)
             if url is not None:
                 check_url(url, f"Environment: {name}", (scheme, f"{scheme}s"))
@@ -47,14 +49,25 @@ def resolve_environment(profile: Profile, env: str | Environment) -> tuple[Envir
         host = urlsplit(env.rest or env.ws or env.streams or "").netloc
         for name, hosts in profile.environments.items():
             urls = (hosts.rest, *hosts.rest_mirrors, hosts.ws, hosts.streams)
-            if host in (urlsplit(url).netloc for url in urls):
+            if host in (urlsplit(url).netloc for url in urls if url):
                 return env, name
         return env, host
     if not (isinstance(env, str) and env in profile.environments):
         names = ", ".join(map(repr, profile.environments))
-        raise InvalidRequestError(f"env must be {names} or an Environment(...), not {env!r:.60}.")
+        raise InvalidRequestError(
+            f"{profile.title} has no environment {env!r:.60}: "
+            f"env must be {names} or an Environment(...)."
+        )
     hosts = profile.environments[env]
-    return Environment(rest=hosts.rest, ws=hosts.ws, streams=hosts.streams), env
+    clock = profile.clock_source.environments[env].rest if profile.clock_source else None
+    ws, streams = hosts.ws or None, hosts.streams or None
+    return Environment(rest=hosts.rest, ws=ws, streams=streams, clock=clock), env
+
+
+def clock_environment(profile: Profile, source: Profile, environment: Environment) -> Environment:
+    """Where `source`'s clock is read. `rest` will do if the two products share their host."""
+    is_shared = source.environments["live"].rest == profile.environments["live"].rest
+    return Environment(rest=environment.clock or (environment.rest if is_shared else None))
 
 
 def url_of(environment: Environment, name: str) -> str:

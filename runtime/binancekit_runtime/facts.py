@@ -175,6 +175,8 @@ class Operation(Struct, frozen=True, eq=False):
 
 
 class Hosts(Struct, frozen=True):
+    """A socket that the product lacks is empty."""
+
     rest: str
     ws: str
     streams: str
@@ -299,6 +301,7 @@ class Profile(Struct, frozen=True, eq=False):
     user_stream: UserStream | None = None
     book: Book | None = None
     filters: Filters | None = None
+    clock_source: Profile | None = None  # another product, if `roles.clock` is not this one's
 
     def operation(self, name: str | None) -> Operation:
         """The operation on REST, else on the WebSocket API."""

@@ -2163,4 +2163,5 @@ PROFILE = Profile(
         ),
         unknown_symbol=-1121,
     ),
+    clock_source=None,
 )

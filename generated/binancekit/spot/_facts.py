@@ -4652,4 +4652,5 @@ PROFILE = Profile(
         ),
         unknown_symbol=-1121,
     ),
+    clock_source=None,
 )

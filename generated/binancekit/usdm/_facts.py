@@ -2740,4 +2740,5 @@ PROFILE = Profile(
         ),
         unknown_symbol=-1121,
     ),
+    clock_source=None,
 )

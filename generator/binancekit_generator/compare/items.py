@@ -103,6 +103,7 @@ def enum_item(name: str, values: Sequence[str]) -> Item:
 
 def protocol_item(protocol: Protocol) -> Item:
     settings = {key: value for key, value in vars(protocol).items() if key != "vars"}
+    settings |= {key: None for key in ("ws", "streams") if key not in protocol.sockets}
     settings["outcomes"] = {
         label: outcome.means
         for outcome in protocol.outcomes[::-1]  # the first match wins
@@ -142,7 +143,7 @@ def _flattened(path: str, value: object) -> Iterator[tuple[str, object]]:
             yield from _flattened(f"{path}.{key}" if path else key, part)
     elif isinstance(value, float):
         yield path, _duration(value)
-    elif value not in (None, ()):
+    elif value not in (None, (), ""):
         yield path, list(value) if isinstance(value, tuple) else value
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from binancekit_generator.export import frames, notes
 from binancekit_generator.export.schemas import Json, Schemas, description, stated
+from binancekit_generator.problems import BadInputError
 from binancekit_generator.spec.model import Endpoint, Param, Product
 
 _PLACEHOLDER = re.compile(r"(@?)<(\w+)>")
@@ -15,6 +16,8 @@ _BY_ID = {"correlationId": {"location": "$message.payload#/id"}}
 
 
 def asyncapi(product: Product) -> Json:
+    if not product.protocol.sockets:
+        raise BadInputError(f"{product.name} has no WebSocket API or streams: export openapi.")
     document = _Document(product)
     for endpoint in product.on("ws"):
         document.add_method(endpoint)
@@ -37,7 +40,7 @@ def asyncapi(product: Product) -> Json:
 
 def _servers(product: Product) -> Json:
     servers = {}
-    for socket in ("ws", "streams"):
+    for socket in product.protocol.sockets:
         rules = notes.extensions(socket=notes.settings(getattr(product.protocol, socket)))
         for name, hosts in product.protocol.environments.items():
             url = _URL.fullmatch(getattr(hosts, socket))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from binancekit_generator.render.history import paging_facts
-from binancekit_generator.render.source import Code, call, item_type, result_type
+from binancekit_generator.render.source import Code, call, item_type, literal, result_type
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec.format.streams import Socket, UserStream
 from binancekit_generator.spec.model import Condition, Endpoint, Param, Product, Rule, Settle
@@ -55,7 +55,13 @@ def profile_facts(product: Product, words: Words) -> dict[str, object]:
         "user_stream": protocol.user_stream and _user_stream(product, protocol.user_stream),
         "book": protocol.book and call("Book", **vars(protocol.book)),
         "filters": _filters(product),
+        "clock_source": product.clock_source and _profile(product.clock_source, words),
     }
+
+
+def _profile(product: Product, words: Words) -> Code:
+    facts = profile_facts(product, words).items()
+    return Code(f"Profile({', '.join(f'{key}={literal(value)}' for key, value in facts)})")
 
 
 def _filters(product: Product) -> Code | None:

@@ -19,6 +19,7 @@ from binancekit_generator.render.streams import describe_streams
 from binancekit_generator.render.types import describe_types
 from binancekit_generator.render.words import Words
 from binancekit_generator.resources import templates
+from binancekit_generator.spec.hosts import members_of
 from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.order_rules import listing_of
 
@@ -81,22 +82,30 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
         "": docstring([words("client", title=title), *notes], indent=4),
         "Async": docstring([words("async_client", title=title), *notes], indent=4),
     }
-    streams = describe_streams(product, words)
+    streams, members = describe_streams(product, words), members_of(product)
+    # Each API's module, and the client's name for it. User events need `streams` in any case.
+    apis = {api: api for api in members}
+    if protocol.user_stream:
+        apis.setdefault("streams", "_streams")
     files = {
         "__init__.py": _render(
             "client.py",
             name=protocol.client,
             docs=docstrings,
+            apis=apis,
             streams=streams,
             rules=_rules(product, words),
             words=words,
         ),
-        "streams.py": _render("streams.py", **streams, words=words),
         "models.py": _render("models.py", types=view),
         "_errors.py": _render("errors.py", errors=product.errors, words=words),
         "_facts.py": _render("facts.py", facts=profile_facts(product, words)),
     }
+    if "streams" in apis:
+        files["streams.py"] = _render("streams.py", **streams, words=words)
     for transport in ("rest", "ws"):
+        if transport not in apis:
+            continue
         methods = [
             (describe_method(endpoint, words), describe_iterator(endpoint, words))
             for endpoint in product.on(transport)

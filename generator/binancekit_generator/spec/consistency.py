@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from binancekit_generator.spec.hosts import check_hosts
 from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_generator.spec.names import is_identifier
 from binancekit_generator.spec.order_rules import check_order_rules
@@ -19,6 +20,7 @@ _SIGNING_HEADERS = ("key_header", "time_unit_header")
 def check_product(scope: Scope, product: Product) -> None:
     _check_names(scope, product)
     _check_protocol(scope, product)
+    check_hosts(scope, product)
     _check_references(scope, product)
     check_streams(scope, product)
     check_paging(scope, product)
@@ -54,18 +56,6 @@ def _check_protocol(scope: Scope, product: Product) -> None:
         scope.report(
             ("protocol", "client"), "the client's name is no class name", "Write LikeThis."
         )
-    if "live" not in scope.declared("protocol", "environments"):
-        scope.report(("protocol", "environments"), "the default, 'live', is missing", "Add it.")
-    for name, hosts in protocol.environments.items():
-        urls = (
-            ("rest", hosts.rest, "http"),
-            ("ws", hosts.ws, "ws"),
-            ("streams", hosts.streams, "ws"),
-        )
-        for key, url, scheme in urls:
-            if not re.fullmatch(rf"{scheme}s?://[!-~]+", url):
-                at = ("protocol", "environments", name, key)
-                scope.report(at, f"{url!r} is no URL for {key!r}", f"Start it with {scheme}s://.")
     headers = {("signing", key): getattr(protocol.signing, key) for key in _SIGNING_HEADERS}
     for name, bucket in protocol.limits.buckets.items():
         headers["limits", f"buckets/{name}"] = bucket.header
@@ -85,7 +75,9 @@ def _check_protocol(scope: Scope, product: Product) -> None:
 def _check_references(scope: Scope, product: Product) -> None:
     protocol = product.protocol
     references = [
-        ("roles", role, name, "operations") for role, name in vars(protocol.roles).items()
+        ("roles", role, name, "operations")
+        for role, name in vars(protocol.roles).items()
+        if role != "clock" or "." not in (name or "")  # another product's is checked later
     ]
     if user := protocol.user_stream:
         for key in ("start", "stop", "keep_alive"):
@@ -101,7 +93,3 @@ def _check_references(scope: Scope, product: Product) -> None:
     for group, key, name, section in references:
         if name is not None:
             scope.refers(name, scope.declared(section), section[:-1], ("protocol", group, key))
-    clock = product.operation(protocol.roles.clock or "")
-    if clock and (clock.transport != "rest" or clock.auth != "none"):
-        message = "the clock is not an open REST operation"
-        scope.report(("protocol", "roles", "clock"), message, "Name one that is.")

@@ -16,7 +16,8 @@ MAX_SPEC_VALUES = 2_000_000
 COMMON = "common"
 
 _SECTIONS = [section.name for section in fields(Sections)]
-_USUAL_ORDER = {"spot": 0, "usdm": 1, "coinm": 2}
+_SHIPPED = ("spot", "usdm", "coinm", "wallet", "margin", "portfolio", "options")
+_USUAL_ORDER = {name: place for place, name in enumerate(_SHIPPED)}
 
 
 @dataclass(frozen=True)

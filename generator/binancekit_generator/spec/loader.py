@@ -9,6 +9,7 @@ from binancekit_generator.problems import Problem, SpecError
 from binancekit_generator.spec.consistency import check_product
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.sections import Sections
+from binancekit_generator.spec.hosts import with_clock_source
 from binancekit_generator.spec.layers import product_trees
 from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.models import check_type_names, resolve_models, resolve_unions
@@ -23,16 +24,18 @@ def load(root: Path) -> Spec:
     """Raises `SpecError` with every mistake found."""
     problems: list[Problem] = []
     products: dict[str, Product] = {}
+    scopes: dict[str, Scope] = {}
     clients: dict[str, str] = {}
     for name, tree in product_trees(root, problems).items():
         sections: Sections | None = Builder(problems).build(Sections, tree, name)
         if sections is None:
             continue
-        scope = Scope(name, sections, tree, problems)
+        scope = scopes[name] = Scope(name, sections, tree, problems)
         products[name] = _resolve(scope)
         if (owner := clients.setdefault(sections.protocol.client, name)) != name:
             message = f"name clash: {owner} has a client of the same name"
             scope.report(("protocol", "client"), message, "Rename one.")
+    products = {n: with_clock_source(scopes[n], one, products) for n, one in products.items()}
     if problems:
         raise SpecError(problems)
     return Spec(root, products)

@@ -277,7 +277,8 @@ class Endpoint:
 
 @dataclass(frozen=True)
 class Product:
-    """`tree` is the merged YAML, whose nodes know their file and line."""
+    """`tree` is the merged YAML, whose nodes know their file and line. `clock_source` is the
+    product whose clock this one reads, cut down to that operation."""
 
     name: str
     protocol: Protocol
@@ -288,6 +289,7 @@ class Product:
     errors: dict[int, ErrorEntry]
     differences: dict[str, Difference]
     tree: Node = field(compare=False, repr=False)
+    clock_source: Product | None = None
     _by_name: dict[tuple[str, str], Endpoint] = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -10,7 +10,7 @@ import msgspec
 
 from binancekit_runtime.credentials import account_of
 from binancekit_runtime.engine.settling import settle
-from binancekit_runtime.errors import BinanceError, TransportError
+from binancekit_runtime.errors import BinanceError, InvalidRequestError, TransportError
 from binancekit_runtime.ground.backoff import backoff
 from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.limits.budget import Demand, Priority, Refund
@@ -58,6 +58,7 @@ class Engine:
         self.context = context
         self.io = io
         self.rest = RestChannel(context, http)
+        self._http = http
 
     async def perform(self, channel: Channel, call: Call) -> Any:
         """The call's typed result, or the error that says what became of it."""
@@ -141,8 +142,7 @@ class Engine:
             return False
         clock.measuring = True
         try:
-            call = Call(context.profile.operation(context.profile.roles.clock), {})
-            answer = await self.deliver(self.rest, call, deadline)
+            answer = await self._ask_time(deadline)
             clock.record(decode(_ServerTime, answer.reply.body).server_time, answer.sent_at)
         except BinanceError as error:
             logger.warning("Could not read the exchange's clock: %s", error)
@@ -151,6 +151,20 @@ class Engine:
             clock.measuring = False
         context.gate.budget.set_clock(clock.offset)
         return True
+
+    async def _ask_time(self, deadline: float) -> Answer:
+        profile, source = self.context.profile, self.context.clock_source
+        if source is None:
+            return await self.deliver(
+                self.rest, Call(profile.operation(profile.roles.clock), {}), deadline
+            )
+        if source.environment.rest is None:
+            raise InvalidRequestError("This client's Environment has no 'clock' URL.")
+        other = Engine(source, self.io, self._http)  # so seldom needed that it is not kept
+        try:
+            return await other._ask_time(deadline)
+        finally:
+            await other.rest.close()
 
     async def _attempt(
         self, channel: Channel, call: Call, deadline: float | None, give_up: float | None
@@ -186,8 +200,7 @@ class Engine:
             if reply.succeeded:
                 refund = "weight" if operation.free_on_success else "nothing"
                 return reply, sent_at
-            api_key = call.credentials.api_key if call.credentials else ""
-            return read_failure(context.profile, reply, context.clock.now(), api_key), sent_at
+            return read_failure(context.profile, reply, context.clock.now(), *call.secrets), sent_at
         except NoReplyError as error:
             return error, sent_at
         except NotSentError as error:

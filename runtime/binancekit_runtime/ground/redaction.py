@@ -8,9 +8,11 @@ import re
 HIDDEN = "<hidden>"
 
 _NAMED = re.compile(
-    r"""((?:signature|api-?key|listenKey)(?:=|%3D|\\?["']?: ?\\?["']?))[\w%+/=-]{8,}""", re.I
+    r"""((?:signature|api-?key|listen(?:Key|Token))(?:=|%3D|\\?["']?: ?\\?["']?))[\w%+/=-]{8,}""",
+    re.I,
 )
 _PASSWORD = re.compile(r"(?<=://)[^/@\s]+@")
+_EMAIL = re.compile(r"(?<![\w.+%-])[\w.+%-]{1,64}(?:@|%40)[\w-]+(?:\.[\w-]+)+")
 # Keys, listen keys and digests are all longer than any word or client id.
 _LONG_TOKEN = re.compile(r"[A-Za-z0-9]{48,}")
 
@@ -20,7 +22,7 @@ def redact(text: str, *secrets: str) -> str:
         if len(secret) >= 8:  # a shorter one would blot out ordinary words
             text = text.replace(secret, HIDDEN)
     text = _PASSWORD.sub(f"{HIDDEN}@", _NAMED.sub(rf"\1{HIDDEN}", text))
-    return _LONG_TOKEN.sub(HIDDEN, text)
+    return _EMAIL.sub(HIDDEN, _LONG_TOKEN.sub(HIDDEN, text))
 
 
 def describe(error: BaseException) -> str:

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Arguments, Operation, Param, Profile, Rule, Signing, holds
+from binancekit_runtime.ground.redaction import HIDDEN
 from binancekit_runtime.values import ENCODERS, BadValueError, encode_number
 
 _Breach: TypeAlias = tuple[str, Sequence[str]]  # what is wrong, and with which parameters
@@ -168,6 +169,8 @@ def _broken_rule(
     where: str,
 ) -> InvalidRequestError:
     names = {param.wire: param.name for param in operation.params}
+    hidden = {param.wire: HIDDEN for param in operation.params if param.kind == "secret"}
+    arguments = arguments | hidden
     circumstances = [
         f"{names[check.wire]}={arguments.get(check.wire, check.default)!r}"
         if check.test != "absent"

@@ -7,6 +7,7 @@ import re
 import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
+from urllib.parse import quote
 
 from msgspec import Struct, structs
 
@@ -39,6 +40,17 @@ class Call(Struct, gc=False):
     def has_own_ids(self) -> bool:
         """Whether the caller may have chosen a client id. Of a batch, that is assumed."""
         return len(self.fresh_ids) != len(self.operation.client_ids) or not self.fresh_ids
+
+    @property
+    def secrets(self) -> list[str]:
+        """What an error must not repeat: the key, and secret arguments as given and as sent."""
+        secrets = [self.credentials.api_key] if self.credentials else []
+        for param in self.operation.params:
+            if param.kind == "secret" and (given := self.arguments.get(param.wire)):
+                for text in given if param.is_list else [given]:
+                    sent = quote(text, safe="")
+                    secrets += [f"{param.wire}={sent}", sent, text]
+        return secrets
 
     def items(self, profile: Profile) -> list[Call]:
         """The single calls that a batch stands for, or just this one."""

@@ -83,15 +83,15 @@ class Failure(msgspec.Struct):
         return kind(*facts, hint=hint, data=self.data)
 
 
-def read_failure(profile: Profile, reply: Reply, server_now: float, api_key: str = "") -> Failure:
+def read_failure(profile: Profile, reply: Reply, server_now: float, *secrets: str) -> Failure:
     try:
         error = msgspec.json.decode(reply.body)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
         error = None
     if not (isinstance(error, dict) and isinstance(error.get("msg"), str)):
-        error = (error if isinstance(error, dict) else {}) | {"msg": _excerpt(reply, api_key)}
+        error = (error if isinstance(error, dict) else {}) | {"msg": _excerpt(reply, *secrets)}
     code = error_code(error)
-    message = redact(error["msg"][:2000], api_key)
+    message = redact(error["msg"][:2000], *secrets)
     wait = _wait(reply, error, server_now)
     meaning = classify(profile, reply.status, code, message)
     return Failure(meaning, reply.status, code, message, error.get("data"), wait)
@@ -116,10 +116,10 @@ def classify(profile: Profile, status: int, code: int | None, message: str) -> M
     return "unknown" if server_fault else "refused"
 
 
-def _excerpt(reply: Reply, api_key: str) -> str:
+def _excerpt(reply: Reply, *secrets: str) -> str:
     text = bytes(reply.body)[:4096].decode(errors="replace")
     words = " ".join(re.sub(r"<[^<>]*>|[\x00-\x1f\x7f]", " ", text).split())
-    excerpt = redact(words, api_key)[:_EXCERPT_LENGTH]
+    excerpt = redact(words, *secrets)[:_EXCERPT_LENGTH]
     if 300 <= reply.status < 400:
         return f"A redirect, which is not followed. {excerpt}".strip()
     if not excerpt:

@@ -35,6 +35,7 @@ class Context:
     known_orders: KnownOrders = field(default_factory=KnownOrders)
     logon: Credentials | None = None
     wants_logon: bool = False
+    clock_source: Context | None = None  # another product's host and budget, to read the clock
 
     @property
     def closed(self) -> bool:

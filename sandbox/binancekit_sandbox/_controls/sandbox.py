@@ -111,7 +111,7 @@ class Sandbox(FaultControls, StreamControls):
         return self._running.port
 
     def urls(self, product: str) -> dict[str, str]:
-        """`rest`, `ws` and `streams`, as `binancekit.Environment` takes them."""
+        """The hosts that the product has, as `binancekit.Environment` takes them."""
         return self._running.router.urls(self._market(product), self._running.address)
 
     def add_key(

@@ -34,7 +34,8 @@ class Router:
         for market in gateway.markets.values():
             methods = _methods(market)
             for prefix in ("", market.name):
-                self._ws.setdefault((prefix, _ws_path(market)), (market, methods))
+                if "ws" in market.protocol.sockets:
+                    self._ws.setdefault((prefix, _ws_path(market)), (market, methods))
                 for endpoint in market.product.on("rest"):
                     self._rest.setdefault((prefix, endpoint.wire), (market, endpoint))
 
@@ -42,11 +43,15 @@ class Router:
         wires = [endpoint.wire for endpoint in market.product.on("rest")]
         shadowed = any(self._rest["", wire][0] is not market for wire in wires)
         prefix, ws_path = f"/{market.name}", _ws_path(market)
-        return {
-            "rest": f"http://{address}{prefix if shadowed else ''}",
-            "ws": f"ws://{address}{'' if self._ws['', ws_path][0] is market else prefix}{ws_path}",
-            "streams": f"ws://{address}{prefix}",
-        }
+        urls = {"rest": f"http://{address}{prefix if shadowed else ''}"}
+        if "ws" in market.protocol.sockets:
+            is_first = self._ws["", ws_path][0] is market
+            urls["ws"] = f"ws://{address}{'' if is_first else prefix}{ws_path}"
+        if "streams" in market.protocol.sockets:
+            urls["streams"] = f"ws://{address}{prefix}"
+        if source := market.product.clock_source:
+            urls["clock"] = self.urls(self._gateway.markets[source.name], address)["rest"]
+        return urls
 
     async def handle(self, request: web.BaseRequest) -> web.StreamResponse:
         prefix, _, tail = request.path[1:].partition("/")
@@ -58,7 +63,8 @@ class Router:
                 market, methods = found
                 session = partial(ApiSocket, self._gateway, market, request, methods)
                 return await self._shake_hands(request, market, "ws", session)
-            if prefix and (match := PATH.fullmatch(path)):
+            has_streams = prefix and "streams" in self._gateway.markets[prefix].protocol.sockets
+            if has_streams and (match := PATH.fullmatch(path)):
                 market = self._gateway.markets[prefix]
                 socket = partial(StreamSocket, self._gateway, market, request, match)
                 return await self._shake_hands(request, market, "stream", socket)

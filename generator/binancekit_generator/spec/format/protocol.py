@@ -4,21 +4,26 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from binancekit_generator.spec.format.basics import Auth, KeyType, Text
+from binancekit_generator.spec.format.basics import Auth, KeyType, Seconds, Text
 from binancekit_generator.spec.format.differences import Docs
 from binancekit_generator.spec.format.limits import Limits
 from binancekit_generator.spec.format.order_rules import OrderRules
 from binancekit_generator.spec.format.outcomes import Outcome
 from binancekit_generator.spec.format.streams import Book, Socket, UserStream
 
+NO_SOCKET = Socket(ping_interval=Seconds(0), pong_deadline=Seconds(0), lifetime=Seconds(0))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Hosts:
-    """REST origin, full WebSocket API URL and stream origin of one environment."""
+    """REST origin, full WebSocket API URL and stream origin of one environment.
+
+    A product leaves out the sockets that it lacks.
+    """
 
     rest: str
-    ws: str
-    streams: str
+    ws: str = ""
+    streams: str = ""
     rest_mirrors: tuple[str, ...] = ()
     unconfirmed: Text | None = None
 
@@ -40,7 +45,10 @@ class Signing:
 
 @dataclass(frozen=True, kw_only=True)
 class Roles:
-    """The operations that the runtime has to recognise."""
+    """The operations that the runtime has to recognise.
+
+    The clock may be another product's, as in `spot.get_time`.
+    """
 
     clock: str | None = None
     exchange_info: str | None = None
@@ -61,9 +69,15 @@ class Protocol:
     limits: Limits
     outcomes: tuple[Outcome, ...] = ()
     roles: Roles = Roles()
-    ws: Socket
-    streams: Socket
+    ws: Socket = NO_SOCKET
+    streams: Socket = NO_SOCKET
     user_stream: UserStream | None = None
     book: Book | None = None
     order_rules: OrderRules | None = None
     docs: Docs = field(default_factory=Docs)
+
+    @property
+    def sockets(self) -> tuple[str, ...]:
+        """Which of `ws` and `streams` the product has a host for."""
+        hosts = self.environments.values()
+        return tuple(key for key in ("ws", "streams") if any(getattr(one, key) for one in hosts))
