@@ -6,16 +6,13 @@ import logging
 import time
 from typing import Any
 
-import msgspec
-
-from binancekit_runtime.credentials import account_of
+from binancekit_runtime.engine.admission import Admission, Ticket
 from binancekit_runtime.engine.settling import settle
 from binancekit_runtime.errors import BinanceError, InvalidRequestError, TransportError
 from binancekit_runtime.ground.backoff import backoff
 from binancekit_runtime.ground.waiting import Io
-from binancekit_runtime.limits.budget import Demand, Priority, Refund
 from binancekit_runtime.protocol.calls import Call
-from binancekit_runtime.protocol.decoding import NotJsonError, decode
+from binancekit_runtime.protocol.decoding import NotJsonError
 from binancekit_runtime.protocol.doubts import (
     Doubt,
     InDoubtError,
@@ -27,10 +24,8 @@ from binancekit_runtime.protocol.replies import (
     NoReplyError,
     NotSentError,
     Reply,
-    Report,
     read_failure,
 )
-from binancekit_runtime.results import to_wire
 from binancekit_runtime.transport.channel import Answer, Channel
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.transport.http.libraries import HttpLibrary
@@ -39,18 +34,7 @@ from binancekit_runtime.transport.rest import RestChannel
 MAX_ATTEMPTS = 4
 ORDER_RETRY_SECONDS = 5.0  # a late order is worse than none
 
-_PRIORITIES: dict[str, Priority] = {
-    "read": "read",
-    "order": "trade",
-    "write": "trade",
-    "cancel": "urgent",
-}
-
 logger = logging.getLogger("binancekit")
-
-
-class _ServerTime(msgspec.Struct, rename="camel"):
-    server_time: int
 
 
 class Engine:
@@ -59,19 +43,15 @@ class Engine:
         self.io = io
         self.rest = RestChannel(context, http)
         self._http = http
+        self.admission = Admission(self)
 
     async def perform(self, channel: Channel, call: Call) -> Any:
         """The call's typed result, or the error that says what became of it."""
         operation, profile = call.operation, self.context.profile
         if operation.effect == "read":
-            if channel is self.rest:
-                async with self.io.read_slots:
-                    answer = await self.deliver(channel, call)
-            else:
-                answer = await self.deliver(channel, call)
+            answer = await self.deliver(channel, call)
             result = call.decode(answer.reply.body)
-            if operation.name == profile.roles.exchange_info:
-                self._learn_limits(result)
+            self.admission.learn(call, result)
             return result
 
         try:
@@ -104,11 +84,12 @@ class Engine:
         failures, clock_corrected = 0, call.operation.name == profile.roles.clock
         error: BinanceError
         while True:
-            outcome, sent_at = await self._attempt(channel, call, deadline, give_up)
+            outcome, sent_at, ticket = await self._attempt(channel, call, deadline, give_up)
             if isinstance(outcome, Reply):
                 return Answer(outcome, sent_at)
             if isinstance(outcome, Failure):
-                error = await self._judge(call, outcome, sent_at)
+                assert ticket
+                error = await self._judge(call, outcome, sent_at, ticket)
                 if outcome.meaning == "clock" and not clock_corrected:
                     clock_corrected = await self.measure_clock(sent_at, deadline)
                     if clock_corrected and (give_up is None or time.monotonic() < give_up):
@@ -131,28 +112,9 @@ class Engine:
             await self.io.sleep(pause)
 
     async def measure_clock(self, unless_since: float, deadline: float | None = None) -> bool:
-        """Measures the exchange's clock, unless that was done since the given monotonic time."""
-        context, clock = self.context, self.context.clock
-        deadline = deadline or time.monotonic() + context.timeout
-        while clock.measuring and time.monotonic() < deadline:
-            await self.io.sleep(0.01)
-        if clock.measured_at > unless_since:
-            return True
-        if context.profile.roles.clock is None:
-            return False
-        clock.measuring = True
-        try:
-            answer = await self._ask_time(deadline)
-            clock.record(decode(_ServerTime, answer.reply.body).server_time, answer.sent_at)
-        except BinanceError as error:
-            logger.warning("Could not read the exchange's clock: %s", error)
-            return False
-        finally:
-            clock.measuring = False
-        context.gate.budget.set_clock(clock.offset)
-        return True
+        return await self.admission.measure_clock(unless_since, deadline)
 
-    async def _ask_time(self, deadline: float) -> Answer:
+    async def ask_time(self, deadline: float) -> Answer:
         profile, source = self.context.profile, self.context.clock_source
         if source is None:
             return await self.deliver(
@@ -162,81 +124,59 @@ class Engine:
             raise InvalidRequestError("This client's Environment has no 'clock' URL.")
         other = Engine(source, self.io, self._http)  # so seldom needed that it is not kept
         try:
-            return await other._ask_time(deadline)
+            return await other.ask_time(deadline)
         finally:
             await other.rest.close()
 
     async def _attempt(
         self, channel: Channel, call: Call, deadline: float | None, give_up: float | None
-    ) -> tuple[Reply | Failure | NotSentError | NoReplyError, float]:
-        context, gate, operation = self.context, self.context.gate, call.operation
-        is_order = operation.effect == "order"
-        patience, priority = gate.patience(is_order), _PRIORITIES[operation.effect]
-        if deadline is not None:
-            patience, priority = min(patience, deadline - time.monotonic()), "urgent"
+    ) -> tuple[Reply | Failure | NotSentError | NoReplyError, float, Ticket | None]:
+        context, admission = self.context, self.admission
+        patience = admission.patience(call, deadline)
         if not channel.is_open:
-            gate.refuse_if_closed()
+            context.gate.refuse_if_closed()
             try:
                 await channel.open(patience)
             except NotSentError as error:
-                return error, time.monotonic()
+                return error, time.monotonic(), None
 
-        weight, account = operation.weight_for(call.arguments), account_of(call.credentials)
-        demand = Demand(weight, operation.counts, account, priority, is_order)
-        is_throttled = is_order and gate.orders.is_cautious
-        spared = not is_throttled or call.reduces_exposure(context.profile)
-        ticket = await gate.enter(self.io, demand, patience, spared)
-
+        ticket = await admission.enter(channel, call, deadline)
         sent_at = time.monotonic()
         timeout = context.timeout
         if deadline is not None:
             timeout = min(timeout, max(deadline - sent_at, 1.0))
         reply: Reply | None = None
-        refund: Refund = "nothing"
+        failure: Failure | None = None
+        sent = True
         try:
             if give_up is not None and sent_at > give_up + patience:
                 raise NotSentError("it would have left too late")
             reply = await channel.send(call, timeout)
             if reply.succeeded:
-                refund = "weight" if operation.free_on_success else "nothing"
-                return reply, sent_at
-            return read_failure(context.profile, reply, context.clock.now(), *call.secrets), sent_at
+                return reply, sent_at, ticket
+            failure = read_failure(context.profile, reply, context.clock.now(), *call.secrets)
+            return failure, sent_at, ticket
         except NoReplyError as error:
-            return error, sent_at
+            return error, sent_at, ticket
         except NotSentError as error:
-            refund = "all"
-            return error, sent_at
+            sent = False
+            return error, sent_at, ticket
         except BaseException as error:
             self._note_if_interrupted(call, error)
             raise
         finally:
-            gate.leave(self.io, ticket, reply, refund, operation.trust_weight_header)
+            admission.leave(ticket, reply, failure, sent)
 
-    async def _judge(self, call: Call, failure: Failure, sent_at: float) -> BinanceError:
+    async def _judge(
+        self, call: Call, failure: Failure, sent_at: float, ticket: Ticket
+    ) -> BinanceError:
         """The error for a refusal. Raises where the request had, or may have had, an effect."""
-        operation, gate = call.operation, self.context.gate
-        retry_at = None
-        if failure.is_limit:
-            retry_at = await gate.ban(self.io, failure, account_of(call.credentials))
-        if failure.meaning == "overload":
-            gate.orders.overloaded()
+        operation, retry_at = call.operation, await self.admission.retry_at(ticket)
         if failure.meaning == "unknown" and operation.effect != "read":
             raise InDoubtError(str(failure), sent_at)
         if operation.partial:
             raise_if_partly_done(self.context.profile, call, failure, sent_at)
         return failure.as_error(self.context.profile, retry_at)
-
-    def _learn_limits(self, exchange_info: Any) -> None:
-        if isinstance(exchange_info, dict):
-            stated = exchange_info.get("rateLimits")
-        else:
-            stated = to_wire(getattr(exchange_info, "rate_limits", None))
-        try:
-            self.context.gate.budget.learn(
-                msgspec.convert(stated or [], list[Report], strict=False)
-            )
-        except msgspec.ValidationError as error:
-            logger.warning("The rate limits in the exchange info were not understood: %s", error)
 
     def _note_if_interrupted(self, call: Call, error: BaseException) -> None:
         if call.operation.effect != "read" and not isinstance(error, Exception):

@@ -64,7 +64,7 @@ class WsSession:
             if self._opening is None and self._link is old and not context.closed:
                 self._opening = self._start(self._connect(url))
             else:
-                context.gate.leave(io, ticket, None, "all")
+                context.gate.give_back(io, ticket)
         if opening := self._opening:
             await asyncio.wait([opening])
             if not opening.cancelled():

@@ -8,14 +8,15 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Coroutine
-from contextlib import AbstractAsyncContextManager, nullcontext
 from typing import Any, Protocol, TypeVar
 
 _T = TypeVar("_T")
 
 
 class Io(Protocol):
-    read_slots: AbstractAsyncContextManager[None]
+    async def take_read_slot(self) -> None: ...
+
+    def free_read_slot(self) -> None: ...
 
     async def sleep(self, seconds: float) -> None: ...
 
@@ -28,8 +29,9 @@ class Io(Protocol):
 
 
 class BlockingIo:
-    def __init__(self) -> None:
-        self.read_slots: AbstractAsyncContextManager[None] = nullcontext()
+    async def take_read_slot(self) -> None: ...
+
+    def free_read_slot(self) -> None: ...
 
     async def sleep(self, seconds: float) -> None:
         time.sleep(seconds)

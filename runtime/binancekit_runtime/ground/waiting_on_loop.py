@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Callable
-from contextlib import AbstractAsyncContextManager
 from typing import TypeVar
 
 _T = TypeVar("_T")
@@ -15,9 +14,13 @@ _REST_READS_IN_FLIGHT = 128
 
 class AsyncIo:
     def __init__(self) -> None:
-        self.read_slots: AbstractAsyncContextManager[None] = asyncio.Semaphore(
-            _REST_READS_IN_FLIGHT
-        )
+        self._read_slots = asyncio.Semaphore(_REST_READS_IN_FLIGHT)
+
+    async def take_read_slot(self) -> None:
+        await self._read_slots.acquire()
+
+    def free_read_slot(self) -> None:
+        self._read_slots.release()
 
     async def sleep(self, seconds: float) -> None:
         await asyncio.sleep(seconds)

@@ -8,11 +8,12 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 
 from binancekit_runtime.errors import InvalidRequestError, RateLimitError
-from binancekit_runtime.facts import Limits
+from binancekit_runtime.facts import Limits, Socket
 from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.limits.budget import Demand, Plan, Refund, Usage
 from binancekit_runtime.limits.limiter import Limiter
 from binancekit_runtime.limits.store import Refusal
+from binancekit_runtime.protocol.clock import Clock
 from binancekit_runtime.protocol.replies import Failure, Reply
 
 _LOOK_AGAIN_SECONDS = 1.0  # weight that is given back can open the way early
@@ -31,6 +32,7 @@ class Gate:
         self.budget, self.orders = limiter._join(environment, limits)
         self._limiter = limiter
         self._store = self.budget.store
+        self.clock = Clock()
         self.closed = False
 
     def refuse_if_closed(self) -> None:
@@ -81,8 +83,17 @@ class Gate:
         elif changes:
             self._store.adjust(changes)
 
-    async def ban(self, io: Io, failure: Failure, account: str) -> float:
+    async def enter_handshake(self, io: Io, socket: Socket, patience: float) -> Ticket:
+        demand = Demand(socket.handshake_weight, socket.counts, "", "urgent")
+        return await self.enter(io, demand, patience)
+
+    def give_back(self, io: Io, ticket: Ticket) -> None:
+        self.leave(io, ticket, None, "all")
+
+    async def refused(self, io: Io, failure: Failure, account: str = "") -> float | None:
         """Holds back what a 429 or 418 covers, and returns when that ends."""
+        if not failure.is_limit:
+            return None
         key, until = self.budget.ban_for(failure, account)
         self._store.ban(key, until)
         if self._store.blocks:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from dataclasses import dataclass, field
 
 from binancekit_runtime.credentials import Credentials
@@ -31,11 +30,14 @@ class Context:
     proxy: str | None
     microseconds: bool
     return_rate_limits: bool
-    clock: Clock = field(default_factory=Clock)
     known_orders: KnownOrders = field(default_factory=KnownOrders)
     logon: Credentials | None = None
     wants_logon: bool = False
     clock_source: Context | None = None  # another product's host and budget, to read the clock
+
+    @property
+    def clock(self) -> Clock:
+        return self.gate.clock
 
     @property
     def closed(self) -> bool:
@@ -46,4 +48,4 @@ class Context:
         self.gate.closed = closed
 
     def timestamp(self) -> int:
-        return int((time.time() + self.clock.offset) * (1e6 if self.microseconds else 1e3))
+        return int(self.clock.now() * (1e6 if self.microseconds else 1e3))

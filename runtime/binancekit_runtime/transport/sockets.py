@@ -18,7 +18,6 @@ from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Socket
 from binancekit_runtime.ground.redaction import describe, redact
 from binancekit_runtime.ground.waiting import Io
-from binancekit_runtime.limits.budget import Demand
 from binancekit_runtime.limits.gate import Ticket
 from binancekit_runtime.protocol.replies import NotSentError, Reply, read_failure
 from binancekit_runtime.transport.client_context import Context
@@ -78,8 +77,7 @@ class _ConnectWithoutRedirects(connect):
 
 
 async def wait_for_handshake(context: Context, io: Io, socket: Socket, patience: float) -> Ticket:
-    demand = Demand(socket.handshake_weight, socket.counts, "", "urgent")
-    return await context.gate.enter(io, demand, patience)
+    return await context.gate.enter_handshake(io, socket, patience)
 
 
 async def open_socket(
@@ -134,8 +132,7 @@ async def open_socket(
     failure = read_failure(context.profile, reply, context.clock.now(), secret)
     if failure.meaning in ("unknown", "retry", "overload"):
         raise NotSentError(f"the handshake failed: {failure}")
-    is_limit = failure.meaning in ("limit", "order_limit")
-    retry_at = await context.gate.ban(io, failure, "") if is_limit else None
+    retry_at = await context.gate.refused(io, failure)
     raise failure.as_error(context.profile, retry_at)
 
 
