@@ -5,7 +5,10 @@ from __future__ import annotations
 import codecs
 from pathlib import Path
 
+from binancekit_generator.chinese import reads_as_chinese
 from binancekit_generator.problems import Location, Problem, SpecError
+
+MAX_SPEC_FILE_BYTES = 2 * 1024 * 1024
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -13,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+    ("\ufeff".encode("gb18030"), "gb18030"),
 )
 
 
@@ -30,7 +34,7 @@ def read_text(path: Path, max_bytes: int) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        message = "is not UTF-8, UTF-16, UTF-32 or GB18030 text"
+        message = "is not UTF-8, UTF-16 or UTF-32 text, nor clearly Chinese in GB18030"
         raise _refusal(path, line, message, "Save it as UTF-8.") from None
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
@@ -48,21 +52,8 @@ def encoding_of(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return "gb18030" if _reads_as_chinese(data) else "utf-8"
+        return "gb18030" if reads_as_chinese(data) else "utf-8"
     return "utf-8"
-
-
-def _reads_as_chinese(data: bytes) -> bool:
-    # Other code pages often decode as GB18030 too, but into rare characters. A stray byte in a
-    # UTF-8 file must not pass either.
-    try:
-        wide = [char for char in data.decode("gb18030") if char > "\x7f"]
-    except UnicodeDecodeError:
-        return False
-    codes = [char.encode("gb18030") for char in wide]
-    two_byte = [code for code in codes if len(code) == 2]
-    common = sum(0xA1 <= code[0] <= 0xD7 and code[1] >= 0xA1 for code in two_byte)
-    return common >= 0.9 * len(two_byte)
 
 
 def _refusal(path: Path, line: int, message: str, remedy: str) -> SpecError:
