@@ -15,7 +15,7 @@ from binancekit_generator.problems import BadInputError
 from binancekit_generator.resources import default_spec
 
 _COMMANDS = {
-    "init": "copy the spec into a new folder, to edit it",
+    "init": "start a spec of your own: an overlay, or a whole copy",
     "generate": "write the typed clients",
     "check": "validate the spec",
     "list": "find operations by Python name, wire name or a word",
@@ -62,12 +62,13 @@ def _run(argv: list[str]) -> int:
             "--spec",
             type=Path,
             metavar="DIR",
-            help="the spec (default: ./spec if it is one, else the installed one)",
+            help="a spec or an overlay (default: ./spec if it is one, else the installed spec)",
         )
         if argv[:1] == [name]:
             module = import_module(f"binancekit_generator.commands.{name}")
             module.add_arguments(command)
             arguments = command.parse_intermixed_args(argv[1:])
+            arguments.spec_given = arguments.spec is not None
             arguments.spec = arguments.spec or default_spec()
             return int(module.run(arguments))
     from importlib.metadata import version  # slow to import, and no subcommand gets here

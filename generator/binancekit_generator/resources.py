@@ -6,8 +6,9 @@ import re
 from pathlib import Path
 
 from binancekit_generator.problems import SpecError
-from binancekit_generator.spec.nodes import MAX_FILE_BYTES
-from binancekit_generator.text import read_text
+from binancekit_generator.text import MAX_SPEC_FILE_BYTES, read_text
+
+OVERLAY_MARK = "overlay.yaml"
 
 _HERE = Path(__file__).resolve().parent
 
@@ -25,14 +26,20 @@ def templates() -> Path:
     return _shipped("templates")
 
 
+def is_overlay(root: Path) -> bool:
+    """Whether the folder holds only changes, to be laid over the installed spec."""
+    return (root / OVERLAY_MARK).is_file()
+
+
 def default_spec() -> Path:
-    """`./spec` where that is a binancekit spec, else the installed one."""
+    """`./spec` where that is a binancekit spec or an overlay, else the installed one."""
     local = Path("spec")
-    return local if any(map(_states_format, local.glob("*/*.y*ml"))) else installed_spec()
+    is_ours = is_overlay(local) or any(map(_states_format, local.glob("*/*.y*ml")))
+    return local if is_ours else installed_spec()
 
 
 def _states_format(path: Path) -> bool:
     try:
-        return bool(re.search(r"^format *:", read_text(path, MAX_FILE_BYTES), re.MULTILINE))
+        return bool(re.search(r"^format *:", read_text(path, MAX_SPEC_FILE_BYTES), re.MULTILINE))
     except SpecError:
         return False

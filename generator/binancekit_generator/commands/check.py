@@ -4,11 +4,17 @@ from __future__ import annotations
 
 import argparse
 
+from binancekit_generator.findings import printable
+from binancekit_generator.resources import is_overlay
 from binancekit_generator.spec import load
+from binancekit_generator.spec.overlay import needless_entries
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "Each mistake is reported with its file, line and a remedy, and exits with 2."
+    parser.epilog = (
+        "Each mistake is reported with its file, line and a remedy, and exits with 2. "
+        "The entries of an overlay that have become needless are named, and are no mistake."
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -22,4 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
         drafts |= {model.name for model in product.models.values() if model.review}
         if drafts:
             print(f"  marked for review: {', '.join(sorted(drafts))}")
+    if is_overlay(arguments.spec):
+        for note in needless_entries(arguments.spec):
+            print(printable(str(note)))
     return 0

@@ -22,5 +22,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    print_json(_STANDARDS[arguments.standard](load(arguments.spec).product(arguments.product)))
+    product = load(arguments.spec, [arguments.product]).product(arguments.product)
+    print_json(_STANDARDS[arguments.standard](product))
     return 0

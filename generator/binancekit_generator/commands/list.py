@@ -8,7 +8,7 @@ from itertools import groupby
 
 from binancekit_generator.findings import FORMATS, print_json, print_table
 from binancekit_generator.reference import reference_page
-from binancekit_generator.spec import load
+from binancekit_generator.spec import load, product_names
 from binancekit_generator.spec.model import Endpoint, Product
 
 _COLUMNS = ("product", "transport", "name", "wire", "security", "weight", "summary")
@@ -31,14 +31,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    spec = load(arguments.spec)
     name, word = arguments.product, arguments.word
-    if word is None and name not in spec.products:
+    if word is None and name not in product_names(arguments.spec):
         name, word = None, name
-    products = spec.products.values() if name is None else [spec.product(name)]
+    spec = load(arguments.spec, None if name is None else [name])
     found = [
         endpoint
-        for product in products
+        for product in spec.products.values()
         for endpoint in sorted(product.endpoints, key=_place)
         if _mentions(endpoint, word or "")
     ]

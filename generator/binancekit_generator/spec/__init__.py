@@ -1,5 +1,6 @@
 """Loads a spec folder into the typed model: `load(path)` gives a `Spec` or raises `SpecError`."""
 
+from binancekit_generator.spec.layers import product_names
 from binancekit_generator.spec.loader import load
 
-__all__ = ["load"]
+__all__ = ["load", "product_names"]

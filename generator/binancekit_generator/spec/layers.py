@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, fields
+from functools import reduce
 from pathlib import Path
 
 from binancekit_generator.problems import BadInputError, Location, Problem, SpecError, suggest
+from binancekit_generator.resources import OVERLAY_MARK, installed_spec, is_overlay
 from binancekit_generator.spec.format.sections import FORMAT_VERSION, Sections
 from binancekit_generator.spec.names import is_identifier
 from binancekit_generator.spec.nodes import Node, read_nodes
@@ -16,8 +20,7 @@ MAX_SPEC_VALUES = 2_000_000
 COMMON = "common"
 
 _SECTIONS = [section.name for section in fields(Sections)]
-_SHIPPED = ("spot", "usdm", "coinm", "wallet", "margin", "portfolio", "options")
-_USUAL_ORDER = {name: place for place, name in enumerate(_SHIPPED)}
+_USUAL_ORDER = ("spot", "usdm", "coinm", "wallet", "margin", "portfolio", "options")
 
 
 @dataclass(frozen=True)
@@ -27,64 +30,114 @@ class _File:
     sections: dict[str, Node]
 
 
-def product_trees(root: Path, problems: list[Problem]) -> dict[str, Node]:
-    """Raises `SpecError` if a file is unreadable, since what it defines would all seem missing."""
-    paths = _spec_files(root)
-    folders = {path.relative_to(root).parts[0] for path in paths} - {COMMON}
-    products = sorted(folders, key=lambda name: (_USUAL_ORDER.get(name, len(_USUAL_ORDER)), name))
-    if not products:
-        raise BadInputError(f"{root} holds no product: expected YAML files in a folder like spot/.")
-    for name in products:
-        if not (is_identifier(name) and re.fullmatch("[a-z][a-z0-9_]*", name)):
-            raise BadInputError(f"{root / name} is no product name: use a lower-case identifier.")
+@dataclass(frozen=True)
+class Layers:
+    """One product: the tree of a whole spec, and what an overlay lays over it, in order."""
 
-    files: list[_File] = []
+    base: Node
+    over: list[Node]
+
+
+def product_names(root: Path) -> list[str]:
+    """The products of a spec or an overlay, found without reading a file."""
+    return _product_names(root, _sources(root))
+
+
+def product_layers(
+    root: Path, only: Collection[str] | None, problems: list[Problem]
+) -> dict[str, Layers]:
+    """Raises `SpecError` if a file is unreadable, since what it defines would all seem missing."""
+    sources = _sources(root)
+    products = _product_names(root, sources)
+    for name in only or ():
+        if name not in products:
+            raise BadInputError(f"unknown product {name!r}. {suggest(name, products)}")
+    wanted = [name for name in products if only is None or name in only]
+
+    files: list[list[_File]] = []
     unreadable: list[Problem] = []
     values = 0
-    for path in paths:
-        try:
-            node = read_nodes(path, problems)
-            values += node.size
-            files.append(_sort_out(node, path.relative_to(root).parts[0], products, problems))
-        except SpecError as error:
-            unreadable += error.problems
-        if values > MAX_SPEC_VALUES:
-            raise BadInputError(f"{root} is past the limit of {MAX_SPEC_VALUES:,} values a spec.")
+    for source in sources:
+        files.append([])
+        for path, folder in source.items():
+            if folder != COMMON and folder not in wanted:
+                continue
+            try:
+                node = read_nodes(path, problems)
+                values += node.size
+                files[-1].append(_sort_out(node, folder, products, problems))
+            except SpecError as error:
+                unreadable += error.problems
+            if values > MAX_SPEC_VALUES:
+                limit = f"{MAX_SPEC_VALUES:,} values a spec"
+                raise BadInputError(f"{root} is past the limit of {limit}.")
     if unreadable:
         raise SpecError(problems + unreadable)
 
-    trees = {}
-    for product in products:
-        first = next(path for path in paths if path.is_relative_to(root / product))
-        tree = Node({}, Location(first, 1))
-        for layer in range(3):
-            own = [file for file in files if file.layer == layer and product in file.products]
-            tree = _refine(tree, Node(_gather(own, problems), tree.location))
-        trees[product] = tree
-    return trees
+    layers = {}
+    for product in wanted:
+        first = next(path for one in sources for path, folder in one.items() if folder == product)
+        start = Node({}, Location(first, 1))
+        stack = []
+        for source_files, layer in itertools.product(files, range(3)):
+            own = [f for f in source_files if f.layer == layer and product in f.products]
+            stack.append(Node(_gather(own, problems), start.location))
+        layers[product] = Layers(reduce(_refine, stack[:3], start), stack[3:])
+    return layers
 
 
-def _spec_files(root: Path) -> list[Path]:
+def _sources(root: Path) -> list[dict[Path, str]]:
+    """The folder of each file: in the whole spec, and then in the overlay if `root` is one."""
+    if not is_overlay(root):
+        return [_spec_files(root)]
+    _check_mark(root / OVERLAY_MARK)
+    return [_spec_files(installed_spec()), _spec_files(root)]
+
+
+def _check_mark(path: Path) -> None:
+    problems: list[Problem] = []
+    for name, node in _versioned(read_nodes(path, problems), problems).items():
+        message = f"{name!r} has no place in {OVERLAY_MARK}"
+        problems.append(Problem(node.location, message, "Move it to common/ or a product."))
+    if problems:
+        raise SpecError(problems)
+
+
+def _product_names(root: Path, sources: list[dict[Path, str]]) -> list[str]:
+    folders = {folder for source in sources for folder in source.values()} - {COMMON}
+    if not folders:
+        raise BadInputError(f"{root} holds no product: expected YAML files in a folder like spot/.")
+    for name in sorted(folders):
+        if not (is_identifier(name) and re.fullmatch("[a-z][a-z0-9_]*", name)):
+            raise BadInputError(f"{root / name} is no product name: use a lower-case identifier.")
+    return [name for name in _USUAL_ORDER if name in folders] + sorted(folders - {*_USUAL_ORDER})
+
+
+def _spec_files(root: Path) -> dict[Path, str]:
     if not root.is_dir():
         raise BadInputError(
             f"{root} is not a folder: give the one that holds common/ and products."
         )
-    paths = []
+    paths = {}
     for path in root.rglob("*"):
-        parts = path.relative_to(root).parts
+        parts = path.parts[len(root.parts) :]
         if path.suffix.lower() not in (".yaml", ".yml") or any(p.startswith(".") for p in parts):
             continue
+        if parts == (OVERLAY_MARK,):
+            continue
         if len(parts) == 1:
-            if (root.parent / COMMON).is_dir() and not (root / COMMON).is_dir():
+            is_within = is_overlay(root.parent) or (root.parent / COMMON).is_dir()
+            if is_within and not (root / COMMON).is_dir():
                 raise BadInputError(f"{root} is one folder of a spec: give {root.parent}.")
             raise BadInputError(f"{path} belongs to no product: move it to common/ or a product.")
-        paths.append(path)
+        paths[path] = parts[0]
         if len(paths) > MAX_FILES:
             raise BadInputError(f"{root} is past the limit of {MAX_FILES:,} files a spec.")
-    return sorted(paths)
+    return dict(sorted(paths.items()))
 
 
-def _sort_out(node: Node, folder: str, products: list[str], problems: list[Problem]) -> _File:
+def _versioned(node: Node, problems: list[Problem]) -> dict[str, Node]:
+    """A file's keys, less its `format`."""
     sections = dict(node.value) if isinstance(node.value, dict) else {}
     version = sections.pop("format", None)
     if version is None:
@@ -93,7 +146,11 @@ def _sort_out(node: Node, folder: str, products: list[str], problems: list[Probl
     elif version.value != str(FORMAT_VERSION):
         message = f"this release reads format {FORMAT_VERSION} only"
         raise SpecError([Problem(version.location, message, "Correct it, or upgrade binancekit.")])
+    return sections
 
+
+def _sort_out(node: Node, folder: str, products: list[str], problems: list[Problem]) -> _File:
+    sections = _versioned(node, problems)
     listed = sections.pop("products", None)
     for name, section in list(sections.items()):
         if name not in _SECTIONS:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,35 +11,50 @@ from binancekit_generator.spec.consistency import check_product
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.sections import Sections
 from binancekit_generator.spec.hosts import with_clock_source
-from binancekit_generator.spec.layers import product_trees
+from binancekit_generator.spec.layers import product_layers, product_names
 from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.models import check_type_names, resolve_models, resolve_unions
 from binancekit_generator.spec.operations import resolve_operations
 from binancekit_generator.spec.outcomes import with_outcomes
+from binancekit_generator.spec.overlay import explained, merged
 from binancekit_generator.spec.scope import Scope
 from binancekit_generator.spec.shapes import INTEGER, Builder
 from binancekit_generator.spec.streams import resolve_streams
 
 
-def load(root: Path) -> Spec:
-    """Raises `SpecError` with every mistake found."""
+def load(root: Path, only: Collection[str] | None = None) -> Spec:
+    """A spec or an overlay, or `only` some products. Raises `SpecError` with all their mistakes."""
     problems: list[Problem] = []
-    products: dict[str, Product] = {}
-    scopes: dict[str, Scope] = {}
-    clients: dict[str, str] = {}
-    for name, tree in product_trees(root, problems).items():
-        sections: Sections | None = Builder(problems).build(Sections, tree, name)
-        if sections is None:
-            continue
-        scope = scopes[name] = Scope(name, sections, tree, problems)
-        products[name] = _resolve(scope)
-        if (owner := clients.setdefault(sections.protocol.client, name)) != name:
-            message = f"name clash: {owner} has a client of the same name"
-            scope.report(("protocol", "client"), message, "Rename one.")
-    products = {n: with_clock_source(scopes[n], one, products) for n, one in products.items()}
+    asked = _resolved(root, only, problems)
+    products = {scope.name: product for scope, product in asked}
+    clocks = {(one.protocol.roles.clock or "").rpartition(".")[0] for one in products.values()}
+    known = dict(products)
+    if only is not None and (others := clocks.intersection(product_names(root)) - {*only}):
+        known |= {scope.name: product for scope, product in _resolved(root, others, problems)}
+    products = {scope.name: with_clock_source(scope, one, known) for scope, one in asked}
     if problems:
         raise SpecError(problems)
     return Spec(root, products)
+
+
+def _resolved(
+    root: Path, only: Collection[str] | None, problems: list[Problem]
+) -> list[tuple[Scope, Product]]:
+    resolved = []
+    clients: dict[str, str] = {}
+    for name, layers in product_layers(root, only, problems).items():
+        tree = merged(layers)
+        sections: Sections | None = Builder(problems).build(Sections, tree, name)
+        if sections is None:
+            continue
+        scope = Scope(name, sections, tree, problems)
+        resolved.append((scope, product := _resolve(scope)))
+        if problems and layers.over:
+            problems[:] = explained(problems, layers, product)
+        if (owner := clients.setdefault(sections.protocol.client, name)) != name:
+            message = f"name clash: {owner} has a client of the same name"
+            scope.report(("protocol", "client"), message, "Rename one.")
+    return resolved
 
 
 def _resolve(scope: Scope) -> Product:

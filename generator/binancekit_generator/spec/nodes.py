@@ -10,9 +10,8 @@ from typing import TypeAlias
 import yaml
 
 from binancekit_generator.problems import Location, Problem, SpecError
-from binancekit_generator.text import read_text
+from binancekit_generator.text import MAX_SPEC_FILE_BYTES, read_text
 
-MAX_FILE_BYTES = 2 * 1024 * 1024
 MAX_DEPTH = 32
 MAX_FILE_VALUES = 200_000
 
@@ -51,7 +50,7 @@ class Node:
 
 def read_nodes(path: Path, problems: list[Problem]) -> Node:
     """Parses one file. Duplicate keys go to `problems`; what stops the reading is raised."""
-    text = _OPTIONAL_MARK.sub(_STAND_IN, read_text(path, MAX_FILE_BYTES))
+    text = _OPTIONAL_MARK.sub(_STAND_IN, read_text(path, MAX_SPEC_FILE_BYTES))
     builder = _TreeBuilder(path, problems)
     try:
         for event in yaml.parse(text, Loader=_LOADER):

@@ -1,0 +1,181 @@
+"""An overlay refines the installed spec, for which the small spec stands in where it is edited."""
+
+import json
+import shutil
+import subprocess
+
+import httpx
+import pytest
+
+from binancekit_generator import resources
+from binancekit_generator.spec import load
+from binancekit_sandbox import Sandbox
+
+GET_STOCK = """
+operations:
+  get_stock: {summary: Count the stock., rest: "GET /{api}/v1/stock", weight: 1, returns: int}
+"""
+
+
+@pytest.fixture
+def overlay(tmp_path, spec, command, monkeypatch):
+    shipped = resources._shipped
+    monkeypatch.setattr(resources, "_shipped", lambda n: spec if n == "spec" else shipped(n))
+    assert command("init", "--overlay", tmp_path / "mine")[0] == 0
+    return tmp_path / "mine"
+
+
+def write(folder, text, name="shop/mine.yaml"):
+    (folder / name).parent.mkdir(exist_ok=True)
+    (folder / name).write_text(f"format: 1\n{text.strip()}\n", encoding="utf-8")
+
+
+def needless(command, overlay):
+    code, out, err = command("check", "--spec", overlay)
+    assert code == 0, err
+    return [line.split()[1] for line in out.splitlines() if "needless" in line]
+
+
+def test_an_empty_overlay_is_the_installed_spec(overlay, spec):
+    assert [path.name for path in overlay.rglob("*.*")] == ["overlay.yaml"]
+    assert load(overlay).products == load(spec).products
+
+
+def test_a_fix_to_the_installed_spec_arrives_beside_the_users_change(overlay, edit):
+    write(overlay, "operations: {get_quote: {params: {limit: {max: 500}, item: string}, ws: null}}")
+    edit("default: 10", "default: 20")
+    shop = load(overlay).product("shop")
+    quote = shop.operation("get_quote")
+    assert (quote.param("limit").max, quote.param("limit").default) == (500, "20")
+    assert quote.param("item").required
+    assert shop.on("ws") == []
+
+
+def test_the_overlays_own_layers_all_lie_above_the_installed_ones(overlay):
+    write(overlay, "protocol: {client: Store, vars: {api: one}}", "common/all.yaml")
+    write(overlay, "protocol: {vars: {api: two}}")
+    shop = load(overlay).product("shop")
+    assert (shop.protocol.client, shop.on("rest")[0].path) == ("Store", "/two/v1/quote")
+
+
+def test_an_overlay_can_add_a_product(overlay, spec):
+    text = (spec / "shop/api.yaml").read_text("utf-8").replace("client: Shop", "client: Stall")
+    write(overlay, text.removeprefix("format: 1"), "stall/api.yaml")
+    assert list(load(overlay).products) == ["shop", "stall"]
+
+
+def test_every_command_finds_an_overlay_in_spec(overlay, tmp_path, command, monkeypatch):
+    write(overlay, GET_STOCK)
+    monkeypatch.chdir(shutil.copytree(overlay, tmp_path / "project/spec").parent)
+    assert "get_stock" in command("list")[1]
+    assert "/shop/v1/stock" in json.loads(command("export", "openapi", "shop")[1])["paths"]
+    assert command("generate")[0] == 0
+    assert "def get_stock" in (tmp_path / "project/generated/binancekit/shop/rest.py").read_text()
+
+    git = ["git", "-c", "user.name=t", "-c", "user.email=t@example.com"]
+    for words in ("init -q", "add spec", "commit -qm one"):
+        subprocess.run([*git, *words.split()], check=True)
+    (tmp_path / "project/spec/shop/mine.yaml").unlink()
+    code, out, _ = command("diff", "--base", "HEAD", "--format", "json")
+    assert code == 1
+    assert [(f["rule"], f["operation"]) for f in json.loads(out)] == [
+        ("operation-removed", "get_stock")
+    ]
+
+
+def test_the_sandbox_serves_an_overlay(tmp_path, command):
+    command("init", "--overlay", tmp_path / "mine")
+    write(tmp_path / "mine", GET_STOCK.replace("int}", "ServerTime}"), "usdm/mine.yaml")
+    with Sandbox(tmp_path / "mine") as sandbox:
+        reply = httpx.get(sandbox.urls("usdm")["rest"] + "/fapi/v1/stock")
+    assert "serverTime" in reply.json()
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("operations: {get_quote: {security: TRADE}}", ["operations.get_quote"]),
+        (
+            "operations: {get_quote: {rest: {route: 'GET /{api}/v1/quote'}}}",
+            ["operations.get_quote"],
+        ),
+        (
+            "operations: {get_quote: {params: {limit: {max: 100, min: 2}}}}",
+            ["operations.get_quote.params.limit.max"],
+        ),
+        ("operations: {get_quote: {params: {item: {type: string?, pattern: a}}}}", []),
+        ("operations: {get_gone: null}", ["operations.get_gone"]),
+        ("operations: {get_quote: {params: {gone: null}}}", ["operations.get_quote"]),
+        ("operations: {get_quote: {ws: {params: {limit: null}, weight: 3}}}", []),
+        ("models: {Quote: {fields: {old: null}}}", ["models.Quote"]),
+        ("models: {Quote: {fields: {time: null}}}", []),
+        ("models: {Quote: {fields: {time: time, n: int}}}", ["models.Quote.fields.time"]),
+        ("models: {Quote: {fields: {time: time?}}}", []),
+        ("enums: {Answer: [YES, NO]}", []),
+        (GET_STOCK.replace("weight: 1", "weight: 1, security: NONE"), []),
+    ],
+)
+def test_check_names_what_is_needless(text, expected, overlay, command):
+    write(overlay, text)
+    assert needless(command, overlay) == expected
+
+
+def test_an_entry_becomes_needless_when_the_installed_spec_catches_up(overlay, spec, command):
+    write(overlay, GET_STOCK)
+    assert needless(command, overlay) == []
+    write(spec, GET_STOCK, "shop/new.yaml")
+    assert (
+        f"{overlay / 'shop/mine.yaml'}:3: operations.get_stock is needless"
+        in (command("check", "--spec", overlay)[1])
+    )
+
+
+def test_a_shared_entry_is_needed_while_any_product_needs_it(overlay, spec, command):
+    text = (spec / "shop/api.yaml").read_text("utf-8").removeprefix("format: 1")
+    text = text.replace("client: Shop", "client: Stall").replace("max: 100", "max: 50")
+    write(spec, text, "stall/api.yaml")
+    write(overlay, "operations: {get_quote: {params: {limit: {max: 100}}}}", "common/mine.yaml")
+    assert needless(command, overlay) == []
+
+
+def test_a_removal_that_the_installed_spec_repeats_stays_a_removal(overlay, edit, command):
+    write(overlay, "models: {Quote: {fields: {time: null}}}")
+    edit("from: string?", "from: string?, time: null")
+    assert "time" not in [
+        field.wire for field in load(overlay).product("shop").models["Quote"].fields
+    ]
+    assert needless(command, overlay) == ["models.Quote"]
+
+
+def test_a_route_that_is_now_installed_under_another_name_asks_for_a_choice(overlay, spec, command):
+    write(overlay, GET_STOCK)
+    write(spec, GET_STOCK.replace("get_stock", "count_stock"), "shop/new.yaml")
+    code, _, err = command("check", "--spec", overlay)
+    assert code == 2
+    assert "mine.yaml:3: get_stock is needless" in err
+    assert "'count_stock: null'" in err
+    write(overlay, GET_STOCK + "  count_stock: null")
+    assert needless(command, overlay) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "complaint"),
+    [
+        ("shop/a.yaml", "operations: {get_qoute: {weight: 1}}", "Did you mean 'get_quote'?"),
+        ("shop/a.yaml", "models: {Quote: {doc: {en: One, two}}}", "Quote text that holds a comma"),
+        ("overlay.yaml", GET_STOCK, "'operations' has no place in overlay.yaml"),
+        ("a.yaml", GET_STOCK, "belongs to no product"),
+    ],
+)
+def test_a_mistake_is_placed_in_the_overlay(name, text, complaint, overlay, command):
+    write(overlay, text, name)
+    code, _, err = command("check", "--spec", overlay)
+    assert code == 2
+    assert err.startswith(str(overlay / name))
+    assert complaint in err
+
+
+def test_init_lays_an_overlay_over_nothing_else(overlay, tmp_path, command):
+    assert command("init", "--overlay", overlay)[0] == 2
+    assert command("init", "--overlay", tmp_path / "other", "--spec", overlay)[0] == 2
+    assert not (tmp_path / "other").exists()
