@@ -220,6 +220,7 @@ WorkingType: TypeAlias = Literal["MARK_PRICE", "CONTRACT_PRICE"]
 class Acknowledgement(Model, frozen=True, kw_only=True):
     """The exchange's word that a change was made."""
 
+    __essential__ = ("code",)
     code: int
     message: str = field(name="msg")
 
@@ -227,6 +228,7 @@ class Acknowledgement(Model, frozen=True, kw_only=True):
 class AdjustedMargin(Model, frozen=True, kw_only=True):
     """The exchange's word that isolated margin was moved."""
 
+    __essential__ = ("code",)
     code: int
     message: str = field(name="msg")
     amount: Number
@@ -237,6 +239,7 @@ class AdjustedMargin(Model, frozen=True, kw_only=True):
 class AdlQuantile(Model, frozen=True, kw_only=True):
     """The rank of each position side, from 0 to 4; the highest is deleveraged first."""
 
+    __essential__ = ()
     long: int = field(name="LONG")
     short: int = field(name="SHORT")
     both: int | None = field(name="BOTH", default=None)
@@ -247,6 +250,7 @@ class AdlQuantile(Model, frozen=True, kw_only=True):
 class AdlQuantiles(Model, frozen=True, kw_only=True):
     """Where a symbol's positions stand in the auto-deleveraging queue."""
 
+    __essential__ = ("symbol",)
     symbol: str
     adl_quantile: AdlQuantile = field(name="adlQuantile")
 
@@ -254,6 +258,7 @@ class AdlQuantiles(Model, frozen=True, kw_only=True):
 class AlgoOrder(Model, frozen=True, kw_only=True):
     """An algo order, and the order it sent if it has triggered."""
 
+    __essential__ = ("symbol", "algo_id", "client_algo_id", "algo_status", "create_time")
     symbol: str
     algo_id: int = field(name="algoId")
     client_algo_id: str = field(name="clientAlgoId")
@@ -295,6 +300,7 @@ class AlgoOrder(Model, frozen=True, kw_only=True):
 class AlgoOrderChange(Model, frozen=True, kw_only=True):
     """An algo order after a change of state."""
 
+    __essential__ = ("symbol", "algo_id", "client_algo_id")
     symbol: str = field(name="s")
     algo_id: int = field(name="aid")
     client_algo_id: str = field(name="caid")
@@ -329,6 +335,7 @@ class AlgoOrderChange(Model, frozen=True, kw_only=True):
 class AlgoUpdate(Model, frozen=True, kw_only=True):
     """News of one algo order."""
 
+    __essential__ = ("order",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -338,6 +345,7 @@ class AlgoUpdate(Model, frozen=True, kw_only=True):
 class AmendedValue(Model, frozen=True, kw_only=True):
     """A value before and after a change."""
 
+    __essential__ = ()
     before: Decimal
     after: Decimal
 
@@ -345,6 +353,7 @@ class AmendedValue(Model, frozen=True, kw_only=True):
 class Amendment(Model, frozen=True, kw_only=True):
     """What one change did to an order."""
 
+    __essential__ = ()
     price: AmendedValue
     orig_qty: AmendedValue = field(name="origQty")
     count: int
@@ -355,6 +364,7 @@ class Amendment(Model, frozen=True, kw_only=True):
 class BalanceChange(Model, frozen=True, kw_only=True):
     """A balance after a change."""
 
+    __essential__ = ("asset",)
     asset: str = field(name="a")
     wallet_balance: Decimal = field(name="wb")
     cross_wallet_balance: Decimal = field(name="cw")
@@ -365,6 +375,7 @@ class BalanceChange(Model, frozen=True, kw_only=True):
 class Basis(Model, frozen=True, kw_only=True):
     """A contract's price less its index price."""
 
+    __essential__ = ()
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
     futures_price: Decimal = field(name="futuresPrice")
@@ -379,6 +390,7 @@ class Basis(Model, frozen=True, kw_only=True):
 class BookTickerEvent(Model, frozen=True, kw_only=True):
     """The best bid and ask."""
 
+    __essential__ = ("update_id", "symbol")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -396,6 +408,7 @@ class BookTickerEvent(Model, frozen=True, kw_only=True):
 class CancelCountdown(Model, frozen=True, kw_only=True):
     """The countdown after which a symbol's orders are canceled."""
 
+    __essential__ = ("symbol",)
     symbol: str
     countdown_time: QuotedInt = field(name="countdownTime")
     """In milliseconds."""
@@ -404,6 +417,7 @@ class CancelCountdown(Model, frozen=True, kw_only=True):
 class CanceledAlgoOrder(Model, frozen=True, kw_only=True):
     """The ids of an algo order that was canceled."""
 
+    __essential__ = ("algo_id", "client_algo_id")
     algo_id: int = field(name="algoId")
     client_algo_id: str = field(name="clientAlgoId")
     code: QuotedInt | None = None
@@ -415,6 +429,7 @@ class CanceledAlgoOrder(Model, frozen=True, kw_only=True):
 class ContractBracket(Model, frozen=True, kw_only=True):
     """The leverage and margin for one range of position size."""
 
+    __essential__ = ()
     bracket: int = field(name="bs")
     notional_floor: Number = field(name="bnf")
     notional_cap: Number = field(name="bnc")
@@ -427,6 +442,7 @@ class ContractBracket(Model, frozen=True, kw_only=True):
 class ContractInfoEvent(Model, frozen=True, kw_only=True):
     """A change to a contract's status or leverage brackets."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -444,6 +460,7 @@ class ContractInfoEvent(Model, frozen=True, kw_only=True):
 class Download(Model, frozen=True, kw_only=True):
     """The state of a requested file."""
 
+    __essential__ = ("download_id",)
     download_id: str = field(name="downloadId")
     status: Open[DownloadStatus]
     url: Secret
@@ -457,10 +474,13 @@ class Download(Model, frozen=True, kw_only=True):
 class Empty(Model, frozen=True, kw_only=True):
     """A reply that only confirms."""
 
+    __essential__ = ()
+
 
 class FundingInfo(Model, frozen=True, kw_only=True):
     """A contract's funding limits and interval."""
 
+    __essential__ = ("symbol",)
     symbol: str
     adjusted_funding_rate_cap: Decimal = field(name="adjustedFundingRateCap")
     adjusted_funding_rate_floor: Decimal = field(name="adjustedFundingRateFloor")
@@ -472,6 +492,7 @@ class FundingInfo(Model, frozen=True, kw_only=True):
 class GridChange(Model, frozen=True, kw_only=True):
     """A grid strategy after a fill."""
 
+    __essential__ = ("symbol", "strategy_id")
     symbol: str = field(name="s")
     strategy_id: int = field(name="si")
     strategy_type: str = field(name="st")
@@ -487,6 +508,7 @@ class GridChange(Model, frozen=True, kw_only=True):
 class GridUpdate(Model, frozen=True, kw_only=True):
     """News of a grid strategy's fills."""
 
+    __essential__ = ("grid",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -496,6 +518,7 @@ class GridUpdate(Model, frozen=True, kw_only=True):
 class ItemError(Model, frozen=True, kw_only=True):
     """Why one part of a request was refused."""
 
+    __essential__ = ("code",)
     code: int
     message: str = field(name="msg")
 
@@ -503,6 +526,7 @@ class ItemError(Model, frozen=True, kw_only=True):
 class Kline(Model, frozen=True, array_like=True):
     """One candle."""
 
+    __essential__ = ("open_time",)
     open_time: Timestamp
     open: Decimal
     high: Decimal
@@ -520,6 +544,7 @@ class Kline(Model, frozen=True, array_like=True):
 class Level(Model, frozen=True, array_like=True):
     """One price level of an order book."""
 
+    __essential__ = ("price", "quantity")
     price: Decimal
     quantity: Decimal
 
@@ -527,6 +552,7 @@ class Level(Model, frozen=True, array_like=True):
 class LeverageChange(Model, frozen=True, kw_only=True):
     """A symbol's new leverage."""
 
+    __essential__ = ("symbol",)
     symbol: str = field(name="s")
     leverage: int = field(name="l")
 
@@ -534,6 +560,7 @@ class LeverageChange(Model, frozen=True, kw_only=True):
 class LiquidationOrder(Model, frozen=True, kw_only=True):
     """An order that closes a liquidated position."""
 
+    __essential__ = ("symbol",)
     symbol: str = field(name="s")
     pair: str | None = field(name="ps", default=None)
     side: Open[Side] = field(name="S")
@@ -551,12 +578,14 @@ class LiquidationOrder(Model, frozen=True, kw_only=True):
 class ListenKey(Model, frozen=True, kw_only=True):
     """The key to an account's user stream."""
 
+    __essential__ = ("listen_key",)
     listen_key: Secret = field(name="listenKey")
 
 
 class ListenKeyExpired(Model, frozen=True, kw_only=True):
     """The notice that a listen key has expired."""
 
+    __essential__ = ()
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     listen_key: Secret | None = field(name="listenKey", default=None)
@@ -565,6 +594,7 @@ class ListenKeyExpired(Model, frozen=True, kw_only=True):
 class LotSizeFilter(Model, frozen=True, kw_only=True, tag_field="filterType", tag="LOT_SIZE"):
     """The range and step of quantities."""
 
+    __essential__ = ("min_qty", "max_qty", "step_size")
     filter_type: ClassVar[str] = "LOT_SIZE"
     min_qty: Decimal = field(name="minQty")
     max_qty: Decimal = field(name="maxQty")
@@ -574,6 +604,7 @@ class LotSizeFilter(Model, frozen=True, kw_only=True, tag_field="filterType", ta
 class MarginCallPosition(Model, frozen=True, kw_only=True):
     """A position that is close to liquidation."""
 
+    __essential__ = ("symbol",)
     symbol: str = field(name="s")
     position_side: Open[PositionSide] = field(name="ps")
     position_amt: Decimal = field(name="pa")
@@ -589,6 +620,7 @@ class MarketLotSizeFilter(
 ):
     """The range and step of a market order's quantity."""
 
+    __essential__ = ("min_qty", "max_qty", "step_size")
     filter_type: ClassVar[str] = "MARKET_LOT_SIZE"
     min_qty: Decimal = field(name="minQty")
     max_qty: Decimal = field(name="maxQty")
@@ -600,6 +632,7 @@ class MaxNumAlgoOrdersFilter(
 ):
     """How many conditional orders may be open in the contract."""
 
+    __essential__ = ("max_num_algo_orders",)
     filter_type: ClassVar[str] = "MAX_NUM_ALGO_ORDERS"
     max_num_algo_orders: int = field(name="limit")
 
@@ -609,6 +642,7 @@ class MaxNumOrdersFilter(
 ):
     """How many orders may be open in the contract."""
 
+    __essential__ = ("max_num_orders",)
     filter_type: ClassVar[str] = "MAX_NUM_ORDERS"
     max_num_orders: int = field(name="limit")
 
@@ -616,6 +650,7 @@ class MaxNumOrdersFilter(
 class MergedMiniTickerEvent(Model, frozen=True, kw_only=True):
     """The 24-hour range and volume of a USD-M or COIN-M contract."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -635,6 +670,7 @@ class MergedMiniTickerEvent(Model, frozen=True, kw_only=True):
 class MergedTickerEvent(Model, frozen=True, kw_only=True):
     """The 24-hour figures of a USD-M or COIN-M contract."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -663,6 +699,7 @@ class MergedTickerEvent(Model, frozen=True, kw_only=True):
 class OrderAmendment(Model, frozen=True, kw_only=True):
     """The record of one change to an order."""
 
+    __essential__ = ("amendment_id", "symbol", "order_id", "client_order_id")
     amendment_id: int = field(name="amendmentId")
     symbol: str
     pair: str
@@ -677,6 +714,7 @@ class PercentPriceFilter(
 ):
     """The highest bid and lowest ask, as multiples of the mark price."""
 
+    __essential__ = ("multiplier_up", "multiplier_down")
     filter_type: ClassVar[str] = "PERCENT_PRICE"
     multiplier_up: Decimal = field(name="multiplierUp")
     multiplier_down: Decimal = field(name="multiplierDown")
@@ -686,6 +724,7 @@ class PercentPriceFilter(
 class PlacedAlgoOrder(Model, frozen=True, kw_only=True):
     """An algo order as the exchange accepted it."""
 
+    __essential__ = ("symbol", "algo_id", "client_algo_id")
     symbol: str
     algo_id: int = field(name="algoId")
     client_algo_id: str = field(name="clientAlgoId")
@@ -717,6 +756,7 @@ class PlacedAlgoOrder(Model, frozen=True, kw_only=True):
 class PositionChange(Model, frozen=True, kw_only=True):
     """A position after a change."""
 
+    __essential__ = ("symbol",)
     symbol: str = field(name="s")
     position_side: Open[PositionSide] = field(name="ps")
     position_amt: Decimal = field(name="pa")
@@ -733,12 +773,14 @@ class PositionChange(Model, frozen=True, kw_only=True):
 class PositionMode(Model, frozen=True, kw_only=True):
     """Whether a symbol can be held long and short at once."""
 
+    __essential__ = ("dual_side_position",)
     dual_side_position: bool = field(name="dualSidePosition")
 
 
 class PriceFilter(Model, frozen=True, kw_only=True, tag_field="filterType", tag="PRICE_FILTER"):
     """The range and step of prices. Zero turns a part off."""
 
+    __essential__ = ("min_price", "max_price", "tick_size")
     filter_type: ClassVar[str] = "PRICE_FILTER"
     min_price: Decimal = field(name="minPrice")
     max_price: Decimal = field(name="maxPrice")
@@ -748,6 +790,7 @@ class PriceFilter(Model, frozen=True, kw_only=True, tag_field="filterType", tag=
 class RateLimit(Model, frozen=True, kw_only=True):
     """One of the exchange's rate limits."""
 
+    __essential__ = ()
     rate_limit_type: Open[RateLimitType] = field(name="rateLimitType")
     interval: Open[RateLimitInterval]
     interval_num: int = field(name="intervalNum")
@@ -757,6 +800,7 @@ class RateLimit(Model, frozen=True, kw_only=True):
 class RequestedDownload(Model, frozen=True, kw_only=True):
     """A file that the exchange has begun to prepare."""
 
+    __essential__ = ("download_id",)
     download_id: str = field(name="downloadId")
     avg_wait_time: int = field(name="avgCostTimestampOfLast30d")
     """How long files took on average in the last 30 days."""
@@ -765,12 +809,14 @@ class RequestedDownload(Model, frozen=True, kw_only=True):
 class ServerTime(Model, frozen=True, kw_only=True):
     """The exchange's clock."""
 
+    __essential__ = ("server_time",)
     server_time: Timestamp = field(name="serverTime")
 
 
 class Session(Model, frozen=True, kw_only=True):
     """The state of a WebSocket API connection."""
 
+    __essential__ = ()
     api_key: Secret | None = field(name="apiKey")
     authorized_since: Timestamp | None = field(name="authorizedSince")
     connected_since: Timestamp = field(name="connectedSince")
@@ -781,6 +827,7 @@ class Session(Model, frozen=True, kw_only=True):
 class StrategyChange(Model, frozen=True, kw_only=True):
     """A strategy after a change."""
 
+    __essential__ = ("symbol", "strategy_id")
     symbol: str = field(name="s")
     strategy_id: int = field(name="si")
     strategy_type: str = field(name="st")
@@ -793,6 +840,7 @@ class StrategyChange(Model, frozen=True, kw_only=True):
 class StrategyUpdate(Model, frozen=True, kw_only=True):
     """News of a trading bot's strategy."""
 
+    __essential__ = ("strategy",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -802,6 +850,7 @@ class StrategyUpdate(Model, frozen=True, kw_only=True):
 class TradeEvent(Model, frozen=True, kw_only=True):
     """One trade."""
 
+    __essential__ = ("symbol", "trade_id")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -821,6 +870,7 @@ class TradeEvent(Model, frozen=True, kw_only=True):
 class AccountChange(Model, frozen=True, kw_only=True):
     """The balances and positions that changed, and why."""
 
+    __essential__ = ("balances",)
     reason: Open[AccountUpdateReason] = field(name="m")
     balances: list[BalanceChange] = field(name="B")
     positions: list[PositionChange] | None = field(name="P", default=None)
@@ -832,6 +882,7 @@ class AccountChange(Model, frozen=True, kw_only=True):
 class LiquidationEvent(Model, frozen=True, kw_only=True):
     """A sample of one second's liquidations in a contract."""
 
+    __essential__ = ("order",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     order: LiquidationOrder = field(name="o")

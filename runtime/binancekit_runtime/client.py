@@ -52,6 +52,7 @@ class _Client:
         return_rate_limits: bool = True,
         max_connection_age: float | None = None,
         http: Literal["httpx", "aiohttp"] = "httpx",
+        strict: bool = False,
     ) -> None:
         """Touches no network: connections open on first use.
 
@@ -68,6 +69,8 @@ class _Client:
             max_connection_age: Seconds within which each socket is replaced by a new one, if that
                 should be sooner than the exchange demands.
             http: The HTTP library of an async client.
+            strict: Raise `DecodeError` for any field that a reply lacks or that does not fit,
+                instead of reading it as `None`.
         """
         profile = self._profile
         if not isinstance(credentials, Credentials | None):
@@ -95,6 +98,7 @@ class _Client:
             proxy=proxy,
             microseconds=microseconds,
             return_rate_limits=return_rate_limits,
+            strict=strict,
         )
         if source := profile.clock_source:
             hosts, name = resolve_environment(

@@ -107,10 +107,12 @@ class PartialSuccessError(BinanceError, Generic[_Result]):
 class DecodeError(BinanceError):
     """The request succeeded, but at `path` the reply does not fit the spec.
 
-    `body` is the whole reply. It stays out of the message, since it may hold a listen key.
+    `body` is the whole reply. It stays out of the message, since it may hold a listen key. Where
+    the reply is a list, `results` holds its rows, with `None` in the places of those that failed.
     """
 
-    def __init__(self, reason: str, path: str, body: str) -> None:
+    def __init__(self, reason: str, path: str, body: str, results: Sequence[Any] = ()) -> None:
         super().__init__(f"The reply does not fit at {path}: {reason}. See this error's `body`.")
         self.path = path
         self.body = body
+        self.results = list(results)

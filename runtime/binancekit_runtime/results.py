@@ -9,6 +9,7 @@ from typing import (
     TYPE_CHECKING,
     Annotated,
     Any,
+    ClassVar,
     NamedTuple,
     TypeAlias,
     TypeVar,
@@ -43,6 +44,9 @@ else:
 
 class Model(Struct, frozen=True, gc=False, omit_defaults=True):
     """A reply or event."""
+
+    # The fields without which it cannot be made. Where none are stated, that is all required ones.
+    __essential__: ClassVar[tuple[str, ...] | None] = None
 
     def __rich_repr__(self) -> Iterator[tuple[str, object]]:  # type: ignore[override]
         for field in fields_of(type(self)):

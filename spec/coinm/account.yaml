@@ -27,4 +27,4 @@ models:
   Balance:
     fields: {withdrawAvailable: decimal as max_withdraw_amount}
   Income:
-    fields: {tranId: {type: quoted_int, doc: {en: Unique only within its income type., zh: 仅在同一流水类型内唯一。}}}
+    fields: {tranId: {type: quoted_int!, doc: {en: Unique only within its income type., zh: 仅在同一流水类型内唯一。}}}

@@ -24,11 +24,11 @@ operations:
 models:
   Account:
     doc: {en: A futures account., zh: 合约账户。}
-    fields: {assets: list<AccountAsset>, positions: list<AccountPosition>}
+    fields: {assets: list<AccountAsset>!, positions: list<AccountPosition>}
   AccountAsset:
     doc: {en: The balance and margin of one asset in an account., zh: 账户中某项资产的余额与保证金。}
     fields:
-      asset: string
+      asset: string!
       walletBalance: decimal
       unrealizedProfit: decimal
       marginBalance: decimal
@@ -55,7 +55,7 @@ models:
     doc: {en: The holding of one asset., zh: 单个资产的余额。}
     fields:
       accountAlias: string
-      asset: string
+      asset: string!
       balance: decimal
       crossWalletBalance: decimal
       crossUnPnl: decimal as cross_unrealized_profit

@@ -120,7 +120,7 @@ models:
       e: string as event_type
       E: time as event_time
       s: string as symbol
-      t: int as trade_id
+      t: int! as trade_id
       p: decimal as price
       q: decimal as qty
       T: time as trade_time

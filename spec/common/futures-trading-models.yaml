@@ -53,7 +53,7 @@ models:
   OrderAmendment:
     doc: {en: The record of one change to an order., zh: 一条改单记录。}
     fields:
-      amendmentId: int
+      amendmentId: int!
       symbol: string
       pair: string
       orderId: int

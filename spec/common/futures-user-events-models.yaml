@@ -119,7 +119,7 @@ models:
   BalanceChange:
     doc: {en: A balance after a change., zh: 变化后的余额。}
     fields:
-      a: string as asset
+      a: string! as asset
       wb: decimal as wallet_balance
       cw: decimal as cross_wallet_balance
       bc: {type: decimal? as balance_change, doc: {en: Leaves out profit and commission., zh: 不含盈亏和手续费。}}
@@ -170,7 +170,7 @@ models:
     doc: {en: A strategy after a change., zh: 变化后的交易策略。}
     fields:
       s: string as symbol
-      si: int as strategy_id
+      si: int! as strategy_id
       st: string as strategy_type
       ss: StrategyStatus as status
       ut: time as update_time

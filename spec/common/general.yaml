@@ -35,7 +35,7 @@ models:
   Level:
     doc: {en: One price level of an order book., zh: 订单簿中的一档。}
     array: true
-    fields: {price: decimal, quantity: decimal}
+    fields: {price: decimal!, quantity: decimal!}
   RateLimit:
     doc: {en: One of the exchange's rate limits., zh: 交易所的一项频率限制。}
     fields: {rateLimitType: RateLimitType, interval: RateLimitInterval, intervalNum: int, limit: int}

@@ -10,6 +10,10 @@ protocol:
     recv_window_max: 60000
     recv_window_decimals: 0
     clock_ahead_max: 1000
+  # No reply can do without a required field of one of these names.
+  essential: [symbol, id, order_id, client_order_id, list_client_order_id, algo_id, client_algo_id,
+    agg_trade_id, download_id, code, update_id, last_update_id, first_update_id, final_update_id,
+    previous_update_id, bids, asks, positions, balances]
   limits: {shortest_ban: 2m}
   roles: {clock: get_time, logon: logon, logout: logout}
   ws: {lifetime: 24h}

@@ -111,7 +111,7 @@ models:
       tradeGroupId: int?
   Balance:
     doc: {en: The holding of one asset., zh: 单个资产的余额。}
-    fields: {asset: string, free: decimal, locked: decimal}
+    fields: {asset: string!, free: decimal, locked: decimal}
   FeeRates:
     doc: {en: "Fees as fractions: a trade pays that of its role plus that of its side.", zh: 费率；每笔成交按挂单或吃单费率加上买方或卖方费率收取。}
     fields: {maker: decimal, taker: decimal, buyer: decimal, seller: decimal}

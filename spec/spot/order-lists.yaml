@@ -329,7 +329,7 @@ models:
   OrderList:
     doc: {en: Orders that trigger or cancel each other., zh: 相互触发或撤销的一组订单。}
     fields:
-      orderListId: int
+      orderListId: int!
       contingencyType: ContingencyType
       listStatusType: ListStatusType
       listOrderStatus: ListOrderStatus

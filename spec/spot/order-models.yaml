@@ -70,7 +70,7 @@ models:
   PreventedFill:
     doc: {en: A trade with yourself that an order was kept from on arrival., zh: 订单提交时被阻止的一笔自成交。}
     fields:
-      preventedMatchId: int
+      preventedMatchId: int!
       makerSymbol: string?
       makerOrderId: int?
       price: decimal?

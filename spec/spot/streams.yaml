@@ -83,7 +83,7 @@ models:
   BlockTradeEvent:
     doc: {en: One trade agreed off the order book., zh: 在订单簿之外达成的一笔大宗成交。}
     extends: MarketEvent
-    fields: {t: int as trade_id, p: decimal as price, q: decimal as qty, T: time as trade_time, m: bool as is_buyer_maker}
+    fields: {t: int! as trade_id, p: decimal as price, q: decimal as qty, T: time as trade_time, m: bool as is_buyer_maker}
   TradeEvent:
     doc: {en: One trade on the market. Only old recordings name its orders., zh: 市场上的一笔成交。仅早期记录带有双方订单号。}
     extends: BlockTradeEvent

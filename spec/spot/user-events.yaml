@@ -124,7 +124,7 @@ models:
     doc: {en: An order list's new state., zh: 订单组的最新状态。}
     extends: MarketEvent
     fields:
-      g: int as order_list_id
+      g: int! as order_list_id
       c: ContingencyType as contingency_type
       l: ListStatusType as list_status_type
       L: ListOrderStatus as list_order_status
@@ -140,10 +140,10 @@ models:
     fields: {e: string as event_type, E: time as event_time, u: time as update_time, B: list<UpdatedBalance> as balances}
   UpdatedBalance:
     doc: {en: The new holding of one asset., zh: 单个资产的最新余额。}
-    fields: {a: string as asset, f: decimal as free, l: decimal as locked}
+    fields: {a: string! as asset, f: decimal as free, l: decimal as locked}
   BalanceUpdate:
     doc: {en: Funds that came in or went out., zh: 转入或转出的一笔资金。}
-    fields: {e: string as event_type, E: time as event_time, a: string as asset, d: decimal as delta, T: time as transaction_time}
+    fields: {e: string as event_type, E: time as event_time, a: string! as asset, d: decimal as delta, T: time as transaction_time}
   ExternalLockUpdate:
     doc: {en: Funds that another product locked or released., zh: 被其他产品锁定或释放的一笔资金。}
     extends: BalanceUpdate

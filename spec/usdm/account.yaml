@@ -91,7 +91,7 @@ models:
   CommissionRates:
     fields: {rpiCommissionRate: decimal?}
   Income:
-    fields: {tranId: {type: int, doc: {en: Unique only within its income type., zh: 仅在同一流水类型内唯一。}}}
+    fields: {tranId: {type: int!, doc: {en: Unique only within its income type., zh: 仅在同一流水类型内唯一。}}}
   PortfolioMarginAccount:
     doc: {en: What a classic Portfolio Margin account may move to the spot wallet., zh: 经典统一账户可转至现货钱包的数量。}
     fields: {asset: string, maxWithdrawAmount: decimal, maxWithdrawAmountUSD: decimal}

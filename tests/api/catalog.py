@@ -23,10 +23,10 @@ _SYMBOLS = {"spot": "BTCUSDT", "usdm": "BTCUSDT", "coinm": "BTCUSD_PERP"}
 CREDENTIALS = Credentials(Sandbox.ed25519_api_key, private_key=Sandbox.ed25519_private_key)
 
 
-def open_client(product, server, prefix="", credentials=CREDENTIALS):
+def open_client(product, server, prefix="", credentials=CREDENTIALS, strict=True):
     """A client of anything that has `urls`. The prefix is "" or "Async"."""
     client = getattr(binancekit, prefix + product.title())
-    return client(credentials, env=Environment(**server.urls(product)), limiter=None)
+    return client(credentials, env=Environment(**server.urls(product)), limiter=None, strict=strict)
 
 
 def models_of(product):

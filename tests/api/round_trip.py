@@ -45,7 +45,7 @@ def faults_of(read, body):
 
 
 def decoded_faults(hint, body):
-    return faults_of(lambda: decode(hint, json.dumps(body).encode()), body)
+    return faults_of(lambda: decode(hint, json.dumps(body).encode(), strict=True), body)
 
 
 def round_trip(client, replay, endpoint, body, arguments=None):

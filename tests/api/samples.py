@@ -60,7 +60,7 @@ class Sampler:
         self.changed += happens
         return happens
 
-    def _value(self, type_):
+    def _value(self, type_, essential=False):
         if type_.nullable and self._random.random() < 0.2:
             return ("", "") if type_.kind == "quoted_int" else (None, None)
         if type_.kind == "list":
@@ -77,7 +77,7 @@ class Sampler:
             return self._model(self._random.choice(list(union.members.values())))
         if type_.kind == "model":
             return self._model(type_.name)
-        if type_.kind in NUMBERS and self._now("blank number"):
+        if type_.kind in NUMBERS and not essential and self._now("blank number"):
             return "", None
         return self._scalar(type_)
 
@@ -87,7 +87,7 @@ class Sampler:
         wire = dict(body)
         for field in model.fields:
             if not field.optional or self._random.random() < 0.7:
-                body[field.wire], value = self._value(field.type)
+                body[field.wire], value = self._value(field.type, field.name in model.essential)
                 if value is not None or not field.optional:
                     wire[field.wire] = value
         if self._now("new field"):

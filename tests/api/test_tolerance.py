@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from api.catalog import is_of_type
 from api.samples import MODELS, UNIONS, Sampler, encode
 from binancekit import DecodeError, to_wire
-from binancekit_runtime.protocol import decoding
+from binancekit_runtime.protocol import decoding, tolerance
 from binancekit_runtime.protocol.decoding import decode
 from binancekit_runtime.results import Model
 
@@ -45,7 +45,7 @@ JSON = st.recursive(
 def outcome(hint, body):
     """As text, which keeps `1.0` apart from `1.00` and lets a NaN equal itself."""
     try:
-        result = decode(hint, body)
+        result = decode(hint, body, strict=True)
     except DecodeError as error:
         assert error.path.startswith("$")
         assert error.body == body.decode(errors="replace")
@@ -54,7 +54,10 @@ def outcome(hint, body):
 
 
 def tolerant_outcome(hint, body):
-    with mock.patch.object(decoding, "_fast_decoder", lambda hint: None):
+    with (
+        mock.patch.object(decoding, "_fast_decoder", lambda hint: None),
+        mock.patch.object(tolerance, "msgspec_decoder", lambda hint: None),
+    ):
         return outcome(hint, body)
 
 
@@ -86,7 +89,7 @@ def test_every_model_survives_a_change(changes):
     sampler = Sampler(1, *changes)
     for subject in MODELS + UNIONS * 5:
         body, wire = sampler.sample(subject)
-        assert to_wire(decode(subject.hint, encode(body))) == wire, (subject, body)
+        assert to_wire(decode(subject.hint, encode(body), strict=True)) == wire, (subject, body)
     assert sampler.changed >= 15
 
 

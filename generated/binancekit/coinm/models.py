@@ -242,6 +242,7 @@ __all__ = [
 class AccountAsset(Model, frozen=True, kw_only=True):
     """The balance and margin of one asset in an account."""
 
+    __essential__ = ("asset",)
     asset: str
     wallet_balance: Decimal = field(name="walletBalance")
     unrealized_profit: Decimal = field(name="unrealizedProfit")
@@ -260,6 +261,7 @@ class AccountAsset(Model, frozen=True, kw_only=True):
 class AccountConfigUpdate(Model, frozen=True, kw_only=True):
     """News of a setting."""
 
+    __essential__ = ("symbol_config",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -269,6 +271,7 @@ class AccountConfigUpdate(Model, frozen=True, kw_only=True):
 class AccountPosition(Model, frozen=True, kw_only=True):
     """The size and margin of one position in an account."""
 
+    __essential__ = ("symbol",)
     symbol: str
     position_side: Open[PositionSide] = field(name="positionSide")
     position_amt: Decimal = field(name="positionAmt")
@@ -291,6 +294,7 @@ class AccountPosition(Model, frozen=True, kw_only=True):
 class AccountRatio(Model, frozen=True, kw_only=True):
     """The shares of accounts that were net long and net short."""
 
+    __essential__ = ()
     long_short_ratio: Decimal = field(name="longShortRatio")
     long_account: Decimal = field(name="longAccount")
     short_account: Decimal = field(name="shortAccount")
@@ -301,6 +305,7 @@ class AccountRatio(Model, frozen=True, kw_only=True):
 class AccountUpdate(Model, frozen=True, kw_only=True):
     """News of balances and positions."""
 
+    __essential__ = ("account",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -311,6 +316,7 @@ class AccountUpdate(Model, frozen=True, kw_only=True):
 class AggTrade(Model, frozen=True, kw_only=True):
     """Trades in a row at one price and taker side."""
 
+    __essential__ = ("agg_trade_id", "time")
     agg_trade_id: int = field(name="a")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
@@ -323,6 +329,7 @@ class AggTrade(Model, frozen=True, kw_only=True):
 class AggTradeEvent(Model, frozen=True, kw_only=True):
     """Trades in a row at one price and taker side."""
 
+    __essential__ = ("agg_trade_id", "symbol")
     agg_trade_id: int = field(name="a")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
@@ -340,6 +347,7 @@ class AggTradeEvent(Model, frozen=True, kw_only=True):
 class Balance(Model, frozen=True, kw_only=True):
     """The holding of one asset."""
 
+    __essential__ = ("asset",)
     account_alias: str = field(name="accountAlias")
     asset: str
     balance: Decimal
@@ -353,6 +361,7 @@ class Balance(Model, frozen=True, kw_only=True):
 class BookTicker(Model, frozen=True, kw_only=True):
     """The best bid and ask."""
 
+    __essential__ = ("symbol",)
     symbol: str
     bid_price: Decimal = field(name="bidPrice")
     bid_qty: Decimal = field(name="bidQty")
@@ -366,6 +375,7 @@ class BookTicker(Model, frozen=True, kw_only=True):
 class CanceledOrder(Model, frozen=True, kw_only=True):
     """An order as it stood when it was canceled."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -404,6 +414,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
 class CommissionRates(Model, frozen=True, kw_only=True):
     """Your fees on one symbol, as fractions."""
 
+    __essential__ = ("symbol",)
     symbol: str
     maker_commission_rate: Decimal = field(name="makerCommissionRate")
     taker_commission_rate: Decimal = field(name="takerCommissionRate")
@@ -412,6 +423,14 @@ class CommissionRates(Model, frozen=True, kw_only=True):
 class DepthEvent(Model, frozen=True, kw_only=True):
     """Levels whose quantity changed; zero removes a level."""
 
+    __essential__ = (
+        "symbol",
+        "first_update_id",
+        "final_update_id",
+        "previous_update_id",
+        "bids",
+        "asks",
+    )
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -429,6 +448,7 @@ class DepthEvent(Model, frozen=True, kw_only=True):
 class FundingRate(Model, frozen=True, kw_only=True):
     """One funding settlement."""
 
+    __essential__ = ("symbol", "funding_time")
     symbol: str
     funding_rate: Decimal = field(name="fundingRate")
     funding_time: Timestamp = field(name="fundingTime")
@@ -439,6 +459,7 @@ class FundingRate(Model, frozen=True, kw_only=True):
 class Income(Model, frozen=True, kw_only=True):
     """One change to the balance."""
 
+    __essential__ = ("symbol", "time", "tran_id")
     symbol: str
     """Empty where no symbol is involved."""
     income_type: Open[IncomeType] = field(name="incomeType")
@@ -455,6 +476,7 @@ class Income(Model, frozen=True, kw_only=True):
 class IndexConstituent(Model, frozen=True, kw_only=True):
     """One market's part in an index price."""
 
+    __essential__ = ("symbol",)
     exchange: str
     symbol: str
     price: Decimal | None = None
@@ -464,6 +486,7 @@ class IndexConstituent(Model, frozen=True, kw_only=True):
 class IndexConstituents(Model, frozen=True, kw_only=True):
     """The markets behind an index price."""
 
+    __essential__ = ("symbol",)
     symbol: str
     time: Timestamp
     constituents: list[IndexConstituent]
@@ -472,6 +495,7 @@ class IndexConstituents(Model, frozen=True, kw_only=True):
 class IndexPriceEvent(Model, frozen=True, kw_only=True):
     """A pair's index price. One of pair and legacy_pair is set."""
 
+    __essential__ = ()
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     pair: str | None = field(name="s", default=None)
@@ -482,6 +506,7 @@ class IndexPriceEvent(Model, frozen=True, kw_only=True):
 class Kline(Model, frozen=True, array_like=True):
     """One candle. Its volume counts contracts."""
 
+    __essential__ = ("open_time",)
     open_time: Timestamp
     open: Decimal
     high: Decimal
@@ -499,6 +524,7 @@ class Kline(Model, frozen=True, array_like=True):
 class Leverage(Model, frozen=True, kw_only=True):
     """A symbol's leverage and the largest position it allows."""
 
+    __essential__ = ("symbol",)
     symbol: str
     leverage: int
     max_qty: Decimal = field(name="maxQty")
@@ -507,6 +533,7 @@ class Leverage(Model, frozen=True, kw_only=True):
 class LeverageBracket(Model, frozen=True, kw_only=True):
     """The margin terms for one range of position sizes."""
 
+    __essential__ = ()
     bracket: int
     initial_leverage: int = field(name="initialLeverage")
     """The highest leverage allowed."""
@@ -522,6 +549,7 @@ class LeverageBracket(Model, frozen=True, kw_only=True):
 class LeverageBrackets(Model, frozen=True, kw_only=True):
     """The leverage brackets of one symbol."""
 
+    __essential__ = ("symbol",)
     symbol: str
     notional_coef: Number | None = field(name="notionalCoef", default=None)
     """The factor by which this account's brackets were scaled."""
@@ -531,6 +559,7 @@ class LeverageBrackets(Model, frozen=True, kw_only=True):
 class LiveContinuousKline(Model, frozen=True, kw_only=True):
     """A contract type's candle that may still be forming."""
 
+    __essential__ = ("first_update_id", "last_update_id")
     open_time: Timestamp = field(name="t")
     close_time: Timestamp = field(name="T")
     interval: Open[Interval] = field(name="i")
@@ -552,6 +581,7 @@ class LiveContinuousKline(Model, frozen=True, kw_only=True):
 class LiveKline(Model, frozen=True, kw_only=True):
     """A candle that may still be forming."""
 
+    __essential__ = ("symbol",)
     open_time: Timestamp = field(name="t")
     close_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
@@ -574,6 +604,7 @@ class LiveKline(Model, frozen=True, kw_only=True):
 class MarginCall(Model, frozen=True, kw_only=True):
     """A warning of liquidation. It may arrive after the fact."""
 
+    __essential__ = ("positions",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     cross_wallet_balance: Decimal | None = field(name="cw", default=None)
@@ -585,6 +616,7 @@ class MarginCall(Model, frozen=True, kw_only=True):
 class MarginChange(Model, frozen=True, kw_only=True):
     """One change to a position's isolated margin."""
 
+    __essential__ = ("symbol",)
     symbol: str
     position_side: Open[PositionSide] = field(name="positionSide")
     type: int
@@ -597,6 +629,7 @@ class MarginChange(Model, frozen=True, kw_only=True):
 class MarkPrice(Model, frozen=True, kw_only=True):
     """A contract's mark price and funding."""
 
+    __essential__ = ("symbol",)
     symbol: str
     mark_price: Decimal = field(name="markPrice")
     index_price: Decimal = field(name="indexPrice")
@@ -614,6 +647,7 @@ class MarkPrice(Model, frozen=True, kw_only=True):
 class MarkPriceEvent(Model, frozen=True, kw_only=True):
     """A contract's mark price and funding."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -633,6 +667,7 @@ class MarkPriceEvent(Model, frozen=True, kw_only=True):
 class MiniTickerEvent(Model, frozen=True, kw_only=True):
     """Price range and volume over the last 24 hours."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -650,6 +685,7 @@ class MiniTickerEvent(Model, frozen=True, kw_only=True):
 class ModifiedOrder(Model, frozen=True, kw_only=True):
     """An order after a change to its price or size."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -689,6 +725,7 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
 class MyTrade(Model, frozen=True, kw_only=True):
     """One fill of one of your orders."""
 
+    __essential__ = ("symbol", "id", "order_id", "time")
     symbol: str
     id: int
     order_id: int = field(name="orderId")
@@ -711,6 +748,7 @@ class MyTrade(Model, frozen=True, kw_only=True):
 class OpenInterest(Model, frozen=True, kw_only=True):
     """The size of all open positions in a contract."""
 
+    __essential__ = ("symbol",)
     symbol: str
     open_interest: Decimal = field(name="openInterest")
     time: Timestamp
@@ -721,6 +759,7 @@ class OpenInterest(Model, frozen=True, kw_only=True):
 class Order(Model, frozen=True, kw_only=True):
     """An order and how much of it has filled."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id", "status", "time")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -762,6 +801,7 @@ class Order(Model, frozen=True, kw_only=True):
 class OrderBook(Model, frozen=True, kw_only=True):
     """A snapshot of the order book, best prices first."""
 
+    __essential__ = ("last_update_id", "bids", "asks", "symbol")
     last_update_id: int = field(name="lastUpdateId")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -774,6 +814,7 @@ class OrderBook(Model, frozen=True, kw_only=True):
 class OrderChange(Model, frozen=True, kw_only=True):
     """An order, and what has just happened to it."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str = field(name="s")
     order_id: int = field(name="i")
     client_order_id: str = field(name="c")
@@ -820,6 +861,7 @@ class OrderChange(Model, frozen=True, kw_only=True):
 class OrderUpdate(Model, frozen=True, kw_only=True):
     """News of one order."""
 
+    __essential__ = ("order",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -830,6 +872,7 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
 class PairLeverageBrackets(Model, frozen=True, kw_only=True):
     """The default leverage brackets of one pair."""
 
+    __essential__ = ()
     pair: str
     brackets: list[LeverageBracket]
 
@@ -837,6 +880,14 @@ class PairLeverageBrackets(Model, frozen=True, kw_only=True):
 class PartialDepthEvent(Model, frozen=True, kw_only=True):
     """The top of an order book, whole each time."""
 
+    __essential__ = (
+        "symbol",
+        "first_update_id",
+        "final_update_id",
+        "previous_update_id",
+        "bids",
+        "asks",
+    )
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -854,6 +905,7 @@ class PartialDepthEvent(Model, frozen=True, kw_only=True):
 class PastOpenInterest(Model, frozen=True, kw_only=True):
     """Open interest at one moment, in contracts; its value is in the base asset."""
 
+    __essential__ = ()
     sum_open_interest: Decimal = field(name="sumOpenInterest")
     sum_open_interest_value: Decimal = field(name="sumOpenInterestValue")
     timestamp: Timestamp
@@ -864,6 +916,7 @@ class PastOpenInterest(Model, frozen=True, kw_only=True):
 class PlacedOrder(Model, frozen=True, kw_only=True):
     """An order as the exchange accepted it."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -902,6 +955,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
 class Position(Model, frozen=True, kw_only=True):
     """A position and its risk."""
 
+    __essential__ = ("symbol",)
     symbol: str
     position_side: Open[PositionSide] = field(name="positionSide")
     position_amt: Decimal = field(name="positionAmt")
@@ -924,6 +978,7 @@ class Position(Model, frozen=True, kw_only=True):
 class PositionRatio(Model, frozen=True, kw_only=True):
     """The shares of open positions that were long and short."""
 
+    __essential__ = ()
     long_short_ratio: Decimal = field(name="longShortRatio")
     timestamp: Timestamp
     pair: str
@@ -934,6 +989,7 @@ class PositionRatio(Model, frozen=True, kw_only=True):
 class Price(Model, frozen=True, kw_only=True):
     """A contract's last traded price."""
 
+    __essential__ = ("symbol",)
     symbol: str
     price: Decimal
     time: Timestamp
@@ -943,6 +999,7 @@ class Price(Model, frozen=True, kw_only=True):
 class PriceKlineEvent(Model, frozen=True, kw_only=True):
     """An update of an index or mark price candle. Its volumes and trade ids mean nothing."""
 
+    __essential__ = ("kline",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     pair: str = field(name="ps")
@@ -952,6 +1009,7 @@ class PriceKlineEvent(Model, frozen=True, kw_only=True):
 class SymbolInfo(Model, frozen=True, kw_only=True):
     """One contract and its trading rules."""
 
+    __essential__ = ("symbol",)
     symbol: str
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
@@ -991,6 +1049,7 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
 class TakerVolume(Model, frozen=True, kw_only=True):
     """What takers bought and sold in one period."""
 
+    __essential__ = ()
     timestamp: Timestamp
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
@@ -1003,6 +1062,7 @@ class TakerVolume(Model, frozen=True, kw_only=True):
 class Ticker(Model, frozen=True, kw_only=True):
     """Price and volume over the last 24 hours."""
 
+    __essential__ = ("symbol",)
     symbol: str
     price_change: Decimal = field(name="priceChange")
     price_change_percent: Decimal = field(name="priceChangePercent")
@@ -1025,6 +1085,7 @@ class Ticker(Model, frozen=True, kw_only=True):
 class TickerEvent(Model, frozen=True, kw_only=True):
     """Price and volume over the last 24 hours."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1051,6 +1112,7 @@ class TickerEvent(Model, frozen=True, kw_only=True):
 class Trade(Model, frozen=True, kw_only=True):
     """One trade on the order book."""
 
+    __essential__ = ("id",)
     id: int
     price: Decimal
     qty: Decimal
@@ -1062,6 +1124,7 @@ class Trade(Model, frozen=True, kw_only=True):
 class Account(Model, frozen=True, kw_only=True):
     """A futures account."""
 
+    __essential__ = ("assets", "positions")
     assets: list[AccountAsset]
     positions: list[AccountPosition]
     fee_tier: int = field(name="feeTier")
@@ -1074,6 +1137,7 @@ class Account(Model, frozen=True, kw_only=True):
 class ContinuousKlineEvent(Model, frozen=True, kw_only=True):
     """An update of a contract type's current candle."""
 
+    __essential__ = ("kline",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     pair: str = field(name="ps")
@@ -1084,6 +1148,7 @@ class ContinuousKlineEvent(Model, frozen=True, kw_only=True):
 class ExchangeInfo(Model, frozen=True, kw_only=True):
     """The exchange's contracts and limits."""
 
+    __essential__ = ()
     timezone: str
     server_time: Timestamp = field(name="serverTime")
     """May be stale; use get_time for the clock."""
@@ -1095,6 +1160,7 @@ class ExchangeInfo(Model, frozen=True, kw_only=True):
 class KlineEvent(Model, frozen=True, kw_only=True):
     """An update of a contract's current candle."""
 
+    __essential__ = ("symbol", "kline")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")

@@ -349,6 +349,7 @@ WorkingFloor: TypeAlias = Literal["EXCHANGE", "SOR"]
 class AggTrade(Model, frozen=True, kw_only=True):
     """Trades in a row at one price and taker side."""
 
+    __essential__ = ("agg_trade_id", "time")
     agg_trade_id: int = field(name="a")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
@@ -362,6 +363,7 @@ class AggTrade(Model, frozen=True, kw_only=True):
 class AggTradeEvent(Model, frozen=True, kw_only=True):
     """The trades of one taker at one price."""
 
+    __essential__ = ("symbol", "agg_trade_id")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -378,6 +380,7 @@ class AggTradeEvent(Model, frozen=True, kw_only=True):
 class Allocation(Model, frozen=True, kw_only=True):
     """A fill that smart order routing got from another market."""
 
+    __essential__ = ("symbol", "order_id")
     symbol: str
     order_id: int = field(name="orderId")
     order_list_id: int = field(name="orderListId")
@@ -397,6 +400,7 @@ class Allocation(Model, frozen=True, kw_only=True):
 class AmendedOrder(Model, frozen=True, kw_only=True):
     """An order after its quantity was lowered."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -438,6 +442,7 @@ class AmendedOrder(Model, frozen=True, kw_only=True):
 class AvgPrice(Model, frozen=True, kw_only=True):
     """A market's recent average price."""
 
+    __essential__ = ()
     mins: int
     price: Decimal
     close_time: Timestamp | None = field(name="closeTime", default=None)
@@ -446,6 +451,7 @@ class AvgPrice(Model, frozen=True, kw_only=True):
 class AvgPriceEvent(Model, frozen=True, kw_only=True):
     """A market's recent average price."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -457,6 +463,7 @@ class AvgPriceEvent(Model, frozen=True, kw_only=True):
 class Balance(Model, frozen=True, kw_only=True):
     """The holding of one asset."""
 
+    __essential__ = ("asset",)
     asset: str
     free: Decimal
     locked: Decimal
@@ -465,6 +472,7 @@ class Balance(Model, frozen=True, kw_only=True):
 class BalanceUpdate(Model, frozen=True, kw_only=True):
     """Funds that came in or went out."""
 
+    __essential__ = ("asset",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     asset: str = field(name="a")
@@ -475,6 +483,7 @@ class BalanceUpdate(Model, frozen=True, kw_only=True):
 class BlockTrade(Model, frozen=True, kw_only=True):
     """One trade agreed off the order book."""
 
+    __essential__ = ("id",)
     id: int
     price: Decimal
     qty: Decimal
@@ -486,6 +495,7 @@ class BlockTrade(Model, frozen=True, kw_only=True):
 class BlockTradeEvent(Model, frozen=True, kw_only=True):
     """One trade agreed off the order book."""
 
+    __essential__ = ("symbol", "trade_id")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -499,6 +509,7 @@ class BlockTradeEvent(Model, frozen=True, kw_only=True):
 class BookTicker(Model, frozen=True, kw_only=True):
     """A market's best bid and ask."""
 
+    __essential__ = ("symbol",)
     symbol: str
     bid_price: Decimal = field(name="bidPrice")
     bid_qty: Decimal = field(name="bidQty")
@@ -509,6 +520,7 @@ class BookTicker(Model, frozen=True, kw_only=True):
 class BookTickerEvent(Model, frozen=True, kw_only=True):
     """A new best bid or ask."""
 
+    __essential__ = ("update_id", "symbol")
     update_id: int = field(name="u")
     symbol: str = field(name="s")
     bid_price: Decimal = field(name="b")
@@ -520,6 +532,7 @@ class BookTickerEvent(Model, frozen=True, kw_only=True):
 class CanceledLeg(Model, frozen=True, kw_only=True):
     """One order of a list that was canceled."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -563,6 +576,7 @@ class CanceledLeg(Model, frozen=True, kw_only=True):
 class DepthEvent(Model, frozen=True, kw_only=True):
     """The levels that changed. A quantity of zero removes its level."""
 
+    __essential__ = ("symbol", "first_update_id", "final_update_id", "bids", "asks")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -577,6 +591,7 @@ class ExchangeMaxNumAlgoOrdersFilter(
 ):
     """The most open stop-loss and take-profit orders over all markets."""
 
+    __essential__ = ("max_num_algo_orders",)
     filter_type: ClassVar[str] = "EXCHANGE_MAX_NUM_ALGO_ORDERS"
     max_num_algo_orders: int = field(name="maxNumAlgoOrders")
 
@@ -586,6 +601,7 @@ class ExchangeMaxNumIcebergOrdersFilter(
 ):
     """The most open iceberg orders over all markets."""
 
+    __essential__ = ("max_num_iceberg_orders",)
     filter_type: ClassVar[str] = "EXCHANGE_MAX_NUM_ICEBERG_ORDERS"
     max_num_iceberg_orders: int = field(name="maxNumIcebergOrders")
 
@@ -595,6 +611,7 @@ class ExchangeMaxNumOrderListsFilter(
 ):
     """The most open order lists over all markets."""
 
+    __essential__ = ("max_num_order_lists",)
     filter_type: ClassVar[str] = "EXCHANGE_MAX_NUM_ORDER_LISTS"
     max_num_order_lists: int = field(name="maxNumOrderLists")
 
@@ -604,6 +621,7 @@ class ExchangeMaxNumOrdersFilter(
 ):
     """The most open orders over all markets."""
 
+    __essential__ = ("max_num_orders",)
     filter_type: ClassVar[str] = "EXCHANGE_MAX_NUM_ORDERS"
     max_num_orders: int = field(name="maxNumOrders")
 
@@ -611,6 +629,7 @@ class ExchangeMaxNumOrdersFilter(
 class ExternalLockUpdate(Model, frozen=True, kw_only=True):
     """Funds that another product locked or released."""
 
+    __essential__ = ("asset",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     asset: str = field(name="a")
@@ -621,6 +640,7 @@ class ExternalLockUpdate(Model, frozen=True, kw_only=True):
 class FeeDiscount(Model, frozen=True, kw_only=True):
     """The discount on standard fees for paying them in one asset."""
 
+    __essential__ = ()
     enabled_for_account: bool = field(name="enabledForAccount")
     enabled_for_symbol: bool = field(name="enabledForSymbol")
     discount_asset: str | None = field(name="discountAsset")
@@ -630,6 +650,7 @@ class FeeDiscount(Model, frozen=True, kw_only=True):
 class FeeRates(Model, frozen=True, kw_only=True):
     """Fees as fractions: a trade pays that of its role plus that of its side."""
 
+    __essential__ = ()
     maker: Decimal
     taker: Decimal
     buyer: Decimal
@@ -639,6 +660,7 @@ class FeeRates(Model, frozen=True, kw_only=True):
 class Fill(Model, frozen=True, kw_only=True):
     """A trade that an order made on arrival."""
 
+    __essential__ = ()
     price: Decimal
     qty: Decimal
     commission: Decimal
@@ -653,6 +675,7 @@ class IcebergPartsFilter(
 ):
     """The most slices of one iceberg order."""
 
+    __essential__ = ("limit",)
     filter_type: ClassVar[str] = "ICEBERG_PARTS"
     limit: int
 
@@ -660,6 +683,7 @@ class IcebergPartsFilter(
 class LiveKline(Model, frozen=True, kw_only=True):
     """A candle that may still be forming."""
 
+    __essential__ = ("symbol",)
     open_time: Timestamp = field(name="t")
     close_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
@@ -682,6 +706,7 @@ class LiveKline(Model, frozen=True, kw_only=True):
 class MaxAssetFilter(Model, frozen=True, kw_only=True, tag_field="filterType", tag="MAX_ASSET"):
     """The most of an asset that one order may trade."""
 
+    __essential__ = ()
     filter_type: ClassVar[str] = "MAX_ASSET"
     asset: str
     limit: Decimal
@@ -692,6 +717,7 @@ class MaxNumAlgoOrdersFilter(
 ):
     """The most open stop-loss and take-profit orders on the market."""
 
+    __essential__ = ("max_num_algo_orders",)
     filter_type: ClassVar[str] = "MAX_NUM_ALGO_ORDERS"
     max_num_algo_orders: int = field(name="maxNumAlgoOrders")
 
@@ -701,6 +727,7 @@ class MaxNumIcebergOrdersFilter(
 ):
     """The most open iceberg orders on the market."""
 
+    __essential__ = ("max_num_iceberg_orders",)
     filter_type: ClassVar[str] = "MAX_NUM_ICEBERG_ORDERS"
     max_num_iceberg_orders: int = field(name="maxNumIcebergOrders")
 
@@ -710,6 +737,7 @@ class MaxNumOrderAmendsFilter(
 ):
     """How often one order may be amended."""
 
+    __essential__ = ("max_num_order_amends",)
     filter_type: ClassVar[str] = "MAX_NUM_ORDER_AMENDS"
     max_num_order_amends: int = field(name="maxNumOrderAmends")
 
@@ -719,6 +747,7 @@ class MaxNumOrderListsFilter(
 ):
     """The most open order lists on the market."""
 
+    __essential__ = ("max_num_order_lists",)
     filter_type: ClassVar[str] = "MAX_NUM_ORDER_LISTS"
     max_num_order_lists: int = field(name="maxNumOrderLists")
 
@@ -728,6 +757,7 @@ class MaxNumOrdersFilter(
 ):
     """The most open orders on the market."""
 
+    __essential__ = ("max_num_orders",)
     filter_type: ClassVar[str] = "MAX_NUM_ORDERS"
     max_num_orders: int = field(name="maxNumOrders")
 
@@ -737,6 +767,7 @@ class MaxPositionFilter(
 ):
     """The most of the base asset to hold, counting open buys."""
 
+    __essential__ = ("max_position",)
     filter_type: ClassVar[str] = "MAX_POSITION"
     max_position: Decimal = field(name="maxPosition")
 
@@ -746,6 +777,7 @@ class MinNotionalFilter(
 ):
     """The least that an order may be worth."""
 
+    __essential__ = ("min_notional", "apply_to_market")
     filter_type: ClassVar[str] = "MIN_NOTIONAL"
     min_notional: Decimal = field(name="minNotional")
     apply_to_market: bool = field(name="applyToMarket")
@@ -755,6 +787,7 @@ class MinNotionalFilter(
 class MiniTicker(Model, frozen=True, kw_only=True):
     """A market's prices and volume over a period."""
 
+    __essential__ = ("symbol",)
     symbol: str
     open_price: Decimal = field(name="openPrice")
     high_price: Decimal = field(name="highPrice")
@@ -772,6 +805,7 @@ class MiniTicker(Model, frozen=True, kw_only=True):
 class MiniTickerEvent(Model, frozen=True, kw_only=True):
     """A market's prices and volume over the last 24 hours."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -786,6 +820,7 @@ class MiniTickerEvent(Model, frozen=True, kw_only=True):
 class MyTrade(Model, frozen=True, kw_only=True):
     """One of the account's trades."""
 
+    __essential__ = ("symbol", "id", "order_id", "time")
     symbol: str
     id: int
     order_id: int = field(name="orderId")
@@ -804,6 +839,7 @@ class MyTrade(Model, frozen=True, kw_only=True):
 class NotionalFilter(Model, frozen=True, kw_only=True, tag_field="filterType", tag="NOTIONAL"):
     """The least and most that an order may be worth."""
 
+    __essential__ = ("min_notional", "apply_min_to_market", "max_notional", "apply_max_to_market")
     filter_type: ClassVar[str] = "NOTIONAL"
     min_notional: Decimal = field(name="minNotional")
     apply_min_to_market: bool = field(name="applyMinToMarket")
@@ -815,6 +851,7 @@ class NotionalFilter(Model, frozen=True, kw_only=True, tag_field="filterType", t
 class Order(Model, frozen=True, kw_only=True):
     """An order as it stands."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id", "status", "time")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -859,6 +896,7 @@ class Order(Model, frozen=True, kw_only=True):
 class OrderAmendment(Model, frozen=True, kw_only=True):
     """One change to an order."""
 
+    __essential__ = ("symbol", "order_id")
     symbol: str
     order_id: int = field(name="orderId")
     execution_id: int = field(name="executionId")
@@ -872,6 +910,7 @@ class OrderAmendment(Model, frozen=True, kw_only=True):
 class OrderBook(Model, frozen=True, kw_only=True):
     """A snapshot of the order book, best prices first."""
 
+    __essential__ = ("last_update_id", "bids", "asks")
     last_update_id: int = field(name="lastUpdateId")
     bids: list[Level]
     asks: list[Level]
@@ -880,6 +919,7 @@ class OrderBook(Model, frozen=True, kw_only=True):
 class OrderFeeRates(Model, frozen=True, kw_only=True):
     """An order's fees as fractions, as maker and as taker."""
 
+    __essential__ = ()
     maker: Decimal
     taker: Decimal
 
@@ -887,6 +927,7 @@ class OrderFeeRates(Model, frozen=True, kw_only=True):
 class OrderRateLimit(Model, frozen=True, kw_only=True):
     """A limit and how much of it is used."""
 
+    __essential__ = ()
     rate_limit_type: Open[RateLimitType] = field(name="rateLimitType")
     interval: Open[RateLimitInterval]
     interval_num: int = field(name="intervalNum")
@@ -897,6 +938,7 @@ class OrderRateLimit(Model, frozen=True, kw_only=True):
 class OrderRef(Model, frozen=True, kw_only=True):
     """The ids of one order."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -905,6 +947,7 @@ class OrderRef(Model, frozen=True, kw_only=True):
 class OrderUpdate(Model, frozen=True, kw_only=True):
     """What just happened to an order, and its state after that."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -971,6 +1014,7 @@ class PartialDepthEvent(Model, frozen=True, kw_only=True):
     does.
     """
 
+    __essential__ = ("last_update_id", "bids", "asks")
     last_update_id: int = field(name="lastUpdateId")
     bids: list[Level]
     asks: list[Level]
@@ -981,6 +1025,12 @@ class PercentPriceBySideFilter(
 ):
     """How far bids and asks may each be from the reference or average price."""
 
+    __essential__ = (
+        "bid_multiplier_up",
+        "bid_multiplier_down",
+        "ask_multiplier_up",
+        "ask_multiplier_down",
+    )
     filter_type: ClassVar[str] = "PERCENT_PRICE_BY_SIDE"
     bid_multiplier_up: Decimal = field(name="bidMultiplierUp")
     bid_multiplier_down: Decimal = field(name="bidMultiplierDown")
@@ -994,6 +1044,7 @@ class PercentPriceFilter(
 ):
     """How far a price may be from the reference or average price."""
 
+    __essential__ = ("multiplier_up", "multiplier_down")
     filter_type: ClassVar[str] = "PERCENT_PRICE"
     multiplier_up: Decimal = field(name="multiplierUp")
     multiplier_down: Decimal = field(name="multiplierDown")
@@ -1003,6 +1054,7 @@ class PercentPriceFilter(
 class PreventedFill(Model, frozen=True, kw_only=True):
     """A trade with yourself that an order was kept from on arrival."""
 
+    __essential__ = ("prevented_match_id",)
     prevented_match_id: int = field(name="preventedMatchId")
     maker_symbol: str | None = field(name="makerSymbol", default=None)
     maker_order_id: int | None = field(name="makerOrderId", default=None)
@@ -1014,6 +1066,7 @@ class PreventedFill(Model, frozen=True, kw_only=True):
 class PreventedMatch(Model, frozen=True, kw_only=True):
     """A trade that self-trade prevention stopped."""
 
+    __essential__ = ("prevented_match_id", "symbol")
     prevented_match_id: int = field(name="preventedMatchId")
     maker_symbol: str | None = field(name="makerSymbol", default=None)
     maker_order_id: int = field(name="makerOrderId")
@@ -1030,6 +1083,7 @@ class PreventedMatch(Model, frozen=True, kw_only=True):
 class Price(Model, frozen=True, kw_only=True):
     """A market's last price."""
 
+    __essential__ = ("symbol",)
     symbol: str
     price: Decimal
 
@@ -1037,6 +1091,7 @@ class Price(Model, frozen=True, kw_only=True):
 class PriceRangeRule(Model, frozen=True, kw_only=True, tag_field="ruleType", tag="PRICE_RANGE"):
     """How far from the reference price an order may trade."""
 
+    __essential__ = ()
     rule_type: ClassVar[str] = "PRICE_RANGE"
     bid_limit_mult_up: Decimal | None = field(name="bidLimitMultUp", default=None)
     bid_limit_mult_down: Decimal | None = field(name="bidLimitMultDown", default=None)
@@ -1047,6 +1102,7 @@ class PriceRangeRule(Model, frozen=True, kw_only=True, tag_field="ruleType", tag
 class ReferencePrice(Model, frozen=True, kw_only=True):
     """A market's reference price, if it has one now."""
 
+    __essential__ = ("symbol",)
     symbol: str
     reference_price: Decimal | None = field(name="referencePrice")
     timestamp: Timestamp
@@ -1055,6 +1111,7 @@ class ReferencePrice(Model, frozen=True, kw_only=True):
 class ReferencePriceCalculation(Model, frozen=True, kw_only=True):
     """How a reference price is made: as a mean over buckets of trades, or externally."""
 
+    __essential__ = ("symbol",)
     symbol: str
     calculation_type: Open[CalculationType] = field(name="calculationType")
     bucket_count: int | None = field(name="bucketCount", default=None)
@@ -1065,6 +1122,7 @@ class ReferencePriceCalculation(Model, frozen=True, kw_only=True):
 class ReferencePriceEvent(Model, frozen=True, kw_only=True):
     """A market's reference price, if it has one now."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     symbol: str = field(name="s")
     reference_price: Decimal | None = field(name="r")
@@ -1074,6 +1132,7 @@ class ReferencePriceEvent(Model, frozen=True, kw_only=True):
 class Session(Model, frozen=True, kw_only=True):
     """The state of a WebSocket API connection."""
 
+    __essential__ = ()
     api_key: Secret | None = field(name="apiKey")
     authorized_since: Timestamp | None = field(name="authorizedSince")
     connected_since: Timestamp = field(name="connectedSince")
@@ -1085,6 +1144,7 @@ class Session(Model, frozen=True, kw_only=True):
 class SorGroup(Model, frozen=True, kw_only=True):
     """Markets between which smart order routing may split an order."""
 
+    __essential__ = ()
     base_asset: str = field(name="baseAsset")
     symbols: list[str]
 
@@ -1092,6 +1152,7 @@ class SorGroup(Model, frozen=True, kw_only=True):
 class StreamTerminated(Model, frozen=True, kw_only=True):
     """The end of a subscription."""
 
+    __essential__ = ()
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
 
@@ -1099,6 +1160,7 @@ class StreamTerminated(Model, frozen=True, kw_only=True):
 class SymbolInfo(Model, frozen=True, kw_only=True):
     """One market and its trading rules."""
 
+    __essential__ = ("symbol",)
     symbol: str
     status: Open[SymbolStatus]
     base_asset: str = field(name="baseAsset")
@@ -1135,6 +1197,7 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
 class SymbolRules(Model, frozen=True, kw_only=True):
     """The execution rules of one market."""
 
+    __essential__ = ("symbol",)
     symbol: str
     rules: list[ExecutionRule]
 
@@ -1142,6 +1205,7 @@ class SymbolRules(Model, frozen=True, kw_only=True):
 class TPlusSellFilter(Model, frozen=True, kw_only=True, tag_field="filterType", tag="T_PLUS_SELL"):
     """A restriction on selling that the docs do not describe."""
 
+    __essential__ = ("end_time",)
     filter_type: ClassVar[str] = "T_PLUS_SELL"
     end_time: Timestamp = field(name="endTime")
 
@@ -1149,6 +1213,7 @@ class TPlusSellFilter(Model, frozen=True, kw_only=True, tag_field="filterType", 
 class Ticker(Model, frozen=True, kw_only=True):
     """A market's last 24 hours, with its best bid and ask."""
 
+    __essential__ = ("symbol",)
     symbol: str
     open_price: Decimal = field(name="openPrice")
     high_price: Decimal = field(name="highPrice")
@@ -1175,6 +1240,7 @@ class Ticker(Model, frozen=True, kw_only=True):
 class TickerEvent(Model, frozen=True, kw_only=True):
     """A market's last 24 hours, with its best bid and ask."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1203,6 +1269,7 @@ class TickerEvent(Model, frozen=True, kw_only=True):
 class Trade(Model, frozen=True, kw_only=True):
     """One trade on the market."""
 
+    __essential__ = ("id",)
     id: int
     price: Decimal
     qty: Decimal
@@ -1215,6 +1282,7 @@ class Trade(Model, frozen=True, kw_only=True):
 class TradeEvent(Model, frozen=True, kw_only=True):
     """One trade on the market. Only old recordings name its orders."""
 
+    __essential__ = ("symbol", "trade_id")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1233,6 +1301,7 @@ class TrailingDeltaFilter(
 ):
     """The range of a trailing stop's delta, in basis points."""
 
+    __essential__ = ()
     filter_type: ClassVar[str] = "TRAILING_DELTA"
     min_trailing_above_delta: int = field(name="minTrailingAboveDelta")
     max_trailing_above_delta: int = field(name="maxTrailingAboveDelta")
@@ -1243,6 +1312,7 @@ class TrailingDeltaFilter(
 class UpdatedBalance(Model, frozen=True, kw_only=True):
     """The new holding of one asset."""
 
+    __essential__ = ("asset",)
     asset: str = field(name="a")
     free: Decimal = field(name="f")
     locked: Decimal = field(name="l")
@@ -1251,6 +1321,7 @@ class UpdatedBalance(Model, frozen=True, kw_only=True):
 class UpdatedOrderRef(Model, frozen=True, kw_only=True):
     """The ids of one order of a list that changed."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str = field(name="s")
     order_id: int = field(name="i")
     client_order_id: str = field(name="c")
@@ -1259,12 +1330,14 @@ class UpdatedOrderRef(Model, frozen=True, kw_only=True):
 class UserSubscription(Model, frozen=True, kw_only=True):
     """A subscription to one account's events."""
 
+    __essential__ = ("subscription_id",)
     subscription_id: int = field(name="subscriptionId")
 
 
 class WindowTicker(Model, frozen=True, kw_only=True):
     """A market's prices, change and volume over a period."""
 
+    __essential__ = ("symbol",)
     symbol: str
     open_price: Decimal = field(name="openPrice")
     high_price: Decimal = field(name="highPrice")
@@ -1285,6 +1358,7 @@ class WindowTicker(Model, frozen=True, kw_only=True):
 class WindowTickerEvent(Model, frozen=True, kw_only=True):
     """A market's prices, change and volume over a period."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1307,6 +1381,7 @@ class WindowTickerEvent(Model, frozen=True, kw_only=True):
 class Account(Model, frozen=True, kw_only=True):
     """A spot account."""
 
+    __essential__ = ("balances",)
     maker_commission: int = field(name="makerCommission")
     taker_commission: int = field(name="takerCommission")
     buyer_commission: int = field(name="buyerCommission")
@@ -1331,6 +1406,7 @@ class Account(Model, frozen=True, kw_only=True):
 class AccountUpdate(Model, frozen=True, kw_only=True):
     """The balances that may have changed."""
 
+    __essential__ = ("balances",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     update_time: Timestamp = field(name="u")
@@ -1340,6 +1416,7 @@ class AccountUpdate(Model, frozen=True, kw_only=True):
 class AmendedOrderList(Model, frozen=True, kw_only=True):
     """The order list of an amended order."""
 
+    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
     order_list_id: int = field(name="orderListId")
     contingency_type: Open[ContingencyType] = field(name="contingencyType")
     list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
@@ -1351,6 +1428,7 @@ class AmendedOrderList(Model, frozen=True, kw_only=True):
 class CanceledOrderList(Model, frozen=True, kw_only=True):
     """An order list that was canceled."""
 
+    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
     order_list_id: int = field(name="orderListId")
     contingency_type: Open[ContingencyType] = field(name="contingencyType")
     list_status_type: Open[ListStatusType] = field(name="listStatusType")
@@ -1365,6 +1443,7 @@ class CanceledOrderList(Model, frozen=True, kw_only=True):
 class CommissionRates(Model, frozen=True, kw_only=True):
     """An account's fees on one market."""
 
+    __essential__ = ("symbol",)
     symbol: str
     standard_commission: FeeRates = field(name="standardCommission")
     special_commission: FeeRates | None = field(name="specialCommission", default=None)
@@ -1375,6 +1454,7 @@ class CommissionRates(Model, frozen=True, kw_only=True):
 class ExchangeInfo(Model, frozen=True, kw_only=True):
     """The exchange's markets and limits."""
 
+    __essential__ = ()
     timezone: str
     server_time: Timestamp = field(name="serverTime")
     rate_limits: list[RateLimit] = field(name="rateLimits")
@@ -1386,12 +1466,14 @@ class ExchangeInfo(Model, frozen=True, kw_only=True):
 class ExecutionRules(Model, frozen=True, kw_only=True):
     """The execution rules of some markets."""
 
+    __essential__ = ("symbol_rules",)
     symbol_rules: list[SymbolRules] = field(name="symbolRules")
 
 
 class KlineEvent(Model, frozen=True, kw_only=True):
     """An update of the current candle."""
 
+    __essential__ = ("symbol", "kline")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1401,6 +1483,7 @@ class KlineEvent(Model, frozen=True, kw_only=True):
 class MyFilters(Model, frozen=True, kw_only=True):
     """The filters that bind an account on one market."""
 
+    __essential__ = ()
     exchange_filters: list[ExchangeFilter] = field(name="exchangeFilters")
     symbol_filters: list[Filter] = field(name="symbolFilters")
     asset_filters: list[AssetFilter] = field(name="assetFilters")
@@ -1410,6 +1493,7 @@ class MyFilters(Model, frozen=True, kw_only=True):
 class OrderCommission(Model, frozen=True, kw_only=True):
     """The fees that an order would pay."""
 
+    __essential__ = ()
     standard_commission_for_order: OrderFeeRates = field(name="standardCommissionForOrder")
     special_commission_for_order: OrderFeeRates | None = field(
         name="specialCommissionForOrder", default=None
@@ -1421,6 +1505,13 @@ class OrderCommission(Model, frozen=True, kw_only=True):
 class OrderList(Model, frozen=True, kw_only=True):
     """Orders that trigger or cancel each other."""
 
+    __essential__ = (
+        "order_list_id",
+        "list_order_status",
+        "list_client_order_id",
+        "transaction_time",
+        "symbol",
+    )
     order_list_id: int = field(name="orderListId")
     contingency_type: Open[ContingencyType] = field(name="contingencyType")
     list_status_type: Open[ListStatusType] = field(name="listStatusType")
@@ -1434,6 +1525,7 @@ class OrderList(Model, frozen=True, kw_only=True):
 class OrderListUpdate(Model, frozen=True, kw_only=True):
     """An order list's new state."""
 
+    __essential__ = ("symbol", "order_list_id", "list_client_order_id")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1452,6 +1544,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     fills.
     """
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -1496,6 +1589,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
 class PlacedOrderList(Model, frozen=True, kw_only=True):
     """A new order list."""
 
+    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
     order_list_id: int = field(name="orderListId")
     contingency_type: Open[ContingencyType] = field(name="contingencyType")
     list_status_type: Open[ListStatusType] = field(name="listStatusType")
@@ -1511,6 +1605,7 @@ class PlacedOrderList(Model, frozen=True, kw_only=True):
 class AmendResult(Model, frozen=True, kw_only=True):
     """An amended order, and its order list if it has one."""
 
+    __essential__ = ("amended_order",)
     transact_time: Timestamp = field(name="transactTime")
     execution_id: int = field(name="executionId")
     amended_order: AmendedOrder = field(name="amendedOrder")
@@ -1520,6 +1615,7 @@ class AmendResult(Model, frozen=True, kw_only=True):
 class CanceledOrder(Model, frozen=True, kw_only=True):
     """An order that was canceled."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -1567,6 +1663,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
 class ReplacedOrder(Model, frozen=True, kw_only=True):
     """How each half of a cancel and replace went."""
 
+    __essential__ = ("cancel_response", "new_order_response")
     cancel_result: Open[CancelReplaceResult] = field(name="cancelResult")
     new_order_result: Open[CancelReplaceResult] = field(name="newOrderResult")
     cancel_response: CanceledOrder | CanceledOrderList | ItemError | None = field(

@@ -306,6 +306,7 @@ TradingSessionType: TypeAlias = Literal[
 class AcceptedQuote(Model, frozen=True, kw_only=True):
     """The conversion that accepting a quote began."""
 
+    __essential__ = ("order_id",)
     order_id: str = field(name="orderId")
     order_status: Open[ConvertStatus] = field(name="orderStatus")
     create_time: Timestamp = field(name="createTime")
@@ -314,6 +315,7 @@ class AcceptedQuote(Model, frozen=True, kw_only=True):
 class AccountAsset(Model, frozen=True, kw_only=True):
     """The balance and margin of one asset in an account."""
 
+    __essential__ = ("asset",)
     asset: str
     wallet_balance: Decimal = field(name="walletBalance")
     unrealized_profit: Decimal = field(name="unrealizedProfit")
@@ -333,6 +335,7 @@ class AccountAsset(Model, frozen=True, kw_only=True):
 class AccountConfig(Model, frozen=True, kw_only=True):
     """An account's permissions and modes."""
 
+    __essential__ = ()
     fee_tier: int = field(name="feeTier")
     can_trade: bool = field(name="canTrade")
     can_deposit: bool = field(name="canDeposit")
@@ -346,6 +349,7 @@ class AccountConfig(Model, frozen=True, kw_only=True):
 class AccountPosition(Model, frozen=True, kw_only=True):
     """The size and margin of one position in an account."""
 
+    __essential__ = ("symbol",)
     symbol: str
     position_side: Open[PositionSide] = field(name="positionSide")
     position_amt: Decimal = field(name="positionAmt")
@@ -362,6 +366,7 @@ class AccountPosition(Model, frozen=True, kw_only=True):
 class AccountPositionV2(Model, frozen=True, kw_only=True):
     """The size, margin and settings of one position in an account."""
 
+    __essential__ = ("symbol",)
     symbol: str
     position_side: Open[PositionSide] = field(name="positionSide")
     position_amt: Decimal = field(name="positionAmt")
@@ -386,6 +391,7 @@ class AccountPositionV2(Model, frozen=True, kw_only=True):
 class AccountRatio(Model, frozen=True, kw_only=True):
     """The shares of accounts that were net long and net short."""
 
+    __essential__ = ("symbol",)
     long_short_ratio: Decimal = field(name="longShortRatio")
     long_account: Decimal = field(name="longAccount")
     short_account: Decimal = field(name="shortAccount")
@@ -396,6 +402,7 @@ class AccountRatio(Model, frozen=True, kw_only=True):
 class AccountUpdate(Model, frozen=True, kw_only=True):
     """News of balances and positions."""
 
+    __essential__ = ("account",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -405,6 +412,7 @@ class AccountUpdate(Model, frozen=True, kw_only=True):
 class AccountV2(Model, frozen=True, kw_only=True):
     """A futures account with its settings and a position for every symbol."""
 
+    __essential__ = ("assets", "positions")
     assets: list[AccountAsset]
     positions: list[AccountPositionV2]
     total_wallet_balance: Decimal = field(name="totalWalletBalance")
@@ -431,6 +439,7 @@ class AccountV2(Model, frozen=True, kw_only=True):
 class AdlRisk(Model, frozen=True, kw_only=True):
     """A contract's auto-deleveraging risk, rated every 30 minutes."""
 
+    __essential__ = ("symbol",)
     symbol: str
     adl_risk: Open[AdlRiskLevel] = field(name="adlRisk")
     update_time: Timestamp = field(name="updateTime")
@@ -439,6 +448,7 @@ class AdlRisk(Model, frozen=True, kw_only=True):
 class AggTrade(Model, frozen=True, kw_only=True):
     """Trades in a row at one price and taker side."""
 
+    __essential__ = ("agg_trade_id", "time")
     agg_trade_id: int = field(name="a")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
@@ -453,6 +463,7 @@ class AggTrade(Model, frozen=True, kw_only=True):
 class AggTradeEvent(Model, frozen=True, kw_only=True):
     """Trades in a row at one price and taker side."""
 
+    __essential__ = ("agg_trade_id", "symbol")
     agg_trade_id: int = field(name="a")
     price: Decimal = field(name="p")
     qty: Decimal = field(name="q")
@@ -472,6 +483,7 @@ class AggTradeEvent(Model, frozen=True, kw_only=True):
 class AssetIndex(Model, frozen=True, kw_only=True):
     """The dollar rates of a margin asset."""
 
+    __essential__ = ("symbol",)
     symbol: str
     time: Timestamp
     index: Decimal
@@ -488,6 +500,7 @@ class AssetIndex(Model, frozen=True, kw_only=True):
 class AssetIndexEvent(Model, frozen=True, kw_only=True):
     """The dollar rates of a margin asset."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -505,6 +518,7 @@ class AssetIndexEvent(Model, frozen=True, kw_only=True):
 class AssetInfo(Model, frozen=True, kw_only=True):
     """How an asset serves as margin in multi-assets mode."""
 
+    __essential__ = ()
     asset: str
     margin_available: bool = field(name="marginAvailable")
     auto_asset_exchange: Decimal | None = field(name="autoAssetExchange")
@@ -514,6 +528,7 @@ class AssetInfo(Model, frozen=True, kw_only=True):
 class Balance(Model, frozen=True, kw_only=True):
     """The holding of one asset."""
 
+    __essential__ = ("asset",)
     account_alias: str = field(name="accountAlias")
     asset: str
     balance: Decimal
@@ -528,6 +543,7 @@ class Balance(Model, frozen=True, kw_only=True):
 class BookTicker(Model, frozen=True, kw_only=True):
     """The best bid and ask."""
 
+    __essential__ = ("symbol",)
     symbol: str
     bid_price: Decimal = field(name="bidPrice")
     bid_qty: Decimal = field(name="bidQty")
@@ -540,6 +556,7 @@ class BookTicker(Model, frozen=True, kw_only=True):
 class CanceledOrder(Model, frozen=True, kw_only=True):
     """An order as it stood when it was canceled."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -578,6 +595,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
 class CheckedOrder(Model, frozen=True, kw_only=True):
     """The reply to a test order that passed. It is shaped like an order, but may be blank."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -614,6 +632,7 @@ class CheckedOrder(Model, frozen=True, kw_only=True):
 class CommissionRates(Model, frozen=True, kw_only=True):
     """Your fees on one symbol, as fractions."""
 
+    __essential__ = ("symbol",)
     symbol: str
     maker_commission_rate: Decimal = field(name="makerCommissionRate")
     taker_commission_rate: Decimal = field(name="takerCommissionRate")
@@ -623,6 +642,7 @@ class CommissionRates(Model, frozen=True, kw_only=True):
 class ConvertOrder(Model, frozen=True, kw_only=True):
     """A conversion and its state."""
 
+    __essential__ = ("order_id", "create_time")
     order_id: int = field(name="orderId")
     order_status: Open[ConvertStatus] = field(name="orderStatus")
     from_asset: str = field(name="fromAsset")
@@ -637,6 +657,7 @@ class ConvertOrder(Model, frozen=True, kw_only=True):
 class ConvertPair(Model, frozen=True, kw_only=True):
     """Two assets that can be converted, and the limits on the amounts."""
 
+    __essential__ = ()
     from_asset: str = field(name="fromAsset")
     to_asset: str = field(name="toAsset")
     from_asset_min_amount: Decimal = field(name="fromAssetMinAmount")
@@ -648,6 +669,7 @@ class ConvertPair(Model, frozen=True, kw_only=True):
 class ConvertQuote(Model, frozen=True, kw_only=True):
     """An offer to convert one asset into another."""
 
+    __essential__ = ()
     quote_id: str | None = field(name="quoteId", default=None)
     """Absent if the balance would not cover it."""
     from_amount: Decimal = field(name="fromAmount")
@@ -660,6 +682,7 @@ class ConvertQuote(Model, frozen=True, kw_only=True):
 class DeliveryPrice(Model, frozen=True, kw_only=True):
     """The price at which a quarterly contract settled."""
 
+    __essential__ = ()
     delivery_time: Timestamp = field(name="deliveryTime")
     delivery_price: Number = field(name="deliveryPrice")
 
@@ -667,6 +690,14 @@ class DeliveryPrice(Model, frozen=True, kw_only=True):
 class DepthEvent(Model, frozen=True, kw_only=True):
     """Levels whose quantity changed; zero removes a level."""
 
+    __essential__ = (
+        "symbol",
+        "first_update_id",
+        "final_update_id",
+        "previous_update_id",
+        "bids",
+        "asks",
+    )
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -684,12 +715,14 @@ class DepthEvent(Model, frozen=True, kw_only=True):
 class FeeBurn(Model, frozen=True, kw_only=True):
     """Whether fees are paid in BNB."""
 
+    __essential__ = ("fee_burn",)
     fee_burn: bool = field(name="feeBurn")
 
 
 class FundingRate(Model, frozen=True, kw_only=True):
     """One funding settlement."""
 
+    __essential__ = ("symbol", "funding_time")
     symbol: str
     funding_rate: Decimal = field(name="fundingRate")
     funding_time: Timestamp = field(name="fundingTime")
@@ -702,6 +735,7 @@ class FundingRate(Model, frozen=True, kw_only=True):
 class Income(Model, frozen=True, kw_only=True):
     """One change to the balance."""
 
+    __essential__ = ("symbol", "time", "tran_id")
     symbol: str
     """Empty where no symbol is involved."""
     income_type: Open[IncomeType] = field(name="incomeType")
@@ -718,6 +752,7 @@ class Income(Model, frozen=True, kw_only=True):
 class IndexComponent(Model, frozen=True, kw_only=True):
     """One asset's part in a composite index."""
 
+    __essential__ = ()
     base_asset: str = field(name="baseAsset")
     quote_asset: str = field(name="quoteAsset")
     weight_in_quantity: Decimal = field(name="weightInQuantity")
@@ -727,6 +762,7 @@ class IndexComponent(Model, frozen=True, kw_only=True):
 class IndexConstituent(Model, frozen=True, kw_only=True):
     """One market's part in an index price."""
 
+    __essential__ = ("symbol",)
     exchange: str
     symbol: str
     price: Decimal
@@ -737,6 +773,7 @@ class IndexConstituent(Model, frozen=True, kw_only=True):
 class IndexConstituents(Model, frozen=True, kw_only=True):
     """The markets behind an index price."""
 
+    __essential__ = ("symbol",)
     symbol: str
     time: Timestamp
     constituents: list[IndexConstituent]
@@ -745,6 +782,7 @@ class IndexConstituents(Model, frozen=True, kw_only=True):
 class InsuranceBalance(Model, frozen=True, kw_only=True):
     """What an insurance fund holds of one asset."""
 
+    __essential__ = ()
     asset: str
     margin_balance: Decimal = field(name="marginBalance")
     update_time: Timestamp = field(name="updateTime")
@@ -753,6 +791,7 @@ class InsuranceBalance(Model, frozen=True, kw_only=True):
 class InsuranceFund(Model, frozen=True, kw_only=True):
     """One insurance fund and the contracts it covers."""
 
+    __essential__ = ()
     symbols: list[str]
     assets: list[InsuranceBalance]
 
@@ -760,6 +799,7 @@ class InsuranceFund(Model, frozen=True, kw_only=True):
 class Leverage(Model, frozen=True, kw_only=True):
     """A symbol's leverage and the largest position it allows."""
 
+    __essential__ = ("symbol",)
     symbol: str
     leverage: int
     max_notional_value: Decimal = field(name="maxNotionalValue")
@@ -768,6 +808,7 @@ class Leverage(Model, frozen=True, kw_only=True):
 class LeverageBracket(Model, frozen=True, kw_only=True):
     """The margin terms for one range of position sizes."""
 
+    __essential__ = ()
     bracket: int
     initial_leverage: int = field(name="initialLeverage")
     """The highest leverage allowed."""
@@ -781,6 +822,7 @@ class LeverageBracket(Model, frozen=True, kw_only=True):
 class LeverageBrackets(Model, frozen=True, kw_only=True):
     """The leverage brackets of one symbol."""
 
+    __essential__ = ("symbol",)
     symbol: str
     notional_coef: Number | None = field(name="notionalCoef", default=None)
     """The factor by which this account's brackets were scaled."""
@@ -790,6 +832,7 @@ class LeverageBrackets(Model, frozen=True, kw_only=True):
 class LiveContinuousKline(Model, frozen=True, kw_only=True):
     """A contract type's candle that may still be forming."""
 
+    __essential__ = ("first_update_id", "last_update_id")
     open_time: Timestamp = field(name="t")
     close_time: Timestamp = field(name="T")
     interval: Open[ContinuousInterval] = field(name="i")
@@ -811,6 +854,7 @@ class LiveContinuousKline(Model, frozen=True, kw_only=True):
 class LiveIndexComponent(Model, frozen=True, kw_only=True):
     """One asset's part in a composite index, with its price."""
 
+    __essential__ = ()
     base_asset: str = field(name="b")
     quote_asset: str = field(name="q")
     weight_in_quantity: Decimal = field(name="w")
@@ -821,6 +865,7 @@ class LiveIndexComponent(Model, frozen=True, kw_only=True):
 class LiveKline(Model, frozen=True, kw_only=True):
     """A candle that may still be forming."""
 
+    __essential__ = ("symbol",)
     open_time: Timestamp = field(name="t")
     close_time: Timestamp = field(name="T")
     symbol: str = field(name="s")
@@ -843,6 +888,7 @@ class LiveKline(Model, frozen=True, kw_only=True):
 class MarginCall(Model, frozen=True, kw_only=True):
     """A warning of liquidation. It may arrive after the fact."""
 
+    __essential__ = ("positions",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     cross_wallet_balance: Decimal | None = field(name="cw", default=None)
@@ -853,6 +899,7 @@ class MarginCall(Model, frozen=True, kw_only=True):
 class MarginChange(Model, frozen=True, kw_only=True):
     """One change to a position's isolated margin."""
 
+    __essential__ = ("symbol",)
     symbol: str
     position_side: Open[PositionSide] = field(name="positionSide")
     type: int
@@ -867,6 +914,7 @@ class MarginChange(Model, frozen=True, kw_only=True):
 class MarkPrice(Model, frozen=True, kw_only=True):
     """A contract's mark price and funding."""
 
+    __essential__ = ("symbol",)
     symbol: str
     mark_price: Decimal = field(name="markPrice")
     index_price: Decimal = field(name="indexPrice")
@@ -883,6 +931,7 @@ class MarkPrice(Model, frozen=True, kw_only=True):
 class MarkPriceEvent(Model, frozen=True, kw_only=True):
     """A contract's mark price and funding."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -904,6 +953,7 @@ class MinNotionalFilter(
 ):
     """The least that price times quantity may come to."""
 
+    __essential__ = ("min_notional",)
     filter_type: ClassVar[str] = "MIN_NOTIONAL"
     min_notional: Decimal = field(name="notional")
 
@@ -911,6 +961,7 @@ class MinNotionalFilter(
 class MiniTickerEvent(Model, frozen=True, kw_only=True):
     """Price range and volume over the last 24 hours."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -928,6 +979,7 @@ class MiniTickerEvent(Model, frozen=True, kw_only=True):
 class ModifiedOrder(Model, frozen=True, kw_only=True):
     """An order after a change to its price or size."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -969,18 +1021,21 @@ class ModifiedOrder(Model, frozen=True, kw_only=True):
 class MultiAssetsChange(Model, frozen=True, kw_only=True):
     """Whether the account now pools its assets as margin."""
 
+    __essential__ = ("multi_assets_margin",)
     multi_assets_margin: bool = field(name="j")
 
 
 class MultiAssetsMode(Model, frozen=True, kw_only=True):
     """Whether the account pools its assets as margin."""
 
+    __essential__ = ("multi_assets_margin",)
     multi_assets_margin: bool = field(name="multiAssetsMargin")
 
 
 class MyTrade(Model, frozen=True, kw_only=True):
     """One fill of one of your orders."""
 
+    __essential__ = ("symbol", "id", "order_id", "time")
     symbol: str
     id: int
     order_id: int = field(name="orderId")
@@ -1003,6 +1058,7 @@ class MyTrade(Model, frozen=True, kw_only=True):
 class OpenInterest(Model, frozen=True, kw_only=True):
     """The size of all open positions in a contract."""
 
+    __essential__ = ("symbol",)
     symbol: str
     open_interest: Decimal = field(name="openInterest")
     time: Timestamp
@@ -1011,6 +1067,7 @@ class OpenInterest(Model, frozen=True, kw_only=True):
 class Order(Model, frozen=True, kw_only=True):
     """An order and how much of it has filled."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id", "status", "time")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -1052,6 +1109,7 @@ class Order(Model, frozen=True, kw_only=True):
 class OrderBook(Model, frozen=True, kw_only=True):
     """A snapshot of the order book, best prices first."""
 
+    __essential__ = ("last_update_id", "bids", "asks")
     last_update_id: int = field(name="lastUpdateId")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -1062,6 +1120,7 @@ class OrderBook(Model, frozen=True, kw_only=True):
 class OrderChange(Model, frozen=True, kw_only=True):
     """An order, and what has just happened to it."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str = field(name="s")
     order_id: int = field(name="i")
     client_order_id: str = field(name="c")
@@ -1108,6 +1167,7 @@ class OrderChange(Model, frozen=True, kw_only=True):
 class OrderUpdate(Model, frozen=True, kw_only=True):
     """News of one order."""
 
+    __essential__ = ("order",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -1117,6 +1177,14 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
 class PartialDepthEvent(Model, frozen=True, kw_only=True):
     """The top of an order book, whole each time."""
 
+    __essential__ = (
+        "symbol",
+        "first_update_id",
+        "final_update_id",
+        "previous_update_id",
+        "bids",
+        "asks",
+    )
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -1134,6 +1202,7 @@ class PartialDepthEvent(Model, frozen=True, kw_only=True):
 class PastOpenInterest(Model, frozen=True, kw_only=True):
     """Open interest at one moment."""
 
+    __essential__ = ("symbol",)
     sum_open_interest: Decimal = field(name="sumOpenInterest")
     sum_open_interest_value: Decimal = field(name="sumOpenInterestValue")
     timestamp: Timestamp
@@ -1144,6 +1213,7 @@ class PastOpenInterest(Model, frozen=True, kw_only=True):
 class PlacedOrder(Model, frozen=True, kw_only=True):
     """An order as the exchange accepted it."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
@@ -1182,6 +1252,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
 class PortfolioMarginAccount(Model, frozen=True, kw_only=True):
     """What a classic Portfolio Margin account may move to the spot wallet."""
 
+    __essential__ = ()
     asset: str
     max_withdraw_amount: Decimal = field(name="maxWithdrawAmount")
     max_withdraw_amount_usd: Decimal = field(name="maxWithdrawAmountUSD")
@@ -1190,6 +1261,7 @@ class PortfolioMarginAccount(Model, frozen=True, kw_only=True):
 class Position(Model, frozen=True, kw_only=True):
     """A position and its risk."""
 
+    __essential__ = ("symbol",)
     symbol: str
     position_side: Open[PositionSide] = field(name="positionSide")
     position_amt: Decimal = field(name="positionAmt")
@@ -1217,6 +1289,7 @@ class Position(Model, frozen=True, kw_only=True):
 class PositionRatio(Model, frozen=True, kw_only=True):
     """The shares of open positions that were long and short."""
 
+    __essential__ = ("symbol",)
     long_short_ratio: Decimal = field(name="longShortRatio")
     timestamp: Timestamp
     symbol: str
@@ -1229,6 +1302,7 @@ class PositionRiskControlFilter(
 ):
     """Which side of the contract is under position control."""
 
+    __essential__ = ("position_control_side",)
     filter_type: ClassVar[str] = "POSITION_RISK_CONTROL"
     position_control_side: str = field(name="positionControlSide")
 
@@ -1236,6 +1310,7 @@ class PositionRiskControlFilter(
 class PositionV2(Model, frozen=True, kw_only=True):
     """A position with its symbol's settings."""
 
+    __essential__ = ("symbol",)
     symbol: str
     position_side: Open[PositionSide] = field(name="positionSide")
     position_amt: Decimal = field(name="positionAmt")
@@ -1260,6 +1335,7 @@ class PositionV2(Model, frozen=True, kw_only=True):
 class Price(Model, frozen=True, kw_only=True):
     """A contract's last traded price."""
 
+    __essential__ = ("symbol",)
     symbol: str
     price: Decimal
     time: Timestamp
@@ -1268,6 +1344,7 @@ class Price(Model, frozen=True, kw_only=True):
 class RejectedOrder(Model, frozen=True, kw_only=True):
     """An order that was refused, and why."""
 
+    __essential__ = ("symbol", "order_id")
     symbol: str = field(name="s")
     order_id: int = field(name="i")
     reject_reason: str = field(name="r")
@@ -1276,6 +1353,7 @@ class RejectedOrder(Model, frozen=True, kw_only=True):
 class SymbolConfig(Model, frozen=True, kw_only=True):
     """Your settings for one symbol."""
 
+    __essential__ = ("symbol",)
     symbol: str
     margin_type: Open[MarginType] = field(name="marginType")
     is_auto_add_margin: bool = field(name="isAutoAddMargin")
@@ -1286,6 +1364,7 @@ class SymbolConfig(Model, frozen=True, kw_only=True):
 class SymbolInfo(Model, frozen=True, kw_only=True):
     """One contract and its trading rules."""
 
+    __essential__ = ("symbol",)
     symbol: str
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
@@ -1323,6 +1402,7 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
 class TakerVolume(Model, frozen=True, kw_only=True):
     """What takers bought and sold in one period."""
 
+    __essential__ = ()
     timestamp: Timestamp
     buy_volume: Decimal = field(name="buyVol")
     sell_volume: Decimal = field(name="sellVol")
@@ -1332,6 +1412,7 @@ class TakerVolume(Model, frozen=True, kw_only=True):
 class Ticker(Model, frozen=True, kw_only=True):
     """Price and volume over the last 24 hours."""
 
+    __essential__ = ("symbol",)
     symbol: str
     price_change: Decimal = field(name="priceChange")
     price_change_percent: Decimal = field(name="priceChangePercent")
@@ -1353,6 +1434,7 @@ class Ticker(Model, frozen=True, kw_only=True):
 class TickerEvent(Model, frozen=True, kw_only=True):
     """Price and volume over the last 24 hours."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1379,6 +1461,7 @@ class TickerEvent(Model, frozen=True, kw_only=True):
 class Trade(Model, frozen=True, kw_only=True):
     """One trade on the order book."""
 
+    __essential__ = ("id",)
     id: int
     price: Decimal
     qty: Decimal
@@ -1391,6 +1474,7 @@ class Trade(Model, frozen=True, kw_only=True):
 class TradeLite(Model, frozen=True, kw_only=True):
     """The first news of a fill."""
 
+    __essential__ = ("symbol", "order_id", "client_order_id")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -1409,6 +1493,7 @@ class TradeLite(Model, frozen=True, kw_only=True):
 class TradingIndicator(Model, frozen=True, kw_only=True):
     """One measure of order flow, and the value at which it locks trading."""
 
+    __essential__ = ()
     indicator: str
     value: Number
     trigger_value: Number = field(name="triggerValue")
@@ -1419,6 +1504,7 @@ class TradingIndicator(Model, frozen=True, kw_only=True):
 class TradingIndicators(Model, frozen=True, kw_only=True):
     """How an account scores against the rules on order flow."""
 
+    __essential__ = ()
     indicators: dict[str, list[TradingIndicator]]
     """By symbol, and under ACCOUNT for the whole account."""
     update_time: Timestamp = field(name="updateTime")
@@ -1427,6 +1513,7 @@ class TradingIndicators(Model, frozen=True, kw_only=True):
 class TradingSession(Model, frozen=True, kw_only=True):
     """One session of an underlying market."""
 
+    __essential__ = ()
     start_time: Timestamp = field(name="startTime")
     end_time: Timestamp = field(name="endTime")
     type: Open[TradingSessionType]
@@ -1435,6 +1522,7 @@ class TradingSession(Model, frozen=True, kw_only=True):
 class TradingSessionEvent(Model, frozen=True, kw_only=True):
     """The session that an underlying market is in."""
 
+    __essential__ = ()
     event_type: str = field(name="e")
     """Names the market: EquityUpdate, KR_EquityUpdate, HK_EquityUpdate, CN_EquityUpdate,
     CommodityUpdate or FXUpdate.
@@ -1448,6 +1536,7 @@ class TradingSessionEvent(Model, frozen=True, kw_only=True):
 class TriggerRejected(Model, frozen=True, kw_only=True):
     """News that a triggered order was refused."""
 
+    __essential__ = ("order",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -1457,6 +1546,7 @@ class TriggerRejected(Model, frozen=True, kw_only=True):
 class Account(Model, frozen=True, kw_only=True):
     """A futures account. Totals cover USDT alone, or in multi-assets mode every asset, in USD."""
 
+    __essential__ = ("assets", "positions")
     assets: list[AccountAsset]
     positions: list[AccountPosition]
     total_wallet_balance: Decimal = field(name="totalWalletBalance")
@@ -1475,6 +1565,7 @@ class Account(Model, frozen=True, kw_only=True):
 class AccountConfigUpdate(Model, frozen=True, kw_only=True):
     """News of a setting: a symbol's leverage, or the multi-assets mode."""
 
+    __essential__ = ()
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
@@ -1485,6 +1576,7 @@ class AccountConfigUpdate(Model, frozen=True, kw_only=True):
 class CompositeIndex(Model, frozen=True, kw_only=True):
     """The assets behind a composite index contract."""
 
+    __essential__ = ("symbol",)
     symbol: str
     time: Timestamp
     component: str
@@ -1494,6 +1586,7 @@ class CompositeIndex(Model, frozen=True, kw_only=True):
 class CompositeIndexEvent(Model, frozen=True, kw_only=True):
     """A composite index and the assets in it."""
 
+    __essential__ = ("symbol",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1505,6 +1598,7 @@ class CompositeIndexEvent(Model, frozen=True, kw_only=True):
 class ContinuousKlineEvent(Model, frozen=True, kw_only=True):
     """An update of a contract type's current candle."""
 
+    __essential__ = ("kline",)
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     pair: str = field(name="ps")
@@ -1515,6 +1609,7 @@ class ContinuousKlineEvent(Model, frozen=True, kw_only=True):
 class ExchangeInfo(Model, frozen=True, kw_only=True):
     """The exchange's contracts and limits."""
 
+    __essential__ = ()
     timezone: str
     server_time: Timestamp = field(name="serverTime")
     """May be stale; use get_time for the clock."""
@@ -1528,6 +1623,7 @@ class ExchangeInfo(Model, frozen=True, kw_only=True):
 class KlineEvent(Model, frozen=True, kw_only=True):
     """An update of a contract's current candle."""
 
+    __essential__ = ("symbol", "kline")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
@@ -1537,12 +1633,14 @@ class KlineEvent(Model, frozen=True, kw_only=True):
 class MarketSchedule(Model, frozen=True, kw_only=True):
     """The sessions of one underlying market."""
 
+    __essential__ = ("sessions",)
     sessions: list[TradingSession]
 
 
 class TradingSchedule(Model, frozen=True, kw_only=True):
     """Opening hours for about a week either side of today."""
 
+    __essential__ = ()
     update_time: Timestamp = field(name="updateTime")
     market_schedules: dict[str, MarketSchedule] = field(name="marketSchedules")
     """By market: EQUITY (United States), KR_EQUITY, HK_EQUITY, CN_EQUITY, COMMODITY or FX.

@@ -88,6 +88,7 @@ def _layout(model: Model, words: Words) -> dict[str, Any]:
     return {
         "options": options,
         "tag": tag,
+        "essential": None if model.essential is None else literal(model.essential),
         "summary": docstring(paragraphs, indent=4),
         "members": [_member(field, model, words) for field in model.fields],
     }

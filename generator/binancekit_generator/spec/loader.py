@@ -8,6 +8,7 @@ from pathlib import Path
 
 from binancekit_generator.problems import Problem, SpecError
 from binancekit_generator.spec.consistency import check_product
+from binancekit_generator.spec.essentials import with_essentials
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.sections import Sections
 from binancekit_generator.spec.hosts import with_clock_source
@@ -74,7 +75,7 @@ def _resolve(scope: Scope) -> Product:
     endpoints = tuple(with_outcomes(scope, product, endpoint) for endpoint in product.endpoints)
     product = replace(product, endpoints=endpoints)
     check_product(scope, product)
-    return product
+    return with_essentials(product)
 
 
 def _errors(scope: Scope) -> dict[int, ErrorEntry]:

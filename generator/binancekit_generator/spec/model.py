@@ -59,6 +59,7 @@ class Field:
     optional: bool
     doc: Text | None
     location: Location = field(compare=False)
+    marked: bool = False  # written with `!`; `Model.essential` has the whole outcome
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,7 @@ class Model:
     array: bool
     tag: tuple[str, str] | None
     review: bool
+    essential: tuple[str, ...] | None = None  # by Python name; `None` means every required field
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from binancekit_generator.spec.model import Field, Model, Param, Union
 from binancekit_generator.spec.names import fallback_class, is_identifier, params_class, snake_case
 from binancekit_generator.spec.scope import Scope
 
+_MARK = re.compile(r"(?<=[\w>?])!(?=\??(\s|$))")
 # Names that generated modules import or define themselves.
 _RESERVED = frozenset(
     [
@@ -154,11 +155,14 @@ def _fields(
             if scope.refers(wire, fields, "field to remove", at):
                 del fields[wire]
             continue
-        type_, optional, python_name = scope.declaration(wire, stated.type, at)
+        text, marked = _MARK.subn("", stated.type, count=1)
+        type_, optional, python_name = scope.declaration(wire, text, at)
+        if marked and optional:
+            scope.report(at, f"{wire!r} is both essential and optional", "Keep '!' or '?'.")
         if any(part.kind == "params" for part in type_.walk()):
             scope.report(at, "params<...> is no type for a field", "Use a model.")
         if '"' in wire or "\\" in wire or not wire.isprintable():
             remedy = "Leave out quotes, backslashes and control characters."
             scope.report(at, f"{wire!r} cannot be a field's wire name", remedy)
-        fields[wire] = Field(wire, python_name, type_, optional, stated.doc, scope.locate(at))
+        fields[wire] = Field(wire, python_name, type_, optional, stated.doc, scope.locate(at), marked > 0)
     return fields

@@ -15,7 +15,7 @@ from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import DecodeError, InvalidRequestError
 from binancekit_runtime.facts import Arguments, Nested, Operation, Profile, Returns, Weight, holds
 from binancekit_runtime.protocol.arguments import encode_arguments, encode_recv_window
-from binancekit_runtime.protocol.decoding import Body, convert, decode, parse
+from binancekit_runtime.protocol.decoding import Body, NoDataError, convert, decode, parse
 from binancekit_runtime.values import BadValueError, encode_any
 
 _PATH = re.compile(r"(/[A-Za-z0-9_~-][A-Za-z0-9_.~-]*)+/?")
@@ -60,15 +60,18 @@ class Call(Struct, gc=False):
                 return [Call(single, item) for item in self.arguments[param.wire]]
         return [self]
 
-    def decode(self, body: Body) -> Any:
+    def decode(self, body: Body, strict: bool = False) -> Any:
         """The typed result in a successful reply."""
         result_type = self.operation.returns_for(self.arguments)
         try:
-            return decode(result_type, body)
+            return decode(result_type, body, strict)
         except DecodeError:
+            symbol = self.arguments.get("symbol")
+            if symbol and self.operation.effect == "read" and parse(body) in ({}, []):
+                raise NoDataError(self.operation.name, symbol, body) from None
             if not (self.operation.nested and (item := self._find_in(self.operation.nested, body))):
                 raise
-        return convert(result_type, item, body)
+        return convert(result_type, item, body, strict)
 
     def _find_in(self, nested: Nested, body: Body) -> dict[str, Any] | None:
         reply = parse(body)

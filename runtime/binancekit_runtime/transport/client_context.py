@@ -30,6 +30,7 @@ class Context:
     proxy: str | None
     microseconds: bool
     return_rate_limits: bool
+    strict: bool = False
     known_orders: KnownOrders = field(default_factory=KnownOrders)
     logon: Credentials | None = None
     wants_logon: bool = False

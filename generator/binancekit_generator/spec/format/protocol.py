@@ -74,6 +74,7 @@ class Protocol:
     user_stream: UserStream | None = None
     book: Book | None = None
     order_rules: OrderRules | None = None
+    essential: tuple[str, ...] | None = None
     docs: Docs = field(default_factory=Docs)
 
     @property
