@@ -37,7 +37,7 @@ async def connect(sandbox, flavour):
     hmac = Credentials(sandbox.api_key, secret=sandbox.secret)
 
     def build(product="spot", credentials=hmac, **options):
-        defaults = {"env": Environment(**sandbox.urls(product)), "limiter": limiter}
+        defaults = {"env": Environment(**sandbox.urls(product)), "limiter": limiter, "strict": True}
         clients.append(build_client(product, flavour, credentials, **defaults | options))
         return clients[-1]
 

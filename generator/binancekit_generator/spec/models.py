@@ -164,5 +164,7 @@ def _fields(
         if '"' in wire or "\\" in wire or not wire.isprintable():
             remedy = "Leave out quotes, backslashes and control characters."
             scope.report(at, f"{wire!r} cannot be a field's wire name", remedy)
-        fields[wire] = Field(wire, python_name, type_, optional, stated.doc, scope.locate(at), marked > 0)
+        fields[wire] = Field(
+            wire, python_name, type_, optional, stated.doc, scope.locate(at), marked > 0
+        )
     return fields

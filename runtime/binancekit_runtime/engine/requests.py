@@ -50,13 +50,13 @@ class Engine:
         operation, profile = call.operation, self.context.profile
         if operation.effect == "read":
             answer = await self.deliver(channel, call)
-            result = call.decode(answer.reply.body)
+            result = call.decode(answer.reply.body, self.context.strict)
             self.admission.learn(call, result)
             return result
 
         try:
             answer = await self.deliver(channel, call)
-            result = call.decode(answer.reply.body)
+            result = call.decode(answer.reply.body, self.context.strict)
             doubt = (
                 doubt_in_batch(profile, result, answer.sent_at) if type(result) is list else None
             )

@@ -40,7 +40,11 @@ def client(sandbox, flavour, cleanup):
         kind = getattr(binancekit, "Async" * (flavour == "async") + product.capitalize())
         if profile:
             kind = type(kind.__name__, (kind,), {"_profile": profile(kind._profile)})
-        defaults = {"env": Environment(**sandbox.urls(product)), "limiter": Limiter()}
+        defaults = {
+            "env": Environment(**sandbox.urls(product)),
+            "limiter": Limiter(),
+            "strict": True,
+        }
         credentials = credentials or Credentials(sandbox.api_key, secret=sandbox.secret)
         built = kind(credentials, **defaults | options)
         if flavour == "async":
