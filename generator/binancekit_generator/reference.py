@@ -107,6 +107,7 @@ def _facts(endpoint: Endpoint) -> dict[str, str]:
     if endpoint.transport == "stream":
         return _notes(endpoint) | {"Keywords": _keywords(endpoint), "Yields": _result(endpoint)}
     weight = _cases(endpoint, [(case.when, _cost(endpoint, case)) for case in endpoint.weight])
+    weight += ", by account" * (endpoint.weight_per == "account")
     counts = [f"{count} on {_code(bucket)}" for bucket, count in endpoint.counts.items()]
     needs = [group for rule in endpoint.rules if not rule.when for group in rule.needs]
     return _notes(endpoint) | {

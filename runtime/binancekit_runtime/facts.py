@@ -159,6 +159,8 @@ class Operation(Struct, frozen=True, eq=False):
     partial: tuple[Condition, ...] = ()
     reduces_exposure: tuple[Condition, ...] = ()
     deprecated: str | None = None
+    weight_per: Literal["ip", "account"] = "ip"
+    urgent: bool = False
 
     def weight_for(self, arguments: Arguments) -> int:
         for case in self.weight:
@@ -199,12 +201,14 @@ class Bucket(Struct, frozen=True):
     limit: int
     header: str | None = None
     reported_as: str | None = None
+    each_endpoint: bool = False
 
 
 class Limits(Struct, frozen=True):
     pool: str
     shortest_ban: float
     buckets: tuple[Bucket, ...]
+    account_query: str | None = None
 
 
 class Outcome(Struct, frozen=True):
@@ -212,6 +216,7 @@ class Outcome(Struct, frozen=True):
     status: tuple[int, ...] = ()
     code: tuple[int, ...] = ()
     message: str | None = None
+    uncounted: bool = False
 
 
 class Socket(Struct, frozen=True):

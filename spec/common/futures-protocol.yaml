@@ -18,8 +18,8 @@ protocol:
   outcomes:
     - {code: [-1006, -1007], means: unknown}
     - {status: 408, means: unknown}
-    - {code: -1008, means: overload}
-    - {status: 503, message: Service Unavailable, means: retry}
+    - {code: -1008, means: overload, uncounted: true}
+    - {status: 503, message: Service Unavailable, means: retry, uncounted: true}
     - {status: 503, message: Internal error; unable to process, means: retry}
     - {code: -1021, means: clock}
     - {code: -1015, means: order_limit}

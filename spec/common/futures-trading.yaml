@@ -103,6 +103,7 @@ operations:
     security: TRADE
     rest: POST /{api}/v1/countdownCancelAll
     weight: 10
+    urgent: true
     params: {symbol: string, countdownTime: {type: int, min: 0}}
     returns: CancelCountdown
     example: {countdownTime: 120000}

@@ -28,6 +28,7 @@ protocol:
   signing: {recv_window_decimals: 3, time_unit_header: X-MBX-TIME-UNIT}
   limits:
     pool: spot
+    account_query: get_order_rate_limits
     unconfirmed:
       en: The docs do not say whether REST and the WebSocket API share their weight. One budget is safe either way.
       zh: 文档未说明 REST 与 WebSocket API 是否共用权重；按共用计算在两种情况下都安全。

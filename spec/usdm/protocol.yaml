@@ -21,6 +21,7 @@ protocol:
         en: No official source names the demo hosts of the WebSocket API and the streams.
         zh: 模拟盘的 WebSocket API 与行情流地址没有官方来源。
   limits:
+    account_query: get_order_rate_limits
     buckets:
       funding: {counts: listed, per: ip, window: 5m, limit: 500}
       quotes_1h: {counts: listed, per: account, window: 1h, limit: 360}

@@ -98,8 +98,8 @@ PROFILE = Profile(
     outcomes=(
         Outcome(code=(-1006, -1007), means="unknown"),
         Outcome(status=(408,), means="unknown"),
-        Outcome(code=(-1008,), means="overload"),
-        Outcome(status=(503,), message="Service Unavailable", means="retry"),
+        Outcome(code=(-1008,), means="overload", uncounted=True),
+        Outcome(status=(503,), message="Service Unavailable", means="retry", uncounted=True),
         Outcome(status=(503,), message="Internal error; unable to process", means="retry"),
         Outcome(code=(-1021,), means="clock"),
         Outcome(code=(-1015,), means="order_limit"),
@@ -1466,6 +1466,7 @@ PROFILE = Profile(
                 Param("countdownTime", "countdown_time", "int", required=True, min=Decimal("0")),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            urgent=True,
         ),
         "modify_order": Operation(
             "modify_order",

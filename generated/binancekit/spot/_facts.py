@@ -115,6 +115,7 @@ PROFILE = Profile(
             Bucket("ws_connections", "listed", "ip", 300.0, 300),
             Bucket("stream_connections", "listed", "ip", 300.0, 300),
         ),
+        account_query="get_order_rate_limits",
     ),
     outcomes=(
         Outcome(code=(-1006, -1007, -1008), means="unknown"),

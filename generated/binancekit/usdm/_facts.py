@@ -98,12 +98,13 @@ PROFILE = Profile(
             Bucket("quotes_1d", counts="listed", per="account", window=86400.0, limit=500),
             Bucket("statistics", counts="listed", per="ip", window=300.0, limit=1000),
         ),
+        account_query="get_order_rate_limits",
     ),
     outcomes=(
         Outcome(code=(-1006, -1007), means="unknown"),
         Outcome(status=(408,), means="unknown"),
-        Outcome(code=(-1008,), means="overload"),
-        Outcome(status=(503,), message="Service Unavailable", means="retry"),
+        Outcome(code=(-1008,), means="overload", uncounted=True),
+        Outcome(status=(503,), message="Service Unavailable", means="retry", uncounted=True),
         Outcome(status=(503,), message="Internal error; unable to process", means="retry"),
         Outcome(code=(-1021,), means="clock"),
         Outcome(code=(-1015,), means="order_limit"),
@@ -1437,6 +1438,7 @@ PROFILE = Profile(
                 Param("countdownTime", "countdown_time", "int", required=True, min=Decimal("0")),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            urgent=True,
         ),
         "modify_order": Operation(
             "modify_order",

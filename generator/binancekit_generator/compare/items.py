@@ -105,7 +105,7 @@ def protocol_item(protocol: Protocol) -> Item:
     settings = {key: value for key, value in vars(protocol).items() if key != "vars"}
     settings |= {key: None for key in ("ws", "streams") if key not in protocol.sockets}
     settings["outcomes"] = {
-        label: outcome.means
+        label: outcome.means + ", uncounted" * outcome.uncounted
         for outcome in protocol.outcomes[::-1]  # the first match wins
         for label in _replies(outcome)
     }
@@ -123,6 +123,7 @@ def settings_text(entry: object) -> str:
 
 def _bucket_text(bucket: Bucket) -> str:
     text = f"{bucket.limit} {bucket.counts} in {_duration(bucket.window)} per {bucket.per}"
+    text += " and endpoint" * bucket.each_endpoint
     reported = ", ".join(filter(None, (bucket.header, bucket.reported_as)))
     return f"{text} ({reported})" if reported else text
 

@@ -141,6 +141,7 @@ _CHANGES: dict[tuple[str, str | None], tuple[str, Severity, _Test]] = {
         "warning",
         _when(lambda old, new: not new.free_on_success),
     ),
+    ("operation", "weight_per"): ("behaviour-changed", "warning", _always),
     ("operation", "counts"): ("order-count-changed", "warning", _when(_counts_more)),
     ("operation", "deprecated"): ("status-changed", "warning", _gained("deprecated")),
     ("operation", "unconfirmed"): ("status-changed", "warning", _gained("unconfirmed")),

@@ -75,6 +75,7 @@ def _endpoints(product: Product, transport: Transport) -> list[Item]:
             "iterator": endpoint.iterator,
             "paging": endpoint.paging and settings_text(endpoint.paging),
             "partial": list(map(condition_text, endpoint.partial)),
+            "weight_per": endpoint.weight_per,
             "reduces_exposure": list(map(condition_text, endpoint.reduces_exposure)),
         }
         items.append(item)

@@ -75,6 +75,7 @@ def operation_facts(endpoint: Endpoint) -> Json:
         auth=endpoint.auth,
         effect=endpoint.effect,
         weight=cases if endpoint.fixed_weight is None else endpoint.fixed_weight,
+        weight_per=None if endpoint.weight_per == "ip" else endpoint.weight_per,
         free_on_success=endpoint.free_on_success,
         counts=endpoint.counts,
         rules=rules,

@@ -64,6 +64,7 @@ def _operation(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
         bucket.header: {"description": "Used in this window.", "schema": {"type": "integer"}}
         for name, bucket in product.protocol.limits.buckets.items()
         if bucket.header and (bucket.counts == "weight" or name in endpoint.counts)
+        if not bucket.each_endpoint or bucket.per == endpoint.weight_per
     }
     content = {_JSON: {"schema": schemas.reply(endpoint)}}
     failures = {code: {"$ref": f"#/components/responses/{n}"} for code, (n, _) in _FAILURES.items()}

@@ -15,7 +15,8 @@ def profile_facts(product: Product, words: Words) -> dict[str, object]:
     protocol, signing = product.protocol, product.protocol.signing
     sockets = {"ws": protocol.ws, "stream": protocol.streams}
     buckets = [
-        call("Bucket", name, **vars(bucket)) for name, bucket in protocol.limits.buckets.items()
+        call("Bucket", name, **vars(bucket) | {"each_endpoint": bucket.each_endpoint or None})
+        for name, bucket in protocol.limits.buckets.items()
     ]
     buckets += [
         call(
@@ -43,9 +44,16 @@ def profile_facts(product: Product, words: Words) -> dict[str, object]:
             time_unit_header=signing.time_unit_header,
         ),
         "limits": call(
-            "Limits", protocol.limits.pool, protocol.limits.shortest_ban, tuple(buckets)
+            "Limits",
+            protocol.limits.pool,
+            protocol.limits.shortest_ban,
+            tuple(buckets),
+            account_query=protocol.limits.account_query,
         ),
-        "outcomes": tuple(call("Outcome", **vars(outcome)) for outcome in protocol.outcomes),
+        "outcomes": tuple(
+            call("Outcome", **vars(outcome) | {"uncounted": outcome.uncounted or None})
+            for outcome in protocol.outcomes
+        ),
         "roles": call("Roles", **vars(protocol.roles)),
         **{f"{name}_socket": _socket(name, socket) for name, socket in sockets.items()},
         "rest": {e.name: _operation(product, e, id_params, words) for e in product.on("rest")},
@@ -156,7 +164,9 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
         params=tuple(map(param_facts, endpoint.params)),
         rules=tuple(map(_rule, endpoint.rules)),
         counts=tuple(endpoint.counts.items()),
+        weight_per=None if endpoint.weight_per == "ip" else endpoint.weight_per,
         free_on_success=endpoint.free_on_success or None,
+        urgent=endpoint.urgent or None,
         trust_weight_header=None if endpoint.trust_weight_header else False,
         signs_itself=(endpoint.auth == "signed" and endpoint.name in self_signed) or None,
         client_ids=endpoint.client_ids,

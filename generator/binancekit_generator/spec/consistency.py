@@ -62,6 +62,9 @@ def _check_protocol(scope: Scope, product: Product) -> None:
         if bucket.limit < 1:
             at = ("protocol", "limits", "buckets", name)
             scope.report(at, f"the limit of {name!r} allows nothing", "Write 1 or more.")
+        if bucket.each_endpoint and bucket.counts != "weight":
+            at = ("protocol", "limits", "buckets", name)
+            scope.report(at, f"{name!r} is for each endpoint", "Give it 'counts: weight'.")
     for (section, key), header in headers.items():
         if header is not None and not _HEADER.fullmatch(header):
             where = ("protocol", section, *key.split("/"))
@@ -79,6 +82,7 @@ def _check_references(scope: Scope, product: Product) -> None:
         for role, name in vars(protocol.roles).items()
         if role != "clock" or "." not in (name or "")  # another product's is checked later
     ]
+    references.append(("limits", "account_query", protocol.limits.account_query, "operations"))
     if user := protocol.user_stream:
         for key in ("start", "stop", "keep_alive"):
             references.append(("user_stream", key, getattr(user, key), "operations"))

@@ -230,7 +230,9 @@ class Endpoint:
     effect: Effect = "read"
     rules: tuple[Rule, ...] = ()
     weight: tuple[Weight, ...] = ()
+    weight_per: Literal["ip", "account"] = "ip"
     free_on_success: bool = False
+    urgent: bool = False
     trust_weight_header: bool = True
     counts: dict[str, int] = field(default_factory=dict)
     client_ids: tuple[str, ...] = ()

@@ -124,7 +124,9 @@ def _endpoint(
         effect=entry.effect or ("read" if is_get else "write"),
         rules=rules,
         weight=_weight(scope, binding.weight or entry.weight, params, weight_at),
+        weight_per=entry.weight_per,
         free_on_success=entry.free_on_success,
+        urgent=entry.urgent,
         trust_weight_header=binding.trust_weight_header,
         counts=_counts(scope, entry, binding, at),
         client_ids=entry.client_ids,
@@ -230,6 +232,10 @@ def _counts(
     for name in entry.counts:
         scope.refers(name, countable, "bucket", (*at, "counts", name))
     counts |= entry.counts
+    owners = [bucket.per for bucket in buckets.values() if bucket.each_endpoint]
+    if (owners or entry.weight_per == "account") and entry.weight_per not in owners:
+        remedy = f"Add a bucket with 'per: {entry.weight_per}' and 'each_endpoint: true'."
+        scope.report((*at, "weight_per"), f"nothing counts weight per {entry.weight_per}", remedy)
     if any(count < 0 for count in counts.values()):
         scope.report(at, "an order count is negative", "Write 0 or more.")
     return {name: count for name, count in counts.items() if count}

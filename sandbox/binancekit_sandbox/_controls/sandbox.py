@@ -78,9 +78,7 @@ class Sandbox(FaultControls, StreamControls):
         loaded, clock = load_spec(spec), Clock()
         pools = build_pools(loaded, clock, limits or {}, windows or {})
         markets = {
-            name: Market(
-                with_rules(product, rules), clock, pools[product.protocol.limits.pool], seed
-            )
+            name: Market(with_rules(product, rules), clock, pools[name], seed)
             for name, product in loaded.products.items()
         }
         super().__init__(Gateway(markets, clock, log_size))

@@ -114,6 +114,7 @@ class Gateway:
         weight = endpoint.weight_for(call.args)
         market.pool.spend(weight, endpoint)
         authenticate(call, self.keys)
+        market.pool.spend(weight, endpoint, call.account)
         if malformed:
             raise malformed
         call.over_order_limit = market.pool.order_refusal(endpoint, call.account)
@@ -122,5 +123,5 @@ class Gateway:
         result = handle(call)
         market.pool.count_orders(endpoint, call.account)
         if endpoint.free_on_success:
-            market.pool.refund(weight)
+            market.pool.refund(weight, endpoint, call.account)
         return result

@@ -28,7 +28,7 @@ class Counter:
         self._length = int(bucket.window * SECOND)
         self._unit = next(name for name, size in _UNITS.items() if self._length % size == 0)
         self._window = 0
-        self._used: dict[str, int] = {}
+        self._used: dict[tuple[str, str], int] = {}
 
     @property
     def resets_at(self) -> int:
@@ -38,17 +38,18 @@ class Counter:
     def period(self) -> str:
         return f"{self._length // _UNITS[self._unit]} {self._unit}"
 
-    def add(self, amount: int, account: str = "") -> int:
+    def add(self, amount: int, account: str = "", endpoint: Endpoint | None = None) -> int:
         """Gives the new count."""
         window = self._clock.now() // self._length
         if window != self._window:
             self._window, self._used = window, {}
-        owner = account if self.bucket.per == "account" else ""
+        name = endpoint.name if endpoint and self.bucket.each_endpoint else ""
+        owner = account if self.bucket.per == "account" else "", name
         used = self._used[owner] = max(0, self._used.get(owner, 0) + amount)
         return used
 
-    def used(self, account: str = "") -> int:
-        return self.add(0, account)
+    def used(self, account: str = "", endpoint: Endpoint | None = None) -> int:
+        return self.add(0, account, endpoint)
 
     def describe(self) -> dict[str, Any]:
         return {
@@ -59,59 +60,20 @@ class Counter:
         }
 
 
-class Pool:
-    """The budget of the products that share one."""
+class Bans:
+    """Refusals pile up to a ban, which holds for every product of a pool."""
 
-    def __init__(self, buckets: Mapping[str, Bucket], shortest_ban: float, clock: Clock) -> None:
-        self.counters = {name: Counter(bucket, clock) for name, bucket in buckets.items()}
+    def __init__(self, shortest_ban: float, clock: Clock) -> None:
         self._clock = clock
-        self._weights = self.counting("weight")
-        self._requests = self.counting("requests")
         self._strikes: tuple[int, int] = (0, 0)  # until when they count, and how many
         self._banned_until = 0
         self._next_ban = int(shortest_ban * SECOND)
 
-    def counting(self, what: str) -> list[Counter]:
-        return [counter for counter in self.counters.values() if counter.bucket.counts == what]
-
-    def spend(self, weight: int, endpoint: Endpoint | None = None) -> None:
-        """Counts a request. One that is refused counts too, as on the exchange."""
+    def enforce(self) -> None:
         if self._clock.now() < self._banned_until:
             raise self._ban()
-        costs = [(counter, weight) for counter in self._weights]
-        costs += [(counter, 1) for counter in self._requests]
-        costs += self._costs(endpoint, "listed") if endpoint else []
-        full = [counter for counter, cost in costs if counter.add(cost) > counter.bucket.limit]
-        if full:
-            raise self._strike(max(full, key=lambda counter: counter.resets_at))
 
-    def refund(self, weight: int) -> None:
-        for counter in self._weights:
-            counter.add(-weight)
-
-    def order_refusal(self, endpoint: Endpoint, account: str) -> Refusal | None:
-        for counter, cost in self._costs(endpoint, "orders"):
-            if counter.used(account) + cost > counter.bucket.limit:
-                limit = f"current limit is {counter.bucket.limit} orders per {counter.period}"
-                message = f"Too many new orders; {limit}."
-                return Refusal(-1015, message, 429, retry_at=counter.resets_at)
-        return None
-
-    def count_orders(self, endpoint: Endpoint, account: str) -> None:
-        for counter, cost in self._costs(endpoint, "orders"):
-            counter.add(cost, account)
-
-    def usage(self, endpoint: Endpoint | None, account: str) -> list[tuple[Counter, int]]:
-        """The counts that a reply reports."""
-        orders = self.counting("orders") if account and self._costs(endpoint, "orders") else []
-        return [(counter, counter.used(account)) for counter in orders + self._weights]
-
-    def _costs(self, endpoint: Endpoint | None, what: str) -> list[tuple[Counter, int]]:
-        counts = endpoint.counts.items() if endpoint else ()
-        costs = [(self.counters[name], cost) for name, cost in counts]
-        return [(counter, cost) for counter, cost in costs if counter.bucket.counts == what]
-
-    def _strike(self, counter: Counter) -> Refusal:
+    def strike(self, counter: Counter) -> Refusal:
         now = self._clock.now()
         until, strikes = self._strikes
         strikes = strikes + 1 if now < until else 1
@@ -130,18 +92,92 @@ class Pool:
         return Refusal(-1003, message, 418, retry_at=self._banned_until)
 
 
+class Pool:
+    """One product's buckets. Others of its pool may hold the same counters."""
+
+    def __init__(self, counters: dict[str, Counter], bans: Bans) -> None:
+        self.counters = counters
+        self._bans = bans
+
+    def counting(self, what: str) -> list[Counter]:
+        return [counter for counter in self.counters.values() if counter.bucket.counts == what]
+
+    def spend(
+        self, weight: int, endpoint: Endpoint | None = None, account: str | None = None
+    ) -> None:
+        """Counts a request against its address or, once that is known, its account.
+
+        One that is refused counts too, as on the exchange.
+        """
+        self._bans.enforce()
+        costs = [(counter, weight) for counter in self._weights(endpoint)]
+        costs += [(counter, 1) for counter in self.counting("requests")]
+        full = [
+            counter
+            for counter, cost in costs + self._costs(endpoint, "listed")
+            if counter.bucket.per == ("ip" if account is None else "account")
+            and counter.add(cost, account or "", endpoint) > counter.bucket.limit
+        ]
+        if full:
+            raise self._bans.strike(max(full, key=lambda counter: counter.resets_at))
+
+    def refund(self, weight: int, endpoint: Endpoint, account: str) -> None:
+        for counter in self._weights(endpoint):
+            counter.add(-weight, account, endpoint)
+
+    def order_refusal(self, endpoint: Endpoint, account: str) -> Refusal | None:
+        for counter, cost in self._costs(endpoint, "orders"):
+            if counter.used(account) + cost > counter.bucket.limit:
+                limit = f"current limit is {counter.bucket.limit} orders per {counter.period}"
+                message = f"Too many new orders; {limit}."
+                return Refusal(-1015, message, 429, retry_at=counter.resets_at)
+        return None
+
+    def count_orders(self, endpoint: Endpoint, account: str) -> None:
+        for counter, cost in self._costs(endpoint, "orders"):
+            counter.add(cost, account)
+
+    def usage(self, endpoint: Endpoint | None, account: str) -> list[tuple[Counter, int]]:
+        """The counts that a reply reports."""
+        orders = self.counting("orders") if account and self._costs(endpoint, "orders") else []
+        counters = orders + self._weights(endpoint)
+        return [(counter, counter.used(account, endpoint)) for counter in counters]
+
+    def _weights(self, endpoint: Endpoint | None) -> list[Counter]:
+        per = endpoint.weight_per if endpoint else None
+        weights = self.counting("weight")
+        return [c for c in weights if not c.bucket.each_endpoint or c.bucket.per == per]
+
+    def _costs(self, endpoint: Endpoint | None, what: str) -> list[tuple[Counter, int]]:
+        counts = endpoint.counts.items() if endpoint else ()
+        costs = [(self.counters[name], cost) for name, cost in counts]
+        return [(counter, cost) for counter, cost in costs if counter.bucket.counts == what]
+
+
 def build_pools(spec: Spec, clock: Clock, limits: Overrides, windows: Overrides) -> dict[str, Pool]:
+    """By product."""
     pools: dict[str, dict[str, Bucket]] = {}
-    bans: dict[str, float] = {}
+    bans: dict[str, Bans] = {}
     for product in spec.products.values():
         stated = product.protocol.limits
         pools.setdefault(stated.pool, {}).update(stated.buckets)
-        bans[stated.pool] = stated.shortest_ban
+        bans[stated.pool] = Bans(stated.shortest_ban, clock)
     for pool, name, limit in _checked("limits", limits, pools, least=0):
         pools[pool][name] = replace(pools[pool][name], limit=limit)
     for pool, name, seconds in _checked("windows", windows, pools, least=1):
         pools[pool][name] = replace(pools[pool][name], window=Seconds(seconds))
-    return {name: Pool(buckets, bans[name], clock) for name, buckets in pools.items()}
+    counters = {
+        (pool, name): Counter(bucket, clock)
+        for pool, buckets in pools.items()
+        for name, bucket in buckets.items()
+    }
+    own = {name: product.protocol.limits for name, product in spec.products.items()}
+    return {
+        product: Pool(
+            {name: counters[stated.pool, name] for name in stated.buckets}, bans[stated.pool]
+        )
+        for product, stated in own.items()
+    }
 
 
 def _checked(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from binancekit_generator.spec.format.basics import (
     Auth,
@@ -99,7 +99,9 @@ class OperationEntry:
     rest: RestEntry | None = None
     ws: WsEntry | None = None
     weight: tuple[WeightEntry, ...] = ()
+    weight_per: Literal["ip", "account"] = "ip"
     free_on_success: bool = False
+    urgent: bool = False
     orders: int = 0
     counts: dict[str, int] = field(default_factory=dict)
     params: dict[str, ParamEntry | None] = field(default_factory=dict)

@@ -27,3 +27,4 @@ class Outcome:
     means: Literal[
         "unknown", "retry", "overload", "clock", "auth", "limit", "order_limit", "region"
     ]
+    uncounted: bool = False
