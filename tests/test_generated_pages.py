@@ -4,12 +4,12 @@ from pathlib import Path
 
 import pytest
 
-from binancekit_generator.spec import load
+from api.catalog import PRODUCTS
 from compare.tiny import run
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = ROOT / "docs" / "reference"
-PRODUCTS = ["spot", "usdm", "coinm"]
+COMPARED = ["spot", "usdm", "coinm"]
 
 
 def check_is_current(name, *command, opening=""):
@@ -27,9 +27,9 @@ def test_the_reference_is_current(product):
 
 
 def test_the_comparison_is_current():
-    check_is_current("comparison.md", "diff", *PRODUCTS, opening="## ")
+    check_is_current("comparison.md", "diff", *COMPARED, opening="## ")
 
 
 def test_each_product_has_a_page_and_no_page_is_left_over():
     pages = {page.stem for page in PAGES.iterdir()}
-    assert pages == {*load(ROOT / "spec").products, "comparison"}
+    assert pages == {*PRODUCTS, "comparison"}

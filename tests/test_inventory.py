@@ -1,13 +1,13 @@
 """Holds `binancekit list --format json` against the inventory of Binance's API."""
 
-import json
 import re
 
 import pytest
 
+from api.catalog import PRODUCTS, SPEC
 from binancekit_generator.resources import installed_spec
-from binancekit_generator.spec import load
 from compare.tiny import run
+from products.notes import inventory_of, noted
 
 # By reason: `product wire: difference`. Each must occur, and no other may.
 DELIBERATE = {
@@ -40,14 +40,25 @@ def by_wire(rows):
 
 
 @pytest.fixture(scope="module")
-def inventory(reference):
-    return by_wire(json.loads((reference / "inventory.json").read_text(encoding="utf-8")))
+def listed():
+    return by_wire(run("list", "--spec", installed_spec(), "--format", "json").json())
 
 
-@pytest.fixture(scope="module")
-def endpoints():
-    products = load(installed_spec()).products.values()
-    return {(e.product, e.transport, e.wire): e for p in products for e in p.endpoints}
+def plain_wording(text):
+    """The SDKs word a weight in many ways. This is the way that `boundaries` reads."""
+    text = re.sub(r"\(IP\)|\(UID\)|`", "", text)
+    if rows := re.findall(r"(\d+) \| (\d+)", text):
+        return "limit " + "; ".join(f"<={limit}: {weight}" for limit, weight in rows)
+    if both := re.fullmatch(r"- (\d+) with (\w+) - (\d+) with (\w+)", text):
+        return f"{both[2]}: {both[1]}; {both[4]}: {both[3]}"
+    if omitted := re.search(r"(\d+)\D+(\d+) (?:when (?:the )?(\w+).* omitted|without (\w+))", text):
+        return f"{omitted[3] or omitted[4]}: {omitted[1]}; none: {omitted[2]}"
+    if valued := re.fullmatch(r"(\d+) or (\d+) when (\w+) is (.*)", text):
+        cases = " or ".join(f"{valued[3]}={value}" for value in valued[4].split(" or "))
+        return f"{cases}: {valued[2]}; none: {valued[1]}"
+    if fixed := re.fullmatch(r"(?:1 Weight: )?(\d+)(?:,? .* per (?:second\)|IP))?", text):
+        return fixed[1]
+    return text
 
 
 def boundaries(text):
@@ -72,15 +83,17 @@ def boundaries(text):
             lowest = int(span[2]) + 1
         else:
             named = {"none": {}, "more": {"symbols": ["A"] * lowest}, "symbols": {"symbols": ["A"]}}
-            calls = [named.get(name, {name: True}) for name in case.split(" or ")]
+            pairs = [one.partition("=") for one in case.split(" or ")]
+            calls = [named.get(name, {name: value or True}) for name, _, value in pairs]
         yield from ((arguments, int(weight)) for arguments in calls)
 
 
 def weight_differences(ours, theirs, endpoint):
-    text = theirs["weight_text"]
-    if theirs["weight"] is not None or text is None:
-        if ours["weight"] != theirs["weight"]:
-            yield f"weight {ours['weight']}, not {theirs['weight']}"
+    text = theirs["weight_text"] and plain_wording(theirs["weight_text"])
+    fixed = int(text) if text and text.isdigit() else theirs["weight"]
+    if fixed is not None or text is None:
+        if ours["weight"] != fixed:
+            yield f"weight {ours['weight']}, not {fixed}"
     elif text.startswith("not stated"):
         if not endpoint.unconfirmed:
             yield "an unstated weight is not marked as unconfirmed"
@@ -122,16 +135,25 @@ def row_differences(ours, theirs, endpoint):
     yield from order_count_differences(theirs, endpoint)
 
 
-def test_the_spec_differs_from_the_inventory_only_on_purpose(inventory, endpoints):
-    listed = by_wire(run("list", "--spec", installed_spec(), "--format", "json").json())
+@pytest.mark.parametrize("product", PRODUCTS)
+def test_the_spec_differs_from_the_inventory_only_on_purpose(product, reference, listed):
+    inventory = by_wire(inventory_of(reference, product))
+    endpoints = {(product, e.transport, e.wire): e for e in SPEC.product(product).endpoints}
+    lists_events = any(transport == "event" for _, transport, _ in inventory)
     found = set()
-    for key in listed | inventory:
+    for key in endpoints | inventory:
         if key in listed and key in inventory:
             differences = row_differences(listed[key], inventory[key], endpoints[key])
+        elif key[1] == "event" and not lists_events:
+            continue
         else:
             differences = ["extra" if key in listed else "missing"]
-        found |= {f"{key[0]} {key[2]}: {difference}" for difference in differences}
-    deliberate = {difference for group in DELIBERATE.values() for difference in group}
+        found |= {f"{key[2]}: {difference}" for difference in differences}
+    deliberate = {one for group in noted(product, "NOT_AS_LISTED", {}).values() for one in group}
+    for owner, _, difference in (
+        one.partition(" ") for ones in DELIBERATE.values() for one in ones
+    ):
+        deliberate |= {difference} if owner == product else set()
     assert found == deliberate
 
 

@@ -1,5 +1,6 @@
 """The spec, the generated clients and the types that join them."""
 
+from collections import Counter
 from collections.abc import Mapping
 from functools import cache, reduce
 from importlib import import_module
@@ -14,18 +15,19 @@ import binancekit
 from binancekit import Credentials, Environment
 from binancekit_generator.resources import installed_spec
 from binancekit_generator.spec import load
+from binancekit_generator.spec.hosts import members_of
 from binancekit_sandbox import Sandbox
 
 SPEC = load(installed_spec())
 PRODUCTS = list(SPEC.products)
-_SYMBOLS = {"spot": "BTCUSDT", "usdm": "BTCUSDT", "coinm": "BTCUSD_PERP"}
+TRANSPORTS = [(p, t) for p in PRODUCTS for t in ("rest", "ws") if t in members_of(SPEC.product(p))]
 # The one key type that every method takes, `logon` included.
 CREDENTIALS = Credentials(Sandbox.ed25519_api_key, private_key=Sandbox.ed25519_private_key)
 
 
 def open_client(product, server, prefix="", credentials=CREDENTIALS, strict=True):
     """A client of anything that has `urls`. The prefix is "" or "Async"."""
-    client = getattr(binancekit, prefix + product.title())
+    client = getattr(binancekit, prefix + SPEC.product(product).protocol.client)
     return client(credentials, env=Environment(**server.urls(product)), limiter=None, strict=strict)
 
 
@@ -38,6 +40,8 @@ def hint_for(product, type_):
     inner = [hint_for(product, item) for item in type_.items]
     if type_.kind == "list":
         return list[inner[0]]
+    if type_.kind == "map":
+        return dict[str, inner[0]]
     return reduce(or_, inner) if inner else getattr(models_of(product), type_.name)
 
 
@@ -59,17 +63,23 @@ def is_of_type(value, hint):
 _field_hints = cache(get_type_hints)
 
 
+@cache
+def _example_symbol(product):
+    examples = (endpoint.example for endpoint in SPEC.product(product).on("rest"))
+    return Counter(one.get("symbol") for one in examples if "symbol" in one).most_common(1)[0][0]
+
+
 def arguments_for(endpoint, case):
     """The example, changed so that the method returns this one of its types."""
-    choices = {}
+    choices, symbol = {}, _example_symbol(endpoint.product)
     for check in (check for other in endpoint.returns for check in other.when):
         values = [v == "true" if v in ("true", "false") else v for v in check.values]
-        given = values or [endpoint.example.get(check.wire) or _SYMBOLS[endpoint.product]]
+        given = values or [endpoint.example.get(check.wire) or symbol]
         choices[check.wire] = [*given, None]
     for values in combinations(*choices.values()):
         arguments = endpoint.example | dict(zip(choices, values, strict=True))
         if any(rule.is_broken_by(arguments) for rule in endpoint.rules):
-            arguments["symbols"] = [_SYMBOLS[endpoint.product]]
+            arguments["symbols"] = [symbol]
         if endpoint.returns_for(arguments) == case.type:
             return arguments
     raise AssertionError(f"no arguments make {endpoint.name} return {case.type}")

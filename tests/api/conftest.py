@@ -6,7 +6,9 @@ from api.catalog import PRODUCTS, SPEC, open_client
 from api.replay import replaying
 from binancekit_sandbox import Sandbox
 
-ROOMY = {"spot": {"orders_10s": 10**6}, "futures": {"weight": 10**6, "orders_10s": 10**6}}
+ROOMY = {}
+for limits in (product.protocol.limits for product in SPEC.products.values()):
+    ROOMY.setdefault(limits.pool, {}).update(dict.fromkeys(limits.buckets, 10**7))
 
 
 @pytest.fixture

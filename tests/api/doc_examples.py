@@ -22,10 +22,11 @@ class Example(NamedTuple):
     body: object
 
 
-def read_examples(folder):
+def read_examples(folder, only=None):
+    """Of the product `only`, or else of the one that each page's path names."""
     for path in sorted([*folder.rglob("*.md"), *folder.rglob("*.txt")]):
         page = path.relative_to(folder).as_posix()
-        product = re.search("|".join(PRODUCTS), page)[0]
+        product = only or re.search("|".join(PRODUCTS), page)[0]
         # Read as one page, a bilingual file would give only the examples of its English half.
         for half in _TRANSLATION.split(path.read_text(encoding="utf-8")):
             for endpoint, body in _examples(product, path, half):

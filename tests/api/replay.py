@@ -40,7 +40,8 @@ class Replay:
 
     def urls(self, product):
         socket = f"ws://{HOST}:{self.ws.socket.getsockname()[1]}"
-        return {"rest": f"http://{HOST}:{self.rest.server_port}", "ws": socket, "streams": socket}
+        origin = f"http://{HOST}:{self.rest.server_port}"
+        return {"rest": origin, "ws": socket, "streams": socket, "clock": origin}
 
     def _answer_frames(self, connection):
         with suppress(ConnectionClosed):

@@ -1,4 +1,4 @@
-"""The three products read as one API."""
+"""The products read as one API."""
 
 from collections import defaultdict
 
@@ -6,6 +6,7 @@ import pytest
 
 from api.catalog import PRODUCTS, SPEC
 from api.samples import MODELS
+from products.notes import noted
 
 OPERATIONS = [
     endpoint
@@ -22,9 +23,11 @@ SAFE_TO_REPEAT = {
 
 def test_only_what_is_safe_to_repeat_is_a_read():
     for endpoint in OPERATIONS:
-        only_asks = endpoint.name.startswith("get_") or endpoint.name == "ping"
-        assert (endpoint.effect == "read") == (only_asks or endpoint.name in SAFE_TO_REPEAT)
-        assert not only_asks or endpoint.transport == "ws" or endpoint.verb == "GET"
+        name, is_read = endpoint.name, endpoint.effect == "read"
+        is_named = name in SAFE_TO_REPEAT or name in noted(endpoint.product, "SAFE_TO_REPEAT", ())
+        only_asks = not is_named and (name.startswith("get_") or name == "ping")
+        assert is_read == (only_asks or is_named), (endpoint.product, name)
+        assert not only_asks or endpoint.transport == "ws" or endpoint.verb == "GET", name
 
 
 def test_the_verb_of_a_name_tells_its_effect():

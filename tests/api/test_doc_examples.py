@@ -5,10 +5,11 @@ from collections import defaultdict
 
 import pytest
 
-from api.catalog import SPEC, call, models_of, open_client
+from api.catalog import PRODUCTS, SPEC, call, models_of, open_client
 from api.doc_examples import read_examples
 from api.round_trip import changes, decoded_faults, round_trip
 from binancekit import ApiError, PartialSuccessError, to_wire
+from products.notes import later_pages, noted
 
 pytestmark = pytest.mark.filterwarnings("ignore:.* is deprecated:DeprecationWarning")
 
@@ -92,6 +93,31 @@ def test_every_reply_and_event_comes_back_unchanged(examples, clients, replay):
     assert {key: page for key, page in found.items() if key not in EXCUSED} == {}
     assert EXCUSED.keys() - found.keys() == set(), "these excuses are no longer needed"
     assert len(examples["reply"]) >= 875
+
+
+@pytest.mark.parametrize("product", PRODUCTS)
+def test_the_examples_of_a_later_product_come_back_unchanged(product, reference, clients, replay):
+    if not (folder := later_pages(reference, product)):
+        assert (reference / "binance-docs" / product).is_dir(), "no pages hold this product"
+        return
+    faults, strays, shown = {}, set(), set()
+    for page, _, endpoint, body in read_examples(folder, only=product):
+        if isinstance(body, dict) and str(body.get("code")).startswith("-"):
+            replay.answer(body, 400)
+            with pytest.raises(ApiError) as refusal:
+                clients[product].rest.request("GET", "/refused")
+            assert refusal.value.code == int(body["code"]), page
+        elif endpoint:
+            shown.add(endpoint.name)
+            for fault in round_trip(clients[product], replay, endpoint, body):
+                faults[endpoint.name, fault] = page
+        else:
+            strays.add(page)
+    excused = noted(product, "NOT_AS_SHOWN", {})
+    assert {key: page for key, page in faults.items() if key not in excused} == {}
+    assert excused.keys() - faults.keys() == set(), "these excuses are no longer needed"
+    assert strays == noted(product, "PASSED_OVER", {}).keys()
+    assert len(shown) > 0.7 * len(SPEC.product(product).endpoints)
 
 
 def test_the_orders_in_the_guides_come_back_unchanged(examples, clients, replay):

@@ -1,5 +1,6 @@
 import pytest
 
+from api.catalog import SPEC
 from compare.tiny import run
 from export.documents import PRODUCTS, exported, misfits, recorded
 
@@ -23,7 +24,7 @@ def operation_ids(product):
     }
 
 
-@pytest.mark.parametrize("product", PRODUCTS)
+@pytest.mark.parametrize("product", [n for n, p in SPEC.products.items() if p.protocol.sockets])
 def test_every_method_stream_and_event_is_an_operation(product):
     operations = exported("asyncapi", product)["operations"]
     assert {name: one["action"] for name, one in operations.items() if "combined" not in name} == {

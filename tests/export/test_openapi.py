@@ -3,6 +3,7 @@ import json
 import pytest
 from openapi_spec_validator import OpenAPIV31SpecValidator
 
+from api.catalog import SPEC
 from compare.tiny import run, write_spec
 from export.documents import PRODUCTS, exported, misfits, recorded
 
@@ -26,7 +27,7 @@ def reply_schema(operation):
     return operation["responses"]["200"]["content"][JSON]["schema"]
 
 
-@pytest.mark.parametrize("product", PRODUCTS)
+@pytest.mark.parametrize("product", SPEC.products)
 def test_the_document_is_valid_and_has_every_endpoint(product):
     document = exported("openapi", product)
     assert [error.message for error in OpenAPIV31SpecValidator(document).iter_errors()] == []

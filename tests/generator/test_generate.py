@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from api.catalog import PRODUCTS
 from binancekit import coinm, spot, usdm
 from binancekit_sandbox import Sandbox
 
@@ -169,11 +170,23 @@ def test_like_models_are_one_class_across_products():
 def test_a_bare_import_reaches_the_products_and_shows_only_what_is_public():
     program = """
 import binancekit
-assert set(dir(binancekit)) == {*binancekit.__all__, "spot", "usdm", "coinm"}
+import sys
+assert set(dir(binancekit)) == {*binancekit.__all__, *sys.argv[1:]}
 assert binancekit.usdm.models.ItemError
 assert not hasattr(binancekit.spot, "AsyncClient")
 """
-    subprocess.run([sys.executable, "-c", program], check=True)
+    subprocess.run([sys.executable, "-c", program, *PRODUCTS], check=True)
+
+
+def test_a_client_loads_no_other_product():
+    program = """
+import sys
+from binancekit import Environment, Spot
+Spot(env=Environment(rest="http://127.0.0.1:9")).rest
+loaded = {name.split(".")[1] for name in sys.modules if name.startswith("binancekit.")}
+assert loaded & set(sys.argv[1:]) == {"spot"}, loaded
+"""
+    subprocess.run([sys.executable, "-c", program, *PRODUCTS], check=True)
 
 
 def test_an_added_event_arrives_though_its_model_leaves_out_the_tag(tmp_path, command, load):

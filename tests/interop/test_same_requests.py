@@ -12,13 +12,12 @@ from api.replay import replaying
 from binancekit import Credentials, DecodeError
 from interop.test_peers_trade import KEYS, run_peer
 from interop.varied_calls import varied_calls
+from products.notes import inventory_of, noted
 
 pytestmark = [
     pytest.mark.interop,
     pytest.mark.filterwarnings("ignore:.* is deprecated:DeprecationWarning"),
 ]
-
-ENDPOINTS_IN_THE_SDK = {"spot": 48, "usdm": 95, "coinm": 64}
 
 OWN_ID = "An order without a client id gets one, so that a lost reply can be settled."
 NO_KEY = "The SDK sends the key with public requests too, which do not need it."
@@ -33,7 +32,6 @@ BATCH_DIFFERENCES = {
     ("modify_batch_orders", "only we quote batchOrders.modifyId"): QUOTED,
 }
 EXPLAINED = {
-    "spot": {},
     "usdm": {
         **BATCH_DIFFERENCES,
         ("place_batch_orders", "only we quote batchOrders.goodTillDate"): QUOTED,
@@ -60,22 +58,22 @@ def explained(product, endpoints):
     """Every difference that there should be, with its reason."""
     own_ids = {(e.name, f"only we send {wire}"): OWN_ID for e in endpoints for wire in e.client_ids}
     public = {(e.name, "only the SDK sends key"): NO_KEY for e in endpoints if e.auth == "none"}
-    return EXPLAINED[product] | own_ids | public
+    return EXPLAINED.get(product, {}) | noted(product, "NOT_AS_THE_SDK", {}) | own_ids | public
 
 
 def sdk_keywords(endpoint, arguments):
-    """The SDK takes decimals as floats and flags as text."""
+    """By wire name. The SDK takes decimals as floats and flags as text."""
     keywords = {}
     for wire, value in arguments.items():
         param = endpoint.param(wire)
-        if wire == "batchOrders":
+        if param.type.items and param.type.items[0].kind == "params":
             single = SPEC.product(endpoint.product).find("rest", param.type.items[0].name)
             value = [sdk_keywords(single, item) for item in value]
         elif param.type.kind == "decimal":
             value = float(value)
         elif param.type.kind == "flag":
             value = json.dumps(value)
-        keywords[param.name] = value
+        keywords[wire] = value
     return keywords
 
 
@@ -84,8 +82,9 @@ def parts_of(request):
     path, _, query = request.target.partition("?")
     parts = {"verb": request.verb, "path": path, "key": request.headers.get("x-mbx-apikey")}
     for name, value in parse_qsl(f"{query}&{request.body}", keep_blank_values=True):
-        assert name not in parts
-        if name == "batchOrders":
+        if name in parts:
+            parts[f"{name} again"] = value
+        elif value.startswith("[{"):
             for index, item in enumerate(json.loads(value)):
                 parts |= {f"{name}.{key}#{index}": one for key, one in item.items()}
         else:
@@ -114,15 +113,9 @@ def is_same_number(ours, theirs):
         return False
 
 
-@pytest.fixture(scope="module")
-def official_names(reference):
-    rows = json.loads((reference / "inventory.json").read_text(encoding="utf-8"))
-    return {(row["product"], row["wire"]): row.get("official_name") for row in rows}
-
-
 def sent_by_the_sdk(recorder, calls, official_names):
     """For each call, the script's report and the request, unless the SDK would not send one."""
-    job = [(e.product, official_names[e.product, e.wire], sdk_keywords(e, a)) for e, a in calls]
+    job = [(e.product, official_names[e.wire], sdk_keywords(e, a)) for e, a in calls]
     done = run_peer("official_requests", recorder, KEYS["hmac"] | {"calls": job})
     assert done.returncode == 0, done.stderr
     reports = [json.loads(line) for line in done.stdout.splitlines()]
@@ -140,20 +133,23 @@ def sent_by_us(recorder, client, endpoint, arguments):
 
 
 @pytest.mark.parametrize("product", PRODUCTS)
-def test_both_send_the_same(product, official_names):
-    shared = [e for e in SPEC.product(product).on("rest") if official_names[product, e.wire]]
+def test_both_send_the_same(product, reference):
+    rows = [row for row in inventory_of(reference, product) if row["transport"] == "rest"]
+    official_names = {row["wire"]: row["official_name"] for row in rows if row.get("official_name")}
+    shared = [e for e in SPEC.product(product).on("rest") if e.wire in official_names]
     calls = [(endpoint, arguments) for endpoint in shared for arguments in varied_calls(endpoint)]
     credentials, found = Credentials(**KEYS["hmac"]), set()
     with replaying() as recorder, open_client(product, recorder, credentials=credentials) as client:
         official = sent_by_the_sdk(recorder, calls, official_names)
         for (endpoint, arguments), (report, theirs) in zip(calls, official, strict=True):
             ours = sent_by_us(recorder, client, endpoint, arguments)
-            lacking = set(report["takes"]) - {param.name for param in endpoint.params}
+            wires = {param.wire.lower() for param in endpoint.params}
+            lacking = [name for name in report["takes"] if name.replace("_", "") not in wires]
             notes = [f"only the SDK takes {name}" for name in lacking]
             notes += [f"only the SDK demands {name}" for name in report["demands"]]
             notes += differences(parts_of(ours), parts_of(theirs)) if theirs else []
             found |= {(endpoint.name, note) for note in notes}
     assert found == explained(product, shared).keys()
-    assert len(shared) == ENDPOINTS_IN_THE_SDK[product]
+    assert len(shared) == len(official_names) > 40
     given = {(endpoint.name, wire) for endpoint, arguments in calls for wire in arguments}
     assert given == {(endpoint.name, one.wire) for endpoint in shared for one in endpoint.params}

@@ -15,10 +15,14 @@ from binancekit_generator.spec.model import Endpoint, Param, Type
 _AUTH_ORDER = ("none", "key", "signed", "session")
 # Kinds that differ on the wire or in the docs, but are one type in Python.
 _PYTHON_KINDS = {"number": "decimal", "flag": "bool", "secret": "string", "enum": "string"}
-_HOSTS = (".rest", ".ws", ".streams")
 _WIDER_ARGUMENTS = {("int", "time"), ("int", "decimal")}
-# The settings without which a class, an environment or a method of the client is gone.
-_PROMISED_SETTINGS = ("user_stream.by", "book.snapshot")
+# The settings without which a class, an environment or a member of the client is gone.
+_PROMISED_SETTINGS = (
+    "user_stream.by",
+    "book.snapshot",
+    "environments.live.ws",
+    "environments.live.streams",
+)
 
 
 def judge(row: Row, old: int, new: int, product: str, endpoint: Endpoint | None) -> Finding:
@@ -58,7 +62,7 @@ def _protocol_severity(key: str, before: Item, after: Item) -> Severity:
     old, new = before.details.get(key), after.details.get(key)
     if old is None:
         return "info"
-    is_environment = key.startswith("environments.") and key.endswith(_HOSTS)
+    is_environment = key.startswith("environments.") and key.endswith(".rest")
     if key == "client" or (new is None and (is_environment or key in _PROMISED_SETTINGS)):
         return "breaking"
     if key.startswith("order_rules.") and not after.source.order_rules:

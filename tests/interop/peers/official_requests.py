@@ -1,4 +1,4 @@
-"""Binance's own SDKs make the job's `calls` over REST.
+"""Binance's own SDKs make the job's `calls` over REST. Arguments come by wire name.
 
 For each, a line tells the keywords that the method takes, and those that it demands and lacks.
 """
@@ -6,6 +6,7 @@ For each, a line tells the keywords that the method takes, and those that it dem
 from harness import JOB, URLS  # isort: skip
 
 import json
+from functools import cache
 from importlib import import_module
 from inspect import Parameter, signature
 from typing import get_args, get_type_hints
@@ -13,36 +14,51 @@ from typing import get_args, get_type_hints
 from binance_common.configuration import ConfigurationRestAPI
 
 PACKAGES = {
-    "spot": ("spot", "Spot"),
-    "usdm": ("derivatives_trading_usds_futures", "DerivativesTradingUsdsFutures"),
-    "coinm": ("derivatives_trading_coin_futures", "DerivativesTradingCoinFutures"),
+    "spot": ["spot"],
+    "usdm": ["derivatives_trading_usds_futures"],
+    "coinm": ["derivatives_trading_coin_futures"],
+    "wallet": ["wallet", "convert", "sub_account"],
+    "margin": ["margin_trading"],
+    "portfolio": ["derivatives_trading_portfolio_margin"],
+    "options": ["derivatives_trading_options"],
 }
 OPTIONS = {"api_key": JOB["api_key"], "api_secret": JOB["secret"], "timeout": 10_000, "retries": 0}
 
 
-def build(product):
-    package, name = PACKAGES[product]
+@cache
+def build(product, package):
+    name = package.title().replace("_", "")
     api = getattr(import_module(f"binance_sdk_{package}.rest_api"), f"{name}RestAPI")
     return api(ConfigurationRestAPI(base_path=URLS[product]["rest"], **OPTIONS))
 
 
-def batch_items(method, items):
-    """As the SDK's own models, without the keywords that those lack."""
-    [model] = get_args(get_args(get_type_hints(method)["batch_orders"])[0])
-    if "timestamp" in model.model_fields and model.model_fields["timestamp"].is_required():
+def as_keywords(arguments, names):
+    """Without the arguments that the SDK has no name for."""
+    by_wire = {name.replace("_", ""): name for name in names}
+    return {by_wire[k.lower()]: value for k, value in arguments.items() if k.lower() in by_wire}
+
+
+def batch_items(hint, items):
+    """As the SDK's own models, where it has any."""
+    [model] = get_args(get_args(hint)[0])
+    if not (fields := getattr(model, "model_fields", None)):
+        return items
+    if "timestamp" in fields and fields["timestamp"].is_required():
         items = [item | {"timestamp": 1} for item in items]
-    return [model(**{k: v for k, v in item.items() if k in model.model_fields}) for item in items]
+    return [model(**as_keywords(item, fields)) for item in items]
 
 
-APIS = {product: build(product) for product in PACKAGES}
-for product, name, keywords in JOB["calls"]:
-    method = getattr(APIS[product], name)
-    if "batch_orders" in keywords:
-        keywords["batch_orders"] = batch_items(method, keywords["batch_orders"])
+for product, name, arguments in JOB["calls"]:
+    apis = (build(product, package) for package in PACKAGES[product])
+    method = next(getattr(api, name) for api in apis if hasattr(api, name))
     takes = signature(method).parameters
+    keywords = as_keywords(arguments, takes)
+    for key, value in keywords.items():
+        if isinstance(value, list) and isinstance(value[0], dict):
+            keywords[key] = batch_items(get_type_hints(method)[key], value)
     demands = [
         key for key in takes if takes[key].default is Parameter.empty and key not in keywords
     ]
     if not demands:
-        method(**{key: value for key, value in keywords.items() if key in takes})
+        method(**keywords)
     print(json.dumps({"takes": list(takes), "demands": demands}))
