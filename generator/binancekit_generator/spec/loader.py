@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+import gc
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -26,7 +28,8 @@ from binancekit_generator.spec.streams import resolve_streams
 def load(root: Path, only: Collection[str] | None = None) -> Spec:
     """A spec or an overlay, or `only` some products. Raises `SpecError` with all their mistakes."""
     problems: list[Problem] = []
-    asked = _resolved(root, only, problems)
+    with _collector_paused():
+        asked = _resolved(root, only, problems)
     products = {scope.name: product for scope, product in asked}
     clocks = {(one.protocol.roles.clock or "").rpartition(".")[0] for one in products.values()}
     known = dict(products)
@@ -36,6 +39,18 @@ def load(root: Path, only: Collection[str] | None = None) -> Spec:
     if problems:
         raise SpecError(problems)
     return Spec(root, products)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Loading makes many objects and no garbage, so looking for cycles only costs time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _resolved(

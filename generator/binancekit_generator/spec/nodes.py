@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import yaml
 
@@ -19,8 +20,10 @@ KeyPath: TypeAlias = tuple[str | int, ...]
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 # PyYAML without libyaml cannot read `{price: decimal?}`, so the mark travels as a noncharacter.
-_OPTIONAL_MARK = re.compile(r"(?<=[A-Za-z0-9>])\?")
+_OPTIONAL_MARK = re.compile(r"\?(?<=[A-Za-z0-9>]\?)")
 _STAND_IN = "\ufdd0"
+_NULLS = ("", "~", "null")
+_ENDS = (yaml.MappingEndEvent, yaml.SequenceEndEvent)
 
 
 @dataclass(slots=True)
@@ -36,25 +39,21 @@ class Node:
         """The node at `path`, or the nearest one above it that exists."""
         node = self
         for step in path:
-            if child := node._child(step):
-                node = child
+            value = node.value
+            if isinstance(value, dict) and step in value:
+                node = value[str(step)]
+            elif isinstance(value, list) and isinstance(step, int) and step < len(value):
+                node = value[step]
             elif step != 0:  # a list written as its only item has no node of its own
                 break
         return node
-
-    def _child(self, step: str | int) -> Node | None:
-        if isinstance(step, str):
-            return self.value.get(step) if isinstance(self.value, dict) else None
-        return self.value[step] if isinstance(self.value, list) and step < len(self.value) else None
 
 
 def read_nodes(path: Path, problems: list[Problem]) -> Node:
     """Parses one file. Duplicate keys go to `problems`; what stops the reading is raised."""
     text = _OPTIONAL_MARK.sub(_STAND_IN, read_text(path, MAX_SPEC_FILE_BYTES))
-    builder = _TreeBuilder(path, problems)
     try:
-        for event in yaml.parse(text, Loader=_LOADER):
-            builder.take(event)
+        return _TreeBuilder(path, text, problems).document()
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         if "nesting depth" in str(error.problem):  # libyaml reads ahead, and has its own limit
@@ -67,79 +66,64 @@ def read_nodes(path: Path, problems: list[Problem]) -> Node:
         line = text.count("\n", 0, control.start()) + 1 if control else 1
         message = "not valid YAML: it holds a character that YAML does not allow"
         raise SpecError([Problem(Location(path, line), message, "Remove it.")]) from None
-    return builder.root
-
-
-@dataclass(slots=True)
-class _Open:
-    node: Node
-    anchor: str | None
-    key: Node | None = None
 
 
 class _TreeBuilder:
-    def __init__(self, path: Path, problems: list[Problem]) -> None:
-        self.root = Node(None, Location(path, 1))
-        self._path = path
+    """Every command and sandbox waits for this, so it does little for each of YAML's events."""
+
+    def __init__(self, path: Path, text: str, problems: list[Problem]) -> None:
+        self._next: Callable[[], Any] = _LOADER(text).get_event
         self._problems = problems
-        self._open: list[_Open] = []
         self._anchors: dict[str, Node] = {}
         self._values = 0
-        self._documents = 0
+        self._here = Location(path, 1)
 
-    def take(self, event: yaml.Event) -> None:
-        here = Location(self._path, event.start_mark.line + 1 if event.start_mark else 1)
-        if getattr(event, "tag", None):
-            raise _stop(
-                here, "YAML tags are not part of the format", "Quote text that starts with '!'."
-            )
-        if isinstance(event, yaml.ScalarEvent):
-            is_null = not event.style and event.value in ("", "~", "null")
-            self._count(1, 1, here)
-            text = None if is_null else event.value.replace(_STAND_IN, "?")
-            self._attach(Node(text, here), event.anchor)
-        elif isinstance(event, yaml.CollectionStartEvent):
-            self._count(1, 1, here)
-            is_mapping = isinstance(event, yaml.MappingStartEvent)
-            self._open.append(_Open(Node({} if is_mapping else [], here), event.anchor))
-        elif isinstance(event, yaml.CollectionEndEvent):
-            closed = self._open.pop()
-            self._attach(closed.node, closed.anchor)
-        elif isinstance(event, yaml.AliasEvent):
-            target = self._anchors.get(event.anchor or "")
-            if target is None:
-                raise _stop(here, f"the alias *{event.anchor} has no anchor", "Define it earlier.")
-            self._count(target.size, target.height, here)
-            self._attach(Node(target.value, here, target.size, target.height), None)
-        elif isinstance(event, yaml.DocumentStartEvent):
-            self._documents += 1
-            if self._documents > 1:
-                raise _stop(here, "a second YAML document starts here", "Give it its own file.")
+    def document(self) -> Node:
+        self._next()
+        if type(self._next()) is yaml.StreamEndEvent:
+            return Node(None, self._here)
+        root = self._node(self._next(), 1)
+        self._next()
+        if type(event := self._next()) is yaml.DocumentStartEvent:
+            here = Location(self._here.file, event.start_mark.line + 1)
+            raise _stop(here, "a second YAML document starts here", "Give it its own file.")
+        return root
 
-    def _count(self, size: int, height: int, here: Location) -> None:
-        self._values += size
-        if self._values > MAX_FILE_VALUES:
-            message = f"past the limit of {MAX_FILE_VALUES:,} values a file, with aliases expanded"
-            raise _stop(here, message, "Split the file, or use fewer aliases.")
-        if len(self._open) + height > MAX_DEPTH:
-            raise _too_deep(here)
+    def _node(self, event: Any, depth: int) -> Node:
+        here = self._here
+        if (line := event.start_mark.line + 1) != here.line:
+            here = self._here = Location(here.file, line)
+        kind = type(event)
+        if kind is yaml.AliasEvent:
+            return self._alias(event.anchor, here, depth)
+        if event.tag:
+            message = "YAML tags are not part of the format"
+            raise _stop(here, message, "Quote text that starts with '!'.")
+        self._values += 1
+        if self._values > MAX_FILE_VALUES or depth > MAX_DEPTH:
+            raise self._past_a_limit(here)
+        if kind is yaml.ScalarEvent:
+            text = event.value
+            is_null = text in _NULLS and not event.style
+            node = Node(None if is_null else text.replace(_STAND_IN, "?"), here)
+        else:
+            node = self._collection(kind is yaml.MappingStartEvent, here, depth)
+        if event.anchor:
+            self._anchors[event.anchor] = node
+        return node
 
-    def _attach(self, node: Node, anchor: str | None) -> None:
-        if anchor:
-            self._anchors[anchor] = node
-        if not self._open:
-            self.root = node
-            return
-        parent = self._open[-1]
-        parent.node.size += node.size
-        parent.node.height = max(parent.node.height, node.height + 1)
-        children = parent.node.value
-        if isinstance(children, list):
-            children.append(node)
-        elif parent.key is None:
-            parent.key = node
-        elif isinstance(children, dict):
-            key, parent.key = parent.key, None
+    def _collection(self, is_mapping: bool, here: Location, depth: int) -> Node:
+        before = self._values
+        items = []
+        while type(event := self._next()) not in _ENDS:
+            items.append(self._node(event, depth + 1))
+        height = 1 + max([item.height for item in items], default=0)
+        value = self._mapping(items) if is_mapping else items
+        return Node(value, here, 1 + self._values - before, height)
+
+    def _mapping(self, items: list[Node]) -> dict[str, Node]:
+        children: dict[str, Node] = {}
+        for key, node in zip(items[::2], items[1::2], strict=True):
             if not isinstance(key.value, str):
                 raise _stop(key.location, "a key must be text", "Quote it.")
             if first := children.get(key.value):
@@ -148,6 +132,22 @@ class _TreeBuilder:
             else:
                 node.location = key.location
                 children[key.value] = node
+        return children
+
+    def _alias(self, anchor: str, here: Location, depth: int) -> Node:
+        target = self._anchors.get(anchor)
+        if target is None:
+            raise _stop(here, f"the alias *{anchor} has no anchor", "Define it earlier.")
+        self._values += target.size
+        if self._values > MAX_FILE_VALUES or depth - 1 + target.height > MAX_DEPTH:
+            raise self._past_a_limit(here)
+        return Node(target.value, here, target.size, target.height)
+
+    def _past_a_limit(self, here: Location) -> SpecError:
+        if self._values <= MAX_FILE_VALUES:
+            return _too_deep(here)
+        message = f"past the limit of {MAX_FILE_VALUES:,} values a file, with aliases expanded"
+        return _stop(here, message, "Split the file, or use fewer aliases.")
 
 
 def _too_deep(location: Location) -> SpecError:

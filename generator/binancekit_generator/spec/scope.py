@@ -36,6 +36,7 @@ class Scope:
         self.sections = sections
         self.tree = tree
         self.problems = problems
+        self._types: dict[str, Type] = {}
 
     def locate(self, path: KeyPath) -> Location:
         return self.tree.find(path).location
@@ -70,6 +71,15 @@ class Scope:
         return self.type(match[1], at), bool(match[2]), name
 
     def type(self, text: str, at: KeyPath) -> Type:
+        if type_ := self._types.get(text):
+            return type_
+        before = len(self.problems)
+        type_ = self._read_type(text, at)
+        if len(self.problems) == before:  # a mistake is reported wherever it stands
+            self._types[text] = type_
+        return type_
+
+    def _read_type(self, text: str, at: KeyPath) -> Type:
         if len(text) > _MAX_TYPE_LENGTH:
             self.report(at, f"a type is past {_MAX_TYPE_LENGTH} characters", "Name its parts.")
             return _UNKNOWN

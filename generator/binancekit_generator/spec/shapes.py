@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import MISSING, dataclass, fields, is_dataclass
+from dataclasses import MISSING, dataclass, fields
 from decimal import Decimal
 from functools import cache
 from types import NoneType, UnionType
@@ -36,6 +36,11 @@ def keys_of(entry_class: Any) -> dict[str, Key]:
 
 
 @cache
+def _required_keys(entry_class: Any) -> list[str]:
+    return [name for name, key in keys_of(entry_class).items() if key.required]
+
+
+@cache
 def take_apart(hint: Any) -> tuple[Any, tuple[Any, ...], bool]:
     """A hint's outer type, its arguments, and whether it admits `None`."""
     if get_origin(hint) in (Union, UnionType):
@@ -49,6 +54,8 @@ class Builder:
 
     def __init__(self, problems: list[Problem]) -> None:
         self._problems = problems
+        # Most entries are a type in short form, and a few types make up most of those.
+        self._short: dict[tuple[Any, str], Any] = {}
 
     def build(self, hint: Any, node: Node, name: str) -> Any:
         """The value, or `None` after reporting why there is none."""
@@ -56,8 +63,10 @@ class Builder:
         return None if value is _INVALID else value
 
     def _build(self, hint: Any, node: Node, name: str) -> Any:
-        outer, arguments, nullable = take_apart(hint)
         value = node.value
+        if hint is str and isinstance(value, str):
+            return value
+        outer, arguments, nullable = take_apart(hint)
         if value is None:
             if nullable:
                 return None
@@ -73,8 +82,12 @@ class Builder:
                 return self._refuse(node, f"{name!r} must be a mapping", "Write 'name: value'.")
             entries = {key: self._build(arguments[1], item, key) for key, item in value.items()}
             return {key: entry for key, entry in entries.items() if entry is not _INVALID}
-        if outer is not str and is_dataclass(outer):
-            return self._entry(outer, node, name)
+        if hasattr(outer, "__dataclass_fields__"):
+            if not isinstance(value, str):
+                return self._entry(outer, node, name)
+            if self._short.get((outer, value), _INVALID) is _INVALID:
+                self._short[outer, value] = self._entry(outer, node, name)
+            return self._short[outer, value]
         if not isinstance(value, str):
             remedy = "Quote it if it holds ': ' or starts with a bracket."
             return self._refuse(node, f"{name!r} must be a single value", remedy)
@@ -95,12 +108,12 @@ class Builder:
             else:
                 cut = "Quote text that holds a comma." if child.value is None else None
                 self._refuse(child, f"unknown key {key!r} in {name!r}", suggest(key, keys, cut))
-        for key in keys:
-            if keys[key].required and key not in values:
-                values[key] = self._refuse(node, f"{name!r} lacks the key {key!r}", "Add it.")
-        if any(value is _INVALID and keys[key].required for key, value in values.items()):
-            return _INVALID
-        return entry_class(**{key: value for key, value in values.items() if value is not _INVALID})
+        valid = {key: value for key, value in values.items() if value is not _INVALID}
+        wanting = [key for key in _required_keys(entry_class) if key not in valid]
+        for key in wanting:
+            if key not in values:
+                self._refuse(node, f"{name!r} lacks the key {key!r}", "Add it.")
+        return _INVALID if wanting else entry_class(**valid)
 
     def _scalar(
         self, outer: Any, choices: tuple[str, ...], text: str, node: Node, name: str
