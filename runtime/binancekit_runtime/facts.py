@@ -232,7 +232,11 @@ class Socket(Struct, frozen=True):
 
 
 class Stream(Struct, frozen=True, eq=False):
-    """`wire` is its name with placeholders, and `type` that of its frames."""
+    """`wire` is its name with placeholders, and `type` that of its frames.
+
+    `identity` has dotted paths of wire names. `beats` has the seconds between frames for a
+    parameter and its value, and `beat` those for every other case.
+    """
 
     name: str
     wire: str
@@ -240,10 +244,14 @@ class Stream(Struct, frozen=True, eq=False):
     params: tuple[Param, ...] = ()
     route: str | None = None
     deprecated: str | None = None
+    identity: tuple[str, ...] = ()
+    consecutive: bool = False
+    beat: float | None = None
+    beats: Mapping[tuple[str, str], float] = {}
 
 
 class UserStream(Struct, frozen=True):
-    """`events` has the model for each event type."""
+    """`events` has the model for each event type, and `identities` its identity."""
 
     by: Literal["subscription", "listen_key"]
     start: str
@@ -253,6 +261,7 @@ class UserStream(Struct, frozen=True):
     valid_for: float | None = None
     route: str | None = None
     expired_code: int | None = None
+    identities: Mapping[str, tuple[str, ...]] = {}
 
 
 class Book(Struct, frozen=True):

@@ -11,6 +11,8 @@ streams:
         values: [1s]
         doc: {en: Push every second instead of every three., zh: 每秒推送一次，而非每 3 秒。}
     returns: list<MarkPriceEvent>
+    identity: [s, p, i, P, r]
+    beat: {every: 3s, unless: updateSpeed}
   index_price:
     summary: {en: Follow a pair's index price., zh: 订阅标的的指数价格。}
     name: <pair>@indexPrice@<updateSpeed>
@@ -21,6 +23,8 @@ streams:
         values: [1s]
         doc: {en: Leave it out; the 1s variant was withdrawn and may stay silent., zh: 请勿填写；1s 版本已下线，可能收不到数据。}
     returns: IndexPriceEvent
+    identity: p
+    beat: 3s
     unconfirmed:
       en: The change log withdraws the 1s variant and renames the field i to s; the official SDK has neither change.
       zh: 更新日志称 1s 版本已下线、字段 i 改为 s，但官方 SDK 均未跟进。
@@ -29,11 +33,13 @@ streams:
     name: <pair>@indexPriceKline_<interval>
     params: {pair: string, interval: Interval}
     returns: PriceKlineEvent
+    identity: [k.t, k.L, k.n, k.c, k.x]
   mark_price_kline:
     summary: {en: Follow the current candle of a contract's mark price., zh: 订阅合约标记价格当前的 K 线。}
     name: <symbol>@markPriceKline_<interval>
     params: {symbol: string, interval: Interval}
     returns: PriceKlineEvent
+    identity: [k.t, k.L, k.n, k.c, k.x]
 
 models:
   LiveKline:

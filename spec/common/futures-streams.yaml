@@ -7,11 +7,15 @@ streams:
     name: <symbol>@aggTrade
     params: {symbol: string}
     returns: AggTradeEvent
+    identity: a
+    consecutive: true
   trade:
     summary: {en: Follow single trades. Check trade_type before using a price., zh: 订阅逐笔成交；使用价格前请先检查 trade_type。}
     name: <symbol>@trade
     params: {symbol: string}
     returns: TradeEvent
+    identity: t
+    consecutive: true
     unconfirmed:
       en: The exchange serves this stream and other clients use it, but the futures docs do not list it.
       zh: 交易所提供此行情流，其他客户端也在使用，但合约文档未收录。
@@ -20,6 +24,7 @@ streams:
     name: <symbol>@kline_<interval>
     params: {symbol: string, interval: Interval}
     returns: KlineEvent
+    identity: [k.t, k.L, k.n, k.c, k.x]
   continuous_kline:
     summary: {en: "Follow the current candle of a pair's contract type, across deliveries.", zh: 订阅某标的某类合约的连续 K 线。}
     name: <pair>_<contractType>@continuousKline_<interval>
@@ -29,6 +34,7 @@ streams:
       interval: Interval
     example: {contractType: perpetual}
     returns: ContinuousKlineEvent
+    identity: [k.t, k.L, k.n, k.c, k.x]
   mark_price:
     summary: {en: Follow a contract's mark price and funding rate., zh: 订阅合约的标记价格与资金费率。}
     name: <symbol>@markPrice@<updateSpeed>
@@ -39,21 +45,26 @@ streams:
         values: [1s]
         doc: {en: Push every second instead of every three., zh: 每秒推送一次，而非每 3 秒。}
     returns: MarkPriceEvent
+    identity: [s, p, i, P, r]
+    beat: {every: 3s, unless: updateSpeed}
   ticker:
     summary: {en: Follow a contract's figures for the last 24 hours., zh: 订阅合约最近 24 小时的行情统计。}
     name: <symbol>@ticker
     params: {symbol: string}
     returns: TickerEvent
+    identity: [s, C, L, c]
   mini_ticker:
     summary: {en: Follow a contract's price range and volume for the last 24 hours., zh: 订阅合约最近 24 小时的价格区间与成交量。}
     name: <symbol>@miniTicker
     params: {symbol: string}
     returns: MiniTickerEvent
+    identity: [s, c, v, q]
   book_ticker:
     summary: {en: Follow a contract's best bid and ask as they change., zh: 实时订阅合约的最优买卖报价。}
     name: <symbol>@bookTicker
     params: {symbol: string}
     returns: BookTickerEvent
+    identity: u
   depth:
     summary: {en: Follow the changes to an order book., zh: 订阅订单簿的增量变化。}
     name: <symbol>@depth@<updateSpeed>
@@ -64,6 +75,7 @@ streams:
         values: [100ms, 500ms]
         doc: {en: How often updates are pushed; every 250 ms without it., zh: 推送频率；不填则为 250 毫秒。}
     returns: DepthEvent
+    identity: u
   partial_depth:
     summary: {en: Follow the top levels of an order book., zh: 订阅订单簿的前几档。}
     name: <symbol>@depth<levels>@<updateSpeed>
@@ -72,33 +84,40 @@ streams:
       levels: {type: int, values: [5, 10, 20]}
       updateSpeed: *depth_speed
     returns: PartialDepthEvent
+    identity: u
   liquidation:
     summary: {en: "Follow a contract's liquidation orders, at most one a second.", zh: 订阅合约的强平订单，每秒至多一条。}
     name: <symbol>@forceOrder
     params: {symbol: string}
     returns: LiquidationEvent
+    identity: o
 
   # These carry the contracts of both products, whichever host serves them.
   all_tickers:
     summary: {en: Follow the 24-hour figures of all USD-M and COIN-M contracts that changed., zh: 订阅有变动的全部 U 本位与币本位合约的 24 小时统计。}
     name: "!ticker@arr"
     returns: list<MergedTickerEvent>
+    identity: [s, C, L, c]
   all_mini_tickers:
     summary: {en: Follow the 24-hour range and volume of all USD-M and COIN-M contracts that changed., zh: 订阅有变动的全部 U 本位与币本位合约的 24 小时价格区间与成交量。}
     name: "!miniTicker@arr"
     returns: list<MergedMiniTickerEvent>
+    identity: [s, c, v, q]
   all_book_tickers:
     summary: {en: Follow the best bid and ask of all USD-M and COIN-M contracts., zh: 订阅全部 U 本位与币本位合约的最优买卖报价。}
     name: "!bookTicker"
     returns: BookTickerEvent
+    identity: [s, u]
   all_liquidations:
     summary: {en: "Follow USD-M and COIN-M liquidation orders, at most one a second for each contract.", zh: 订阅 U 本位与币本位的强平订单，每个合约每秒至多一条。}
     name: "!forceOrder@arr"
     returns: LiquidationEvent
+    identity: o
   contract_info:
     summary: {en: "Follow listings, settlements and leverage changes of USD-M and COIN-M contracts.", zh: 订阅 U 本位与币本位合约的上线、结算与杠杆分层变动。}
     name: "!contractInfo"
     returns: ContractInfoEvent
+    identity: [s, cs, dt, ot, bks]
 
 enums:
   TradeType: [MARKET, INSURANCE_FUND, ADL, NA]

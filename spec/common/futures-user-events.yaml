@@ -42,31 +42,39 @@ events:
     summary: {en: "An order was placed, changed, filled or ended.", zh: 订单已提交、修改、成交或结束。}
     name: ORDER_TRADE_UPDATE
     returns: OrderUpdate
+    identity: [T, o]
   algo_update:
     summary: {en: "An algo order was placed, triggered or ended.", zh: 条件单已提交、触发或结束。}
     name: ALGO_UPDATE
     returns: AlgoUpdate
+    identity: [T, o]
   account_update:
     summary: {en: A balance or a position changed., zh: 余额或持仓发生变化。}
     name: ACCOUNT_UPDATE
     returns: AccountUpdate
+    identity: [T, a]
   account_config_update:
     summary: {en: A setting such as a symbol's leverage changed., zh: 杠杆倍数等账户设置发生变化。}
     name: ACCOUNT_CONFIG_UPDATE
     returns: AccountConfigUpdate
+    identity: [T, ac]
   margin_call:
     summary: {en: Positions are close to liquidation., zh: 持仓已接近强平。}
     name: MARGIN_CALL
     returns: MarginCall
+    identity: [cw, p]
   strategy_update:
     summary: {en: "A trading bot's strategy began, changed or ended.", zh: 交易策略已创建、变更或结束。}
     name: STRATEGY_UPDATE
     returns: StrategyUpdate
+    identity: [T, su]
   grid_update:
     summary: {en: An order of a grid strategy filled., zh: 网格策略的订单有成交。}
     name: GRID_UPDATE
     returns: GridUpdate
+    identity: [T, gu]
   listen_key_expired:
     summary: {en: "The listen key expired, and no more events follow on it.", zh: listenKey 已过期，此后不再推送事件。}
     name: listenKeyExpired
     returns: ListenKeyExpired
+    identity: [e, listenKey]

@@ -6,75 +6,93 @@ streams:
     name: <symbol>@trade
     params: {symbol: string}
     returns: TradeEvent
+    identity: t
+    consecutive: true
   agg_trade:
     summary: {en: "Follow trades, merging those of one taker at one price.", zh: 订阅归集成交。}
     name: <symbol>@aggTrade
     params: {symbol: string}
     returns: AggTradeEvent
+    identity: a
+    consecutive: true
   block_trade:
     summary: {en: Follow block trades., zh: 订阅大宗成交。}
     name: <symbol>@blockTrade
     params: {symbol: string}
     returns: BlockTradeEvent
+    identity: t
   kline:
     summary: {en: Follow the current candle., zh: 订阅当前 K 线。}
     name: <symbol>@kline_<interval>
     params: {symbol: string, interval: Interval}
     returns: KlineEvent
+    identity: [k.t, k.L, k.n, k.c, k.x]
   kline_utc8:
     summary: {en: "Follow the current candle, with periods that start in UTC+8.", zh: 订阅按 UTC+8 划分周期的当前 K 线。}
     name: <symbol>@kline_<interval>@+08:00
     params: {symbol: string, interval: Interval}
     returns: KlineEvent
+    identity: [k.t, k.L, k.n, k.c, k.x]
   book_ticker:
     summary: {en: Follow the best bid and ask as they change., zh: 实时订阅最优买卖价。}
     name: <symbol>@bookTicker
     params: {symbol: string}
     returns: BookTickerEvent
+    identity: u
   depth:
     summary: {en: "Follow changes to the order book, by default once a second.", zh: 订阅订单簿的增量更新，默认每秒一次。}
     name: <symbol>@depth@<updateSpeed>
     params: {symbol: string, updateSpeed: &speed {type: string?, values: [100ms]}}
     returns: DepthEvent
+    identity: u
   partial_depth:
     summary: {en: "Follow the top of the order book, by default once a second.", zh: 订阅订单簿的前若干档，默认每秒一次。}
     name: <symbol>@depth<levels>@<updateSpeed>
     params: {symbol: string, levels: {type: int, values: [5, 10, 20]}, updateSpeed: *speed}
     returns: PartialDepthEvent
+    identity: lastUpdateId
   ticker:
     summary: {en: Follow the last 24 hours' figures., zh: 订阅最近 24 小时的行情。}
     name: <symbol>@ticker
     params: {symbol: string}
     returns: TickerEvent
+    identity: [s, C, L, c]
   mini_ticker:
     summary: {en: Follow the last 24 hours' prices and volume., zh: 订阅最近 24 小时的价格与成交量。}
     name: <symbol>@miniTicker
     params: {symbol: string}
     returns: MiniTickerEvent
+    identity: [s, c, v, q]
   all_mini_tickers:
     summary: {en: Follow the last 24 hours' prices and volume of every market that changed., zh: 订阅所有发生变动的交易对最近 24 小时的价格与成交量。}
     name: "!miniTicker@arr"
     returns: list<MiniTickerEvent>
+    identity: [s, c, v, q]
   rolling_ticker:
     summary: {en: Follow the figures over a window that ends now., zh: 订阅滚动窗口内的行情。}
     name: <symbol>@ticker_<windowSize>
     params: {symbol: string, windowSize: &window {type: string, values: [1h, 4h, 1d]}}
     returns: WindowTickerEvent
+    identity: [s, C, L, c]
   all_rolling_tickers:
     summary: {en: "Follow the figures over a window that ends now, for every market that changed.", zh: 订阅所有发生变动的交易对在滚动窗口内的行情。}
     name: "!ticker_<windowSize>@arr"
     params: {windowSize: *window}
     returns: list<WindowTickerEvent>
+    identity: [s, C, L, c]
   avg_price:
     summary: {en: Follow the average price of the last few minutes., zh: 订阅最近几分钟的均价。}
     name: <symbol>@avgPrice
     params: {symbol: string}
     returns: AvgPriceEvent
+    identity: [T, w]
   reference_price:
     summary: {en: Follow the price that price limits are measured from., zh: 订阅价格限制所依据的参考价。}
     name: <symbol>@referencePrice
     params: {symbol: string}
     returns: ReferencePriceEvent
+    identity: [t, r]
+    beat: 1s
 
 models:
   MarketEvent:

@@ -36,26 +36,32 @@ events:
     summary: {en: "An order was accepted, traded, changed or ended.", zh: 订单被接受、成交、修改或结束。}
     name: executionReport
     returns: OrderUpdate
+    identity: [s, i, I, x, t, z, T]
   order_list_update:
     summary: {en: An order list changed., zh: 订单组发生变化。}
     name: listStatus
     returns: OrderListUpdate
+    identity: [s, g, l, L, T]
   account_update:
     summary: {en: Some balances have new values., zh: 部分资产的余额有了新值。}
     name: outboundAccountPosition
     returns: AccountUpdate
+    identity: [u, B]
   balance_update:
     summary: {en: "A deposit, withdrawal or transfer moved funds.", zh: 充值、提现或划转引起资金变动。}
     name: balanceUpdate
     returns: BalanceUpdate
+    identity: [a, d, T]
   external_lock_update:
     summary: {en: Another Binance product locked or released funds., zh: 币安的其他产品锁定或释放了资金。}
     name: externalLockUpdate
     returns: ExternalLockUpdate
+    identity: [a, d, T]
   stream_terminated:
     summary: {en: "The subscription ended, and no more events follow.", zh: 订阅已结束，此后不再推送事件。}
     name: eventStreamTerminated
     returns: StreamTerminated
+    identity: e
 
 models:
   Session:

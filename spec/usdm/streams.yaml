@@ -29,6 +29,7 @@ streams:
     route: public
     params: {symbol: string}
     returns: DepthEvent
+    identity: u
   all_mark_prices:
     summary: {en: Follow the mark prices and funding rates of all contracts., zh: 订阅全部合约的标记价格与资金费率。}
     name: "!markPrice@arr@<updateSpeed>"
@@ -39,6 +40,8 @@ streams:
         values: [1s]
         doc: {en: Push every second instead of every three., zh: 每秒推送一次，而非每 3 秒。}
     returns: list<MarkPriceEvent>
+    identity: [s, p, i, P, r]
+    beat: {every: 3s, unless: updateSpeed}
   composite_index:
     summary: {en: Follow a composite index and the assets in it., zh: 订阅综合指数及其成分资产。}
     name: <symbol>@compositeIndex
@@ -46,6 +49,8 @@ streams:
     params: {symbol: string}
     example: {symbol: BTCDOMUSDT}
     returns: CompositeIndexEvent
+    identity: [p, c]
+    beat: 1s
   asset_index:
     summary: {en: Follow the dollar rates of a margin asset., zh: 订阅保证金资产的美元汇率。}
     name: <assetSymbol>@assetIndex
@@ -56,17 +61,23 @@ streams:
         doc: {en: An asset followed by USD., zh: 资产名称后接 USD。}
     example: {assetSymbol: BTCUSD}
     returns: AssetIndexEvent
+    identity: [s, i]
+    beat: 1s
     unconfirmed: {en: No official source names this stream's route., zh: 此行情流所属的路径没有官方来源。}
   all_asset_indexes:
     summary: {en: Follow the dollar rates of all margin assets., zh: 订阅全部保证金资产的美元汇率。}
     name: "!assetIndex@arr"
     route: market
     returns: list<AssetIndexEvent>
+    identity: [s, i]
+    beat: 1s
   trading_session:
     summary: {en: Follow which session each market behind the TradFi perpetuals is in., zh: 订阅传统金融永续合约各标的市场当前所处的交易时段。}
     name: tradingSession
     route: market
     returns: TradingSessionEvent
+    identity: [e, t, S]
+    beat: 1s
 
 models:
   LiveContinuousKline:

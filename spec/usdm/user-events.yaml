@@ -8,11 +8,14 @@ events:
     summary: {en: "An order filled: sooner than order_update, with less detail.", zh: 订单有成交；比 order_update 更快，字段更少。}
     name: TRADE_LITE
     returns: TradeLite
+    identity: [s, i, t]
   trigger_rejected:
     summary: {en: A conditional order triggered and was refused., zh: 条件单触发后被拒绝。}
     name: CONDITIONAL_ORDER_TRIGGER_REJECT
     returns: TriggerRejected
+    identity: [T, or]
     deprecated: {en: The refusal now comes in algo_update., zh: 拒绝原因现通过 algo_update 推送。}
+  account_config_update: {identity: [T, ac, ai]}
   grid_update:
     deprecated: {en: Binance is retiring this event., zh: 币安已弃用此事件。}
 

@@ -1960,12 +1960,16 @@ PROFILE = Profile(
             "<symbol>@aggTrade",
             models.AggTradeEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("a",),
+            consecutive=True,
         ),
         "trade": Stream(
             "trade",
             "<symbol>@trade",
             models.TradeEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("t",),
+            consecutive=True,
         ),
         "kline": Stream(
             "kline",
@@ -1981,6 +1985,7 @@ PROFILE = Profile(
                     values=get_args(models.Interval),
                 ),
             ),
+            identity=("k.t", "k.L", "k.n", "k.c", "k.x"),
         ),
         "continuous_kline": Stream(
             "continuous_kline",
@@ -2003,6 +2008,7 @@ PROFILE = Profile(
                     values=get_args(models.Interval),
                 ),
             ),
+            identity=("k.t", "k.L", "k.n", "k.c", "k.x"),
         ),
         "mark_price": Stream(
             "mark_price",
@@ -2012,24 +2018,30 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
                 Param("updateSpeed", "update_speed", "string", values=("1s",)),
             ),
+            identity=("s", "p", "i", "P", "r"),
+            beat=3.0,
+            beats={("updateSpeed", "1s"): 1.0},
         ),
         "ticker": Stream(
             "ticker",
             "<symbol>@ticker",
             models.TickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("s", "C", "L", "c"),
         ),
         "mini_ticker": Stream(
             "mini_ticker",
             "<symbol>@miniTicker",
             models.MiniTickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("s", "c", "v", "q"),
         ),
         "book_ticker": Stream(
             "book_ticker",
             "<symbol>@bookTicker",
             models.BookTickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("u",),
         ),
         "depth": Stream(
             "depth",
@@ -2039,6 +2051,7 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
                 Param("updateSpeed", "update_speed", "string", values=("100ms", "500ms")),
             ),
+            identity=("u",),
         ),
         "partial_depth": Stream(
             "partial_depth",
@@ -2049,20 +2062,39 @@ PROFILE = Profile(
                 Param("levels", "levels", "int", required=True, values=("5", "10", "20")),
                 Param("updateSpeed", "update_speed", "string", values=("100ms", "500ms")),
             ),
+            identity=("u",),
         ),
         "liquidation": Stream(
             "liquidation",
             "<symbol>@forceOrder",
             models.LiquidationEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("o",),
         ),
-        "all_tickers": Stream("all_tickers", "!ticker@arr", list[models.MergedTickerEvent]),
+        "all_tickers": Stream(
+            "all_tickers",
+            "!ticker@arr",
+            list[models.MergedTickerEvent],
+            identity=("s", "C", "L", "c"),
+        ),
         "all_mini_tickers": Stream(
-            "all_mini_tickers", "!miniTicker@arr", list[models.MergedMiniTickerEvent]
+            "all_mini_tickers",
+            "!miniTicker@arr",
+            list[models.MergedMiniTickerEvent],
+            identity=("s", "c", "v", "q"),
         ),
-        "all_book_tickers": Stream("all_book_tickers", "!bookTicker", models.BookTickerEvent),
-        "all_liquidations": Stream("all_liquidations", "!forceOrder@arr", models.LiquidationEvent),
-        "contract_info": Stream("contract_info", "!contractInfo", models.ContractInfoEvent),
+        "all_book_tickers": Stream(
+            "all_book_tickers", "!bookTicker", models.BookTickerEvent, identity=("s", "u")
+        ),
+        "all_liquidations": Stream(
+            "all_liquidations", "!forceOrder@arr", models.LiquidationEvent, identity=("o",)
+        ),
+        "contract_info": Stream(
+            "contract_info",
+            "!contractInfo",
+            models.ContractInfoEvent,
+            identity=("s", "cs", "dt", "ot", "bks"),
+        ),
         "pair_mark_prices": Stream(
             "pair_mark_prices",
             "<pair>@markPrice@<updateSpeed>",
@@ -2071,6 +2103,9 @@ PROFILE = Profile(
                 Param("pair", "pair", "string", required=True),
                 Param("updateSpeed", "update_speed", "string", values=("1s",)),
             ),
+            identity=("s", "p", "i", "P", "r"),
+            beat=3.0,
+            beats={("updateSpeed", "1s"): 1.0},
         ),
         "index_price": Stream(
             "index_price",
@@ -2080,6 +2115,8 @@ PROFILE = Profile(
                 Param("pair", "pair", "string", required=True),
                 Param("updateSpeed", "update_speed", "string", values=("1s",)),
             ),
+            identity=("p",),
+            beat=3.0,
         ),
         "index_price_kline": Stream(
             "index_price_kline",
@@ -2095,6 +2132,7 @@ PROFILE = Profile(
                     values=get_args(models.Interval),
                 ),
             ),
+            identity=("k.t", "k.L", "k.n", "k.c", "k.x"),
         ),
         "mark_price_kline": Stream(
             "mark_price_kline",
@@ -2110,6 +2148,7 @@ PROFILE = Profile(
                     values=get_args(models.Interval),
                 ),
             ),
+            identity=("k.t", "k.L", "k.n", "k.c", "k.x"),
         ),
     },
     user_stream=UserStream(
@@ -2128,6 +2167,16 @@ PROFILE = Profile(
             "STRATEGY_UPDATE": models.StrategyUpdate,
             "GRID_UPDATE": models.GridUpdate,
             "listenKeyExpired": models.ListenKeyExpired,
+        },
+        identities={
+            "ORDER_TRADE_UPDATE": ("T", "o"),
+            "ALGO_UPDATE": ("T", "o"),
+            "ACCOUNT_UPDATE": ("T", "a"),
+            "ACCOUNT_CONFIG_UPDATE": ("T", "ac"),
+            "MARGIN_CALL": ("cw", "p"),
+            "STRATEGY_UPDATE": ("T", "su"),
+            "GRID_UPDATE": ("T", "gu"),
+            "listenKeyExpired": ("e", "listenKey"),
         },
     ),
     book=Book(

@@ -4488,18 +4488,23 @@ PROFILE = Profile(
             "<symbol>@trade",
             models.TradeEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("t",),
+            consecutive=True,
         ),
         "agg_trade": Stream(
             "agg_trade",
             "<symbol>@aggTrade",
             models.AggTradeEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("a",),
+            consecutive=True,
         ),
         "block_trade": Stream(
             "block_trade",
             "<symbol>@blockTrade",
             models.BlockTradeEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("t",),
         ),
         "kline": Stream(
             "kline",
@@ -4515,6 +4520,7 @@ PROFILE = Profile(
                     values=get_args(models.Interval),
                 ),
             ),
+            identity=("k.t", "k.L", "k.n", "k.c", "k.x"),
         ),
         "kline_utc8": Stream(
             "kline_utc8",
@@ -4530,12 +4536,14 @@ PROFILE = Profile(
                     values=get_args(models.Interval),
                 ),
             ),
+            identity=("k.t", "k.L", "k.n", "k.c", "k.x"),
         ),
         "book_ticker": Stream(
             "book_ticker",
             "<symbol>@bookTicker",
             models.BookTickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("u",),
         ),
         "depth": Stream(
             "depth",
@@ -4545,6 +4553,7 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
                 Param("updateSpeed", "update_speed", "string", values=("100ms",)),
             ),
+            identity=("u",),
         ),
         "partial_depth": Stream(
             "partial_depth",
@@ -4555,21 +4564,27 @@ PROFILE = Profile(
                 Param("levels", "levels", "int", required=True, values=("5", "10", "20")),
                 Param("updateSpeed", "update_speed", "string", values=("100ms",)),
             ),
+            identity=("lastUpdateId",),
         ),
         "ticker": Stream(
             "ticker",
             "<symbol>@ticker",
             models.TickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("s", "C", "L", "c"),
         ),
         "mini_ticker": Stream(
             "mini_ticker",
             "<symbol>@miniTicker",
             models.MiniTickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("s", "c", "v", "q"),
         ),
         "all_mini_tickers": Stream(
-            "all_mini_tickers", "!miniTicker@arr", list[models.MiniTickerEvent]
+            "all_mini_tickers",
+            "!miniTicker@arr",
+            list[models.MiniTickerEvent],
+            identity=("s", "c", "v", "q"),
         ),
         "rolling_ticker": Stream(
             "rolling_ticker",
@@ -4581,6 +4596,7 @@ PROFILE = Profile(
                     "windowSize", "window_size", "string", required=True, values=("1h", "4h", "1d")
                 ),
             ),
+            identity=("s", "C", "L", "c"),
         ),
         "all_rolling_tickers": Stream(
             "all_rolling_tickers",
@@ -4591,18 +4607,22 @@ PROFILE = Profile(
                     "windowSize", "window_size", "string", required=True, values=("1h", "4h", "1d")
                 ),
             ),
+            identity=("s", "C", "L", "c"),
         ),
         "avg_price": Stream(
             "avg_price",
             "<symbol>@avgPrice",
             models.AvgPriceEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("T", "w"),
         ),
         "reference_price": Stream(
             "reference_price",
             "<symbol>@referencePrice",
             models.ReferencePriceEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
+            identity=("t", "r"),
+            beat=1.0,
         ),
     },
     user_stream=UserStream(
@@ -4616,6 +4636,14 @@ PROFILE = Profile(
             "balanceUpdate": models.BalanceUpdate,
             "externalLockUpdate": models.ExternalLockUpdate,
             "eventStreamTerminated": models.StreamTerminated,
+        },
+        identities={
+            "executionReport": ("s", "i", "I", "x", "t", "z", "T"),
+            "listStatus": ("s", "g", "l", "L", "T"),
+            "outboundAccountPosition": ("u", "B"),
+            "balanceUpdate": ("a", "d", "T"),
+            "externalLockUpdate": ("a", "d", "T"),
+            "eventStreamTerminated": ("e",),
         },
     ),
     book=Book(

@@ -2527,6 +2527,8 @@ PROFILE = Profile(
             models.AggTradeEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
             route="market",
+            identity=("a",),
+            consecutive=True,
         ),
         "trade": Stream(
             "trade",
@@ -2534,6 +2536,8 @@ PROFILE = Profile(
             models.TradeEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
             route="public",
+            identity=("t",),
+            consecutive=True,
         ),
         "kline": Stream(
             "kline",
@@ -2550,6 +2554,7 @@ PROFILE = Profile(
                 ),
             ),
             route="market",
+            identity=("k.t", "k.L", "k.n", "k.c", "k.x"),
         ),
         "continuous_kline": Stream(
             "continuous_kline",
@@ -2573,6 +2578,7 @@ PROFILE = Profile(
                 ),
             ),
             route="market",
+            identity=("k.t", "k.L", "k.n", "k.c", "k.x"),
         ),
         "mark_price": Stream(
             "mark_price",
@@ -2583,6 +2589,9 @@ PROFILE = Profile(
                 Param("updateSpeed", "update_speed", "string", values=("1s",)),
             ),
             route="market",
+            identity=("s", "p", "i", "P", "r"),
+            beat=3.0,
+            beats={("updateSpeed", "1s"): 1.0},
         ),
         "ticker": Stream(
             "ticker",
@@ -2590,6 +2599,7 @@ PROFILE = Profile(
             models.TickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
             route="market",
+            identity=("s", "C", "L", "c"),
         ),
         "mini_ticker": Stream(
             "mini_ticker",
@@ -2597,6 +2607,7 @@ PROFILE = Profile(
             models.MiniTickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
             route="market",
+            identity=("s", "c", "v", "q"),
         ),
         "book_ticker": Stream(
             "book_ticker",
@@ -2604,6 +2615,7 @@ PROFILE = Profile(
             models.BookTickerEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
             route="public",
+            identity=("u",),
         ),
         "depth": Stream(
             "depth",
@@ -2614,6 +2626,7 @@ PROFILE = Profile(
                 Param("updateSpeed", "update_speed", "string", values=("100ms", "500ms")),
             ),
             route="public",
+            identity=("u",),
         ),
         "partial_depth": Stream(
             "partial_depth",
@@ -2625,6 +2638,7 @@ PROFILE = Profile(
                 Param("updateSpeed", "update_speed", "string", values=("100ms", "500ms")),
             ),
             route="public",
+            identity=("u",),
         ),
         "liquidation": Stream(
             "liquidation",
@@ -2632,24 +2646,42 @@ PROFILE = Profile(
             models.LiquidationEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
             route="market",
+            identity=("o",),
         ),
         "all_tickers": Stream(
-            "all_tickers", "!ticker@arr", list[models.MergedTickerEvent], route="market"
+            "all_tickers",
+            "!ticker@arr",
+            list[models.MergedTickerEvent],
+            route="market",
+            identity=("s", "C", "L", "c"),
         ),
         "all_mini_tickers": Stream(
             "all_mini_tickers",
             "!miniTicker@arr",
             list[models.MergedMiniTickerEvent],
             route="market",
+            identity=("s", "c", "v", "q"),
         ),
         "all_book_tickers": Stream(
-            "all_book_tickers", "!bookTicker", models.BookTickerEvent, route="public"
+            "all_book_tickers",
+            "!bookTicker",
+            models.BookTickerEvent,
+            route="public",
+            identity=("s", "u"),
         ),
         "all_liquidations": Stream(
-            "all_liquidations", "!forceOrder@arr", models.LiquidationEvent, route="market"
+            "all_liquidations",
+            "!forceOrder@arr",
+            models.LiquidationEvent,
+            route="market",
+            identity=("o",),
         ),
         "contract_info": Stream(
-            "contract_info", "!contractInfo", models.ContractInfoEvent, route="market"
+            "contract_info",
+            "!contractInfo",
+            models.ContractInfoEvent,
+            route="market",
+            identity=("s", "cs", "dt", "ot", "bks"),
         ),
         "rpi_depth": Stream(
             "rpi_depth",
@@ -2657,6 +2689,7 @@ PROFILE = Profile(
             models.DepthEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
             route="public",
+            identity=("u",),
         ),
         "all_mark_prices": Stream(
             "all_mark_prices",
@@ -2664,6 +2697,9 @@ PROFILE = Profile(
             list[models.MarkPriceEvent],
             params=(Param("updateSpeed", "update_speed", "string", values=("1s",)),),
             route="market",
+            identity=("s", "p", "i", "P", "r"),
+            beat=3.0,
+            beats={("updateSpeed", "1s"): 1.0},
         ),
         "composite_index": Stream(
             "composite_index",
@@ -2671,6 +2707,8 @@ PROFILE = Profile(
             models.CompositeIndexEvent,
             params=(Param("symbol", "symbol", "string", required=True),),
             route="market",
+            identity=("p", "c"),
+            beat=1.0,
         ),
         "asset_index": Stream(
             "asset_index",
@@ -2678,12 +2716,24 @@ PROFILE = Profile(
             models.AssetIndexEvent,
             params=(Param("assetSymbol", "asset_symbol", "string", required=True),),
             route="market",
+            identity=("s", "i"),
+            beat=1.0,
         ),
         "all_asset_indexes": Stream(
-            "all_asset_indexes", "!assetIndex@arr", list[models.AssetIndexEvent], route="market"
+            "all_asset_indexes",
+            "!assetIndex@arr",
+            list[models.AssetIndexEvent],
+            route="market",
+            identity=("s", "i"),
+            beat=1.0,
         ),
         "trading_session": Stream(
-            "trading_session", "tradingSession", models.TradingSessionEvent, route="market"
+            "trading_session",
+            "tradingSession",
+            models.TradingSessionEvent,
+            route="market",
+            identity=("e", "t", "S"),
+            beat=1.0,
         ),
     },
     user_stream=UserStream(
@@ -2705,6 +2755,18 @@ PROFILE = Profile(
             "listenKeyExpired": models.ListenKeyExpired,
             "TRADE_LITE": models.TradeLite,
             "CONDITIONAL_ORDER_TRIGGER_REJECT": models.TriggerRejected,
+        },
+        identities={
+            "ORDER_TRADE_UPDATE": ("T", "o"),
+            "ALGO_UPDATE": ("T", "o"),
+            "ACCOUNT_UPDATE": ("T", "a"),
+            "ACCOUNT_CONFIG_UPDATE": ("T", "ac", "ai"),
+            "MARGIN_CALL": ("cw", "p"),
+            "STRATEGY_UPDATE": ("T", "su"),
+            "GRID_UPDATE": ("T", "gu"),
+            "listenKeyExpired": ("e", "listenKey"),
+            "TRADE_LITE": ("s", "i", "t"),
+            "CONDITIONAL_ORDER_TRIGGER_REJECT": ("T", "or"),
         },
     ),
     book=Book(

@@ -8,6 +8,7 @@ from binancekit_generator.render.words import Words
 from binancekit_generator.spec.format.streams import Socket, UserStream
 from binancekit_generator.spec.model import Condition, Endpoint, Param, Product, Rule, Settle
 from binancekit_generator.spec.order_rules import FIELD_KEYS, listing_of
+from binancekit_generator.spec.streams import beats_of
 
 
 def profile_facts(product: Product, words: Words) -> dict[str, object]:
@@ -87,6 +88,8 @@ def _filters(product: Product) -> Code | None:
 
 
 def _stream(stream: Endpoint, words: Words) -> Code:
+    beat = stream.beat
+    pace = stream.param(beat.unless) if beat and beat.unless else None
     return call(
         "Stream",
         stream.name,
@@ -95,12 +98,18 @@ def _stream(stream: Endpoint, words: Words) -> Code:
         params=tuple(map(param_facts, stream.params)),
         route=stream.route,
         deprecated=words.text(stream.deprecated) or None,
+        identity=stream.identity,
+        consecutive=stream.consecutive or None,
+        beat=beat and beat.every,
+        beats=pace and {(pace.wire, value): every for value, every in beats_of(pace).items()},
     )
 
 
 def _user_stream(product: Product, user_stream: UserStream) -> Code:
     events = {e.wire: Code(result_type(e.returns_for({}))) for e in product.on("event")}
-    return call("UserStream", **vars(user_stream) | {"stop": None, "events": events})
+    identities = {e.wire: e.identity for e in product.on("event") if e.identity}
+    stated = vars(user_stream) | {"stop": None}
+    return call("UserStream", **stated, events=events, identities=identities)
 
 
 def _socket(name: str, socket: Socket) -> Code:

@@ -16,6 +16,7 @@ from binancekit_generator.spec.format.operations import Nested
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.paging import Paging
 from binancekit_generator.spec.format.protocol import Protocol
+from binancekit_generator.spec.format.streams import Beat
 from binancekit_generator.spec.nodes import Node
 
 Transport: TypeAlias = Literal["rest", "ws", "stream", "event"]
@@ -225,6 +226,9 @@ class Endpoint:
     review: bool
     location: Location = field(compare=False)
     route: str | None = None
+    identity: tuple[str, ...] = ()
+    consecutive: bool = False
+    beat: Beat | None = None
     security: Security = "NONE"
     auth: Auth = "none"
     effect: Effect = "read"

@@ -6,9 +6,10 @@ from binancekit_generator.spec.format.streams import Book, UserStream
 from binancekit_generator.spec.model import Endpoint, Product, Type
 from binancekit_generator.spec.models import check_python_names
 from binancekit_generator.spec.scope import Scope
-from binancekit_generator.spec.streams import PLACEHOLDER
+from binancekit_generator.spec.streams import PLACEHOLDER, beats_of
 
 _SIDES = {"bids": "levels", "asks": "levels"}
+_COUNTED = ("stream", "model", ["int"])
 _LEVEL = {"price": "decimal", "quantity": "decimal"}
 
 
@@ -20,10 +21,41 @@ def check_streams(scope: Scope, product: Product) -> None:
         if subject and (not subject.required or subject.type.kind == "int"):
             message = f"{subject.wire!r} opens the stream's name, so it must be required text"
             scope.report(subject.location, message, "Give it the type 'string'.")
+    for endpoint in (*product.on("stream"), *product.on("event")):
+        _check_identity(scope, product, endpoint)
+        _check_beat(scope, endpoint)
     if product.protocol.book:
         _check_book(scope, product, product.protocol.book)
     if product.protocol.user_stream:
         _check_user_stream(scope, product, product.protocol.user_stream)
+
+
+def _check_identity(scope: Scope, product: Product, endpoint: Endpoint) -> None:
+    at, frame = (f"{endpoint.transport}s", endpoint.name), endpoint.returns_for({})
+    kinds = []
+    for path in endpoint.identity:
+        type_ = frame
+        for wire in path.split("."):
+            fields = product.fields_of(type_) if type_ is frame or type_.kind == "model" else {}
+            is_refused = any(part.kind == "invalid" for part in type_.walk())
+            if is_refused or not scope.refers(wire, fields, "field", (*at, "identity")):
+                return
+            type_ = fields[wire].type
+        kinds.append(type_.kind)
+    if endpoint.consecutive and (endpoint.transport, frame.kind, kinds) != _COUNTED:
+        message = "only a stream whose identity is one whole number can be consecutive"
+        scope.report((*at, "consecutive"), message, "Remove it, or name that field alone.")
+
+
+def _check_beat(scope: Scope, endpoint: Endpoint) -> None:
+    at, beat = (f"{endpoint.transport}s", endpoint.name, "beat"), endpoint.beat
+    if beat and endpoint.transport == "event":
+        scope.report(at, "a user event has no beat", "Remove it.")
+    elif beat and beat.unless:
+        param = endpoint.param(beat.unless)
+        if not (param and param.values and all(beats_of(param).values())):
+            message = f"{beat.unless!r} is not a parameter whose values are durations"
+            scope.report((*at, "unless"), message, "Name one with values like 100ms or 1s.")
 
 
 def _check_book(scope: Scope, product: Product, book: Book) -> None:

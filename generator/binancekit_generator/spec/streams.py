@@ -5,14 +5,18 @@ from __future__ import annotations
 import re
 
 from binancekit_generator.spec.examples import Examples
+from binancekit_generator.spec.format.basics import Seconds
 from binancekit_generator.spec.format.streams import StreamEntry
-from binancekit_generator.spec.model import Endpoint, Returns, Transport
+from binancekit_generator.spec.model import Endpoint, Param, Returns, Transport
 from binancekit_generator.spec.models import check_python_names
+from binancekit_generator.spec.nodes import Node
 from binancekit_generator.spec.operations import RESERVED_KEYWORDS
 from binancekit_generator.spec.params import refine_params
 from binancekit_generator.spec.scope import Scope
+from binancekit_generator.spec.shapes import Builder
 
 PLACEHOLDER = re.compile(r"<(\w+)>")
+_READING_KEYWORDS = ("on_gap", "max_queue", "idle_timeout", "latest")
 
 
 def resolve_streams(scope: Scope) -> list[Endpoint]:
@@ -22,11 +26,17 @@ def resolve_streams(scope: Scope) -> list[Endpoint]:
     return streams + events
 
 
+def beats_of(param: Param) -> dict[str, float | None]:
+    """The seconds of each of its values that is a duration."""
+    build = Builder([]).build
+    return {value: build(Seconds, Node(value, param.location), "") for value in param.values}
+
+
 def _endpoint(scope: Scope, transport: Transport, name: str, entry: StreamEntry) -> Endpoint:
     at = (f"{transport}s", name)
     protocol = scope.sections.protocol
     params = refine_params(scope, {}, entry.params, at)
-    check_python_names(scope, params.values(), (*RESERVED_KEYWORDS, "on_gap", "max_queue"))
+    check_python_names(scope, params.values(), (*RESERVED_KEYWORDS, *_READING_KEYWORDS))
 
     if not re.fullmatch(r"([\w!@:+.-]|<\w+>)+", entry.name, re.ASCII):
         scope.report((*at, "name"), f"{entry.name!r} is no name", "Write it like '<symbol>@trade'.")
@@ -67,4 +77,7 @@ def _endpoint(scope: Scope, transport: Transport, name: str, entry: StreamEntry)
         review=entry.review,
         location=scope.locate((*at, "name")),
         route=route,
+        identity=entry.identity,
+        consecutive=entry.consecutive,
+        beat=entry.beat,
     )

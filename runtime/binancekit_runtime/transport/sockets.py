@@ -5,13 +5,13 @@ from __future__ import annotations
 import asyncio
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 
 from websockets.asyncio.client import ClientConnection, connect
-from websockets.exceptions import InvalidStatus
+from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.frames import DATA_OPCODES
 
 from binancekit_runtime.errors import InvalidRequestError
@@ -36,14 +36,17 @@ class Connection(ClientConnection):
     """With `on_message`, each message goes there as it is parsed, and `recv` gets none.
 
     That spares a queue and a task switch for each, and the socket is never paused.
+    All that the peer sent before `proven_at` has arrived: then the last answered ping left.
     """
 
     on_message: Callable[[bytes], None] | None = None
     heard_at = 0.0
+    proven_at = 0.0
     _fragments: bytearray | None = None
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         super().connection_made(transport)
+        self.proven_at = time.time()
         if hasattr(transport, "max_size"):
             # asyncio allocates this much for every read, and its default costs a system call.
             transport.max_size = _READ_BYTES
@@ -53,6 +56,41 @@ class Connection(ClientConnection):
         self.protocol.send_text(text)
         for data in self.protocol.data_to_send():
             self.transport.write(data)
+
+    async def ping(self, data: Any = None) -> Awaitable[float]:
+        sent_at = time.time()
+        pong = asyncio.ensure_future(await super().ping(data))
+
+        def prove(_: object) -> None:
+            if not pong.cancelled() and pong.exception() is None:
+                self.proven_at = max(self.proven_at, sent_at)
+
+        pong.add_done_callback(prove)
+        return pong
+
+    async def answers_ping(self) -> bool:
+        """False if the connection ends first."""
+        try:
+            await (await self.ping())
+        except ConnectionClosed:
+            return False
+        return True
+
+    async def send_text(self, text: bytes) -> bool:
+        """False if the connection has ended."""
+        try:
+            await self.send(text, text=True)
+        except ConnectionClosed:
+            return False
+        return True
+
+    async def ended(self) -> str:
+        """Waits for the end, and gives its cause."""
+        await self.wait_closed()
+        return str(self.protocol.close_exc)
+
+    def abort(self) -> None:
+        self.transport.abort()
 
     def data_received(self, data: bytes) -> None:
         self.heard_at = time.time()

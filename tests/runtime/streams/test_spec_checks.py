@@ -26,6 +26,10 @@ STREAM = "streams: {odd: {summary: Odd., returns: TradeEvent, %s}}"
         ("models: {ListenKey: {fields: {listenKey: string}}}", r"listen_key \(secret\)"),
         (STREAM % "name: '<n>@odd', params: {n: int}", "must be required text"),
         (STREAM % "name: 'odd<more>', params: {more: int}", "name clash: 'more'"),
+        (STREAM % "name: odd, identity: [t, zz]", "unknown field 'zz'"),
+        (STREAM % "name: odd, identity: t.t", "unknown field 't'"),
+        (STREAM % "name: odd, identity: p, consecutive: true", "one whole number"),
+        (STREAM % "name: odd, beat: {every: 1s, unless: pace}", "values are durations"),
         ("models: {StreamEvent: {}}", "name clash: 'StreamEvent'"),
     ],
 )
@@ -39,3 +43,10 @@ def test_a_misfit_is_reported(tmp_path, text, complaint):
     (tmp_path / "coinm/all.yaml").write_text(f"{protocol}{text}\n", encoding="utf-8")
     with pytest.raises(SpecError, match=complaint):
         load(tmp_path)
+
+
+def test_every_stream_and_event_has_an_identity_without_its_sending_time():
+    for product in load(ROOT / "spec").products.values():
+        for endpoint in (*product.on("stream"), *product.on("event")):
+            assert endpoint.identity, f"{product.name}: {endpoint.name}"
+            assert "E" not in endpoint.identity

@@ -3,20 +3,39 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import ClassVar, Literal
 
 from binancekit_generator.spec.format.basics import ParamEntry, Seconds, Text
 
 
 @dataclass(frozen=True, kw_only=True)
+class Beat:
+    """How often a stream sends whether or not anything changed.
+
+    `unless` names a parameter whose value, where one is given, is the beat instead.
+    """
+
+    shorthand: ClassVar[str] = "every"
+    every: Seconds
+    unless: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class StreamEntry:
-    """A market stream, or an event of the user stream."""
+    """A market stream, or an event of the user stream.
+
+    `identity` has the fields that tell one event from the next, and are the same on every
+    connection. With `consecutive`, it is one number that grows by one with each frame.
+    """
 
     summary: Text
     name: str
     route: str | None = None
     params: dict[str, ParamEntry | None] = field(default_factory=dict)
     returns: str
+    identity: tuple[str, ...] = ()
+    consecutive: bool = False
+    beat: Beat | None = None
     example: dict[str, object] | None = None
     deprecated: Text | None = None
     unconfirmed: Text | None = None
