@@ -17,7 +17,7 @@ from binancekit_runtime.results import (
     Unknown,
 )
 
-from .._shared import (
+from .._shared_spot import (
     Empty,
     ItemError,
     Kline,

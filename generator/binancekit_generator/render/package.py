@@ -57,8 +57,10 @@ def render_package(spec: Spec, lang: str) -> dict[str, str]:
     words, types = Words(lang), sort_types(spec)
     files = {
         "__init__.py": _render("package.py", exports=_exports(spec), products=tuple(spec.products)),
-        "_shared.py": _render("models.py", types=describe_types(types.shared, {}, None, words)),
     }
+    for module, definitions in types.shared.items():
+        view = describe_types(definitions, types.borrowed[module], None, words)
+        files[f"{module}.py"] = _render("models.py", types=view)
     for product in spec.products.values():
         for name, text in _product_files(product, types, words).items():
             files[f"{product.name}/{name}"] = text
@@ -67,8 +69,7 @@ def render_package(spec: Spec, lang: str) -> dict[str, str]:
 
 
 def _product_files(product: Product, types: Types, words: Words) -> dict[str, str]:
-    borrowed = {name: types.shared[name] for name in types.borrowed[product.name]}
-    view = describe_types(types.own[product.name], borrowed, product, words)
+    view = describe_types(types.own[product.name], types.borrowed[product.name], product, words)
     protocol = product.protocol
     doubts = {f"env={name!r}": hosts.unconfirmed for name, hosts in protocol.environments.items()}
     doubts |= {"signing": protocol.signing.unconfirmed, "limits": protocol.limits.unconfirmed}

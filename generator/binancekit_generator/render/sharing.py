@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import TypeAlias
@@ -15,35 +16,51 @@ Definitions: TypeAlias = dict[str, Definition]
 
 @dataclass(frozen=True)
 class Types:
-    """`own` and `borrowed` are by product; what is borrowed is defined in `shared`."""
+    """`shared` is by module, and `own` by product. `borrowed` has, for each of either, the
+    definitions that it imports from each shared module."""
 
-    shared: Definitions
+    shared: dict[str, Definitions]
     own: dict[str, Definitions]
-    borrowed: dict[str, list[str]]
+    borrowed: dict[str, dict[str, Definitions]]
 
 
 def sort_types(spec: Spec) -> Types:
+    """A shared type lives in a module named after the first product that has it, so a client
+    loads nothing that only later products share."""
     used = {name: _in_use(product) for name, product in spec.products.items()}
-    chosen: dict[str, Definition | None] = {}
 
     @cache
-    def is_borrowed(product: str, name: str) -> bool:
-        """Whether the definition here, and all it refers to, is the one most products have."""
-        definition = used[product][name]
-        if name not in chosen:
-            rivals = [definitions[name] for definitions in used.values() if name in definitions]
-            best = max(rivals, key=rivals.count)
-            chosen[name] = best if rivals.count(best) > 1 else None
-        parts = _refers_to(definition)
-        return definition == chosen[name] and all(is_borrowed(product, part) for part in parts)
+    def first_with(product: str, name: str) -> str:
+        """The first product in which the definition, and all it refers to, is the same."""
+        parts, waiting = {name}, [name]
+        while waiting:
+            new = set(_refers_to(used[product][waiting.pop()])) - parts
+            parts |= new
+            waiting += new
+        return next(p for p in used if all(used[p].get(n) == used[product][n] for n in parts))
 
-    borrowed = {p: [name for name in names if is_borrowed(p, name)] for p, names in used.items()}
-    borrowers = Counter(name for names in borrowed.values() for name in names)
-    # A type with a single borrower stays at home. Whatever refers to it has no more borrowers.
-    borrowed = {p: [name for name in names if borrowers[name] > 1] for p, names in borrowed.items()}
-    shared = {name: used[product][name] for product, names in borrowed.items() for name in names}
-    own = {p: {n: used[p][n] for n in sorted(used[p].keys() - borrowed[p])} for p in used}
-    return Types(dict(sorted(shared.items())), own, borrowed)
+    users = Counter((first_with(product, name), name) for product in used for name in used[product])
+
+    def by_module(product: str, names: Iterable[str]) -> dict[str, Definitions]:
+        modules: dict[str, Definitions] = {}
+        for name in sorted(names):
+            if users[first := first_with(product, name), name] > 1:
+                modules.setdefault(f"_shared_{first}", {})[name] = used[first][name]
+        return modules
+
+    shared: dict[str, Definitions] = {}
+    own: dict[str, Definitions] = {}
+    borrowed: dict[str, dict[str, Definitions]] = {}
+    for product, definitions in used.items():
+        own[product] = {
+            n: d for n, d in definitions.items() if users[first_with(product, n), n] == 1
+        }
+        borrowed[product] = by_module(product, definitions)
+        if lent := borrowed[product].get(module := f"_shared_{product}"):
+            shared[module] = lent
+            parts = {part for definition in lent.values() for part in _refers_to(definition)}
+            borrowed[module] = by_module(product, parts - lent.keys())
+    return Types(shared, own, borrowed)
 
 
 def _in_use(product: Product) -> Definitions:

@@ -37,23 +37,26 @@ class TypesView:
     unions: list[UnionView]
     items: list[ItemView]
     events: dict[str, list[str]]
-    borrowed: list[str]
+    borrowed: dict[str, list[str]]
     exports: list[str]
 
 
 def describe_types(
-    own: Definitions, borrowed: Definitions, product: Product | None, words: Words
+    own: Definitions, borrowed: dict[str, Definitions], product: Product | None, words: Words
 ) -> TypesView:
     items = _items(product, words) if product else []
     events = event_unions(product) if product else {}
+    up = ".." if product else "."
+    imports = {up + module: _names(definitions) for module, definitions in borrowed.items()}
+    imported = [name for names in imports.values() for name in names]
     return TypesView(
         enums={name: values for name, values in own.items() if isinstance(values, tuple)},
         structs=write_structs({n: d for n, d in own.items() if isinstance(d, Model)}, words),
         unions=[_union(union, words) for union in own.values() if isinstance(union, Union)],
         items=items,
         events=events,
-        borrowed=_names(borrowed),
-        exports=sorted([*_names(own), *_names(borrowed), *(item.name for item in items), *events]),
+        borrowed=imports,
+        exports=sorted([*_names(own), *imported, *(item.name for item in items), *events]),
     )
 
 

@@ -7,6 +7,7 @@ from dataclasses import is_dataclass
 from decimal import Decimal
 from typing import Any, Literal
 
+from binancekit_generator.spec import likes
 from binancekit_generator.spec.format.basics import Seconds
 from binancekit_generator.spec.format.sections import FORMAT_VERSION, Sections
 from binancekit_generator.spec.shapes import DURATION, keys_of, take_apart
@@ -31,6 +32,9 @@ def editor_schema() -> dict[str, Any]:
         "format": {"const": FORMAT_VERSION},
         "products": _describe(tuple[str, ...], definitions),
     }
+    like = {"type": "object", "required": ["like"], "properties": {"like": {"type": "string"}}}
+    for section in likes.SECTIONS:
+        file["properties"][section]["anyOf"][0]["additionalProperties"]["anyOf"].append(like)
     header = {"$schema": "http://json-schema.org/draft-07/schema#", "required": ["format"]}
     return header | file | {"definitions": definitions}
 

@@ -12,8 +12,9 @@ from pathlib import Path
 from binancekit_generator.problems import BadInputError, Location, Problem, SpecError, suggest
 from binancekit_generator.resources import OVERLAY_MARK, installed_spec, is_overlay
 from binancekit_generator.spec.format.sections import FORMAT_VERSION, Sections
+from binancekit_generator.spec.likes import Likes
 from binancekit_generator.spec.names import is_identifier
-from binancekit_generator.spec.nodes import Node, read_nodes
+from binancekit_generator.spec.nodes import Node, read_nodes, refined
 
 MAX_FILES = 1000
 MAX_SPEC_VALUES = 2_000_000
@@ -54,36 +55,64 @@ def product_layers(
             raise BadInputError(f"unknown product {name!r}. {suggest(name, products)}")
     wanted = [name for name in products if only is None or name in only]
 
-    files: list[list[_File]] = []
-    unreadable: list[Problem] = []
-    values = 0
-    for source in sources:
-        files.append([])
-        for path, folder in source.items():
-            if folder != COMMON and folder not in wanted:
-                continue
-            try:
-                node = read_nodes(path, problems)
-                values += node.size
-                files[-1].append(_sort_out(node, folder, products, problems))
-            except SpecError as error:
-                unreadable += error.problems
-            if values > MAX_SPEC_VALUES:
-                limit = f"{MAX_SPEC_VALUES:,} values a spec"
-                raise BadInputError(f"{root} is past the limit of {limit}.")
-    if unreadable:
-        raise SpecError(problems + unreadable)
+    reader = _Reader(root, sources, products, problems)
+    reader.read({COMMON, *wanted})
+    return {product: reader.layers(product) for product in wanted}
 
-    layers = {}
-    for product in wanted:
-        first = next(path for one in sources for path, folder in one.items() if folder == product)
-        start = Node({}, Location(first, 1))
-        stack = []
-        for source_files, layer in itertools.product(files, range(3)):
-            own = [f for f in source_files if f.layer == layer and product in f.products]
-            stack.append(Node(_gather(own, problems), start.location))
-        layers[product] = Layers(reduce(_refine, stack[:3], start), stack[3:])
-    return layers
+
+class _Reader:
+    """Reads a folder when it is first needed: an entry may be `like` another product's."""
+
+    def __init__(
+        self,
+        root: Path,
+        sources: list[dict[Path, str]],
+        products: list[str],
+        problems: list[Problem],
+    ) -> None:
+        self._root, self._sources, self._products, self._problems = (
+            root,
+            sources,
+            products,
+            problems,
+        )
+        self._files: list[list[_File]] = [[] for _ in sources]
+        self._folders: set[str] = set()
+        self._layers: dict[str, Layers] = {}
+        self._values = 0
+
+    def read(self, folders: set[str]) -> None:
+        folders, problems = folders - self._folders, self._problems
+        self._folders |= folders
+        unreadable: list[Problem] = []
+        for source, files in zip(self._sources, self._files, strict=True):
+            for path in (path for path in source if source[path] in folders):
+                try:
+                    node = read_nodes(path, problems)
+                    self._values += node.size
+                    files.append(_sort_out(node, source[path], self._products, problems))
+                except SpecError as error:
+                    unreadable += error.problems
+                if self._values > MAX_SPEC_VALUES:
+                    limit = f"{MAX_SPEC_VALUES:,} values a spec"
+                    raise BadInputError(f"{self._root} is past the limit of {limit}.")
+        if unreadable:
+            raise SpecError(problems + unreadable)
+
+    def layers(self, product: str) -> Layers:
+        if product not in self._layers:
+            self.read({product})
+            first = next(path for one in self._sources for path in one if one[path] == product)
+            start = Node({}, Location(first, 1))
+            stack = []
+            for files, layer in itertools.product(self._files, range(3)):
+                own = [file for file in files if file.layer == layer and product in file.products]
+                stack.append(Node(_gather(own, self._problems), start.location))
+            earlier = self._products[: self._products.index(product)]
+            likes = Likes(earlier, lambda name: self.layers(name).base, self._problems)
+            base, *over = map(likes.resolved, [reduce(refined, stack[:3], start), *stack[3:]])
+            self._layers[product] = Layers(base, over)
+        return self._layers[product]
 
 
 def _sources(root: Path) -> list[dict[Path, str]]:
@@ -194,17 +223,3 @@ def _gather(files: list[_File], problems: list[Problem]) -> dict[str, Node]:
                 else:
                     entries[name] = entry
     return {section: Node(entries, locations[section]) for section, entries in gathered.items()}
-
-
-def _refine(base: Node, over: Node) -> Node:
-    if not (isinstance(base.value, dict) and isinstance(over.value, dict)):
-        return over
-    merged = dict(base.value)
-    for key, node in over.value.items():
-        if key not in merged:
-            merged[key] = node
-        elif node.value is None:
-            del merged[key]
-        else:
-            merged[key] = _refine(merged[key], node)
-    return Node(merged, over.location)

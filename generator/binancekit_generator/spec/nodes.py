@@ -49,6 +49,21 @@ class Node:
         return node
 
 
+def refined(base: Node, over: Node) -> Node:
+    """Mappings merge key by key, anything else replaces, and `null` removes."""
+    if not (isinstance(base.value, dict) and isinstance(over.value, dict)):
+        return over
+    merged = dict(base.value)
+    for key, node in over.value.items():
+        if key not in merged:
+            merged[key] = node
+        elif node.value is None:
+            del merged[key]
+        else:
+            merged[key] = refined(merged[key], node)
+    return Node(merged, over.location)
+
+
 def read_nodes(path: Path, problems: list[Problem]) -> Node:
     """Parses one file. Duplicate keys go to `problems`; what stops the reading is raised."""
     text = _OPTIONAL_MARK.sub(_STAND_IN, read_text(path, MAX_SPEC_FILE_BYTES))
