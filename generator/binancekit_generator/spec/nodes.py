@@ -99,7 +99,8 @@ class _TreeBuilder:
             return Node(None, self._here)
         root = self._node(self._next(), 1)
         self._next()
-        if type(event := self._next()) is yaml.DocumentStartEvent:
+        event = self._next()
+        if not isinstance(event, yaml.StreamEndEvent):
             here = Location(self._here.file, event.start_mark.line + 1)
             raise _stop(here, "a second YAML document starts here", "Give it its own file.")
         return root

@@ -18,6 +18,8 @@ Security: TypeAlias = Literal["NONE", "MARKET_DATA", "USER_STREAM", "USER_DATA",
 
 KeyType: TypeAlias = Literal["HMAC", "RSA", "Ed25519"]
 
+Unit: TypeAlias = Literal["base", "quote", "contracts", "varies"]
+
 
 def milliseconds(duration: Seconds | None) -> int | None:
     return None if duration is None else round(duration * 1000)

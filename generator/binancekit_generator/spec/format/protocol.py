@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from binancekit_generator.spec.format.basics import Auth, KeyType, Seconds, Text
+from binancekit_generator.spec.format.basics import Auth, KeyType, Seconds, Text, Unit
 from binancekit_generator.spec.format.differences import Docs
 from binancekit_generator.spec.format.limits import Limits
 from binancekit_generator.spec.format.order_rules import OrderRules
@@ -76,6 +76,11 @@ class Protocol:
     order_rules: OrderRules | None = None
     essential: tuple[str, ...] | None = None
     docs: Docs = field(default_factory=Docs)
+    units: dict[str, Unit] = field(default_factory=dict)
+
+    def unit(self, owner: str, name: str) -> Unit | None:
+        """What a parameter of an operation, or a field of a model, counts. By Python names."""
+        return self.units.get(f"{owner}.{name}") or self.units.get(name)
 
     @property
     def sockets(self) -> tuple[str, ...]:
