@@ -41,8 +41,12 @@ def test_the_document_is_valid_and_has_every_endpoint(product):
 def test_every_example_fits_its_parameter(product):
     document = exported("openapi", product)
     parameters = [p for one in operations(document).values() for p in one.get("parameters", ())]
-    values = [p["content"][JSON] if "content" in p else p for p in parameters]
-    examples = [value for value in values if "example" in value]
+    examples = [value for value in parameters if "example" in value]
+    examples += [
+        {"schema": value["schema"]["contentSchema"], "example": json.loads(value["example"])}
+        for value in examples
+        if "contentSchema" in value["schema"]
+    ]
     assert len(examples) > 50
     assert [m for v in examples for m in misfits(document, v["schema"], v["example"])] == []
 
@@ -81,6 +85,21 @@ def test_an_open_operation_has_no_signing_and_gives_its_weight_as_cases(tiny):
     assert book["x-binance-weight"] == [{"when": {"limit": "<=100"}, "cost": 5}, {"cost": 25}]
 
 
+@pytest.mark.parametrize(("product", "unit"), [("usdm", "base"), ("coinm", "contracts")])
+def test_a_quantity_states_its_unit(product, unit):
+    document = exported("openapi", product)
+    order = next(
+        one for one in operations(document).values() if one["operationId"] == "place_order"
+    )
+    schemas = document["components"]["schemas"]
+    quantities = [
+        next(p["schema"] for p in order["parameters"] if p.get("name") == "quantity"),
+        schemas["PlaceOrderParams"]["properties"]["quantity"],
+        schemas["Order"]["properties"]["executedQty"],
+    ]
+    assert [schema["x-binance-unit"] for schema in quantities] == [unit] * 3
+
+
 def test_a_weight_of_zero_is_stated():
     assert operations(exported("openapi", "usdm"))["POST /fapi/v1/order"]["x-binance-weight"] == 0
 
@@ -94,7 +113,9 @@ def test_a_cancel_may_be_answered_with_a_whole_order_list():
 
 
 def test_a_batch_is_one_json_parameter_whose_values_are_strings(tiny):
-    schema = operations(tiny)["POST /spot/v1/batch"]["parameters"][0]["content"][JSON]["schema"]
+    text = operations(tiny)["POST /spot/v1/batch"]["parameters"][0]["schema"]
+    assert (text["type"], text["contentMediaType"]) == ("string", JSON)
+    schema = text["contentSchema"]
     order = {"symbol": "A", "kind": "MARKET", "brief": "true"}
     assert misfits(tiny, schema, [order]) == []
     assert misfits(tiny, schema, [order | {"brief": True}])

@@ -26,7 +26,7 @@ KEYS = {
 }
 
 
-def run_peer(script, sandbox, keys):
+def peers_python():
     python = Path(
         os.environ.get("BINANCEKIT_PEERS_PYTHON", SCRIPTS.parents[2] / ".venv-peers/bin/python")
     )
@@ -34,8 +34,12 @@ def run_peer(script, sandbox, keys):
         pytest.fail(
             f"no {python}: install requirements-peers.txt there, or set BINANCEKIT_PEERS_PYTHON"
         )
+    return python
+
+
+def run_peer(script, sandbox, keys):
     job = {"urls": {product: sandbox.urls(product) for product in sandbox.products}, **keys}
-    command = [python, SCRIPTS / f"{script}.py"]
+    command = [peers_python(), SCRIPTS / f"{script}.py"]
     return subprocess.run(
         command, input=json.dumps(job), capture_output=True, text=True, timeout=150
     )

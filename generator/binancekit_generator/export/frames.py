@@ -28,7 +28,7 @@ SUBSCRIBED = record({"id": _INTEGER, "result": {"anyOf": [{"type": "null"}, _NAM
 
 
 def request(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
-    properties = schemas.properties(endpoint.params)
+    properties = schemas.properties(endpoint.name, endpoint.params)
     optional = [param.wire for param in endpoint.params if not param.required]
     credentials = {}
     if endpoint.auth in ("key", "signed"):

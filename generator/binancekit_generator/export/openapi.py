@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import json
+
 from binancekit_generator.export import notes
 from binancekit_generator.export.schemas import PRIMITIVES, Json, Schemas, description, stated
-from binancekit_generator.spec.model import Endpoint, Product
+from binancekit_generator.spec.model import Endpoint, Param, Product
 
 _JSON = "application/json"
+_AS_JSON = "A JSON array, written without spaces."
 _SIGNATURE = (
     "Of the percent-encoded query before it: HMAC-SHA256 in hex, or RSA or Ed25519 in base64. "
     "Send it last."
@@ -50,14 +53,7 @@ def openapi(product: Product) -> Json:
 
 def _operation(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
     example = schemas.example(endpoint, endpoint.example, as_text=False)
-    parameters = []
-    for param in endpoint.params:
-        value = {"schema": schemas.param(param)}
-        value |= {"example": example[param.wire]} if param.wire in example else {}
-        about = stated(required=param.required, description=description(param.doc))
-        # A list travels as one parameter that holds JSON.
-        form = {"content": {_JSON: value}} if param.type.kind == "list" else value
-        parameters.append({"name": param.wire, "in": "query", **about, **form})
+    parameters = [_parameter(endpoint, p, example.get(p.wire), schemas) for p in endpoint.params]
     if endpoint.auth == "signed":
         parameters += [{"$ref": f"#/components/parameters/{n}"} for n in ("timestamp", "signature")]
     headers = {
@@ -78,6 +74,24 @@ def _operation(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
             "200": stated(description="Success.", headers=headers, content=content),
             **failures,
         },
+    }
+
+
+def _parameter(endpoint: Endpoint, param: Param, example: object, schemas: Schemas) -> Json:
+    schema = schemas.param(param) | schemas.unit(endpoint.name, param.name)
+    about = description(param.doc)
+    if param.type.kind == "list":
+        # Code generators drop a parameter with `content`, and spread an array over several.
+        schema = {"type": "string", "contentMediaType": _JSON, "contentSchema": schema}
+        about = " ".join(filter(None, (about, _AS_JSON)))
+        if example is not None:
+            example = json.dumps(example, separators=(",", ":"), ensure_ascii=False)
+    return {
+        "name": param.wire,
+        "in": "query",
+        **stated(required=param.required, description=about),
+        "schema": schema,
+        **({} if example is None else {"example": example}),
     }
 
 

@@ -116,9 +116,13 @@ class Schemas:
             schema["x-binance-default"] = on_wire(param.type, param.default, as_text)
         return schema
 
-    def properties(self, params: Iterable[Param], *, as_text: bool = False) -> Json:
+    def unit(self, owner: str, name: str) -> Json:
+        return stated(**{"x-binance-unit": self._product.protocol.unit(owner, name)})
+
+    def properties(self, owner: str, params: Iterable[Param], *, as_text: bool = False) -> Json:
         return {
             param.wire: self.param(param, as_text=as_text)
+            | self.unit(owner, param.name)
             | stated(description=description(param.doc))
             for param in params
         }
@@ -164,7 +168,7 @@ class Schemas:
         if type_.kind == "params":
             params = self._batched(type_).item_params
             optional = [param.wire for param in params if not param.required]
-            return record(self.properties(params, as_text=True), optional)
+            return record(self.properties(type_.name, params, as_text=True), optional)
         if type_.kind == "union":
             union = self._product.unions[type_.name]
             members = [self._reference(Type("model", name)) for name in union.members.values()]
@@ -180,7 +184,7 @@ class Schemas:
             if field.wire == self._wholes.get(model.name):
                 continue
             notes = {"x-binance-name": field.name, **stated(description=description(field.doc))}
-            fields[field.wire] = self.of(field.type) | notes
+            fields[field.wire] = self.of(field.type) | notes | self.unit(model.name, field.name)
         optional = [field.wire for field in model.fields if field.optional]
         if not model.array:
             return record(fields, optional)
