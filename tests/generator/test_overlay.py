@@ -3,6 +3,7 @@
 import json
 import shutil
 import subprocess
+from pathlib import Path
 
 import httpx
 import pytest
@@ -179,3 +180,15 @@ def test_init_lays_an_overlay_over_nothing_else(overlay, tmp_path, command):
     assert command("init", "--overlay", overlay)[0] == 2
     assert command("init", "--overlay", tmp_path / "other", "--spec", overlay)[0] == 2
     assert not (tmp_path / "other").exists()
+
+
+def test_the_manuals_overlay_does_what_it_says(tmp_path, command):
+    page = (Path(__file__).parents[2] / "docs/overlays.md").read_text(encoding="utf-8")
+    command("init", "--overlay", tmp_path / "mine")
+    text = page.partition("```yaml\nformat: 1\n")[2].partition("```")[0]
+    write(tmp_path / "mine", text, "usdm/mine.yaml")
+    usdm = load(tmp_path / "mine", ["usdm"]).product("usdm")
+    assert usdm.operation("get_klines").param("limit").max == 2000
+    assert usdm.operation("get_open_orders").param("pair")
+    assert usdm.operation("get_basis") is None
+    assert usdm.errors[-9001].name == "SPREAD_TOO_WIDE"
