@@ -2,7 +2,6 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 PEERS_READY := .venv-peers/.ready
-PRODUCTS := $(filter-out common,$(patsubst spec/%/,%,$(sort $(dir $(wildcard spec/*/*.yaml)))))
 INSTALL := -m pip install --quiet --disable-pip-version-check
 
 .PHONY: setup generate demo test lint released interop soak bench
@@ -24,11 +23,7 @@ $(PEERS_READY): requirements-peers.txt
 generate: $(READY)
 	$(BIN)/python -m binancekit_generator.spec.editor_schema > spec/schema.json
 	$(BIN)/binancekit generate
-	set -e; for product in $(PRODUCTS); do \
-	  $(BIN)/binancekit list $$product --format markdown > docs/reference/$$product.md; done
-	{ printf '# How the products differ\n\nGenerated from the spec. %s explains the signs.\n\n' \
-	    '[Comparing products](../comparing-products.md#compare-products)'; \
-	  $(BIN)/binancekit diff spot usdm coinm --format markdown; } > docs/reference/comparison.md
+	$(BIN)/python -m binancekit_generator.pages docs/reference
 
 demo: generate
 	$(BIN)/python examples/demo.py

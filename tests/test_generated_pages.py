@@ -27,7 +27,7 @@ def test_the_reference_is_current(product):
 
 
 def test_the_comparison_is_current():
-    check_is_current("comparison.md", "diff", *COMPARED, opening="## ")
+    check_is_current("comparison.md", "diff", *COMPARED, opening="A program")
 
 
 def test_each_product_has_a_page_and_no_page_is_left_over():

@@ -17,6 +17,14 @@ _AUTH = {"none": "no key", "key": "API key", "signed": "signed", "session": "aft
 _BOUNDS = {"<=": "≤", ">=": "≥", "<": "&lt;", ">": "&gt;"}
 
 
+def in_page_order(product: Product) -> list[Endpoint]:
+    """Operations, streams and then events, each by name."""
+    return sorted(
+        product.endpoints,
+        key=lambda one: (one.transport == "event", one.transport == "stream", one.name),
+    )
+
+
 def reference_page(product: Product, endpoints: Sequence[Endpoint]) -> str:
     """`endpoints` are those to show, with the transports of each operation next to each other."""
     parts = (

@@ -218,9 +218,9 @@ def test_a_reply_past_the_limits_is_refused_quickly(diff, levels, width):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ([], "two or three different products"),
-        (["spot"], "two or three different products"),
-        (["spot", "spot"], "two or three different products"),
+        (["--overview", "--format", "json"], "as a table or in Markdown"),
+        (["spot"], "two or more different products"),
+        (["spot", "spot"], "two or more different products"),
         (["spot", "usdn"], "Did you mean 'usdm'?"),
         (["spot", "usdm", "--operation", "place_ordr"], "Did you mean 'place_order'?"),
         (["--base", ".", "--format", "html"], "html format compares products"),

@@ -25,10 +25,17 @@ def test_the_page_loads_nothing_else_and_runs_cleanly(seen):
     assert seen["faults"] == []
 
 
+def test_the_overview_fits_the_first_screen(seen):
+    assert seen["overview"] == ["Would silently do the wrong thing", "Would fail", "The rest"]
+    assert seen["overviewFits"]
+
+
 def test_it_starts_as_a_closed_matrix_of_everything(seen):
     assert seen["columns"] == ["Name", "Spot", "USD-M futures", "COIN-M futures"]
     assert set(seen["start"]["names"]) > {
-        row["name"] for row in run("list", "--format", "json").json()
+        row["name"]
+        for product in ("spot", "usdm", "coinm")
+        for row in run("list", product, "--format", "json").json()
     }
     assert seen["start"]["lines"] == []
 

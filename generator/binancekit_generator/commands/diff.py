@@ -7,13 +7,14 @@ import sys
 from collections.abc import Iterable
 
 from binancekit_generator.compare.layout import print_differences
+from binancekit_generator.compare.overview import overview, print_overview
 from binancekit_generator.compare.page import page
 from binancekit_generator.compare.products import compare_products, porting_findings
 from binancekit_generator.compare.revision import load_base
 from binancekit_generator.compare.versions import compare_versions
 from binancekit_generator.findings import FORMATS, print_findings, tally
 from binancekit_generator.problems import BadInputError, suggest
-from binancekit_generator.spec import load
+from binancekit_generator.spec import load, product_names
 from binancekit_generator.spec.model import Product
 
 
@@ -22,37 +23,44 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "products",
         nargs="*",
         metavar="PRODUCT",
-        help="two or three to compare, the one you port from first; with --base, a filter",
+        help="two or more, the one you port from first (default: all); with --base, a filter",
     )
     parser.add_argument(
         "--base", metavar="GIT_REV_OR_DIR", help="compare the spec with this earlier version"
     )
     parser.add_argument("--operation", metavar="NAME", help="only this operation, stream or event")
+    parser.add_argument("--overview", action="store_true", help="only the first screen")
     parser.add_argument("--format", choices=(*FORMATS, "html"), default="table")
     parser.epilog = "With --base, a breaking change exits with 1."
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.overview and (arguments.base is not None or arguments.format in ("json", "html")):
+        raise BadInputError("--overview compares products, as a table or in Markdown.")
     return _across_products(arguments) if arguments.base is None else _across_versions(arguments)
 
 
 def _across_products(arguments: argparse.Namespace) -> int:
-    names = arguments.products
-    if not 2 <= len(set(names)) == len(names) <= 3:
+    names = arguments.products or product_names(arguments.spec)
+    if not 2 <= len(set(names)) == len(names):
         raise BadInputError(
-            "diff takes two or three different products, as in 'binancekit diff usdm coinm', "
+            "diff takes two or more different products, as in 'binancekit diff usdm coinm', "
             "or --base with a git revision or a folder."
         )
-    spec = load(arguments.spec)
+    format = arguments.format
+    spec = load(arguments.spec, names)
     products = [spec.product(name) for name in names]
     _check_operation(arguments.operation, products)
-    groups = compare_products(products, arguments.operation)
-    if arguments.format == "json":
-        print_findings(porting_findings(names, groups), "json")
-    elif arguments.format == "html":
-        print(page(products, groups))
+    groups = compare_products(products, arguments.operation, whole=format == "html")
+    findings = porting_findings(names, groups)
+    if format == "json":
+        print_findings(findings, "json")
+    elif format == "html":
+        print(page(products, groups, overview(names, findings)))
     else:
-        print_differences(names, groups, arguments.format)
+        print_overview(names, overview(names, findings), format)
+        if not (arguments.overview and findings):
+            print_differences(names, groups, format)
     return 0
 
 

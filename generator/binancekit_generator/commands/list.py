@@ -7,7 +7,7 @@ import sys
 from itertools import groupby
 
 from binancekit_generator.findings import FORMATS, print_json, print_table
-from binancekit_generator.reference import reference_page
+from binancekit_generator.reference import in_page_order, reference_page
 from binancekit_generator.spec import load, product_names
 from binancekit_generator.spec.model import Endpoint, Product
 
@@ -38,7 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
     found = [
         endpoint
         for product in spec.products.values()
-        for endpoint in sorted(product.endpoints, key=_place)
+        for endpoint in in_page_order(product)
         if _mentions(endpoint, word or "")
     ]
     if arguments.format == "json":
@@ -51,10 +51,6 @@ def run(arguments: argparse.Namespace) -> int:
     if word and not found:
         print(f"Nothing in {name or ', '.join(spec.products)} matches {word!r}.", file=sys.stderr)
     return 0
-
-
-def _place(endpoint: Endpoint) -> tuple[bool, bool, str]:
-    return endpoint.transport == "event", endpoint.transport == "stream", endpoint.name
 
 
 def _mentions(endpoint: Endpoint, word: str) -> bool:

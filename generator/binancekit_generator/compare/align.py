@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from binancekit_generator.compare.items import Item
+from binancekit_generator.compare.items import UNSTATED, Item
 
 # By column. A column that lacks an item's owner has nothing to say, and is left out.
 Columns: TypeAlias = dict[int, Item | None]
@@ -27,8 +27,8 @@ class Row:
     def differs(self) -> bool:
         if self.detail is None:
             return None in self.items.values()
-        first, *others = map(self._compared, self.items)
-        return any(other != first for other in others)
+        values = list(map(self._compared, self.items))
+        return any(other != values[0] for other in values[1:])
 
     def value(self, column: int) -> object:
         if (item := self.items[column]) is None:
@@ -40,6 +40,11 @@ class Row:
         return set(value) if isinstance(value, list) else value
 
 
+def detail_row(present: dict[int, Item], detail: str) -> Row:
+    stated = {c: item for c, item in present.items() if item.details.get(detail) is not UNSTATED}
+    return Row(dict(stated), detail)
+
+
 def rows(items: Columns) -> Iterator[Row]:
     """The item's own row, one for each detail that differs, and then those of its parts."""
     yield Row(items)
@@ -47,7 +52,7 @@ def rows(items: Columns) -> Iterator[Row]:
     first, *others = (item.details for item in present.values())
     if any(details != first for details in others):
         for detail in dict.fromkeys(key for details in (first, *others) for key in details):
-            if (row := Row(dict(present), detail)).differs:
+            if (row := detail_row(present, detail)).differs:
                 yield row
     if any(item.parts for item in present.values()):
         for part in match({column: item.parts for column, item in present.items()}):

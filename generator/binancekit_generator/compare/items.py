@@ -7,13 +7,17 @@ from dataclasses import dataclass, field, is_dataclass
 from decimal import Decimal
 from typing import Any
 
-from binancekit_generator.spec.format.basics import Text
+from binancekit_generator.spec.format.basics import Text, Unit
 from binancekit_generator.spec.format.limits import Bucket
 from binancekit_generator.spec.format.outcomes import Outcome
 from binancekit_generator.spec.format.protocol import Protocol
 from binancekit_generator.spec.model import Condition, Endpoint, Field, Param, Type
 
 _UNITS = (("d", 86400), ("h", 3600), ("m", 60), ("s", 1))
+# These show in the endpoints that they apply to, or say nothing of the API.
+_NOT_SETTINGS = ("vars", "units", "docs")
+# A detail of which the spec says nothing, so that it neither agrees with another nor differs.
+UNSTATED = object()
 
 
 @dataclass(slots=True)
@@ -33,7 +37,7 @@ class Item:
     source: Any = None
 
 
-def endpoint_item(endpoint: Endpoint) -> Item:
+def endpoint_item(protocol: Protocol, endpoint: Endpoint) -> Item:
     weight = endpoint.fixed_weight
     details: dict[str, object] = {
         "name": endpoint.name,
@@ -48,7 +52,7 @@ def endpoint_item(endpoint: Endpoint) -> Item:
         "rules": [str(rule) for rule in endpoint.rules],
         "returns": "; ".join(_case(case.when, case.type) for case in endpoint.returns),
     }
-    params = [_param_item(param) for param in endpoint.params]
+    params = [_param_item(p, protocol.unit(endpoint.name, p.name)) for p in endpoint.params]
     return Item("operation", endpoint.name, endpoint.wire, endpoint.wire, details, params, endpoint)
 
 
@@ -60,11 +64,12 @@ def _case(when: Condition, type_: Type) -> str:
     return f"{condition_text(when)}: {type_}" if when else str(type_)
 
 
-def _param_item(param: Param) -> Item:
+def _param_item(param: Param, unit: Unit | None) -> Item:
     details: dict[str, object] = {
         "name": param.name,
         "wire": param.wire,
         "type": str(param.type),
+        "unit": unit or UNSTATED,
         "required": param.required,
         "values": list(param.values) or "any",
         "min": _number(param.min),
@@ -82,7 +87,9 @@ def _number(value: Decimal | None) -> int | str | None:
     return int(value) if value == int(value) else f"{value.normalize():f}"
 
 
-def field_item(member: Field, prefix: str = "", position: int | None = None) -> Item:
+def field_item(
+    member: Field, unit: Unit | None, prefix: str = "", position: int | None = None
+) -> Item:
     """`prefix` is the wire path to the field's model, and `position` its place in an array."""
     type_ = str(member.type).removesuffix(" | null")
     optional = member.optional or member.type.nullable
@@ -91,6 +98,7 @@ def field_item(member: Field, prefix: str = "", position: int | None = None) -> 
         "wire": member.wire,
         "position": position,
         "type": type_,
+        "unit": unit or UNSTATED,
         "optional": optional,
     }
     brief = f"{type_}, optional" if optional else type_
@@ -102,7 +110,7 @@ def enum_item(name: str, values: Sequence[str]) -> Item:
 
 
 def protocol_item(protocol: Protocol) -> Item:
-    settings = {key: value for key, value in vars(protocol).items() if key != "vars"}
+    settings = {key: value for key, value in vars(protocol).items() if key not in _NOT_SETTINGS}
     settings |= {key: None for key in ("ws", "streams") if key not in protocol.sockets}
     settings["outcomes"] = {
         label: outcome.means + ", uncounted" * outcome.uncounted
@@ -115,6 +123,10 @@ def protocol_item(protocol: Protocol) -> Item:
         filters = {name: list(map(settings_text, bounds)) for name, bounds in rules.filters.items()}
         settings["order_rules"] = vars(rules) | {"filters": filters}
     return Item("protocol", "protocol", details=dict(_flattened("", settings)), source=protocol)
+
+
+def paging_details(endpoint: Endpoint) -> dict[str, object]:
+    return {f"paging.{key}": value for key, value in _flattened("", endpoint.paging)}
 
 
 def settings_text(entry: object) -> str:

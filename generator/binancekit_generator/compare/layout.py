@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from binancekit_generator import findings
-from binancekit_generator.compare.align import Columns, Row, rows
+from binancekit_generator.compare.align import Columns, Row, detail_row, rows
 from binancekit_generator.compare.calls import demands
 from binancekit_generator.compare.items import condition_text
 from binancekit_generator.compare.products import Group
@@ -23,7 +23,7 @@ ABSENT = findings.show(None)
 _ALWAYS_SHOWN = ("route", "security", "weight", "counts", "returns")
 # Lines that start with one of these words follow the others.
 _ORDER = {"when": 1, "param": 2, "field": 3}
-_MIN_CELL_WIDTH = 18
+_MIN_CELL_WIDTH = 14
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def _lines(items: Columns) -> Iterator[Line]:
     kind = Row(columns).first.kind
     keys = list(dict.fromkeys(key for item in present.values() for key in item.details))
     for key in sorted(keys) if kind == "protocol" else keys:
-        row = Row(columns, key)
+        row = detail_row(present, key)
         if key == "rules":
             yield from _rule_lines({column: item.source for column, item in present.items()})
         elif row.differs or kind != "operation" or (key in _ALWAYS_SHOWN and _says_something(row)):
@@ -127,7 +127,7 @@ def print_differences(products: Sequence[str], groups: Sequence[Group], format: 
     columns = len(products)
     sections = {"Only in some products": [offered(group, columns) for group in groups]}
     for group in groups:
-        title = group.name if group.kind in ("operation", "protocol") else None
+        title = group.name if group.kind in ("operation", "errors", "protocol") else None
         sections[title or f"{group.kind} {group.name}"] = lines(group)
     tables = {
         title: [[_full_label(line), *line.cells(columns)] for line in section if line.differs]
@@ -145,12 +145,16 @@ def print_differences(products: Sequence[str], groups: Sequence[Group], format: 
         findings.print_table(["", *products], _terminal_rows(tables, columns))
 
 
+def screen_width() -> int:
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else 160
+
+
 def _full_label(line: Line) -> str:
     return f"{line.label} [{line.on}]" if line.on else line.label
 
 
 def _terminal_rows(tables: dict[str, list[list[str]]], columns: int) -> Iterator[findings.Row]:
-    screen = shutil.get_terminal_size().columns if sys.stdout.isatty() else 160
+    screen = screen_width()
     label_width = max(_MIN_CELL_WIDTH, min(findings.MAX_PADDING, screen // 3) - 2)
     width = max(
         _MIN_CELL_WIDTH, min(findings.MAX_PADDING, (screen - label_width - 2) // columns - 2)

@@ -9,20 +9,23 @@ from itertools import groupby
 from string import Template
 
 from binancekit_generator.compare.layout import ABSENT, Line, lines, offered
+from binancekit_generator.compare.overview import Part
 from binancekit_generator.compare.products import Group
 from binancekit_generator.findings import printable
 from binancekit_generator.spec.model import Product
 
+_EXAMPLE_WIDTH = 100
 _HEADINGS = {
     "operation": "Operations",
     "stream": "Streams",
     "event": "User events",
     "enum": "Enums",
+    "errors": "Errors",
     "protocol": "Protocol",
 }
 
 
-def page(products: Sequence[Product], groups: Sequence[Group]) -> str:
+def page(products: Sequence[Product], groups: Sequence[Group], parts: Sequence[Part]) -> str:
     titles = [_text(product.protocol.title.en) for product in products]
     bodies = []
     for kind, members in groupby(groups, lambda group: group.kind):
@@ -33,8 +36,22 @@ def page(products: Sequence[Product], groups: Sequence[Group]) -> str:
     return template.substitute(
         title=" · ".join(titles),
         products="".join(f'<th scope="col">{title}</th>' for title in titles),
+        overview=_overview(titles, parts),
         bodies="\n".join(bodies),
     )
+
+
+def _overview(titles: Sequence[str], parts: Sequence[Part]) -> str:
+    rows = []
+    for part in parts:
+        heads = "".join(f'<td class="count">{title}</td>' for title in titles[1:])
+        rows.append(f'<tr class="part {part.severity}"><th>{part.title}</th>{heads}<td></td></tr>')
+        for topic in part.topics:
+            counts = "".join(f'<td class="count">{count or ""}</td>' for count in topic.counts)
+            examples = _text(topic.described(_EXAMPLE_WIDTH))
+            rows.append(f'<tr><th scope="row">{topic.label}</th>{counts}<td>{examples}</td></tr>')
+    caption = f"<caption>A program written for {titles[0]}, once ported:</caption>"
+    return f'<table id="overview">{caption}{"".join(rows)}</table>' if rows else ""
 
 
 def _group(group: Group, columns: int, is_open: bool) -> str:

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from binancekit_generator.compare.align import Columns, Row, rows
 from binancekit_generator.compare.items import (
+    UNSTATED,
     Item,
     endpoint_item,
     enum_item,
     field_item,
+    paging_details,
     protocol_item,
 )
 from binancekit_generator.compare.rules import judge
 from binancekit_generator.findings import Finding
 from binancekit_generator.problems import BadInputError
-from binancekit_generator.spec.model import Endpoint, Field, Product, Transport, Type
+from binancekit_generator.spec.model import Endpoint, Field, Model, Product, Transport, Type
 
 MAX_REPLY_DEPTH = 32
 MAX_REPLY_FIELDS = 10_000
@@ -32,7 +34,7 @@ _PATH_PREFIX = re.compile(r"(?<= )/[^/]+/v\d+(?=/)")
 
 @dataclass(frozen=True)
 class Group:
-    """An operation, stream, event or enum, or the protocol, with its items by transport."""
+    """An operation, stream, event or enum, the errors or the protocol, by transport."""
 
     kind: str
     name: str
@@ -40,9 +42,12 @@ class Group:
     items: dict[str | None, Columns]
 
 
-def compare_products(products: Sequence[Product], only: str | None = None) -> list[Group]:
+def compare_products(
+    products: Sequence[Product], only: str | None = None, *, whole: bool = False
+) -> list[Group]:
+    """With `whole`, what a single product has is described as well, and not just named."""
     groups = [
-        _endpoint_group(products, kind, name)
+        _endpoint_group(products, kind, name, whole)
         for kind, transports in _KINDS.items()
         for name in sorted({e.name for p in products for t in transports for e in p.on(t)})
         if only in (None, name)
@@ -58,7 +63,25 @@ def compare_products(products: Sequence[Product], only: str | None = None) -> li
         if len(enums) > 1:
             groups.append(Group("enum", name, "", {None: enums}))
     protocols: Columns = dict(enumerate(protocol_item(product.protocol) for product in products))
-    return [*groups, Group("protocol", "protocol", "", {None: protocols})]
+    codes = [{error.name: code for code, error in one.errors.items()} for one in products]
+    names = [{str(code): error.name for code, error in one.errors.items()} for one in products]
+    return [
+        *groups,
+        _error_group("error names", "Names that have another number.", codes),
+        _error_group("error codes", "Numbers that have another meaning.", names),
+        Group("protocol", "protocol", "", {None: protocols}),
+    ]
+
+
+def _error_group(name: str, summary: str, tables: Sequence[Mapping[str, object]]) -> Group:
+    """Only the clashes: an error that one product alone has misleads nobody."""
+    keys = dict.fromkeys(key for table in tables for key in table)
+    clashes = [key for key in keys if len({table[key] for table in tables if key in table}) > 1]
+    items: Columns = {
+        column: Item(name, name, details={key: table.get(key, UNSTATED) for key in clashes})
+        for column, table in enumerate(tables)
+    }
+    return Group("errors", name, summary, {None: items})
 
 
 def porting_findings(products: Sequence[str], groups: Sequence[Group]) -> list[Finding]:
@@ -77,24 +100,28 @@ def porting_findings(products: Sequence[str], groups: Sequence[Group]) -> list[F
     return findings
 
 
-def _endpoint_group(products: Sequence[Product], kind: str, name: str) -> Group:
+def _endpoint_group(products: Sequence[Product], kind: str, name: str, whole: bool) -> Group:
     items: dict[str | None, Columns] = {}
     summary = ""
-    all_routed = all(product.protocol.streams.routes for product in products)
     for transport in _KINDS[kind]:
-        for column, product in enumerate(products):
-            if endpoint := product.find(transport, name):
-                columns = items.setdefault(transport, dict.fromkeys(range(len(products))))
-                columns[column] = item = _item(product, endpoint)
+        found = {c: one for c, p in enumerate(products) if (one := p.find(transport, name))}
+        all_routed = all(products[column].protocol.streams.routes for column in found)
+        for column, endpoint in found.items():
+            if whole or len(found) > 1:
+                item = _item(products[column], endpoint)
                 if not all_routed:
                     del item.details["route"]  # stated once, in the protocol
-                summary = summary or endpoint.summary.en
+            else:
+                item = Item("operation", name, endpoint.wire, endpoint.wire, source=endpoint)
+            items.setdefault(transport, dict.fromkeys(range(len(products))))[column] = item
+            summary = summary or endpoint.summary.en
     return Group(kind, name, summary, items)
 
 
 def _item(product: Product, endpoint: Endpoint) -> Item:
-    item = endpoint_item(endpoint)
+    item = endpoint_item(product.protocol, endpoint)
     item.details["wire"] = _PATH_PREFIX.sub("...", endpoint.wire)
+    item.details |= paging_details(endpoint)
     for param in item.parts:
         if param.wire == "recvWindow":
             param.details = {}  # stated once, in the protocol
@@ -118,15 +145,16 @@ class _Reply:
                 f"{MAX_REPLY_DEPTH} levels or {MAX_REPLY_FIELDS:,} fields."
             )
         names = dict.fromkeys(part.name for type_ in types for part in type_.walk())
-        shapes: dict[str, list[tuple[Field, int | None]]] = {}
+        shapes: dict[str, list[tuple[Field, Model, int]]] = {}
         for model in filter(None, map(self.product.models.get, names)):
             for index, member in enumerate(model.fields):
-                shapes.setdefault(member.name, []).append((member, index if model.array else None))
+                shapes.setdefault(member.name, []).append((member, model, index))
         items = []
         for variants in shapes.values():
-            member, position = max(variants, key=lambda variant: variant[0].optional)
-            item = field_item(member, path and f"{path}.", position)
-            if nested := [one.type for one, _ in variants if one.type.name or one.type.items]:
+            member, model, index = max(variants, key=lambda variant: variant[0].optional)
+            unit = self.product.protocol.unit(model.name, member.name)
+            item = field_item(member, unit, path and f"{path}.", index if model.array else None)
+            if nested := [one.type for one, *_ in variants if one.type.name or one.type.items]:
                 item.parts = self.fields(nested, item.wire or "", depth + 1)
             items.append(item)
         items += [item for name in names for item in self._members(name, path, depth)]

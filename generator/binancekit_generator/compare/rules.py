@@ -23,6 +23,7 @@ _PROMISED_SETTINGS = (
     "environments.live.ws",
     "environments.live.streams",
 )
+_ERROR_RULES = {"error names": "error-code-changed", "error codes": "error-meaning-changed"}
 
 
 def judge(row: Row, old: int, new: int, product: str, endpoint: Endpoint | None) -> Finding:
@@ -39,6 +40,10 @@ def judge(row: Row, old: int, new: int, product: str, endpoint: Endpoint | None)
     elif item.kind == "protocol":
         rule, field = "protocol-changed", row.detail
         severity = _protocol_severity(row.detail or "", before, after)
+    elif item.kind in _ERROR_RULES:
+        rule, severity, field = _ERROR_RULES[item.kind], "warning", row.detail
+    elif row.detail and row.detail.startswith("paging."):
+        rule, severity, field = "paging-changed", "warning", row.detail.removeprefix("paging.")
     elif row.detail == "name":
         rule, severity = f"{kind}-renamed", "breaking"
     else:
@@ -177,6 +182,8 @@ _CHANGES: dict[tuple[str, str | None], tuple[str, Severity, _Test]] = {
     ("param", "max"): ("param-limit-changed", "breaking", _when(_max_fell)),
     ("param", "pattern"): ("param-limit-changed", "breaking", _gained("pattern")),
     ("param", "default"): ("param-default-changed", "warning", _always),
+    ("param", "unit"): ("param-unit-changed", "warning", _always),
+    ("field", "unit"): ("field-unit-changed", "warning", _always),
     ("field", "wire"): ("wire-changed", "warning", _always),
     ("field", "position"): ("wire-changed", "warning", _always),
     ("field", "type"): (

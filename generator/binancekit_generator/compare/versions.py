@@ -66,7 +66,7 @@ def _product_findings(old: Product, new: Product) -> Iterator[Finding]:
 def _endpoints(product: Product, transport: Transport) -> list[Item]:
     items = []
     for endpoint in product.on(transport):
-        item = endpoint_item(endpoint)
+        item = endpoint_item(product.protocol, endpoint)
         item.details |= {
             "effect": endpoint.effect,
             "client_ids": list(endpoint.client_ids),
@@ -111,7 +111,11 @@ def _types(product: Product, names: Iterable[str]) -> list[Item]:
             items.append(Item("union", name, name, f"union {name}", {"values": members}))
         elif model := product.models.get(name):
             fields = [
-                field_item(member, position=position if model.array else None)
+                field_item(
+                    member,
+                    product.protocol.unit(name, member.name),
+                    position=position if model.array else None,
+                )
                 for position, member in enumerate(model.fields)
             ]
             items.append(Item("model", name, name, f"model {name}", parts=fields))

@@ -16,6 +16,9 @@ try {
   await page.goto(pathToFileURL(file).href);
   seen.columns = await texts("thead th");
   seen.start = await visible();
+  seen.overview = await texts("#overview .part th");
+  const box = await page.locator("#overview").boundingBox();
+  seen.overviewFits = box.y + box.height <= page.viewportSize().height;
   await page.getByRole("searchbox").fill("QUOTEorderQty");
   seen.byParameter = await visible();
   await page.getByRole("searchbox").fill("/fapi/v1/depth");
