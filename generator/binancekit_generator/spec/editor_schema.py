@@ -34,7 +34,9 @@ def editor_schema() -> dict[str, Any]:
     }
     like = {"type": "object", "required": ["like"], "properties": {"like": {"type": "string"}}}
     for section in likes.SECTIONS:
-        file["properties"][section]["anyOf"][0]["additionalProperties"]["anyOf"].append(like)
+        entries = file["properties"][section]["anyOf"][0].get("additionalProperties")
+        for entry in [entries] if entries else definitions["Protocol"]["properties"].values():
+            entry["anyOf"].append(like)
     header = {"$schema": "http://json-schema.org/draft-07/schema#", "required": ["format"]}
     return header | file | {"definitions": definitions}
 

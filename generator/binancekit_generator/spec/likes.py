@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from binancekit_generator.problems import Problem, suggest
 from binancekit_generator.spec.nodes import Node, refined
 
-SECTIONS = ("glossary", "enums", "models", "unions", "operations", "streams", "events", "errors")
 _TYPE_SECTIONS = ("enums", "models", "unions")
+SECTIONS = ("protocol", "glossary", *_TYPE_SECTIONS, "operations", "streams", "events", "errors")
 _PROSE = ("summary", "doc", "deprecated", "unconfirmed", "example", "hint")
 _TYPE_NAME = re.compile(r"\b[A-Z]\w*")
 

@@ -34,9 +34,10 @@ def listing_of(product: Product) -> Listing | None:
     return Listing(symbol, {tag: product.fields_of(Type("model", name)) for tag, name in members})
 
 
-def _item(product: Product, owner: Type, wire: str) -> Type | None:
-    field = product.fields_of(owner).get(wire) if owner.kind == "model" else None
-    is_fit = field and field.name == wire and field.type.kind == "list" and not field.optional
+def _item(product: Product, owner: Type, name: str) -> Type | None:
+    fields = product.fields_of(owner).values() if owner.kind == "model" else ()
+    field = next((field for field in fields if field.name == name), None)
+    is_fit = field and field.type.kind == "list" and not field.optional
     return field.type.items[0] if field and is_fit else None
 
 
