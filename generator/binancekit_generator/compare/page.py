@@ -14,7 +14,7 @@ from binancekit_generator.compare.products import Group
 from binancekit_generator.findings import printable
 from binancekit_generator.spec.model import Product
 
-_EXAMPLE_WIDTH = 100
+_EXAMPLE_WIDTH = 300
 _HEADINGS = {
     "operation": "Operations",
     "stream": "Streams",
@@ -36,21 +36,23 @@ def page(products: Sequence[Product], groups: Sequence[Group], parts: Sequence[P
     return template.substitute(
         title=" · ".join(titles),
         products="".join(f'<th scope="col">{title}</th>' for title in titles),
-        overview=_overview(titles, parts),
+        overview=_overview([product.name for product in products], parts),
         bodies="\n".join(bodies),
     )
 
 
-def _overview(titles: Sequence[str], parts: Sequence[Part]) -> str:
+def _overview(names: Sequence[str], parts: Sequence[Part]) -> str:
+    source, *targets = map(_text, names)
+    heads = "".join(f'<td class="count">{target}</td>' for target in targets)
     rows = []
     for part in parts:
-        heads = "".join(f'<td class="count">{title}</td>' for title in titles[1:])
         rows.append(f'<tr class="part {part.severity}"><th>{part.title}</th>{heads}<td></td></tr>')
         for topic in part.topics:
-            counts = "".join(f'<td class="count">{count or ""}</td>' for count in topic.counts)
-            examples = _text(topic.described(_EXAMPLE_WIDTH))
-            rows.append(f'<tr><th scope="row">{topic.label}</th>{counts}<td>{examples}</td></tr>')
-    caption = f"<caption>A program written for {titles[0]}, once ported:</caption>"
+            counts = "".join(f'<td class="count">{count}</td>' for count in topic.counts)
+            text = _text(topic.described(_EXAMPLE_WIDTH))
+            examples = f'<td title="{text}">{text}</td>'
+            rows.append(f'<tr><th scope="row">{topic.label}</th>{counts}{examples}</tr>')
+    caption = f"<caption>A program written for {source}, once ported:</caption>"
     return f'<table id="overview">{caption}{"".join(rows)}</table>' if rows else ""
 
 
