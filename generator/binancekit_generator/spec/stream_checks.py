@@ -89,7 +89,7 @@ def _check_user_stream(scope: Scope, product: Product, user: UserStream) -> None
             message = f"{operation.name!r} is not a read {where} that takes a key or a signature"
             scope.report(at, message, "Name one that is.")
         _check_call(scope, operation, {}, at)
-        if by_key:
+        if by_key and key == "start":  # a renewal need not name the key
             _check_reply(scope, product, operation, {"listen_key": "secret"}, at)
 
 

@@ -88,7 +88,7 @@ class ListenKeyWire(_UserWire):
             await asyncio.sleep(min(facts.valid_for / 4, _RENEWAL_SECONDS))
             asked_at, call = time.time(), Call(operation, {}, self._start.credentials)
             try:
-                key = (await engine.perform(engine.rest, call)).listen_key
+                key = getattr(await engine.perform(engine.rest, call), "listen_key", self._key)
             except DecodeError:
                 key = self._key  # renewed, by a reply that does not name it
             except BinanceError as error:
