@@ -27,8 +27,40 @@ DELIBERATE = {
         "usdm <symbol>@trade: extra",
         "coinm <symbol>@trade: extra",
     ],
-    "Unconfirmed: COIN-M now has algo orders, so their event is expected as on USD-M.": [
+    "Published for COIN-M on 2026-11-27, after the inventory was taken.": [
         "coinm ALGO_UPDATE: extra",
+        "coinm CONDITIONAL_ORDER_TRIGGER_REJECT: extra",
+        "coinm algoOrder.place: extra",
+        "coinm algoOrder.cancel: extra",
+    ],
+    "COIN-M was recorded sending it, though its docs leave it out.": [
+        "coinm !markPrice@arr@<updateSpeed>: extra",
+    ],
+    "A pegged order needs no price, so a rule asks for either.": [
+        f"spot {prefix}{kind}: workingPrice is optional"
+        for prefix in ("POST /api/v3/orderList/", "orderList.place.")
+        for kind in ("oto", "otoco", "opo", "opoco")
+    ],
+    "The spot change log of 2026-11-11 added limits on what a buy may spend.": [
+        *(
+            f"spot {wire}: adds quoteNotionalLimit"
+            for kind in ("test", "cancelReplace")
+            for wire in (f"POST /api/v3/order/{kind}", f"order.{kind}")
+        ),
+        "spot POST /api/v3/order: adds quoteNotionalLimit",
+        "spot order.place: adds quoteNotionalLimit",
+        *(
+            f"spot {prefix}{kind}: adds {leg}QuoteNotionalLimit"
+            for prefix in ("POST /api/v3/orderList/", "orderList.place.")
+            for kind, legs in {
+                "oco": ("above", "below"),
+                "oto": ("working", "pending"),
+                "otoco": ("working", "pendingAbove", "pendingBelow"),
+                "opo": ("working",),
+                "opoco": ("working",),
+            }.items()
+            for leg in legs
+        ),
     ],
 }
 

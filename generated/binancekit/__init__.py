@@ -38,6 +38,7 @@ __all__ = [
     "Usage",
     "Usdm",
     "Violation",
+    "to_dict",
     "to_frame",
     "to_wire",
 ]
@@ -76,6 +77,7 @@ _MODULES = {
     "Usage": "binancekit_runtime.limits.budget",
     "Usdm": ".usdm",
     "Violation": "binancekit_runtime.rules.verdict",
+    "to_dict": "binancekit_runtime.results",
     "to_frame": "binancekit_runtime.frames",
     "to_wire": "binancekit_runtime.results",
 }
@@ -101,7 +103,7 @@ if TYPE_CHECKING:
     from binancekit_runtime.history.errors import IncompleteHistoryError
     from binancekit_runtime.limits.budget import Usage
     from binancekit_runtime.limits.limiter import Limiter, RedisLimiter
-    from binancekit_runtime.results import to_wire
+    from binancekit_runtime.results import to_dict, to_wire
     from binancekit_runtime.rules.order_rules import OrderRules
     from binancekit_runtime.rules.verdict import OrderCheck, Violation
     from binancekit_runtime.streams.book import AsyncLocalBook, LocalBook

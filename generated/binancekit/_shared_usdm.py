@@ -15,6 +15,7 @@ from binancekit_runtime.results import (
     QuotedInt,
     Secret,
     Timestamp,
+    read_within,
 )
 
 from ._shared_spot import Side
@@ -75,6 +76,7 @@ __all__ = [
     "PositionMode",
     "PositionSide",
     "PriceMatch",
+    "RejectedOrder",
     "RequestedDownload",
     "ResponseType",
     "SelfTradePrevention",
@@ -86,6 +88,7 @@ __all__ = [
     "TimeInForce",
     "TradeEvent",
     "TradeType",
+    "TriggerRejected",
     "WorkingType",
 ]
 
@@ -275,9 +278,12 @@ class AlgoOrder(Model, frozen=True, kw_only=True):
     callback_rate: Decimal | None = field(name="callbackRate", default=None)
     actual_order_id: QuotedInt | None = field(name="actualOrderId")
     """The id of the order it sent; None until then."""
-    actual_price: Decimal = field(name="actualPrice")
+    actual_price: Decimal | None = field(name="actualPrice", default=None)
+    """Absent from the list of open orders."""
     actual_qty: Decimal | None = field(name="actualQty", default=None)
     actual_type: Open[OrderType] | None = field(name="actualType", default=None)
+    is_activated: bool | None = field(name="isActivated", default=None)
+    """Whether a trailing stop has begun to follow the price."""
     tp_order_type: str | None = field(name="tpOrderType", default=None)
     tp_trigger_price: Decimal | None = field(name="tpTriggerPrice", default=None)
     tp_price: Decimal | None = field(name="tpPrice", default=None)
@@ -363,7 +369,7 @@ class BalanceChange(Model, frozen=True, kw_only=True):
 class Basis(Model, frozen=True, kw_only=True):
     """A contract's price less its index price."""
 
-    __essential__ = ()
+    __essential__ = ("timestamp",)
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
     futures_price: Decimal = field(name="futuresPrice")
@@ -521,6 +527,8 @@ class LiquidationOrder(Model, frozen=True, kw_only=True):
     last_qty: Decimal = field(name="l")
     executed_qty: Decimal = field(name="z")
     trade_time: Timestamp = field(name="T")
+    symbol_type: int | None = field(name="st", default=None)
+    """1 for a USD-M contract, 2 for a COIN-M one."""
 
 
 class ListenKey(Model, frozen=True, kw_only=True):
@@ -703,6 +711,15 @@ class PositionMode(Model, frozen=True, kw_only=True):
     dual_side_position: bool = field(name="dualSidePosition")
 
 
+class RejectedOrder(Model, frozen=True, kw_only=True):
+    """An order that was refused, and why."""
+
+    __essential__ = ("symbol", "order_id")
+    symbol: str = field(name="s")
+    order_id: int = field(name="i")
+    reject_reason: str = field(name="r")
+
+
 class RequestedDownload(Model, frozen=True, kw_only=True):
     """A file that the exchange has begun to prepare."""
 
@@ -766,6 +783,16 @@ class TradeEvent(Model, frozen=True, kw_only=True):
     """1 for a USD-M contract, 2 for a COIN-M one."""
 
 
+class TriggerRejected(Model, frozen=True, kw_only=True):
+    """News that a triggered order was refused."""
+
+    __essential__ = ("order",)
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
+    order: RejectedOrder = field(name="or")
+
+
 class AccountChange(Model, frozen=True, kw_only=True):
     """The balances and positions that changed, and why."""
 
@@ -787,4 +814,8 @@ class LiquidationEvent(Model, frozen=True, kw_only=True):
     order: LiquidationOrder = field(name="o")
     pair: str | None = field(name="ps", default=None)
     symbol_type: int | None = field(name="st", default=None)
-    """1 for a USD-M contract, 2 for a COIN-M one."""
+    """1 for USD-M, 2 for COIN-M."""
+
+
+read_within(LiquidationEvent, "pair", "order")
+read_within(LiquidationEvent, "symbol_type", "order")

@@ -23,6 +23,11 @@ class _Api:
         self._context = core.context
         self._profile = core.context.profile
 
+    def _check_range(self, call: calls.Call) -> None:
+        from binancekit_runtime.history.time_range import warn_of_range
+
+        warn_of_range(call, self._context.clock.now())
+
     def _raw_call(
         self,
         operation: Operation,
@@ -37,7 +42,10 @@ class _Api:
 class RestBase(_Api):
     def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
         operation, default = self._profile.rest[name], self._context.credentials
-        return self._core.rest(calls.method_call(self._profile, operation, keywords, default))
+        call = calls.method_call(self._profile, operation, keywords, default)
+        if "start_time" in keywords:
+            self._check_range(call)
+        return self._core.rest(call)
 
     def _iterate(self, query: str, name: str, keywords: Mapping[str, Any]) -> Any:
         from binancekit_runtime.history.iterators import iterate, renamed
@@ -66,7 +74,10 @@ class WsBase(_Api):
     def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
         operation = self._profile.ws[name]
         default = self._context.logon or self._context.credentials
-        return self._send(calls.method_call(self._profile, operation, keywords, default))
+        call = calls.method_call(self._profile, operation, keywords, default)
+        if "start_time" in keywords:
+            self._check_range(call)
+        return self._send(call)
 
     def _request(
         self,

@@ -18,14 +18,16 @@ PrivateKey: TypeAlias = str | bytes | os.PathLike[str]
 
 _MAX_KEY_BYTES = 64 * 1024
 _PEM_MARK = "-----BEGIN"
+# How a private key's PEM text starts without its first line: Ed25519, or the longer RSA.
+_BARE_KEY = re.compile(r"\s*(MC4CAQAwBQYDK2Vw|MFECAQEwBQYDK2Vw|MII[A-Za-z0-9+/=\s\\]{300})")
 
 
 class Credentials:
     """An API key with its HMAC `secret`, or with its RSA or Ed25519 `private_key`.
 
-    `private_key` is PEM text, PEM or DER bytes, or a path. A key alone is enough for methods that
-    need no signature. Give the keys of one account the same `account` label, and they share its
-    order count.
+    `private_key` is PEM text, with or without its BEGIN and END lines, PEM or DER bytes, or a path.
+    A key alone is enough for methods that need no signature. Give the keys of one account the same
+    `account` label, and they share its order count.
     """
 
     __slots__ = ("_account", "_api_key", "_key_type", "_signer")
@@ -47,6 +49,9 @@ class Credentials:
         if secret is not None:
             if isinstance(secret, str) and _PEM_MARK in secret:
                 raise InvalidRequestError("The secret is a PEM key: pass it as private_key.")
+            if isinstance(secret, str) and (bare := _BARE_KEY.match(secret)):
+                kind = "RSA" if bare[1].startswith("MII") else "Ed25519"
+                raise InvalidRequestError(f"The secret is an {kind} key: pass it as private_key.")
             self._key_type, self._signer = "HMAC", _hmac_signer(_one_word(secret, "secret"))
         elif private_key is not None:
             self._key_type, self._signer = _key_signer(_key_bytes(private_key), passphrase)
@@ -117,7 +122,7 @@ def _hmac_signer(secret: str) -> Signer:
 def _key_bytes(source: object) -> bytes:
     if isinstance(source, bytes):
         return source
-    if isinstance(source, str) and _PEM_MARK in source:
+    if isinstance(source, str) and (_PEM_MARK in source or _BARE_KEY.match(source)):
         return source.encode(errors="replace")
     if not isinstance(source, str | os.PathLike):
         raise InvalidRequestError("The private_key must be PEM text, bytes or a path.")
@@ -165,5 +170,7 @@ def _as_pem(data: bytes) -> bytes | None:
     """PEM is ASCII, so dropping zero bytes and any byte-order mark reads UTF-16 and UTF-32 too."""
     text = data.replace(b"\0", b"")
     text = text.replace(b"\\r", b"").replace(b"\\n", b"\n")  # as .env files hold it
+    if _BARE_KEY.match(bare := text.lstrip(b"\xef\xbb\xbf\xff\xfe").decode(errors="replace")):
+        text = f"{_PEM_MARK} PRIVATE KEY-----\n{bare.strip()}\n-----END PRIVATE KEY-----".encode()
     start = text.find(_PEM_MARK.encode())
     return b"\n".join(line.strip() for line in text[start:].splitlines()) if start >= 0 else None

@@ -34,6 +34,7 @@ class Param(Struct, frozen=True):
     max: Decimal | None = None
     pattern: str | None = None
     item: str | None = None
+    deprecated: str | None = None
 
 
 class Check(Struct, frozen=True):
@@ -161,6 +162,9 @@ class Operation(Struct, frozen=True, eq=False):
     deprecated: str | None = None
     weight_per: Literal["ip", "account"] = "ip"
     urgent: bool = False
+    kept: int | None = None  # for how many milliseconds the exchange keeps the rows
+    unfilled_kept: int | None = None
+    hints: Mapping[int, str] = {}  # by error code, in place of the product's
 
     def weight_for(self, arguments: Arguments) -> int:
         for case in self.weight:
@@ -287,8 +291,12 @@ class Bound(Struct, frozen=True):
 
 
 class Filters(Struct, frozen=True):
+    """`places` has the attribute of a symbol that gives the decimal places of each argument."""
+
     bounds: tuple[Bound, ...]
     unknown_symbol: int | None = None
+    trades_when: tuple[str, ...] = ()
+    places: Mapping[str, str] = {}
 
 
 class Roles(Struct, frozen=True):

@@ -1,4 +1,4 @@
-"""The bases of generated models, and `to_wire`, which turns them back into JSON."""
+"""The bases of generated models, and `to_dict` and `to_wire`, which make them plain again."""
 
 from __future__ import annotations
 
@@ -58,6 +58,12 @@ class Model(Struct, frozen=True, gc=False, omit_defaults=True):
         shown = ", ".join(f"{name}={value!r}" for name, value in self.__rich_repr__())
         return f"{type(self).__name__}({shown})"
 
+    if not TYPE_CHECKING:  # so that type checkers go on refusing both
+        __iter__ = None
+
+        def __getitem__(self, key):
+            raise TypeError(_not_a_dict(type(self), key))
+
 
 class Unknown(Model, frozen=True, kw_only=True):
     """Something of a type that the spec lacks. `data` is all of it, under Binance's names."""
@@ -98,6 +104,52 @@ def _mark(hint: Any) -> str | None:
     return next(filter(None, map(_mark, get_args(hint))), None)
 
 
+def _not_a_dict(model: type[Model], key: object) -> str:
+    fields, tag = fields_of(model), model.__struct_config__.tag_field
+    names: dict[object, str] = {field.name: field.name for field in fields}
+    names |= {field.wire: field.name for field in fields}
+    if model.__struct_config__.array_like:
+        names |= {index: field.name for index, field in enumerate(fields)}
+    names |= dict(zip([tag], tag_names(model), strict=False))
+    name = names.get(key) if isinstance(key, str | int) else None
+    remedy = f"write .{name}" if name else f"it has {', '.join(f'.{f.name}' for f in fields)}"
+    return (
+        f"{model.__name__} has attributes, not items: instead of [{key!r:.40}], {remedy}. "
+        "For a dict, use to_dict(result), or to_wire(result) for Binance's names."
+    )
+
+
+@cache
+def tag_names(model: type[Struct]) -> tuple[str, ...]:
+    """The attribute that tells a union's members apart, which is no field."""
+    own = model.__annotations__
+    return tuple(name for name in own if name not in model.__struct_fields__ and name[0] != "_")
+
+
+def read_within(model: type[Model], name: str, holder: str) -> None:
+    """Where the field is absent, it reads as the field of that name in the field `holder`."""
+    stated = getattr(model, name).__get__
+
+    def read(result: Model) -> object:
+        value = stated(result)
+        return getattr(getattr(result, holder), name, None) if value is None else value
+
+    setattr(model, name, property(read))
+
+
+def to_dict(value: object) -> Any:
+    """A result as plain dicts and lists under its readable names. Decimals stay as they are, an
+    absent field is `None`, and secrets such as a listen key are included."""
+    if isinstance(value, Struct):
+        names = (*tag_names(type(value)), *value.__struct_fields__)
+        return {name: to_dict(getattr(value, name)) for name in names}
+    if isinstance(value, list | tuple):
+        return [to_dict(item) for item in value]
+    if isinstance(value, dict):
+        return {key: to_dict(item) for key, item in value.items()}
+    return value
+
+
 def to_wire(value: object) -> Any:
     """A result as plain JSON under Binance's names. Fields that were absent stay absent."""
     return _to_wire(value, None)
@@ -120,8 +172,7 @@ def _to_wire(value: object, mark: str | None) -> Any:
         return value
     config = value.__struct_config__
     wire = {config.tag_field: config.tag} if config.tag_field else {}
-    for field in fields_of(type(value)):
-        item = getattr(value, field.name)
+    for field, item in zip(fields_of(type(value)), structs.astuple(value), strict=True):
         if item is not None or field.required:
             wire[field.wire] = _to_wire(item, field.mark)
     return list(wire.values()) if config.array_like else wire

@@ -64,4 +64,10 @@ differences:
           - DELETE /dapi/v1/algoOpenOrders
           - GET /dapi/v1/openAlgoOrders
           - GET /dapi/v1/allAlgoOrders
+          - algoOrder.place
+          - algoOrder.cancel
           - ALGO_UPDATE
+          - CONDITIONAL_ORDER_TRIGGER_REJECT
+  all_mark_prices_are_served:
+    reason: COIN-M was recorded sending this stream, though its docs leave it out.
+    cases: {rule: operation-removed, wire: "!markPrice@arr@<updateSpeed>"}

@@ -6,12 +6,13 @@ operations:
       quantity: {type: decimal?, doc: {en: How many contracts to trade., zh: 下单的合约张数。}}
       stopPrice:
         type: decimal?
-        doc: &stale {en: "Left over from conditional orders, which now go through place_algo_order.", zh: 条件单遗留的参数；条件单现须通过 place_algo_order 提交。}
-      activationPrice: {type: decimal?, doc: *stale}
-      closePosition: {type: flag?, doc: *stale}
-      callbackRate: {type: decimal?, doc: *stale}
-      workingType: {type: WorkingType?, doc: *stale}
-      priceProtect: {type: flag?, doc: *stale}
+        deprecated: &dead {en: Conditional orders go through place_algo_order., zh: 条件单须通过 place_algo_order 提交。}
+        doc: &stale {en: Left over from conditional orders., zh: 条件单遗留的参数。}
+      activationPrice: {type: decimal?, deprecated: *dead, doc: *stale}
+      closePosition: {type: flag?, deprecated: *dead, doc: *stale}
+      callbackRate: {type: decimal?, deprecated: *dead, doc: *stale}
+      workingType: {type: WorkingType?, deprecated: *dead, doc: *stale}
+      priceProtect: {type: flag?, deprecated: *dead, doc: *stale}
     example: {quantity: "1"}
   modify_order:
     weight: 1
@@ -32,9 +33,6 @@ operations:
       - {needs: [symbol | pair]}
       - {at_most_one: [pair, orderId]}
     example: {symbol: BTCUSD_PERP}
-    unconfirmed: &limits
-      en: The default and maximum of limit date from before COIN-M was merged with USD-M.
-      zh: limit 的默认值和上限是币本位与 U本位合并之前的数值。
   get_my_trades:
     params: {symbol: string?, pair: string?, limit: {default: 50}}
     rules:
@@ -42,7 +40,6 @@ operations:
       - {when: {pair: given}, forbids: [symbol, orderId, fromId]}
       - {when: {fromId: given}, forbids: [startTime, endTime]}
     example: {symbol: BTCUSD_PERP}
-    unconfirmed: *limits
   get_force_orders: {example: {symbol: BTCUSD_PERP}}
 
 models:

@@ -24,6 +24,7 @@ operations:
     security: TRADE
     effect: order
     rest: POST /{api}/v1/algoOrder
+    ws: algoOrder.place
     weight: 0
     orders: 1
     params:
@@ -84,6 +85,7 @@ operations:
     security: TRADE
     effect: cancel
     rest: DELETE /{api}/v1/algoOrder
+    ws: algoOrder.cancel
     weight: 1
     returns: CanceledAlgoOrder
     settle: {query: get_algo_order, by: {algoId: algoId, clientAlgoId: clientAlgoId}, expect: {algoStatus: CANCELED}}
@@ -159,9 +161,10 @@ models:
     extends: PlacedAlgoOrder
     fields:
       actualOrderId: {type: quoted_int | null, doc: {en: The id of the order it sent; None until then., zh: 触发后所发订单的订单号；触发前为 None。}}
-      actualPrice: decimal
+      actualPrice: {type: decimal?, never_certain: true, doc: {en: Absent from the list of open orders., zh: 当前条件单列表中没有此字段。}}
       actualQty: decimal?
       actualType: OrderType?
+      isActivated: {type: bool?, doc: {en: Whether a trailing stop has begun to follow the price., zh: 跟踪止损是否已激活。}}
       tpOrderType: string?
       tpTriggerPrice: decimal?
       tpPrice: decimal?

@@ -56,7 +56,13 @@ errors:
   -1103: UNKNOWN_PARAM
   -1104: UNREAD_PARAMETERS
   -1105: PARAM_EMPTY
-  -1106: PARAM_NOT_REQUIRED
+  -1106:
+    name: PARAM_NOT_REQUIRED
+    hint_for:
+      place_order: &hedge_mode
+        en: Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only.
+        zh: 请去掉所指的参数。双向持仓模式下平仓应填 position_side，不能填 reduce_only。
+      place_algo_order: *hedge_mode
   -1108: BAD_ASSET
   -1109: BAD_ACCOUNT
   -1110: BAD_INSTRUMENT_TYPE
@@ -88,13 +94,24 @@ errors:
   -1128: OPTIONAL_PARAMS_BAD_COMBO
   -1130: INVALID_PARAMETER
   -1136: INVALID_NEW_ORDER_RESP_TYPE
-  -2008: INVALID_API_KEY_ID
+  -2008:
+    name: INVALID_API_KEY_ID
+    hint:
+      en: This environment does not know the key. Live, demo and testnet each have keys of their own, so check env.
+      zh: 当前环境没有此密钥。实盘、模拟盘与测试网的密钥互不通用，请检查 env。
   -2010: NEW_ORDER_REJECTED
   -2011:
     name: CANCEL_REJECTED
     hint:
       en: The order may be filled or cancelled already; query it.
       zh: 订单可能已成交或已撤销，请查询确认。
+    hint_for:
+      cancel_order:
+        en: The order may be filled or cancelled already; query it. A stop or take-profit is cancelled with cancel_algo_order.
+        zh: 订单可能已成交或已撤销，请查询确认。止损、止盈单须用 cancel_algo_order 撤销。
+      cancel_algo_order:
+        en: The order may have triggered or ended already; get_algo_order shows its state. A plain order is cancelled with cancel_order.
+        zh: 条件单可能已触发或已结束，可用 get_algo_order 查询。普通订单须用 cancel_order 撤销。
   -2013:
     name: NO_SUCH_ORDER
     hint:
@@ -216,6 +233,10 @@ errors:
     hint:
       en: Cancel the open orders of both USD-M and COIN-M first; they share one position mode.
       zh: 请先撤销 U 本位与币本位的全部挂单；两者共用持仓模式。
+    hint_for:
+      set_margin_type:
+        en: Cancel this symbol's open orders first, with cancel_all_orders and cancel_all_algo_orders.
+        zh: 请先用 cancel_all_orders 和 cancel_all_algo_orders 撤销该交易对的挂单。
   -4068:
     name: POSITION_SIDE_CHANGE_EXISTS_QUANTITY
     hint:

@@ -3,6 +3,7 @@ format: 1
 products: [usdm, coinm]
 protocol:
   order_rules:
+    places: {price: pricePrecision, quantity: quantityPrecision}
     filters:
       PRICE_FILTER: {steps_from_min: true}
       LOT_SIZE: {steps_from_min: true}

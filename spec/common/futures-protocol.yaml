@@ -4,13 +4,12 @@ products: [usdm, coinm]
 protocol:
   signing:
     unconfirmed:
-      en: Ed25519 on REST, HMAC on the WebSocket API and the recvWindow maximum are what other clients do, not what the docs state.
-      zh: REST 使用 Ed25519、WebSocket API 使用 HMAC 以及 recvWindow 的上限均参照其他客户端，文档未作说明。
+      en: Ed25519 on REST and HMAC on the WebSocket API are what other clients do, not what the docs state.
+      zh: REST 使用 Ed25519、WebSocket API 使用 HMAC 均参照其他客户端，文档未作说明。
   limits:
     pool: futures
-    unconfirmed:
-      en: Sources disagree on whether REST and the WebSocket API share their weight. One budget is safe either way.
-      zh: REST 与 WebSocket API 是否共用权重，各来源说法不一；按共用计算在两种情况下都安全。
+    # REST and the WebSocket API each have this weight, but orders on REST count against both.
+    # One budget for the two is within either.
     buckets:
       weight: {counts: weight, per: ip, window: 1m, limit: 2400, header: X-MBX-USED-WEIGHT-1M, reported_as: REQUEST_WEIGHT}
       orders_10s: {counts: orders, per: account, window: 10s, limit: 300, header: X-MBX-ORDER-COUNT-10S, reported_as: ORDERS}

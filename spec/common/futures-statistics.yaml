@@ -17,25 +17,30 @@ operations:
       startTime: time?
       endTime: time?
       limit: {type: int?, min: 1, max: 500, default: 30}
+    paging: &periods {time: timestamp, period: period, gives: either, kept: 30d}
     returns: list<AccountRatio>
   get_top_account_ratio:
     summary: {en: "List the shares of the largest accounts that were long and short, up to 30 days back.", zh: 查询大户的多空人数比，最多回溯 30 天。}
     extends: get_long_short_ratio
     rest: GET /futures/data/topLongShortAccountRatio
+    paging: *periods
     returns: list<AccountRatio>
   get_top_position_ratio:
     summary: {en: "List how the largest accounts' positions split into long and short, up to 30 days back.", zh: 查询大户的多空持仓比，最多回溯 30 天。}
     extends: get_long_short_ratio
     rest: GET /futures/data/topLongShortPositionRatio
+    paging: *periods
     returns: list<PositionRatio>
   get_open_interest_history:
     summary: {en: "List past open interest, up to 30 days back.", zh: 查询历史持仓量，最多回溯 30 天。}
     extends: get_long_short_ratio
     rest: GET /futures/data/openInterestHist
+    paging: *periods
     returns: list<PastOpenInterest>
   get_taker_volume:
     summary: {en: "List how much takers bought and sold, up to 30 days back.", zh: 查询主动买入与主动卖出量，最多回溯 30 天。}
     extends: get_long_short_ratio
+    paging: *periods
     returns: list<TakerVolume>
   get_basis:
     summary: {en: "List the gap between a contract's price and its index, up to 30 days back.", zh: 查询合约价格与指数价格的基差，最多回溯 30 天。}
@@ -44,6 +49,7 @@ operations:
     params:
       pair: string
       contractType: {type: string, values: [PERPETUAL, CURRENT_QUARTER, NEXT_QUARTER]}
+    paging: *periods
     returns: list<Basis>
 
 models:

@@ -47,6 +47,17 @@ streams:
     returns: MarkPriceEvent
     identity: [s, p, i, P, r]
     beat: {every: 3s, unless: updateSpeed}
+  all_mark_prices:
+    summary: {en: Follow the mark prices and funding rates of all contracts., zh: 订阅全部合约的标记价格与资金费率。}
+    name: "!markPrice@arr@<updateSpeed>"
+    params:
+      updateSpeed:
+        type: string?
+        values: [1s]
+        doc: {en: Push every second instead of every three., zh: 每秒推送一次，而非每 3 秒。}
+    returns: list<MarkPriceEvent>
+    identity: [s, p, i, P, r]
+    beat: {every: 3s, unless: updateSpeed}
   ticker:
     summary: {en: Follow a contract's figures for the last 24 hours., zh: 订阅合约最近 24 小时的行情统计。}
     name: <symbol>@ticker
@@ -283,8 +294,8 @@ models:
       e: string as event_type
       E: time as event_time
       o: LiquidationOrder as order
-      ps: string? as pair
-      st: *symbol_type
+      ps: {type: string? as pair, or_in: o}
+      st: {type: int? as symbol_type, or_in: o, doc: {en: "1 for USD-M, 2 for COIN-M.", zh: 1 为 U本位，2 为币本位。}}
   LiquidationOrder:
     doc: {en: An order that closes a liquidated position., zh: 用于强制平仓的订单。}
     fields:
@@ -300,6 +311,7 @@ models:
       l: decimal as last_qty
       z: decimal as executed_qty
       T: time as trade_time
+      st: *symbol_type
   ContractInfoEvent:
     doc: {en: A change to a contract's status or leverage brackets., zh: 合约状态或杠杆分层的变动。}
     fields:

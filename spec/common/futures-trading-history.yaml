@@ -53,6 +53,7 @@ operations:
     rest: GET /{api}/v1/orderAmendment
     weight: 1
     params: {startTime: time?, endTime: time?, limit: {type: int?, min: 1, max: 100, default: 50}}
+    paging: {kept: 90d}
     returns: list<OrderAmendment>
   get_force_orders:
     summary: {en: List the orders by which the exchange closed your positions in the last 90 days., zh: 查询近 90 天内交易所强制平仓的订单。}
@@ -65,6 +66,7 @@ operations:
       startTime: time?
       endTime: time?
       limit: {type: int?, min: 1, max: 100, default: 50}
+    paging: {kept: 90d}
     returns: list<Order>
     example: {symbol: BTCUSDT}
   get_my_trades:

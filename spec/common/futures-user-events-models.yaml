@@ -188,3 +188,10 @@ models:
       up: decimal as unmatched_avg_price
       uq: decimal as unmatched_qty
       uf: decimal as unmatched_fee
+
+  TriggerRejected:
+    doc: {en: News that a triggered order was refused., zh: 条件单触发后被拒绝的通知。}
+    fields: {e: string as event_type, E: time as event_time, T: time as transaction_time, or: RejectedOrder as order}
+  RejectedOrder:
+    doc: {en: "An order that was refused, and why.", zh: 被拒绝的订单及原因。}
+    fields: {s: string as symbol, i: int as order_id, r: string as reject_reason}

@@ -43,6 +43,12 @@ events:
     name: ORDER_TRADE_UPDATE
     returns: OrderUpdate
     identity: [T, o]
+  trigger_rejected:
+    summary: {en: A conditional order triggered and was refused., zh: 条件单触发后被拒绝。}
+    name: CONDITIONAL_ORDER_TRIGGER_REJECT
+    returns: TriggerRejected
+    identity: [T, or]
+    deprecated: {en: The refusal now comes in algo_update., zh: 拒绝原因现通过 algo_update 推送。}
   algo_update:
     summary: {en: "An algo order was placed, triggered or ended.", zh: 条件单已提交、触发或结束。}
     name: ALGO_UPDATE

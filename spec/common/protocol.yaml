@@ -20,6 +20,7 @@ protocol:
   streams: {lifetime: 24h, max_streams: 1024}
   order_rules:
     unknown_symbol: -1121
+    trades_when: TRADING
     filters:
       PRICE_FILTER: {of: price, min: minPrice, max: maxPrice, step: tickSize}
       LOT_SIZE: {of: quantity, min: minQty, max: maxQty, step: stepSize}

@@ -33,6 +33,7 @@ errors:
       en: Place orders more slowly; get_order_rate_limits shows what is used.
       zh: 请放慢下单；可用 get_order_rate_limits 查看已用额度。
   -1016: SERVICE_SHUTTING_DOWN
+  -1018: PARAM_OVERFLOW
   -1020: UNSUPPORTED_OPERATION
   -1021:
     name: INVALID_TIMESTAMP
@@ -54,7 +55,7 @@ errors:
   -1104: UNREAD_PARAMETERS
   -1105: PARAM_EMPTY
   -1106: PARAM_NOT_REQUIRED
-  -1108: PARAM_OVERFLOW
+  -1108: BAD_ASSET
   -1111:
     name: BAD_PRECISION
     hint:
@@ -132,6 +133,11 @@ errors:
   -1223: OPO_PENDING_MUST_BE_SELL
   -1224: WORKING_PARAM_REQUIRED
   -1225: PENDING_PARAM_NOT_REQUIRED
+  -2008:
+    name: INVALID_API_KEY_ID
+    hint:
+      en: This environment does not know the key. Live, demo and testnet each have keys of their own, so check env.
+      zh: 当前环境没有此密钥。实盘、模拟盘与测试网的密钥互不通用，请检查 env。
   -2010:
     name: NEW_ORDER_REJECTED
     hint:

@@ -2,6 +2,7 @@
 format: 1
 protocol:
   order_rules:
+    places: {price: quoteAssetPrecision, quantity: baseAssetPrecision}
     filters:
       PERCENT_PRICE: {of: price_ratio, min: multiplierDown, max: multiplierUp}
       PERCENT_PRICE_BY_SIDE:

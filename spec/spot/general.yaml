@@ -69,6 +69,8 @@ models:
       cancelReplaceAllowed: bool?
       amendAllowed: bool?
       pegInstructionsAllowed: bool?
+      marketQuoteNotionalLimitAllowed: bool?
+      limitQuoteNotionalLimitAllowed: bool?
       isSpotTradingAllowed: bool
       isMarginTradingAllowed: bool
       filters: list<Filter>

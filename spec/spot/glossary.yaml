@@ -17,3 +17,4 @@ glossary:
   windowSize: {en: How far back the figures reach., zh: 统计窗口的时长。}
   orderListId: {en: The exchange's id of the order list., zh: 交易所分配的订单组编号。}
   computeCommissionRates: {en: Also return the fees that the order would pay., zh: 同时返回该订单适用的费率。}
+  quoteNotionalLimit: {en: "The most of the quote asset that a buy may spend, where the symbol allows such a limit.", zh: 买单最多可花费的计价资产数量；须交易对支持。}

@@ -9,10 +9,11 @@ operations:
       - {when: {limit: <=100}, cost: 5}
       - {when: {limit: <=500}, cost: 25}
       - {when: {limit: <=1000}, cost: 50}
-      - 250
+      - {when: {limit: <=5000}, cost: 250}
+      - 500
     params:
       symbol: string
-      limit: {type: int?, min: 1, max: 5000, default: 100, doc: {en: The most price levels on each side., zh: 每侧最多返回的档位数。}}
+      limit: {type: int?, min: 1, max: 7500, default: 100, doc: {en: The most price levels on each side., zh: 每侧最多返回的档位数。}}
       symbolStatus: TradingStatus?
     returns: OrderBook
     example: {symbol: BTCUSDT, limit: 5}

@@ -10,6 +10,7 @@ glossary:
   aboveTrailingDelta: {en: The reversal in basis points that triggers the upper order., zh: 触发上方订单的回撤幅度（基点）。}
   aboveTimeInForce: {en: How long the upper order stays active., zh: 上方订单的有效方式。}
   aboveIcebergQty: {en: How much of the upper order the book shows., zh: 上方订单在盘口显示的数量。}
+  aboveQuoteNotionalLimit: {en: The most of the quote asset that the upper order may spend on a buy., zh: 上方订单买入时最多可花费的计价资产数量。}
   aboveStrategyId: {en: A number of your own that marks the upper order., zh: 用于标记上方订单的自定义数字。}
   aboveStrategyType: {en: A number of your own for the strategy of the upper order., zh: 用于标记上方订单所属策略的自定义数字。}
   abovePegPriceType: {en: The side of the book that prices the upper order., zh: 上方订单挂钩盘口的哪一侧。}
@@ -23,6 +24,7 @@ glossary:
   belowTrailingDelta: {en: The reversal in basis points that triggers the lower order., zh: 触发下方订单的回撤幅度（基点）。}
   belowTimeInForce: {en: How long the lower order stays active., zh: 下方订单的有效方式。}
   belowIcebergQty: {en: How much of the lower order the book shows., zh: 下方订单在盘口显示的数量。}
+  belowQuoteNotionalLimit: {en: The most of the quote asset that the lower order may spend on a buy., zh: 下方订单买入时最多可花费的计价资产数量。}
   belowStrategyId: {en: A number of your own that marks the lower order., zh: 用于标记下方订单的自定义数字。}
   belowStrategyType: {en: A number of your own for the strategy of the lower order., zh: 用于标记下方订单所属策略的自定义数字。}
   belowPegPriceType: {en: The side of the book that prices the lower order., zh: 下方订单挂钩盘口的哪一侧。}
@@ -36,6 +38,7 @@ glossary:
   workingPrice: {en: The limit price of the first order., zh: 首单的委托价格。}
   workingTimeInForce: {en: How long the first order stays active., zh: 首单的有效方式。}
   workingIcebergQty: {en: How much of the first order the book shows., zh: 首单在盘口显示的数量。}
+  workingQuoteNotionalLimit: {en: The most of the quote asset that the first order may spend on a buy., zh: 首单买入时最多可花费的计价资产数量。}
   workingStrategyId: {en: A number of your own that marks the first order., zh: 用于标记首单的自定义数字。}
   workingStrategyType: {en: A number of your own for the strategy of the first order., zh: 用于标记首单所属策略的自定义数字。}
   workingPegPriceType: {en: The side of the book that prices the first order., zh: 首单挂钩盘口的哪一侧。}
@@ -51,6 +54,7 @@ glossary:
   pendingTrailingDelta: {en: The reversal in basis points that triggers the waiting order., zh: 触发待触发订单的回撤幅度（基点）。}
   pendingTimeInForce: {en: How long the waiting order stays active., zh: 待触发订单的有效方式。}
   pendingIcebergQty: {en: How much of the waiting order the book shows., zh: 待触发订单在盘口显示的数量。}
+  pendingQuoteNotionalLimit: {en: The most of the quote asset that the waiting order may spend on a buy., zh: 待触发订单买入时最多可花费的计价资产数量。}
   pendingStrategyId: {en: A number of your own that marks the waiting order., zh: 用于标记待触发订单的自定义数字。}
   pendingStrategyType: {en: A number of your own for the strategy of the waiting order., zh: 用于标记待触发订单所属策略的自定义数字。}
   pendingPegPriceType: {en: The side of the book that prices the waiting order., zh: 待触发订单挂钩盘口的哪一侧。}
@@ -64,6 +68,7 @@ glossary:
   pendingAboveTrailingDelta: {en: The reversal in basis points that triggers the upper waiting order., zh: 触发上方待触发订单的回撤幅度（基点）。}
   pendingAboveTimeInForce: {en: How long the upper waiting order stays active., zh: 上方待触发订单的有效方式。}
   pendingAboveIcebergQty: {en: How much of the upper waiting order the book shows., zh: 上方待触发订单在盘口显示的数量。}
+  pendingAboveQuoteNotionalLimit: {en: The most of the quote asset that the upper waiting order may spend on a buy., zh: 上方待触发订单买入时最多可花费的计价资产数量。}
   pendingAboveStrategyId: {en: A number of your own that marks the upper waiting order., zh: 用于标记上方待触发订单的自定义数字。}
   pendingAboveStrategyType: {en: A number of your own for the strategy of the upper waiting order., zh: 用于标记上方待触发订单所属策略的自定义数字。}
   pendingAbovePegPriceType: {en: The side of the book that prices the upper waiting order., zh: 上方待触发订单挂钩盘口的哪一侧。}
@@ -77,6 +82,7 @@ glossary:
   pendingBelowTrailingDelta: {en: The reversal in basis points that triggers the lower waiting order., zh: 触发下方待触发订单的回撤幅度（基点）。}
   pendingBelowTimeInForce: {en: How long the lower waiting order stays active., zh: 下方待触发订单的有效方式。}
   pendingBelowIcebergQty: {en: How much of the lower waiting order the book shows., zh: 下方待触发订单在盘口显示的数量。}
+  pendingBelowQuoteNotionalLimit: {en: The most of the quote asset that the lower waiting order may spend on a buy., zh: 下方待触发订单买入时最多可花费的计价资产数量。}
   pendingBelowStrategyId: {en: A number of your own that marks the lower waiting order., zh: 用于标记下方待触发订单的自定义数字。}
   pendingBelowStrategyType: {en: A number of your own for the strategy of the lower waiting order., zh: 用于标记下方待触发订单所属策略的自定义数字。}
   pendingBelowPegPriceType: {en: The side of the book that prices the lower waiting order., zh: 下方待触发订单挂钩盘口的哪一侧。}

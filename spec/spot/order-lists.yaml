@@ -31,6 +31,7 @@ operations:
       abovePegPriceType: PegPriceType?
       abovePegOffsetType: PegOffsetType?
       abovePegOffsetValue: &peg_offset {type: int?, max: 100}
+      aboveQuoteNotionalLimit: decimal?
       belowType: OcoOrderType
       belowClientOrderId: string?
       belowPrice: decimal?
@@ -43,6 +44,7 @@ operations:
       belowPegPriceType: PegPriceType?
       belowPegOffsetType: PegOffsetType?
       belowPegOffsetValue: *peg_offset
+      belowQuoteNotionalLimit: decimal?
     rules:
       - {when: {aboveType: LIMIT_MAKER}, needs: [abovePrice | abovePegPriceType]}
       - when: {aboveType: [STOP_LOSS_LIMIT, TAKE_PROFIT_LIMIT]}
@@ -81,7 +83,7 @@ operations:
       workingType: {type: string, values: [LIMIT, LIMIT_MAKER]}
       workingSide: Side
       workingQuantity: decimal
-      workingPrice: decimal
+      workingPrice: decimal?
       workingClientOrderId: string?
       workingTimeInForce: TimeInForce?
       workingIcebergQty: decimal?
@@ -90,6 +92,7 @@ operations:
       workingPegPriceType: PegPriceType?
       workingPegOffsetType: PegOffsetType?
       workingPegOffsetValue: *peg_offset
+      workingQuoteNotionalLimit: decimal?
       pendingSide: Side
       pendingQuantity: decimal
       pendingType: OrderType
@@ -104,7 +107,9 @@ operations:
       pendingPegPriceType: PegPriceType?
       pendingPegOffsetType: PegOffsetType?
       pendingPegOffsetValue: *peg_offset
+      pendingQuoteNotionalLimit: decimal?
     rules:
+      - &working_price {needs: [workingPrice | workingPegPriceType]}
       - &working {when: {workingType: LIMIT}, needs: [workingTimeInForce]}
       - {when: {pendingType: LIMIT_MAKER}, needs: [pendingPrice | pendingPegPriceType]}
       - when: {pendingType: [LIMIT, STOP_LOSS_LIMIT, TAKE_PROFIT_LIMIT]}
@@ -141,6 +146,7 @@ operations:
       pendingPegPriceType: null
       pendingPegOffsetType: null
       pendingPegOffsetValue: null
+      pendingQuoteNotionalLimit: null
       pendingAboveType: OcoOrderType
       pendingAboveClientOrderId: string?
       pendingAbovePrice: decimal?
@@ -153,6 +159,7 @@ operations:
       pendingAbovePegPriceType: PegPriceType?
       pendingAbovePegOffsetType: PegOffsetType?
       pendingAbovePegOffsetValue: *peg_offset
+      pendingAboveQuoteNotionalLimit: decimal?
       pendingBelowType: OcoOrderType?
       pendingBelowClientOrderId: string?
       pendingBelowPrice: decimal?
@@ -165,7 +172,9 @@ operations:
       pendingBelowPegPriceType: PegPriceType?
       pendingBelowPegOffsetType: PegOffsetType?
       pendingBelowPegOffsetValue: *peg_offset
+      pendingBelowQuoteNotionalLimit: decimal?
     rules:
+      - *working_price
       - *working
       - {when: {pendingAboveType: LIMIT_MAKER}, needs: [pendingAbovePrice | pendingAbovePegPriceType]}
       - when: {pendingAboveType: [STOP_LOSS_LIMIT, TAKE_PROFIT_LIMIT]}
@@ -194,7 +203,7 @@ operations:
     weight: 1
     free_on_success: true
     orders: 2
-    params: {pendingQuantity: null}
+    params: {pendingQuantity: null, pendingQuoteNotionalLimit: null}
     returns: PlacedOrderList
     example:
       {symbol: BTCUSDT, workingType: LIMIT, workingSide: BUY, workingQuantity: "0.01", workingPrice: "49000", workingTimeInForce: GTC,
@@ -213,7 +222,7 @@ operations:
     weight: 1
     free_on_success: true
     orders: 3
-    params: {pendingQuantity: null}
+    params: {pendingQuantity: null, pendingAboveQuoteNotionalLimit: null, pendingBelowQuoteNotionalLimit: null}
     returns: PlacedOrderList
     example:
       {symbol: BTCUSDT, workingType: LIMIT, workingSide: BUY, workingQuantity: "0.01", workingPrice: "49000", workingTimeInForce: GTC,
@@ -356,3 +365,36 @@ models:
     doc: {en: The order list of an amended order., zh: 被修改订单所属的订单组。}
     extends: OrderList
     fields: {listStatusType: null, transactionTime: null}
+
+differences:
+  a_pegged_order_needs_no_price:
+    reason: The tables demand a working price, but a pegged order takes its price from the book. A rule asks for one of the two.
+    cases:
+      - rule: param-required-changed
+        wire: &with_working_order [POST /api/v3/orderList/oto, POST /api/v3/orderList/otoco, POST /api/v3/orderList/opo, POST /api/v3/orderList/opoco, orderList.place.oto, orderList.place.otoco, orderList.place.opo, orderList.place.opoco]
+        field: workingPrice
+        spec: false
+        docs: true
+  quote_notional_limits:
+    reason: The change log of 2026-11-11 added these. The pages and the collection of July do not have them.
+    cases:
+      - rule: param-removed
+        wire: [POST /api/v3/order, POST /api/v3/order/test, POST /api/v3/order/cancelReplace, order.place, order.cancelReplace]
+        field: quoteNotionalLimit
+        spec: optional
+      - rule: param-removed
+        wire: [POST /api/v3/orderList/oco, orderList.place.oco]
+        field: [aboveQuoteNotionalLimit, belowQuoteNotionalLimit]
+        spec: optional
+      - rule: param-removed
+        wire: *with_working_order
+        field: workingQuoteNotionalLimit
+        spec: optional
+      - rule: param-removed
+        wire: [POST /api/v3/orderList/oto, orderList.place.oto]
+        field: pendingQuoteNotionalLimit
+        spec: optional
+      - rule: param-removed
+        wire: [POST /api/v3/orderList/otoco, orderList.place.otoco]
+        field: [pendingAboveQuoteNotionalLimit, pendingBelowQuoteNotionalLimit]
+        spec: optional

@@ -13,6 +13,7 @@ models:
       origQty: {type: decimal?, doc: {en: Absent while an OPO order waits for its quantity., zh: OPO 待触发订单的数量确定之前没有此字段。}}
       executedQty: decimal
       origQuoteOrderQty: decimal?
+      quoteNotionalLimit: decimal?
       cummulativeQuoteQty: decimal as cumulative_quote_qty
       status: OrderStatus
       timeInForce: TimeInForce
@@ -76,6 +77,7 @@ models:
       price: decimal?
       takerPreventedQuantity: decimal? as taker_prevented_qty
       makerPreventedQuantity: decimal? as maker_prevented_qty
+      effectiveSelfTradePreventionMode: SelfTradePrevention?
   CanceledOrder:
     doc: {en: An order that was canceled., zh: 已撤销的订单。}
     extends: OrderDetails

@@ -29,6 +29,7 @@ operations:
       pegPriceType: PegPriceType?
       pegOffsetType: PegOffsetType?
       pegOffsetValue: {type: int?, max: 100}
+      quoteNotionalLimit: decimal?
     rules:
       - &limit {when: {type: [LIMIT, STOP_LOSS_LIMIT, TAKE_PROFIT_LIMIT]}, needs: [timeInForce, quantity, price | pegPriceType]}
       - &maker {when: {type: LIMIT_MAKER}, needs: [quantity, price | pegPriceType]}
@@ -175,6 +176,7 @@ operations:
       pegPriceType: null
       pegOffsetType: null
       pegOffsetValue: null
+      quoteNotionalLimit: null
     rules: {when: {type: LIMIT}, needs: [timeInForce, price]}
     returns: PlacedOrder
     client_ids: newClientOrderId
@@ -212,7 +214,7 @@ operations:
       endTime: time?
       limit: &rows {type: int?, min: 1, max: 1000, default: 500}
     # A time range selects by the last update, so a walk by times could meet an order twice.
-    paging: {time: time, walk: ids, cursor: {param: orderId, field: orderId, with_times: ignored}, span_up_to: 24h}
+    paging: {time: time, walk: ids, cursor: {param: orderId, field: orderId, with_times: ignored}, span_up_to: 24h, unfilled_kept: 90d}
     returns: list<Order>
   get_order_amendments:
     summary: {en: List the changes made to one order., zh: 查询单个订单的修改记录。}

@@ -126,6 +126,8 @@ models:
       gOT: PegOffsetType? as peg_offset_type
       gOV: int? as peg_offset_value
       gp: decimal? as pegged_price
+      Qq: decimal? as quote_notional_limit
+      eV: SelfTradePrevention? as effective_self_trade_prevention_mode
   OrderListUpdate:
     doc: {en: An order list's new state., zh: 订单组的最新状态。}
     extends: MarketEvent

@@ -65,6 +65,11 @@ errors:
   -4401: LARGE_POSITION_SYM_RULE
   -4402: COMPLIANCE_BLACK_SYMBOL_RESTRICTION
   -4403: ADJUST_LEVERAGE_COMPLIANCE_FAILED
+  -4411:
+    name: TRADFI_AGREEMENT_NOT_SIGNED
+    hint:
+      en: This contract needs the TradFi agreement. Call accept_tradfi_agreement once for the account.
+      zh: 交易此合约须先签署 TradFi 协议，请为该账户调用一次 accept_tradfi_agreement。
   -4425: JOINT_MARGIN_REJECT_WITH_SIGNAL_LEAD
   -5021: FOK_ORDER_REJECT
   -5022:

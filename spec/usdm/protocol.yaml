@@ -18,8 +18,8 @@ protocol:
       ws: wss://testnet.binancefuture.com/ws-fapi/v1
       streams: wss://demo-fstream.binance.com
       unconfirmed:
-        en: No official source names the demo hosts of the WebSocket API and the streams.
-        zh: 模拟盘的 WebSocket API 与行情流地址没有官方来源。
+        en: No official source names a demo host for the WebSocket API, so that of the testnet is used.
+        zh: 模拟盘的 WebSocket API 地址没有官方来源，故沿用测试网地址。
   limits:
     account_query: get_order_rate_limits
     buckets:

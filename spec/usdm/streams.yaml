@@ -10,6 +10,7 @@ streams:
   agg_trade: {route: market}
   kline: {route: market}
   mark_price: {route: market}
+  all_mark_prices: {route: market}
   ticker: {route: market}
   mini_ticker: {route: market}
   liquidation: {route: market}
@@ -30,18 +31,6 @@ streams:
     params: {symbol: string}
     returns: DepthEvent
     identity: u
-  all_mark_prices:
-    summary: {en: Follow the mark prices and funding rates of all contracts., zh: 订阅全部合约的标记价格与资金费率。}
-    name: "!markPrice@arr@<updateSpeed>"
-    route: market
-    params:
-      updateSpeed:
-        type: string?
-        values: [1s]
-        doc: {en: Push every second instead of every three., zh: 每秒推送一次，而非每 3 秒。}
-    returns: list<MarkPriceEvent>
-    identity: [s, p, i, P, r]
-    beat: {every: 3s, unless: updateSpeed}
   composite_index:
     summary: {en: Follow a composite index and the assets in it., zh: 订阅综合指数及其成分资产。}
     name: <symbol>@compositeIndex

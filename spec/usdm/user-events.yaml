@@ -9,12 +9,6 @@ events:
     name: TRADE_LITE
     returns: TradeLite
     identity: [s, i, t]
-  trigger_rejected:
-    summary: {en: A conditional order triggered and was refused., zh: 条件单触发后被拒绝。}
-    name: CONDITIONAL_ORDER_TRIGGER_REJECT
-    returns: TriggerRejected
-    identity: [T, or]
-    deprecated: {en: The refusal now comes in algo_update., zh: 拒绝原因现通过 algo_update 推送。}
   account_config_update: {identity: [T, ac, ai]}
   grid_update:
     deprecated: {en: Binance is retiring this event., zh: 币安已弃用此事件。}
@@ -49,9 +43,3 @@ models:
       l: decimal as last_qty
       t: int as trade_id
       m: bool as is_maker
-  TriggerRejected:
-    doc: {en: News that a triggered order was refused., zh: 条件单触发后被拒绝的通知。}
-    fields: {e: string as event_type, E: time as event_time, T: time as transaction_time, or: RejectedOrder as order}
-  RejectedOrder:
-    doc: {en: "An order that was refused, and why.", zh: 被拒绝的订单及原因。}
-    fields: {s: string as symbol, i: int as order_id, r: string as reject_reason}

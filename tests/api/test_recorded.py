@@ -12,7 +12,6 @@ from binancekit import ApiError
 pytestmark = pytest.mark.filterwarnings("ignore:.* is deprecated:DeprecationWarning")
 
 OUTSIDE_THE_INVENTORY = {
-    ("coinm", "!markPrice@arr"),
     ("spot", "!bookTicker"),
     ("spot", "!ticker@arr"),
     ("usdm", "GET /fapi/v1/positionRisk"),

@@ -81,6 +81,10 @@ def surface_of(tree, cwd):
     return report["surface"]
 
 
+# Binance's change log of 2026-11-11: its docs had given this code wrongly.
+CORRECTED = {"binancekit.spot.ErrorCode.PARAM_OVERFLOW: value was -1108, and is -1018"}
+
+
 def breaks(old, new):
     for name, facts in old.items():
         if name not in new:
@@ -104,7 +108,7 @@ def test_no_public_name_argument_or_flag_has_gone(release, tmp_path):
         "fixture binance_sandbox",
     }
     assert samples <= old.keys()
-    assert list(breaks(old, new)) == []
+    assert set(breaks(old, new)) <= CORRECTED
 
 
 def test_the_comparison_sees_each_kind_of_break():

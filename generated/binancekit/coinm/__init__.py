@@ -28,14 +28,11 @@ __all__ = ["AsyncCoinm", "Coinm", "ErrorCode", "models"]
 class Coinm(_SyncClient):
     """The COIN-M futures client.
 
-    Unconfirmed: (env='demo') No official source names the demo hosts of the WebSocket API
-    and the streams.
+    Unconfirmed: (env='demo') No official source names a demo host for the WebSocket API, so
+    that of the testnet is used.
 
-    Unconfirmed: (signing) Ed25519 on REST, HMAC on the WebSocket API and the recvWindow
-    maximum are what other clients do, not what the docs state.
-
-    Unconfirmed: (limits) Sources disagree on whether REST and the WebSocket API share their
-    weight. One budget is safe either way.
+    Unconfirmed: (signing) Ed25519 on REST and HMAC on the WebSocket API are what other
+    clients do, not what the docs state.
     """
 
     _profile = _PROFILE
@@ -100,14 +97,11 @@ class Coinm(_SyncClient):
 class AsyncCoinm(_AsyncClient):
     """The COIN-M futures client for asyncio.
 
-    Unconfirmed: (env='demo') No official source names the demo hosts of the WebSocket API
-    and the streams.
+    Unconfirmed: (env='demo') No official source names a demo host for the WebSocket API, so
+    that of the testnet is used.
 
-    Unconfirmed: (signing) Ed25519 on REST, HMAC on the WebSocket API and the recvWindow
-    maximum are what other clients do, not what the docs state.
-
-    Unconfirmed: (limits) Sources disagree on whether REST and the WebSocket API share their
-    weight. One budget is safe either way.
+    Unconfirmed: (signing) Ed25519 on REST and HMAC on the WebSocket API are what other
+    clients do, not what the docs state.
     """
 
     _profile = _PROFILE

@@ -381,6 +381,9 @@ PROFILE = Profile(
                 created="createTime",
                 identity="algoId",
             ),
+            hints={
+                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+            },
             reduces_exposure=(
                 (Check("closePosition", "in", values=("true",), default="false"),),
                 (
@@ -430,6 +433,9 @@ PROFILE = Profile(
                 by={"algoId": "algoId", "clientAlgoId": "clientAlgoId"},
                 expect=(Check("algoStatus", "in", values=("CANCELED",)),),
             ),
+            hints={
+                -2011: "The order may have triggered or ended already; get_algo_order shows its state. A plain order is cancelled with cancel_order."
+            },
         ),
         "cancel_all_algo_orders": Operation(
             "cancel_all_algo_orders",
@@ -482,6 +488,8 @@ PROFILE = Profile(
                 kept=7776000000,
                 unfilled_kept=259200000,
             ),
+            kept=7776000000,
+            unfilled_kept=259200000,
         ),
         "get_exchange_info": Operation(
             "get_exchange_info",
@@ -534,6 +542,7 @@ PROFILE = Profile(
                 Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("500")),
                 Param("fromId", "from_id", "int"),
             ),
+            kept=2592000000,
         ),
         "get_agg_trades": Operation(
             "get_agg_trades",
@@ -558,6 +567,7 @@ PROFILE = Profile(
                 longest_span=3599999,
                 kept=172800000,
             ),
+            kept=172800000,
         ),
         "get_klines": Operation(
             "get_klines",
@@ -983,6 +993,9 @@ PROFILE = Profile(
                 ),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            hints={
+                -4067: "Cancel this symbol's open orders first, with cancel_all_orders and cancel_all_algo_orders."
+            },
         ),
         "adjust_position_margin": Operation(
             "adjust_position_margin",
@@ -1052,6 +1065,26 @@ PROFILE = Profile(
                     values=("PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"),
                 ),
             ),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_top_account_ratio": Operation(
             "get_top_account_ratio",
@@ -1073,6 +1106,26 @@ PROFILE = Profile(
                     values=("PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"),
                 ),
             ),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_top_position_ratio": Operation(
             "get_top_position_ratio",
@@ -1094,6 +1147,26 @@ PROFILE = Profile(
                     values=("PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"),
                 ),
             ),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_open_interest_history": Operation(
             "get_open_interest_history",
@@ -1115,6 +1188,26 @@ PROFILE = Profile(
                     values=("ALL", "PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"),
                 ),
             ),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_taker_volume": Operation(
             "get_taker_volume",
@@ -1137,6 +1230,26 @@ PROFILE = Profile(
                     values=("ALL", "PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"),
                 ),
             ),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_basis": Operation(
             "get_basis",
@@ -1159,6 +1272,26 @@ PROFILE = Profile(
                     values=("PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"),
                 ),
             ),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_open_order": Operation(
             "get_open_order",
@@ -1215,6 +1348,8 @@ PROFILE = Profile(
                 kept=7776000000,
                 unfilled_kept=259200000,
             ),
+            kept=7776000000,
+            unfilled_kept=259200000,
         ),
         "get_order_amendments": Operation(
             "get_order_amendments",
@@ -1233,6 +1368,7 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
             rules=(Rule(needs=(("orderId", "origClientOrderId"),)),),
+            kept=7776000000,
         ),
         "get_force_orders": Operation(
             "get_force_orders",
@@ -1254,6 +1390,7 @@ PROFILE = Profile(
                 Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("100")),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            kept=7776000000,
         ),
         "get_my_trades": Operation(
             "get_my_trades",
@@ -1286,6 +1423,7 @@ PROFILE = Profile(
                 longest_span=604800000,
                 kept=7776000000,
             ),
+            kept=7776000000,
         ),
         "place_order": Operation(
             "place_order",
@@ -1326,12 +1464,43 @@ PROFILE = Profile(
                     "string",
                     values=get_args(models.SelfTradePrevention),
                 ),
-                Param("stopPrice", "stop_price", "decimal"),
-                Param("activationPrice", "activation_price", "decimal"),
-                Param("closePosition", "close_position", "flag"),
-                Param("callbackRate", "callback_rate", "decimal"),
-                Param("workingType", "working_type", "string", values=get_args(models.WorkingType)),
-                Param("priceProtect", "price_protect", "flag"),
+                Param(
+                    "stopPrice",
+                    "stop_price",
+                    "decimal",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "activationPrice",
+                    "activation_price",
+                    "decimal",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "closePosition",
+                    "close_position",
+                    "flag",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "callbackRate",
+                    "callback_rate",
+                    "decimal",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "workingType",
+                    "working_type",
+                    "string",
+                    values=get_args(models.WorkingType),
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "priceProtect",
+                    "price_protect",
+                    "flag",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
             rules=(
@@ -1386,6 +1555,9 @@ PROFILE = Profile(
                 identity="orderId",
                 fields={"cumQty": "executedQty"},
             ),
+            hints={
+                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+            },
             reduces_exposure=(
                 (
                     Check("positionSide", "in", values=("BOTH",), default="BOTH"),
@@ -1441,6 +1613,9 @@ PROFILE = Profile(
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"cumQty": "executedQty"},
             ),
+            hints={
+                -2011: "The order may be filled or cancelled already; query it. A stop or take-profit is cancelled with cancel_algo_order."
+            },
         ),
         "cancel_all_orders": Operation(
             "cancel_all_orders",
@@ -1687,6 +1862,169 @@ PROFILE = Profile(
             returns=(Returns(list[models.Balance]),),
             params=(Param("recvWindow", "recv_window", "int", max=Decimal("60000")),),
         ),
+        "place_algo_order": Operation(
+            "place_algo_order",
+            "algoOrder.place",
+            auth="signed",
+            effect="order",
+            weight=(Weight(0),),
+            returns=(Returns(models.PlacedAlgoOrder),),
+            params=(
+                Param(
+                    "algoType",
+                    "algo_type",
+                    "string",
+                    required=True,
+                    values=get_args(models.AlgoType),
+                ),
+                Param("symbol", "symbol", "string", required=True),
+                Param("side", "side", "string", required=True, values=get_args(models.Side)),
+                Param(
+                    "type", "type", "string", required=True, values=get_args(models.AlgoOrderType)
+                ),
+                Param(
+                    "positionSide", "position_side", "string", values=get_args(models.PositionSide)
+                ),
+                Param(
+                    "timeInForce",
+                    "time_in_force",
+                    "string",
+                    values=get_args(models.AlgoTimeInForce),
+                ),
+                Param("quantity", "quantity", "decimal"),
+                Param("price", "price", "decimal"),
+                Param("priceMatch", "price_match", "string", values=get_args(models.PriceMatch)),
+                Param("triggerPrice", "trigger_price", "decimal"),
+                Param("workingType", "working_type", "string", values=get_args(models.WorkingType)),
+                Param("priceProtect", "price_protect", "flag"),
+                Param("closePosition", "close_position", "flag"),
+                Param("reduceOnly", "reduce_only", "flag"),
+                Param("activatePrice", "activate_price", "decimal"),
+                Param(
+                    "callbackRate",
+                    "callback_rate",
+                    "decimal",
+                    min=Decimal("0.1"),
+                    max=Decimal("20"),
+                ),
+                Param(
+                    "clientAlgoId", "client_algo_id", "string", pattern="^[A-Za-z0-9._:/-]{1,36}$"
+                ),
+                Param(
+                    "newOrderRespType",
+                    "new_order_resp_type",
+                    "string",
+                    values=get_args(models.ResponseType),
+                ),
+                Param(
+                    "selfTradePreventionMode",
+                    "self_trade_prevention_mode",
+                    "string",
+                    values=get_args(models.SelfTradePrevention),
+                ),
+                Param("goodTillDate", "good_till_date", "time"),
+                Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
+            ),
+            rules=(
+                Rule(when=(Check("type", "in", values=("LIMIT", "MARKET")),), use="place_order"),
+                Rule(
+                    when=(Check("type", "in", values=("STOP", "TAKE_PROFIT")),),
+                    needs=(("triggerPrice",), ("quantity",), ("price", "priceMatch")),
+                ),
+                Rule(
+                    when=(Check("type", "in", values=("STOP_MARKET", "TAKE_PROFIT_MARKET")),),
+                    needs=(("triggerPrice",),),
+                ),
+                Rule(
+                    when=(Check("type", "in", values=("TRAILING_STOP_MARKET",)),),
+                    needs=(("callbackRate",),),
+                ),
+                Rule(
+                    when=(Check("closePosition", "in", values=("false",), default="false"),),
+                    needs=(("quantity",),),
+                ),
+                Rule(
+                    when=(
+                        Check("closePosition", "in", values=("true",), default="false"),
+                        Check("quantity", ">", values=("0",)),
+                    ),
+                    forbids=("quantity",),
+                ),
+                Rule(
+                    when=(
+                        Check(
+                            "priceMatch",
+                            "in",
+                            values=(
+                                "OPPONENT",
+                                "OPPONENT_5",
+                                "OPPONENT_10",
+                                "OPPONENT_20",
+                                "QUEUE",
+                                "QUEUE_5",
+                                "QUEUE_10",
+                                "QUEUE_20",
+                            ),
+                        ),
+                    ),
+                    forbids=("price",),
+                ),
+                Rule(
+                    when=(Check("timeInForce", "in", values=("GTD",), default="GTC"),),
+                    needs=(("goodTillDate",),),
+                ),
+            ),
+            counts=(("orders_10s", 1), ("orders_1m", 1)),
+            client_ids=("clientAlgoId",),
+            named_by=("clientAlgoId",),
+            settle=Settle(
+                query="get_algo_order",
+                by={"clientAlgoId": "clientAlgoId"},
+                created="createTime",
+                identity="algoId",
+            ),
+            hints={
+                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+            },
+            reduces_exposure=(
+                (Check("closePosition", "in", values=("true",), default="false"),),
+                (
+                    Check("positionSide", "in", values=("BOTH",), default="BOTH"),
+                    Check("reduceOnly", "in", values=("true",), default="false"),
+                ),
+                (
+                    Check("positionSide", "in", values=("LONG",), default="BOTH"),
+                    Check("side", "in", values=("SELL",)),
+                ),
+                (
+                    Check("positionSide", "in", values=("SHORT",), default="BOTH"),
+                    Check("side", "in", values=("BUY",)),
+                ),
+            ),
+        ),
+        "cancel_algo_order": Operation(
+            "cancel_algo_order",
+            "algoOrder.cancel",
+            auth="signed",
+            effect="cancel",
+            weight=(Weight(1),),
+            returns=(Returns(models.CanceledAlgoOrder),),
+            params=(
+                Param("algoId", "algo_id", "int"),
+                Param("clientAlgoId", "client_algo_id", "string"),
+                Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
+            ),
+            rules=(Rule(needs=(("algoId", "clientAlgoId"),)),),
+            named_by=("clientAlgoId",),
+            settle=Settle(
+                query="get_algo_order",
+                by={"algoId": "algoId", "clientAlgoId": "clientAlgoId"},
+                expect=(Check("algoStatus", "in", values=("CANCELED",)),),
+            ),
+            hints={
+                -2011: "The order may have triggered or ended already; get_algo_order shows its state. A plain order is cancelled with cancel_order."
+            },
+        ),
         "get_positions": Operation(
             "get_positions",
             "account.position",
@@ -1739,12 +2077,43 @@ PROFILE = Profile(
                     "string",
                     values=get_args(models.SelfTradePrevention),
                 ),
-                Param("stopPrice", "stop_price", "decimal"),
-                Param("activationPrice", "activation_price", "decimal"),
-                Param("closePosition", "close_position", "flag"),
-                Param("callbackRate", "callback_rate", "decimal"),
-                Param("workingType", "working_type", "string", values=get_args(models.WorkingType)),
-                Param("priceProtect", "price_protect", "flag"),
+                Param(
+                    "stopPrice",
+                    "stop_price",
+                    "decimal",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "activationPrice",
+                    "activation_price",
+                    "decimal",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "closePosition",
+                    "close_position",
+                    "flag",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "callbackRate",
+                    "callback_rate",
+                    "decimal",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "workingType",
+                    "working_type",
+                    "string",
+                    values=get_args(models.WorkingType),
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
+                Param(
+                    "priceProtect",
+                    "price_protect",
+                    "flag",
+                    deprecated="Conditional orders go through place_algo_order.",
+                ),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
             rules=(
@@ -1799,6 +2168,9 @@ PROFILE = Profile(
                 identity="orderId",
                 fields={"cumQty": "executedQty"},
             ),
+            hints={
+                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+            },
             reduces_exposure=(
                 (
                     Check("positionSide", "in", values=("BOTH",), default="BOTH"),
@@ -1854,6 +2226,9 @@ PROFILE = Profile(
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"cumQty": "executedQty"},
             ),
+            hints={
+                -2011: "The order may be filled or cancelled already; query it. A stop or take-profit is cancelled with cancel_algo_order."
+            },
         ),
         "modify_order": Operation(
             "modify_order",
@@ -1935,6 +2310,7 @@ PROFILE = Profile(
         -1111: "Round the price to the contract's tick size and the quantity to its step size.",
         -1121: "Use a name from get_exchange_info; USD-M has BTCUSDT where COIN-M has BTCUSD_PERP.",
         -1125: "The listen key has expired; create a new one.",
+        -2008: "This environment does not know the key. Live, demo and testnet each have keys of their own, so check env.",
         -2011: "The order may be filled or cancelled already; query it.",
         -2013: "Check the symbol and id. Conditional orders are found with get_algo_order, and unfilled ones that ended are kept for 3 days.",
         -2014: "Check that the API key is whole and has no spaces or quotes around it.",
@@ -2018,6 +2394,15 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
                 Param("updateSpeed", "update_speed", "string", values=("1s",)),
             ),
+            identity=("s", "p", "i", "P", "r"),
+            beat=3.0,
+            beats={("updateSpeed", "1s"): 1.0},
+        ),
+        "all_mark_prices": Stream(
+            "all_mark_prices",
+            "!markPrice@arr@<updateSpeed>",
+            list[models.MarkPriceEvent],
+            params=(Param("updateSpeed", "update_speed", "string", values=("1s",)),),
             identity=("s", "p", "i", "P", "r"),
             beat=3.0,
             beats={("updateSpeed", "1s"): 1.0},
@@ -2160,6 +2545,7 @@ PROFILE = Profile(
         expired_code=-1125,
         events={
             "ORDER_TRADE_UPDATE": models.OrderUpdate,
+            "CONDITIONAL_ORDER_TRIGGER_REJECT": models.TriggerRejected,
             "ALGO_UPDATE": models.AlgoUpdate,
             "ACCOUNT_UPDATE": models.AccountUpdate,
             "ACCOUNT_CONFIG_UPDATE": models.AccountConfigUpdate,
@@ -2170,6 +2556,7 @@ PROFILE = Profile(
         },
         identities={
             "ORDER_TRADE_UPDATE": ("T", "o"),
+            "CONDITIONAL_ORDER_TRIGGER_REJECT": ("T", "or"),
             "ALGO_UPDATE": ("T", "o"),
             "ACCOUNT_UPDATE": ("T", "a"),
             "ACCOUNT_CONFIG_UPDATE": ("T", "ac"),
@@ -2212,6 +2599,8 @@ PROFILE = Profile(
             Bound("PERCENT_PRICE", of="price_ratio", min="multiplier_down", side="SELL"),
         ),
         unknown_symbol=-1121,
+        trades_when=("TRADING",),
+        places={"price": "price_precision", "quantity": "quantity_precision"},
     ),
     clock_source=None,
 )

@@ -89,6 +89,7 @@ from .._shared_usdm import (
     PositionMode,
     PositionSide,
     PriceMatch,
+    RejectedOrder,
     RequestedDownload,
     ResponseType,
     SelfTradePrevention,
@@ -99,6 +100,7 @@ from .._shared_usdm import (
     TimeInForce,
     TradeEvent,
     TradeType,
+    TriggerRejected,
     WorkingType,
 )
 
@@ -217,6 +219,7 @@ __all__ = [
     "RateLimit",
     "RateLimitInterval",
     "RateLimitType",
+    "RejectedOrder",
     "RequestedDownload",
     "ResponseType",
     "SelfTradePrevention",
@@ -235,6 +238,7 @@ __all__ = [
     "Trade",
     "TradeEvent",
     "TradeType",
+    "TriggerRejected",
     "UnknownFilter",
     "UserEvent",
     "WorkingType",
@@ -296,7 +300,7 @@ class AccountPosition(Model, frozen=True, kw_only=True):
 class AccountRatio(Model, frozen=True, kw_only=True):
     """The shares of accounts that were net long and net short."""
 
-    __essential__ = ()
+    __essential__ = ("timestamp",)
     long_short_ratio: Decimal = field(name="longShortRatio")
     long_account: Decimal = field(name="longAccount")
     short_account: Decimal = field(name="shortAccount")
@@ -907,7 +911,7 @@ class PartialDepthEvent(Model, frozen=True, kw_only=True):
 class PastOpenInterest(Model, frozen=True, kw_only=True):
     """Open interest at one moment, in contracts; its value is in the base asset."""
 
-    __essential__ = ()
+    __essential__ = ("timestamp",)
     sum_open_interest: Decimal = field(name="sumOpenInterest")
     sum_open_interest_value: Decimal = field(name="sumOpenInterestValue")
     timestamp: Timestamp
@@ -980,7 +984,7 @@ class Position(Model, frozen=True, kw_only=True):
 class PositionRatio(Model, frozen=True, kw_only=True):
     """The shares of open positions that were long and short."""
 
-    __essential__ = ()
+    __essential__ = ("timestamp",)
     long_short_ratio: Decimal = field(name="longShortRatio")
     timestamp: Timestamp
     pair: str
@@ -1051,7 +1055,7 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
 class TakerVolume(Model, frozen=True, kw_only=True):
     """What takers bought and sold in one period."""
 
-    __essential__ = ()
+    __essential__ = ("timestamp",)
     timestamp: Timestamp
     pair: str
     contract_type: Open[ContractType] = field(name="contractType")
@@ -1215,6 +1219,7 @@ UserEvent: TypeAlias = (
     | MarginCall
     | OrderUpdate
     | StrategyUpdate
+    | TriggerRejected
     | Gap
     | UnknownEvent
 )

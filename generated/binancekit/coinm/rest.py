@@ -349,9 +349,6 @@ class Rest(RestBase):
 
         `GET /dapi/v1/algoOrder`. Security: USER_DATA. Weight: 1.
 
-        Unconfirmed: Other clients call this endpoint, but no official source lists it for
-        COIN-M.
-
         Args:
             algo_id: The exchange's id of the algo order.
             client_algo_id: The client id that the algo order was placed with.
@@ -394,9 +391,6 @@ class Rest(RestBase):
         """Cancel every open algo order on a symbol.
 
         `DELETE /dapi/v1/algoOpenOrders`. Security: TRADE. Weight: 1.
-
-        Unconfirmed: Other clients call this endpoint, but no official source lists it for
-        COIN-M.
 
         Args:
             symbol: The market's name.
@@ -445,9 +439,6 @@ class Rest(RestBase):
 
         `GET /dapi/v1/allAlgoOrders`. Security: USER_DATA. Weight: 5.
 
-        Unconfirmed: Other clients call this endpoint, but no official source lists it for
-        COIN-M.
-
         Args:
             symbol: The market's name.
             algo_id: The first algo id to return.
@@ -478,9 +469,6 @@ class Rest(RestBase):
         The exchange keeps 90 days.
 
         Orders that ended with no fill are kept for only 3 days.
-
-        Unconfirmed: Other clients call this endpoint, but no official source lists it for
-        COIN-M.
 
         Args:
             symbol: The market's name.
@@ -1191,6 +1179,33 @@ class Rest(RestBase):
         """
         return self._call("get_long_short_ratio", locals())
 
+    def iter_long_short_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.AccountRatio]:
+        """Every row of `get_long_short_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: One contract type; without it, all are added up.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_long_short_ratio", "iter_long_short_ratio", locals())
+
     def get_top_account_ratio(
         self,
         *,
@@ -1216,6 +1231,35 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_top_account_ratio", locals())
+
+    def iter_top_account_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.AccountRatio]:
+        """Every row of `get_top_account_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_top_account_ratio", "iter_top_account_ratio", locals())
 
     def get_top_position_ratio(
         self,
@@ -1243,6 +1287,35 @@ class Rest(RestBase):
         """
         return self._call("get_top_position_ratio", locals())
 
+    def iter_top_position_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.PositionRatio]:
+        """Every row of `get_top_position_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_top_position_ratio", "iter_top_position_ratio", locals())
+
     def get_open_interest_history(
         self,
         *,
@@ -1266,6 +1339,33 @@ class Rest(RestBase):
             contract_type: One contract type; without it, all are added up.
         """
         return self._call("get_open_interest_history", locals())
+
+    def iter_open_interest_history(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["ALL", "PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.PastOpenInterest]:
+        """Every row of `get_open_interest_history` in a range, oldest first, fetched page by page
+        as you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: One contract type; without it, all are added up.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_open_interest_history", "iter_open_interest_history", locals())
 
     def get_taker_volume(
         self,
@@ -1291,6 +1391,33 @@ class Rest(RestBase):
         """
         return self._call("get_taker_volume", locals())
 
+    def iter_taker_volume(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["ALL", "PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"],
+        progress: bool = False,
+    ) -> Iterator[models.TakerVolume]:
+        """Every row of `get_taker_volume` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: Perpetual, or which delivery.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_taker_volume", "iter_taker_volume", locals())
+
     def get_basis(
         self,
         *,
@@ -1314,6 +1441,32 @@ class Rest(RestBase):
             contract_type: Perpetual, or which delivery.
         """
         return self._call("get_basis", locals())
+
+    def iter_basis(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"],
+        progress: bool = False,
+    ) -> Iterator[models.Basis]:
+        """Every row of `get_basis` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: Perpetual, or which delivery.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_basis", "iter_basis", locals())
 
     def get_open_order(
         self,
@@ -1378,9 +1531,6 @@ class Rest(RestBase):
 
         `GET /dapi/v1/allOrders`. Security: USER_DATA. Weight: 5.
 
-        Unconfirmed: The default and maximum of limit date from before COIN-M was merged with
-        USD-M.
-
         Args:
             symbol: The market's name.
             order_id: The first order id to return.
@@ -1416,9 +1566,6 @@ class Rest(RestBase):
         The exchange keeps 90 days.
 
         Orders that ended with no fill are kept for only 3 days.
-
-        Unconfirmed: The default and maximum of limit date from before COIN-M was merged with
-        USD-M.
 
         Args:
             symbol: The market's name.
@@ -1510,9 +1657,6 @@ class Rest(RestBase):
 
         `GET /dapi/v1/userTrades`. Security: USER_DATA. Weight: 5.
 
-        Unconfirmed: The default and maximum of limit date from before COIN-M was merged with
-        USD-M.
-
         Args:
             symbol: The market's name.
             order_id: Only the fills of this order.
@@ -1549,9 +1693,6 @@ class Rest(RestBase):
         """Every row of `get_my_trades` in a range, oldest first, fetched page by page as you read.
 
         The exchange keeps 90 days.
-
-        Unconfirmed: The default and maximum of limit date from before COIN-M was merged with
-        USD-M.
 
         Args:
             symbol: The market's name.
@@ -1611,18 +1752,18 @@ class Rest(RestBase):
             new_client_order_id: Your own id for the order; one is made if you give none.
             new_order_resp_type: How much detail the reply holds. Default: ACK.
             self_trade_prevention_mode: What happens if the order would match one of your own.
-            stop_price: Left over from conditional orders, which now go through
-                place_algo_order.
-            activation_price: Left over from conditional orders, which now go through
-                place_algo_order.
-            close_position: Left over from conditional orders, which now go through
-                place_algo_order.
-            callback_rate: Left over from conditional orders, which now go through
-                place_algo_order.
-            working_type: Left over from conditional orders, which now go through
-                place_algo_order.
-            price_protect: Left over from conditional orders, which now go through
-                place_algo_order.
+            stop_price: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            activation_price: Left over from conditional orders. Deprecated: Conditional orders
+                go through place_algo_order.
+            close_position: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            callback_rate: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            working_type: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            price_protect: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -2227,9 +2368,6 @@ class AsyncRest(RestBase):
 
         `GET /dapi/v1/algoOrder`. Security: USER_DATA. Weight: 1.
 
-        Unconfirmed: Other clients call this endpoint, but no official source lists it for
-        COIN-M.
-
         Args:
             algo_id: The exchange's id of the algo order.
             client_algo_id: The client id that the algo order was placed with.
@@ -2272,9 +2410,6 @@ class AsyncRest(RestBase):
         """Cancel every open algo order on a symbol.
 
         `DELETE /dapi/v1/algoOpenOrders`. Security: TRADE. Weight: 1.
-
-        Unconfirmed: Other clients call this endpoint, but no official source lists it for
-        COIN-M.
 
         Args:
             symbol: The market's name.
@@ -2323,9 +2458,6 @@ class AsyncRest(RestBase):
 
         `GET /dapi/v1/allAlgoOrders`. Security: USER_DATA. Weight: 5.
 
-        Unconfirmed: Other clients call this endpoint, but no official source lists it for
-        COIN-M.
-
         Args:
             symbol: The market's name.
             algo_id: The first algo id to return.
@@ -2356,9 +2488,6 @@ class AsyncRest(RestBase):
         The exchange keeps 90 days.
 
         Orders that ended with no fill are kept for only 3 days.
-
-        Unconfirmed: Other clients call this endpoint, but no official source lists it for
-        COIN-M.
 
         Args:
             symbol: The market's name.
@@ -3069,6 +3198,33 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_long_short_ratio", locals())
 
+    def iter_long_short_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.AccountRatio]:
+        """Every row of `get_long_short_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: One contract type; without it, all are added up.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_long_short_ratio", "iter_long_short_ratio", locals())
+
     async def get_top_account_ratio(
         self,
         *,
@@ -3094,6 +3250,35 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_top_account_ratio", locals())
+
+    def iter_top_account_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.AccountRatio]:
+        """Every row of `get_top_account_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_top_account_ratio", "iter_top_account_ratio", locals())
 
     async def get_top_position_ratio(
         self,
@@ -3121,6 +3306,35 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_top_position_ratio", locals())
 
+    def iter_top_position_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.PositionRatio]:
+        """Every row of `get_top_position_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_top_position_ratio", "iter_top_position_ratio", locals())
+
     async def get_open_interest_history(
         self,
         *,
@@ -3144,6 +3358,33 @@ class AsyncRest(RestBase):
             contract_type: One contract type; without it, all are added up.
         """
         return await self._call("get_open_interest_history", locals())
+
+    def iter_open_interest_history(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["ALL", "PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.PastOpenInterest]:
+        """Every row of `get_open_interest_history` in a range, oldest first, fetched page by page
+        as you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: One contract type; without it, all are added up.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_open_interest_history", "iter_open_interest_history", locals())
 
     async def get_taker_volume(
         self,
@@ -3169,6 +3410,33 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_taker_volume", locals())
 
+    def iter_taker_volume(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["ALL", "PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"],
+        progress: bool = False,
+    ) -> AsyncIterator[models.TakerVolume]:
+        """Every row of `get_taker_volume` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: Perpetual, or which delivery.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_taker_volume", "iter_taker_volume", locals())
+
     async def get_basis(
         self,
         *,
@@ -3192,6 +3460,32 @@ class AsyncRest(RestBase):
             contract_type: Perpetual, or which delivery.
         """
         return await self._call("get_basis", locals())
+
+    def iter_basis(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"],
+        progress: bool = False,
+    ) -> AsyncIterator[models.Basis]:
+        """Every row of `get_basis` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: Perpetual, or which delivery.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_basis", "iter_basis", locals())
 
     async def get_open_order(
         self,
@@ -3256,9 +3550,6 @@ class AsyncRest(RestBase):
 
         `GET /dapi/v1/allOrders`. Security: USER_DATA. Weight: 5.
 
-        Unconfirmed: The default and maximum of limit date from before COIN-M was merged with
-        USD-M.
-
         Args:
             symbol: The market's name.
             order_id: The first order id to return.
@@ -3294,9 +3585,6 @@ class AsyncRest(RestBase):
         The exchange keeps 90 days.
 
         Orders that ended with no fill are kept for only 3 days.
-
-        Unconfirmed: The default and maximum of limit date from before COIN-M was merged with
-        USD-M.
 
         Args:
             symbol: The market's name.
@@ -3388,9 +3676,6 @@ class AsyncRest(RestBase):
 
         `GET /dapi/v1/userTrades`. Security: USER_DATA. Weight: 5.
 
-        Unconfirmed: The default and maximum of limit date from before COIN-M was merged with
-        USD-M.
-
         Args:
             symbol: The market's name.
             order_id: Only the fills of this order.
@@ -3427,9 +3712,6 @@ class AsyncRest(RestBase):
         """Every row of `get_my_trades` in a range, oldest first, fetched page by page as you read.
 
         The exchange keeps 90 days.
-
-        Unconfirmed: The default and maximum of limit date from before COIN-M was merged with
-        USD-M.
 
         Args:
             symbol: The market's name.
@@ -3489,18 +3771,18 @@ class AsyncRest(RestBase):
             new_client_order_id: Your own id for the order; one is made if you give none.
             new_order_resp_type: How much detail the reply holds. Default: ACK.
             self_trade_prevention_mode: What happens if the order would match one of your own.
-            stop_price: Left over from conditional orders, which now go through
-                place_algo_order.
-            activation_price: Left over from conditional orders, which now go through
-                place_algo_order.
-            close_position: Left over from conditional orders, which now go through
-                place_algo_order.
-            callback_rate: Left over from conditional orders, which now go through
-                place_algo_order.
-            working_type: Left over from conditional orders, which now go through
-                place_algo_order.
-            price_protect: Left over from conditional orders, which now go through
-                place_algo_order.
+            stop_price: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            activation_price: Left over from conditional orders. Deprecated: Conditional orders
+                go through place_algo_order.
+            close_position: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            callback_rate: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            working_type: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            price_protect: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.

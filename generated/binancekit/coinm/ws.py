@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from binancekit_runtime.apis import Params, Security, WsBase
 from binancekit_runtime.credentials import Credentials
-from binancekit_runtime.values import DecimalLike
+from binancekit_runtime.values import DecimalLike, TimeLike
 
 from . import models
 
@@ -85,6 +85,106 @@ class Ws(WsBase):
         """
         return self._call("get_balances", locals())
 
+    def place_algo_order(
+        self,
+        *,
+        algo_type: models.AlgoType,
+        symbol: str,
+        side: models.Side,
+        type: models.AlgoOrderType,
+        position_side: models.PositionSide | None = None,
+        time_in_force: models.AlgoTimeInForce | None = None,
+        quantity: DecimalLike | None = None,
+        price: DecimalLike | None = None,
+        price_match: models.PriceMatch | None = None,
+        trigger_price: DecimalLike | None = None,
+        working_type: models.WorkingType | None = None,
+        price_protect: bool | None = None,
+        close_position: bool | None = None,
+        reduce_only: bool | None = None,
+        activate_price: DecimalLike | None = None,
+        callback_rate: DecimalLike | None = None,
+        client_algo_id: str | None = None,
+        new_order_resp_type: models.ResponseType | None = None,
+        self_trade_prevention_mode: models.SelfTradePrevention | None = None,
+        good_till_date: TimeLike | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+    ) -> models.PlacedAlgoOrder:
+        """Send a stop, take-profit or trailing stop order.
+
+        `algoOrder.place`. Security: TRADE. Weight: 0. Counts as: 1 on orders_10s, 1 on
+        orders_1m.
+
+        Args:
+            algo_type: The family of algo order.
+            symbol: The market's name.
+            side: Buy or sell.
+            type: The order type.
+            position_side: Which position is meant: BOTH in one-way mode, LONG or SHORT in hedge
+                mode. Default: BOTH.
+            time_in_force: How long the order stays active. Default: GTC.
+            quantity: How many contracts to trade.
+            price: The limit price.
+            price_match: Take the price from this level of the book, instead of naming one.
+            trigger_price: The price that sets the order off.
+            working_type: Whether the trigger watches the mark price or the last trade. Default:
+                CONTRACT_PRICE.
+            price_protect: Do not trigger while the mark price and the last trade are far apart.
+                Default: false.
+            close_position: Close the whole position, whatever its size. For STOP_MARKET and
+                TAKE_PROFIT_MARKET. Default: false.
+            reduce_only: Only ever shrink the position. Not for hedge mode. Default: false.
+            activate_price: Where a trailing stop starts to follow the price; by default at
+                once.
+            callback_rate: How far the price must turn to set off a trailing stop, in percent.
+                At least 0.1. At most 20.
+            client_algo_id: Your own id for the algo order; one is made if you give none.
+            new_order_resp_type: How much detail the reply holds. Default: ACK.
+            self_trade_prevention_mode: What happens if the order would match one of your own.
+            good_till_date: When a GTD order expires: over 10 minutes ahead, in whole seconds.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+
+        Rules:
+            type=LIMIT | MARKET: use place_order
+            type=STOP | TAKE_PROFIT: needs trigger_price; needs quantity; needs price or
+                price_match
+            type=STOP_MARKET | TAKE_PROFIT_MARKET: needs trigger_price
+            type=TRAILING_STOP_MARKET: needs callback_rate
+            close_position=false: needs quantity
+            close_position=true, quantity>0: forbids quantity
+            price_match=OPPONENT | OPPONENT_5 | OPPONENT_10 | OPPONENT_20 | QUEUE | QUEUE_5 |
+                QUEUE_10 | QUEUE_20: forbids price
+            time_in_force=GTD: needs good_till_date
+        """
+        return self._call("place_algo_order", locals())
+
+    def cancel_algo_order(
+        self,
+        *,
+        algo_id: int | None = None,
+        client_algo_id: str | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+    ) -> models.CanceledAlgoOrder:
+        """Cancel one algo order that has not triggered.
+
+        `algoOrder.cancel`. Security: TRADE. Weight: 1.
+
+        Args:
+            algo_id: The exchange's id of the algo order.
+            client_algo_id: The client id that the algo order was placed with.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+
+        Rules:
+            needs algo_id or client_algo_id
+        """
+        return self._call("cancel_algo_order", locals())
+
     def get_positions(
         self,
         *,
@@ -148,18 +248,18 @@ class Ws(WsBase):
             new_client_order_id: Your own id for the order; one is made if you give none.
             new_order_resp_type: How much detail the reply holds. Default: ACK.
             self_trade_prevention_mode: What happens if the order would match one of your own.
-            stop_price: Left over from conditional orders, which now go through
-                place_algo_order.
-            activation_price: Left over from conditional orders, which now go through
-                place_algo_order.
-            close_position: Left over from conditional orders, which now go through
-                place_algo_order.
-            callback_rate: Left over from conditional orders, which now go through
-                place_algo_order.
-            working_type: Left over from conditional orders, which now go through
-                place_algo_order.
-            price_protect: Left over from conditional orders, which now go through
-                place_algo_order.
+            stop_price: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            activation_price: Left over from conditional orders. Deprecated: Conditional orders
+                go through place_algo_order.
+            close_position: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            callback_rate: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            working_type: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            price_protect: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -368,6 +468,106 @@ class AsyncWs(WsBase):
         """
         return await self._call("get_balances", locals())
 
+    async def place_algo_order(
+        self,
+        *,
+        algo_type: models.AlgoType,
+        symbol: str,
+        side: models.Side,
+        type: models.AlgoOrderType,
+        position_side: models.PositionSide | None = None,
+        time_in_force: models.AlgoTimeInForce | None = None,
+        quantity: DecimalLike | None = None,
+        price: DecimalLike | None = None,
+        price_match: models.PriceMatch | None = None,
+        trigger_price: DecimalLike | None = None,
+        working_type: models.WorkingType | None = None,
+        price_protect: bool | None = None,
+        close_position: bool | None = None,
+        reduce_only: bool | None = None,
+        activate_price: DecimalLike | None = None,
+        callback_rate: DecimalLike | None = None,
+        client_algo_id: str | None = None,
+        new_order_resp_type: models.ResponseType | None = None,
+        self_trade_prevention_mode: models.SelfTradePrevention | None = None,
+        good_till_date: TimeLike | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+    ) -> models.PlacedAlgoOrder:
+        """Send a stop, take-profit or trailing stop order.
+
+        `algoOrder.place`. Security: TRADE. Weight: 0. Counts as: 1 on orders_10s, 1 on
+        orders_1m.
+
+        Args:
+            algo_type: The family of algo order.
+            symbol: The market's name.
+            side: Buy or sell.
+            type: The order type.
+            position_side: Which position is meant: BOTH in one-way mode, LONG or SHORT in hedge
+                mode. Default: BOTH.
+            time_in_force: How long the order stays active. Default: GTC.
+            quantity: How many contracts to trade.
+            price: The limit price.
+            price_match: Take the price from this level of the book, instead of naming one.
+            trigger_price: The price that sets the order off.
+            working_type: Whether the trigger watches the mark price or the last trade. Default:
+                CONTRACT_PRICE.
+            price_protect: Do not trigger while the mark price and the last trade are far apart.
+                Default: false.
+            close_position: Close the whole position, whatever its size. For STOP_MARKET and
+                TAKE_PROFIT_MARKET. Default: false.
+            reduce_only: Only ever shrink the position. Not for hedge mode. Default: false.
+            activate_price: Where a trailing stop starts to follow the price; by default at
+                once.
+            callback_rate: How far the price must turn to set off a trailing stop, in percent.
+                At least 0.1. At most 20.
+            client_algo_id: Your own id for the algo order; one is made if you give none.
+            new_order_resp_type: How much detail the reply holds. Default: ACK.
+            self_trade_prevention_mode: What happens if the order would match one of your own.
+            good_till_date: When a GTD order expires: over 10 minutes ahead, in whole seconds.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+
+        Rules:
+            type=LIMIT | MARKET: use place_order
+            type=STOP | TAKE_PROFIT: needs trigger_price; needs quantity; needs price or
+                price_match
+            type=STOP_MARKET | TAKE_PROFIT_MARKET: needs trigger_price
+            type=TRAILING_STOP_MARKET: needs callback_rate
+            close_position=false: needs quantity
+            close_position=true, quantity>0: forbids quantity
+            price_match=OPPONENT | OPPONENT_5 | OPPONENT_10 | OPPONENT_20 | QUEUE | QUEUE_5 |
+                QUEUE_10 | QUEUE_20: forbids price
+            time_in_force=GTD: needs good_till_date
+        """
+        return await self._call("place_algo_order", locals())
+
+    async def cancel_algo_order(
+        self,
+        *,
+        algo_id: int | None = None,
+        client_algo_id: str | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+    ) -> models.CanceledAlgoOrder:
+        """Cancel one algo order that has not triggered.
+
+        `algoOrder.cancel`. Security: TRADE. Weight: 1.
+
+        Args:
+            algo_id: The exchange's id of the algo order.
+            client_algo_id: The client id that the algo order was placed with.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+
+        Rules:
+            needs algo_id or client_algo_id
+        """
+        return await self._call("cancel_algo_order", locals())
+
     async def get_positions(
         self,
         *,
@@ -431,18 +631,18 @@ class AsyncWs(WsBase):
             new_client_order_id: Your own id for the order; one is made if you give none.
             new_order_resp_type: How much detail the reply holds. Default: ACK.
             self_trade_prevention_mode: What happens if the order would match one of your own.
-            stop_price: Left over from conditional orders, which now go through
-                place_algo_order.
-            activation_price: Left over from conditional orders, which now go through
-                place_algo_order.
-            close_position: Left over from conditional orders, which now go through
-                place_algo_order.
-            callback_rate: Left over from conditional orders, which now go through
-                place_algo_order.
-            working_type: Left over from conditional orders, which now go through
-                place_algo_order.
-            price_protect: Left over from conditional orders, which now go through
-                place_algo_order.
+            stop_price: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            activation_price: Left over from conditional orders. Deprecated: Conditional orders
+                go through place_algo_order.
+            close_position: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            callback_rate: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            working_type: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
+            price_protect: Left over from conditional orders. Deprecated: Conditional orders go
+                through place_algo_order.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.

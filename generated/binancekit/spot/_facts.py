@@ -326,12 +326,13 @@ PROFILE = Profile(
                 Weight(5, when=(Check("limit", "<=", values=("100",), default="100"),)),
                 Weight(25, when=(Check("limit", "<=", values=("500",), default="100"),)),
                 Weight(50, when=(Check("limit", "<=", values=("1000",), default="100"),)),
-                Weight(250),
+                Weight(250, when=(Check("limit", "<=", values=("5000",), default="100"),)),
+                Weight(500),
             ),
             returns=(Returns(models.OrderBook),),
             params=(
                 Param("symbol", "symbol", "string", required=True),
-                Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("5000")),
+                Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("7500")),
                 Param(
                     "symbolStatus", "symbol_status", "string", values=get_args(models.TradingStatus)
                 ),
@@ -549,6 +550,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("abovePegOffsetValue", "above_peg_offset_value", "int", max=Decimal("100")),
+                Param("aboveQuoteNotionalLimit", "above_quote_notional_limit", "decimal"),
                 Param(
                     "belowType",
                     "below_type",
@@ -582,6 +584,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("belowPegOffsetValue", "below_peg_offset_value", "int", max=Decimal("100")),
+                Param("belowQuoteNotionalLimit", "below_quote_notional_limit", "decimal"),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
@@ -684,7 +687,7 @@ PROFILE = Profile(
                     values=get_args(models.Side),
                 ),
                 Param("workingQuantity", "working_quantity", "decimal", required=True),
-                Param("workingPrice", "working_price", "decimal", required=True),
+                Param("workingPrice", "working_price", "decimal"),
                 Param("workingClientOrderId", "working_client_order_id", "string"),
                 Param(
                     "workingTimeInForce",
@@ -712,6 +715,7 @@ PROFILE = Profile(
                 Param(
                     "workingPegOffsetValue", "working_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("workingQuoteNotionalLimit", "working_quote_notional_limit", "decimal"),
                 Param(
                     "pendingSide",
                     "pending_side",
@@ -757,9 +761,11 @@ PROFILE = Profile(
                 Param(
                     "pendingPegOffsetValue", "pending_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("pendingQuoteNotionalLimit", "pending_quote_notional_limit", "decimal"),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
+                Rule(needs=(("workingPrice", "workingPegPriceType"),)),
                 Rule(
                     when=(Check("workingType", "in", values=("LIMIT",)),),
                     needs=(("workingTimeInForce",),),
@@ -842,7 +848,7 @@ PROFILE = Profile(
                     values=get_args(models.Side),
                 ),
                 Param("workingQuantity", "working_quantity", "decimal", required=True),
-                Param("workingPrice", "working_price", "decimal", required=True),
+                Param("workingPrice", "working_price", "decimal"),
                 Param("workingClientOrderId", "working_client_order_id", "string"),
                 Param(
                     "workingTimeInForce",
@@ -870,6 +876,7 @@ PROFILE = Profile(
                 Param(
                     "workingPegOffsetValue", "working_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("workingQuoteNotionalLimit", "working_quote_notional_limit", "decimal"),
                 Param(
                     "pendingSide",
                     "pending_side",
@@ -922,6 +929,11 @@ PROFILE = Profile(
                     max=Decimal("100"),
                 ),
                 Param(
+                    "pendingAboveQuoteNotionalLimit",
+                    "pending_above_quote_notional_limit",
+                    "decimal",
+                ),
+                Param(
                     "pendingBelowType",
                     "pending_below_type",
                     "string",
@@ -963,9 +975,15 @@ PROFILE = Profile(
                     "int",
                     max=Decimal("100"),
                 ),
+                Param(
+                    "pendingBelowQuoteNotionalLimit",
+                    "pending_below_quote_notional_limit",
+                    "decimal",
+                ),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
+                Rule(needs=(("workingPrice", "workingPegPriceType"),)),
                 Rule(
                     when=(Check("workingType", "in", values=("LIMIT",)),),
                     needs=(("workingTimeInForce",),),
@@ -1088,7 +1106,7 @@ PROFILE = Profile(
                     values=get_args(models.Side),
                 ),
                 Param("workingQuantity", "working_quantity", "decimal", required=True),
-                Param("workingPrice", "working_price", "decimal", required=True),
+                Param("workingPrice", "working_price", "decimal"),
                 Param("workingClientOrderId", "working_client_order_id", "string"),
                 Param(
                     "workingTimeInForce",
@@ -1116,6 +1134,7 @@ PROFILE = Profile(
                 Param(
                     "workingPegOffsetValue", "working_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("workingQuoteNotionalLimit", "working_quote_notional_limit", "decimal"),
                 Param(
                     "pendingSide",
                     "pending_side",
@@ -1163,6 +1182,7 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
+                Rule(needs=(("workingPrice", "workingPegPriceType"),)),
                 Rule(
                     when=(Check("workingType", "in", values=("LIMIT",)),),
                     needs=(("workingTimeInForce",),),
@@ -1245,7 +1265,7 @@ PROFILE = Profile(
                     values=get_args(models.Side),
                 ),
                 Param("workingQuantity", "working_quantity", "decimal", required=True),
-                Param("workingPrice", "working_price", "decimal", required=True),
+                Param("workingPrice", "working_price", "decimal"),
                 Param("workingClientOrderId", "working_client_order_id", "string"),
                 Param(
                     "workingTimeInForce",
@@ -1273,6 +1293,7 @@ PROFILE = Profile(
                 Param(
                     "workingPegOffsetValue", "working_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("workingQuoteNotionalLimit", "working_quote_notional_limit", "decimal"),
                 Param(
                     "pendingSide",
                     "pending_side",
@@ -1368,6 +1389,7 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
+                Rule(needs=(("workingPrice", "workingPegPriceType"),)),
                 Rule(
                     when=(Check("workingType", "in", values=("LIMIT",)),),
                     needs=(("workingTimeInForce",),),
@@ -1803,6 +1825,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("pegOffsetValue", "peg_offset_value", "int", max=Decimal("100")),
+                Param("quoteNotionalLimit", "quote_notional_limit", "decimal"),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
@@ -1960,6 +1983,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("pegOffsetValue", "peg_offset_value", "int", max=Decimal("100")),
+                Param("quoteNotionalLimit", "quote_notional_limit", "decimal"),
                 Param(
                     "cancelReplaceMode",
                     "cancel_replace_mode",
@@ -2109,6 +2133,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("pegOffsetValue", "peg_offset_value", "int", max=Decimal("100")),
+                Param("quoteNotionalLimit", "quote_notional_limit", "decimal"),
                 Param("computeCommissionRates", "compute_commission_rates", "bool"),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
@@ -2292,7 +2317,9 @@ PROFILE = Profile(
                 gives="first",
                 cursor=Cursor("orderId", "order_id"),
                 longest_span=86400000,
+                unfilled_kept=7776000000,
             ),
+            unfilled_kept=7776000000,
         ),
         "get_order_amendments": Operation(
             "get_order_amendments",
@@ -2510,12 +2537,13 @@ PROFILE = Profile(
                 Weight(5, when=(Check("limit", "<=", values=("100",), default="100"),)),
                 Weight(25, when=(Check("limit", "<=", values=("500",), default="100"),)),
                 Weight(50, when=(Check("limit", "<=", values=("1000",), default="100"),)),
-                Weight(250),
+                Weight(250, when=(Check("limit", "<=", values=("5000",), default="100"),)),
+                Weight(500),
             ),
             returns=(Returns(models.OrderBook),),
             params=(
                 Param("symbol", "symbol", "string", required=True),
-                Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("5000")),
+                Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("7500")),
                 Param(
                     "symbolStatus", "symbol_status", "string", values=get_args(models.TradingStatus)
                 ),
@@ -2676,6 +2704,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("abovePegOffsetValue", "above_peg_offset_value", "int", max=Decimal("100")),
+                Param("aboveQuoteNotionalLimit", "above_quote_notional_limit", "decimal"),
                 Param(
                     "belowType",
                     "below_type",
@@ -2709,6 +2738,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("belowPegOffsetValue", "below_peg_offset_value", "int", max=Decimal("100")),
+                Param("belowQuoteNotionalLimit", "below_quote_notional_limit", "decimal"),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
@@ -2811,7 +2841,7 @@ PROFILE = Profile(
                     values=get_args(models.Side),
                 ),
                 Param("workingQuantity", "working_quantity", "decimal", required=True),
-                Param("workingPrice", "working_price", "decimal", required=True),
+                Param("workingPrice", "working_price", "decimal"),
                 Param("workingClientOrderId", "working_client_order_id", "string"),
                 Param(
                     "workingTimeInForce",
@@ -2839,6 +2869,7 @@ PROFILE = Profile(
                 Param(
                     "workingPegOffsetValue", "working_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("workingQuoteNotionalLimit", "working_quote_notional_limit", "decimal"),
                 Param(
                     "pendingSide",
                     "pending_side",
@@ -2884,9 +2915,11 @@ PROFILE = Profile(
                 Param(
                     "pendingPegOffsetValue", "pending_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("pendingQuoteNotionalLimit", "pending_quote_notional_limit", "decimal"),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
+                Rule(needs=(("workingPrice", "workingPegPriceType"),)),
                 Rule(
                     when=(Check("workingType", "in", values=("LIMIT",)),),
                     needs=(("workingTimeInForce",),),
@@ -2969,7 +3002,7 @@ PROFILE = Profile(
                     values=get_args(models.Side),
                 ),
                 Param("workingQuantity", "working_quantity", "decimal", required=True),
-                Param("workingPrice", "working_price", "decimal", required=True),
+                Param("workingPrice", "working_price", "decimal"),
                 Param("workingClientOrderId", "working_client_order_id", "string"),
                 Param(
                     "workingTimeInForce",
@@ -2997,6 +3030,7 @@ PROFILE = Profile(
                 Param(
                     "workingPegOffsetValue", "working_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("workingQuoteNotionalLimit", "working_quote_notional_limit", "decimal"),
                 Param(
                     "pendingSide",
                     "pending_side",
@@ -3049,6 +3083,11 @@ PROFILE = Profile(
                     max=Decimal("100"),
                 ),
                 Param(
+                    "pendingAboveQuoteNotionalLimit",
+                    "pending_above_quote_notional_limit",
+                    "decimal",
+                ),
+                Param(
                     "pendingBelowType",
                     "pending_below_type",
                     "string",
@@ -3090,9 +3129,15 @@ PROFILE = Profile(
                     "int",
                     max=Decimal("100"),
                 ),
+                Param(
+                    "pendingBelowQuoteNotionalLimit",
+                    "pending_below_quote_notional_limit",
+                    "decimal",
+                ),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
+                Rule(needs=(("workingPrice", "workingPegPriceType"),)),
                 Rule(
                     when=(Check("workingType", "in", values=("LIMIT",)),),
                     needs=(("workingTimeInForce",),),
@@ -3215,7 +3260,7 @@ PROFILE = Profile(
                     values=get_args(models.Side),
                 ),
                 Param("workingQuantity", "working_quantity", "decimal", required=True),
-                Param("workingPrice", "working_price", "decimal", required=True),
+                Param("workingPrice", "working_price", "decimal"),
                 Param("workingClientOrderId", "working_client_order_id", "string"),
                 Param(
                     "workingTimeInForce",
@@ -3243,6 +3288,7 @@ PROFILE = Profile(
                 Param(
                     "workingPegOffsetValue", "working_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("workingQuoteNotionalLimit", "working_quote_notional_limit", "decimal"),
                 Param(
                     "pendingSide",
                     "pending_side",
@@ -3290,6 +3336,7 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
+                Rule(needs=(("workingPrice", "workingPegPriceType"),)),
                 Rule(
                     when=(Check("workingType", "in", values=("LIMIT",)),),
                     needs=(("workingTimeInForce",),),
@@ -3372,7 +3419,7 @@ PROFILE = Profile(
                     values=get_args(models.Side),
                 ),
                 Param("workingQuantity", "working_quantity", "decimal", required=True),
-                Param("workingPrice", "working_price", "decimal", required=True),
+                Param("workingPrice", "working_price", "decimal"),
                 Param("workingClientOrderId", "working_client_order_id", "string"),
                 Param(
                     "workingTimeInForce",
@@ -3400,6 +3447,7 @@ PROFILE = Profile(
                 Param(
                     "workingPegOffsetValue", "working_peg_offset_value", "int", max=Decimal("100")
                 ),
+                Param("workingQuoteNotionalLimit", "working_quote_notional_limit", "decimal"),
                 Param(
                     "pendingSide",
                     "pending_side",
@@ -3495,6 +3543,7 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
+                Rule(needs=(("workingPrice", "workingPegPriceType"),)),
                 Rule(
                     when=(Check("workingType", "in", values=("LIMIT",)),),
                     needs=(("workingTimeInForce",),),
@@ -3929,6 +3978,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("pegOffsetValue", "peg_offset_value", "int", max=Decimal("100")),
+                Param("quoteNotionalLimit", "quote_notional_limit", "decimal"),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             rules=(
@@ -4086,6 +4136,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("pegOffsetValue", "peg_offset_value", "int", max=Decimal("100")),
+                Param("quoteNotionalLimit", "quote_notional_limit", "decimal"),
                 Param(
                     "cancelReplaceMode",
                     "cancel_replace_mode",
@@ -4235,6 +4286,7 @@ PROFILE = Profile(
                     values=get_args(models.PegOffsetType),
                 ),
                 Param("pegOffsetValue", "peg_offset_value", "int", max=Decimal("100")),
+                Param("quoteNotionalLimit", "quote_notional_limit", "decimal"),
                 Param("computeCommissionRates", "compute_commission_rates", "bool"),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
@@ -4411,6 +4463,7 @@ PROFILE = Profile(
                 Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("1000")),
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
+            unfilled_kept=7776000000,
         ),
         "get_order_amendments": Operation(
             "get_order_amendments",
@@ -4474,6 +4527,7 @@ PROFILE = Profile(
         -1111: "Round the price to the market's tick size and the quantity to its step size.",
         -1121: "Spell it as get_exchange_info does, such as BTCUSDT; testnet and demo may list other markets.",
         -1127: "Split the time range into spans of 24 hours or less.",
+        -2008: "This environment does not know the key. Live, demo and testnet each have keys of their own, so check env.",
         -2010: "The message says why; often the free balance is too low, or the order would match or trigger at once.",
         -2011: "The order may have filled or ended already; get_order shows its state.",
         -2013: "Check the symbol and the id; an order sent a moment ago may not show yet.",
@@ -4680,6 +4734,8 @@ PROFILE = Profile(
             Bound("NOTIONAL", of="notional", max="max_notional", on_market="apply_max_to_market"),
         ),
         unknown_symbol=-1121,
+        trades_when=("TRADING",),
+        places={"price": "quote_asset_precision", "quantity": "base_asset_precision"},
     ),
     clock_source=None,
 )

@@ -189,6 +189,8 @@ ExpiryReason: TypeAlias = Literal[
     "UNFILLED_FOK_ORDER_EXPIRED",
     "INSUFFICIENT_LIQUIDITY",
     "EXECUTION_RULE_PRICE_RANGE_EXCEEDED",
+    "EXHAUSTED",
+    "INSUFFICIENT_QUOTE_NOTIONAL_LIMIT",
 ]
 Interval: TypeAlias = Literal[
     "1s",
@@ -408,6 +410,7 @@ class AmendedOrder(Model, frozen=True, kw_only=True):
     """-1 outside an order list."""
     price: Decimal
     executed_qty: Decimal = field(name="executedQty")
+    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
     status: Open[OrderStatus]
     time_in_force: Open[TimeInForce] = field(name="timeInForce")
     type: Open[OrderType]
@@ -543,6 +546,7 @@ class CanceledLeg(Model, frozen=True, kw_only=True):
     """Absent while an OPO order waits for its quantity."""
     executed_qty: Decimal = field(name="executedQty")
     orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
+    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
     cumulative_quote_qty: Decimal = field(name="cummulativeQuoteQty")
     status: Open[OrderStatus]
     time_in_force: Open[TimeInForce] = field(name="timeInForce")
@@ -862,6 +866,7 @@ class Order(Model, frozen=True, kw_only=True):
     """Absent while an OPO order waits for its quantity."""
     executed_qty: Decimal = field(name="executedQty")
     orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
+    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
     cumulative_quote_qty: Decimal = field(name="cummulativeQuoteQty")
     status: Open[OrderStatus]
     time_in_force: Open[TimeInForce] = field(name="timeInForce")
@@ -1007,6 +1012,10 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
     peg_offset_type: Open[PegOffsetType] | None = field(name="gOT", default=None)
     peg_offset_value: int | None = field(name="gOV", default=None)
     pegged_price: Decimal | None = field(name="gp", default=None)
+    quote_notional_limit: Decimal | None = field(name="Qq", default=None)
+    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
+        name="eV", default=None
+    )
 
 
 class PartialDepthEvent(Model, frozen=True, kw_only=True):
@@ -1061,6 +1070,9 @@ class PreventedFill(Model, frozen=True, kw_only=True):
     price: Decimal | None = None
     taker_prevented_qty: Decimal | None = field(name="takerPreventedQuantity", default=None)
     maker_prevented_qty: Decimal | None = field(name="makerPreventedQuantity", default=None)
+    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
+        name="effectiveSelfTradePreventionMode", default=None
+    )
 
 
 class PreventedMatch(Model, frozen=True, kw_only=True):
@@ -1073,6 +1085,9 @@ class PreventedMatch(Model, frozen=True, kw_only=True):
     price: Decimal
     taker_prevented_qty: Decimal | None = field(name="takerPreventedQuantity", default=None)
     maker_prevented_qty: Decimal | None = field(name="makerPreventedQuantity", default=None)
+    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
+        name="effectiveSelfTradePreventionMode", default=None
+    )
     symbol: str
     taker_order_id: int = field(name="takerOrderId")
     trade_group_id: int = field(name="tradeGroupId")
@@ -1180,6 +1195,12 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
     cancel_replace_allowed: bool | None = field(name="cancelReplaceAllowed", default=None)
     amend_allowed: bool | None = field(name="amendAllowed", default=None)
     peg_instructions_allowed: bool | None = field(name="pegInstructionsAllowed", default=None)
+    market_quote_notional_limit_allowed: bool | None = field(
+        name="marketQuoteNotionalLimitAllowed", default=None
+    )
+    limit_quote_notional_limit_allowed: bool | None = field(
+        name="limitQuoteNotionalLimitAllowed", default=None
+    )
     is_spot_trading_allowed: bool = field(name="isSpotTradingAllowed")
     is_margin_trading_allowed: bool = field(name="isMarginTradingAllowed")
     filters: list[Filter]
@@ -1554,6 +1575,7 @@ class PlacedOrder(Model, frozen=True, kw_only=True):
     orig_qty: Decimal | None = field(name="origQty", default=None)
     executed_qty: Decimal | None = field(name="executedQty", default=None)
     orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
+    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
     cumulative_quote_qty: Decimal | None = field(name="cummulativeQuoteQty", default=None)
     status: Open[OrderStatus] | None = None
     time_in_force: Open[TimeInForce] | None = field(name="timeInForce", default=None)
@@ -1627,6 +1649,7 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     """Absent while an OPO order waits for its quantity."""
     executed_qty: Decimal = field(name="executedQty")
     orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
+    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
     cumulative_quote_qty: Decimal = field(name="cummulativeQuoteQty")
     status: Open[OrderStatus]
     time_in_force: Open[TimeInForce] = field(name="timeInForce")

@@ -296,11 +296,11 @@ class Rest(RestBase):
         """Take a snapshot of the order book.
 
         `GET /api/v3/depth`. Security: NONE. Weight: limit<=100: 5; limit<=500: 25; limit<=1000:
-        50; otherwise 250.
+        50; limit<=5000: 250; otherwise 500.
 
         Args:
             symbol: The market's name.
-            limit: The most price levels on each side. At least 1. At most 5000. Default: 100.
+            limit: The most price levels on each side. At least 1. At most 7500. Default: 100.
             symbol_status: Only markets in this state.
         """
         return self._call("get_order_book", locals())
@@ -509,6 +509,7 @@ class Rest(RestBase):
         above_peg_price_type: models.PegPriceType | None = None,
         above_peg_offset_type: models.PegOffsetType | None = None,
         above_peg_offset_value: int | None = None,
+        above_quote_notional_limit: DecimalLike | None = None,
         below_type: models.OcoOrderType,
         below_client_order_id: str | None = None,
         below_price: DecimalLike | None = None,
@@ -521,6 +522,7 @@ class Rest(RestBase):
         below_peg_price_type: models.PegPriceType | None = None,
         below_peg_offset_type: models.PegOffsetType | None = None,
         below_peg_offset_value: int | None = None,
+        below_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -550,6 +552,8 @@ class Rest(RestBase):
             above_peg_offset_type: The unit of the peg offset of the upper order.
             above_peg_offset_value: How many levels from the best price to peg the upper order.
                 At most 100.
+            above_quote_notional_limit: The most of the quote asset that the upper order may
+                spend on a buy.
             below_type: The type of the lower order.
             below_client_order_id: Your own id for the lower order.
             below_price: The limit price of the lower order.
@@ -564,6 +568,8 @@ class Rest(RestBase):
             below_peg_offset_type: The unit of the peg offset of the lower order.
             below_peg_offset_value: How many levels from the best price to peg the lower order.
                 At most 100.
+            below_quote_notional_limit: The most of the quote asset that the lower order may
+                spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -592,7 +598,7 @@ class Rest(RestBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -601,6 +607,7 @@ class Rest(RestBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_quantity: DecimalLike,
         pending_type: models.OrderType,
@@ -615,6 +622,7 @@ class Rest(RestBase):
         pending_peg_price_type: models.PegPriceType | None = None,
         pending_peg_offset_type: models.PegOffsetType | None = None,
         pending_peg_offset_value: int | None = None,
+        pending_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -642,6 +650,8 @@ class Rest(RestBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_quantity: The quantity of the waiting order.
             pending_type: The type of the waiting order.
@@ -659,11 +669,14 @@ class Rest(RestBase):
             pending_peg_offset_type: The unit of the peg offset of the waiting order.
             pending_peg_offset_value: How many levels from the best price to peg the waiting
                 order. At most 100.
+            pending_quote_notional_limit: The most of the quote asset that the waiting order may
+                spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_type=LIMIT_MAKER: needs pending_price or pending_peg_price_type
             pending_type=LIMIT | STOP_LOSS_LIMIT | TAKE_PROFIT_LIMIT: needs
@@ -683,7 +696,7 @@ class Rest(RestBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -692,6 +705,7 @@ class Rest(RestBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_quantity: DecimalLike,
         pending_above_type: models.OcoOrderType,
@@ -706,6 +720,7 @@ class Rest(RestBase):
         pending_above_peg_price_type: models.PegPriceType | None = None,
         pending_above_peg_offset_type: models.PegOffsetType | None = None,
         pending_above_peg_offset_value: int | None = None,
+        pending_above_quote_notional_limit: DecimalLike | None = None,
         pending_below_type: models.OcoOrderType | None = None,
         pending_below_client_order_id: str | None = None,
         pending_below_price: DecimalLike | None = None,
@@ -718,6 +733,7 @@ class Rest(RestBase):
         pending_below_peg_price_type: models.PegPriceType | None = None,
         pending_below_peg_offset_type: models.PegOffsetType | None = None,
         pending_below_peg_offset_value: int | None = None,
+        pending_below_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -745,6 +761,8 @@ class Rest(RestBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_quantity: The quantity of the waiting order.
             pending_above_type: The type of the upper waiting order.
@@ -764,6 +782,8 @@ class Rest(RestBase):
                 order.
             pending_above_peg_offset_value: How many levels from the best price to peg the upper
                 waiting order. At most 100.
+            pending_above_quote_notional_limit: The most of the quote asset that the upper
+                waiting order may spend on a buy.
             pending_below_type: The type of the lower waiting order.
             pending_below_client_order_id: Your own id for the lower waiting order.
             pending_below_price: The limit price of the lower waiting order.
@@ -781,11 +801,14 @@ class Rest(RestBase):
                 order.
             pending_below_peg_offset_value: How many levels from the best price to peg the lower
                 waiting order. At most 100.
+            pending_below_quote_notional_limit: The most of the quote asset that the lower
+                waiting order may spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_above_type=LIMIT_MAKER: needs pending_above_price or
                 pending_above_peg_price_type
@@ -814,7 +837,7 @@ class Rest(RestBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -823,6 +846,7 @@ class Rest(RestBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_type: models.OrderType,
         pending_client_order_id: str | None = None,
@@ -863,6 +887,8 @@ class Rest(RestBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_type: The type of the waiting order.
             pending_client_order_id: Your own id for the waiting order.
@@ -884,6 +910,7 @@ class Rest(RestBase):
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_type=LIMIT_MAKER: needs pending_price or pending_peg_price_type
             pending_type=LIMIT | STOP_LOSS_LIMIT | TAKE_PROFIT_LIMIT: needs
@@ -903,7 +930,7 @@ class Rest(RestBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -912,6 +939,7 @@ class Rest(RestBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_above_type: models.OcoOrderType,
         pending_above_client_order_id: str | None = None,
@@ -964,6 +992,8 @@ class Rest(RestBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_above_type: The type of the upper waiting order.
             pending_above_client_order_id: Your own id for the upper waiting order.
@@ -1004,6 +1034,7 @@ class Rest(RestBase):
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_above_type=LIMIT_MAKER: needs pending_above_price or
                 pending_above_peg_price_type
@@ -1513,6 +1544,7 @@ class Rest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrder:
@@ -1542,6 +1574,8 @@ class Rest(RestBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -1654,6 +1688,7 @@ class Rest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         cancel_replace_mode: models.CancelReplaceMode,
         cancel_order_id: int | None = None,
         cancel_orig_client_order_id: str | None = None,
@@ -1690,6 +1725,8 @@ class Rest(RestBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             cancel_replace_mode: Whether to send the new order if the cancel fails.
             cancel_order_id: The exchange's id of the order to cancel.
             cancel_orig_client_order_id: The client id of the order to cancel.
@@ -1767,6 +1804,7 @@ class Rest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: Literal[True],
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -1793,6 +1831,7 @@ class Rest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: Literal[False] | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -1819,6 +1858,7 @@ class Rest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: bool | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -1844,6 +1884,7 @@ class Rest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: bool | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -1874,6 +1915,8 @@ class Rest(RestBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             compute_commission_rates: Also return the fees that the order would pay. Default:
                 false.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
@@ -2106,6 +2149,8 @@ class Rest(RestBase):
         progress: bool = False,
     ) -> Iterator[models.Order]:
         """Every row of `get_orders` in a range, oldest first, fetched page by page as you read.
+
+        Orders that ended with no fill are kept for only 90 days.
 
         Args:
             symbol: The market's name.
@@ -2428,11 +2473,11 @@ class AsyncRest(RestBase):
         """Take a snapshot of the order book.
 
         `GET /api/v3/depth`. Security: NONE. Weight: limit<=100: 5; limit<=500: 25; limit<=1000:
-        50; otherwise 250.
+        50; limit<=5000: 250; otherwise 500.
 
         Args:
             symbol: The market's name.
-            limit: The most price levels on each side. At least 1. At most 5000. Default: 100.
+            limit: The most price levels on each side. At least 1. At most 7500. Default: 100.
             symbol_status: Only markets in this state.
         """
         return await self._call("get_order_book", locals())
@@ -2641,6 +2686,7 @@ class AsyncRest(RestBase):
         above_peg_price_type: models.PegPriceType | None = None,
         above_peg_offset_type: models.PegOffsetType | None = None,
         above_peg_offset_value: int | None = None,
+        above_quote_notional_limit: DecimalLike | None = None,
         below_type: models.OcoOrderType,
         below_client_order_id: str | None = None,
         below_price: DecimalLike | None = None,
@@ -2653,6 +2699,7 @@ class AsyncRest(RestBase):
         below_peg_price_type: models.PegPriceType | None = None,
         below_peg_offset_type: models.PegOffsetType | None = None,
         below_peg_offset_value: int | None = None,
+        below_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -2682,6 +2729,8 @@ class AsyncRest(RestBase):
             above_peg_offset_type: The unit of the peg offset of the upper order.
             above_peg_offset_value: How many levels from the best price to peg the upper order.
                 At most 100.
+            above_quote_notional_limit: The most of the quote asset that the upper order may
+                spend on a buy.
             below_type: The type of the lower order.
             below_client_order_id: Your own id for the lower order.
             below_price: The limit price of the lower order.
@@ -2696,6 +2745,8 @@ class AsyncRest(RestBase):
             below_peg_offset_type: The unit of the peg offset of the lower order.
             below_peg_offset_value: How many levels from the best price to peg the lower order.
                 At most 100.
+            below_quote_notional_limit: The most of the quote asset that the lower order may
+                spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -2724,7 +2775,7 @@ class AsyncRest(RestBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -2733,6 +2784,7 @@ class AsyncRest(RestBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_quantity: DecimalLike,
         pending_type: models.OrderType,
@@ -2747,6 +2799,7 @@ class AsyncRest(RestBase):
         pending_peg_price_type: models.PegPriceType | None = None,
         pending_peg_offset_type: models.PegOffsetType | None = None,
         pending_peg_offset_value: int | None = None,
+        pending_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -2774,6 +2827,8 @@ class AsyncRest(RestBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_quantity: The quantity of the waiting order.
             pending_type: The type of the waiting order.
@@ -2791,11 +2846,14 @@ class AsyncRest(RestBase):
             pending_peg_offset_type: The unit of the peg offset of the waiting order.
             pending_peg_offset_value: How many levels from the best price to peg the waiting
                 order. At most 100.
+            pending_quote_notional_limit: The most of the quote asset that the waiting order may
+                spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_type=LIMIT_MAKER: needs pending_price or pending_peg_price_type
             pending_type=LIMIT | STOP_LOSS_LIMIT | TAKE_PROFIT_LIMIT: needs
@@ -2815,7 +2873,7 @@ class AsyncRest(RestBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -2824,6 +2882,7 @@ class AsyncRest(RestBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_quantity: DecimalLike,
         pending_above_type: models.OcoOrderType,
@@ -2838,6 +2897,7 @@ class AsyncRest(RestBase):
         pending_above_peg_price_type: models.PegPriceType | None = None,
         pending_above_peg_offset_type: models.PegOffsetType | None = None,
         pending_above_peg_offset_value: int | None = None,
+        pending_above_quote_notional_limit: DecimalLike | None = None,
         pending_below_type: models.OcoOrderType | None = None,
         pending_below_client_order_id: str | None = None,
         pending_below_price: DecimalLike | None = None,
@@ -2850,6 +2910,7 @@ class AsyncRest(RestBase):
         pending_below_peg_price_type: models.PegPriceType | None = None,
         pending_below_peg_offset_type: models.PegOffsetType | None = None,
         pending_below_peg_offset_value: int | None = None,
+        pending_below_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -2877,6 +2938,8 @@ class AsyncRest(RestBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_quantity: The quantity of the waiting order.
             pending_above_type: The type of the upper waiting order.
@@ -2896,6 +2959,8 @@ class AsyncRest(RestBase):
                 order.
             pending_above_peg_offset_value: How many levels from the best price to peg the upper
                 waiting order. At most 100.
+            pending_above_quote_notional_limit: The most of the quote asset that the upper
+                waiting order may spend on a buy.
             pending_below_type: The type of the lower waiting order.
             pending_below_client_order_id: Your own id for the lower waiting order.
             pending_below_price: The limit price of the lower waiting order.
@@ -2913,11 +2978,14 @@ class AsyncRest(RestBase):
                 order.
             pending_below_peg_offset_value: How many levels from the best price to peg the lower
                 waiting order. At most 100.
+            pending_below_quote_notional_limit: The most of the quote asset that the lower
+                waiting order may spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_above_type=LIMIT_MAKER: needs pending_above_price or
                 pending_above_peg_price_type
@@ -2946,7 +3014,7 @@ class AsyncRest(RestBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -2955,6 +3023,7 @@ class AsyncRest(RestBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_type: models.OrderType,
         pending_client_order_id: str | None = None,
@@ -2995,6 +3064,8 @@ class AsyncRest(RestBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_type: The type of the waiting order.
             pending_client_order_id: Your own id for the waiting order.
@@ -3016,6 +3087,7 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_type=LIMIT_MAKER: needs pending_price or pending_peg_price_type
             pending_type=LIMIT | STOP_LOSS_LIMIT | TAKE_PROFIT_LIMIT: needs
@@ -3035,7 +3107,7 @@ class AsyncRest(RestBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -3044,6 +3116,7 @@ class AsyncRest(RestBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_above_type: models.OcoOrderType,
         pending_above_client_order_id: str | None = None,
@@ -3096,6 +3169,8 @@ class AsyncRest(RestBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_above_type: The type of the upper waiting order.
             pending_above_client_order_id: Your own id for the upper waiting order.
@@ -3136,6 +3211,7 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_above_type=LIMIT_MAKER: needs pending_above_price or
                 pending_above_peg_price_type
@@ -3645,6 +3721,7 @@ class AsyncRest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrder:
@@ -3674,6 +3751,8 @@ class AsyncRest(RestBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -3786,6 +3865,7 @@ class AsyncRest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         cancel_replace_mode: models.CancelReplaceMode,
         cancel_order_id: int | None = None,
         cancel_orig_client_order_id: str | None = None,
@@ -3822,6 +3902,8 @@ class AsyncRest(RestBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             cancel_replace_mode: Whether to send the new order if the cancel fails.
             cancel_order_id: The exchange's id of the order to cancel.
             cancel_orig_client_order_id: The client id of the order to cancel.
@@ -3899,6 +3981,7 @@ class AsyncRest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: Literal[True],
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -3925,6 +4008,7 @@ class AsyncRest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: Literal[False] | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -3951,6 +4035,7 @@ class AsyncRest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: bool | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -3976,6 +4061,7 @@ class AsyncRest(RestBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: bool | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -4006,6 +4092,8 @@ class AsyncRest(RestBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             compute_commission_rates: Also return the fees that the order would pay. Default:
                 false.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
@@ -4238,6 +4326,8 @@ class AsyncRest(RestBase):
         progress: bool = False,
     ) -> AsyncIterator[models.Order]:
         """Every row of `get_orders` in a range, oldest first, fetched page by page as you read.
+
+        Orders that ended with no fill are kept for only 90 days.
 
         Args:
             symbol: The market's name.

@@ -294,11 +294,11 @@ class Ws(WsBase):
         """Take a snapshot of the order book.
 
         `depth`. Security: NONE. Weight: limit<=100: 5; limit<=500: 25; limit<=1000: 50;
-        otherwise 250.
+        limit<=5000: 250; otherwise 500.
 
         Args:
             symbol: The market's name.
-            limit: The most price levels on each side. At least 1. At most 5000. Default: 100.
+            limit: The most price levels on each side. At least 1. At most 7500. Default: 100.
             symbol_status: Only markets in this state.
         """
         return self._call("get_order_book", locals())
@@ -436,6 +436,7 @@ class Ws(WsBase):
         above_peg_price_type: models.PegPriceType | None = None,
         above_peg_offset_type: models.PegOffsetType | None = None,
         above_peg_offset_value: int | None = None,
+        above_quote_notional_limit: DecimalLike | None = None,
         below_type: models.OcoOrderType,
         below_client_order_id: str | None = None,
         below_price: DecimalLike | None = None,
@@ -448,6 +449,7 @@ class Ws(WsBase):
         below_peg_price_type: models.PegPriceType | None = None,
         below_peg_offset_type: models.PegOffsetType | None = None,
         below_peg_offset_value: int | None = None,
+        below_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -477,6 +479,8 @@ class Ws(WsBase):
             above_peg_offset_type: The unit of the peg offset of the upper order.
             above_peg_offset_value: How many levels from the best price to peg the upper order.
                 At most 100.
+            above_quote_notional_limit: The most of the quote asset that the upper order may
+                spend on a buy.
             below_type: The type of the lower order.
             below_client_order_id: Your own id for the lower order.
             below_price: The limit price of the lower order.
@@ -491,6 +495,8 @@ class Ws(WsBase):
             below_peg_offset_type: The unit of the peg offset of the lower order.
             below_peg_offset_value: How many levels from the best price to peg the lower order.
                 At most 100.
+            below_quote_notional_limit: The most of the quote asset that the lower order may
+                spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -519,7 +525,7 @@ class Ws(WsBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -528,6 +534,7 @@ class Ws(WsBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_quantity: DecimalLike,
         pending_type: models.OrderType,
@@ -542,6 +549,7 @@ class Ws(WsBase):
         pending_peg_price_type: models.PegPriceType | None = None,
         pending_peg_offset_type: models.PegOffsetType | None = None,
         pending_peg_offset_value: int | None = None,
+        pending_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -569,6 +577,8 @@ class Ws(WsBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_quantity: The quantity of the waiting order.
             pending_type: The type of the waiting order.
@@ -586,11 +596,14 @@ class Ws(WsBase):
             pending_peg_offset_type: The unit of the peg offset of the waiting order.
             pending_peg_offset_value: How many levels from the best price to peg the waiting
                 order. At most 100.
+            pending_quote_notional_limit: The most of the quote asset that the waiting order may
+                spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_type=LIMIT_MAKER: needs pending_price or pending_peg_price_type
             pending_type=LIMIT | STOP_LOSS_LIMIT | TAKE_PROFIT_LIMIT: needs
@@ -610,7 +623,7 @@ class Ws(WsBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -619,6 +632,7 @@ class Ws(WsBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_quantity: DecimalLike,
         pending_above_type: models.OcoOrderType,
@@ -633,6 +647,7 @@ class Ws(WsBase):
         pending_above_peg_price_type: models.PegPriceType | None = None,
         pending_above_peg_offset_type: models.PegOffsetType | None = None,
         pending_above_peg_offset_value: int | None = None,
+        pending_above_quote_notional_limit: DecimalLike | None = None,
         pending_below_type: models.OcoOrderType | None = None,
         pending_below_client_order_id: str | None = None,
         pending_below_price: DecimalLike | None = None,
@@ -645,6 +660,7 @@ class Ws(WsBase):
         pending_below_peg_price_type: models.PegPriceType | None = None,
         pending_below_peg_offset_type: models.PegOffsetType | None = None,
         pending_below_peg_offset_value: int | None = None,
+        pending_below_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -672,6 +688,8 @@ class Ws(WsBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_quantity: The quantity of the waiting order.
             pending_above_type: The type of the upper waiting order.
@@ -691,6 +709,8 @@ class Ws(WsBase):
                 order.
             pending_above_peg_offset_value: How many levels from the best price to peg the upper
                 waiting order. At most 100.
+            pending_above_quote_notional_limit: The most of the quote asset that the upper
+                waiting order may spend on a buy.
             pending_below_type: The type of the lower waiting order.
             pending_below_client_order_id: Your own id for the lower waiting order.
             pending_below_price: The limit price of the lower waiting order.
@@ -708,11 +728,14 @@ class Ws(WsBase):
                 order.
             pending_below_peg_offset_value: How many levels from the best price to peg the lower
                 waiting order. At most 100.
+            pending_below_quote_notional_limit: The most of the quote asset that the lower
+                waiting order may spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_above_type=LIMIT_MAKER: needs pending_above_price or
                 pending_above_peg_price_type
@@ -741,7 +764,7 @@ class Ws(WsBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -750,6 +773,7 @@ class Ws(WsBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_type: models.OrderType,
         pending_client_order_id: str | None = None,
@@ -790,6 +814,8 @@ class Ws(WsBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_type: The type of the waiting order.
             pending_client_order_id: Your own id for the waiting order.
@@ -811,6 +837,7 @@ class Ws(WsBase):
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_type=LIMIT_MAKER: needs pending_price or pending_peg_price_type
             pending_type=LIMIT | STOP_LOSS_LIMIT | TAKE_PROFIT_LIMIT: needs
@@ -830,7 +857,7 @@ class Ws(WsBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -839,6 +866,7 @@ class Ws(WsBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_above_type: models.OcoOrderType,
         pending_above_client_order_id: str | None = None,
@@ -891,6 +919,8 @@ class Ws(WsBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_above_type: The type of the upper waiting order.
             pending_above_client_order_id: Your own id for the upper waiting order.
@@ -931,6 +961,7 @@ class Ws(WsBase):
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_above_type=LIMIT_MAKER: needs pending_above_price or
                 pending_above_peg_price_type
@@ -1437,6 +1468,7 @@ class Ws(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrder:
@@ -1465,6 +1497,8 @@ class Ws(WsBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -1577,6 +1611,7 @@ class Ws(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         cancel_replace_mode: models.CancelReplaceMode,
         cancel_order_id: int | None = None,
         cancel_orig_client_order_id: str | None = None,
@@ -1613,6 +1648,8 @@ class Ws(WsBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             cancel_replace_mode: Whether to send the new order if the cancel fails.
             cancel_order_id: The exchange's id of the order to cancel.
             cancel_orig_client_order_id: The client id of the order to cancel.
@@ -1690,6 +1727,7 @@ class Ws(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: Literal[True],
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -1716,6 +1754,7 @@ class Ws(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: Literal[False] | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -1742,6 +1781,7 @@ class Ws(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: bool | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -1767,6 +1807,7 @@ class Ws(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: bool | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -1796,6 +1837,8 @@ class Ws(WsBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             compute_commission_rates: Also return the fees that the order would pay. Default:
                 false.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
@@ -2367,11 +2410,11 @@ class AsyncWs(WsBase):
         """Take a snapshot of the order book.
 
         `depth`. Security: NONE. Weight: limit<=100: 5; limit<=500: 25; limit<=1000: 50;
-        otherwise 250.
+        limit<=5000: 250; otherwise 500.
 
         Args:
             symbol: The market's name.
-            limit: The most price levels on each side. At least 1. At most 5000. Default: 100.
+            limit: The most price levels on each side. At least 1. At most 7500. Default: 100.
             symbol_status: Only markets in this state.
         """
         return await self._call("get_order_book", locals())
@@ -2509,6 +2552,7 @@ class AsyncWs(WsBase):
         above_peg_price_type: models.PegPriceType | None = None,
         above_peg_offset_type: models.PegOffsetType | None = None,
         above_peg_offset_value: int | None = None,
+        above_quote_notional_limit: DecimalLike | None = None,
         below_type: models.OcoOrderType,
         below_client_order_id: str | None = None,
         below_price: DecimalLike | None = None,
@@ -2521,6 +2565,7 @@ class AsyncWs(WsBase):
         below_peg_price_type: models.PegPriceType | None = None,
         below_peg_offset_type: models.PegOffsetType | None = None,
         below_peg_offset_value: int | None = None,
+        below_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -2550,6 +2595,8 @@ class AsyncWs(WsBase):
             above_peg_offset_type: The unit of the peg offset of the upper order.
             above_peg_offset_value: How many levels from the best price to peg the upper order.
                 At most 100.
+            above_quote_notional_limit: The most of the quote asset that the upper order may
+                spend on a buy.
             below_type: The type of the lower order.
             below_client_order_id: Your own id for the lower order.
             below_price: The limit price of the lower order.
@@ -2564,6 +2611,8 @@ class AsyncWs(WsBase):
             below_peg_offset_type: The unit of the peg offset of the lower order.
             below_peg_offset_value: How many levels from the best price to peg the lower order.
                 At most 100.
+            below_quote_notional_limit: The most of the quote asset that the lower order may
+                spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -2592,7 +2641,7 @@ class AsyncWs(WsBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -2601,6 +2650,7 @@ class AsyncWs(WsBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_quantity: DecimalLike,
         pending_type: models.OrderType,
@@ -2615,6 +2665,7 @@ class AsyncWs(WsBase):
         pending_peg_price_type: models.PegPriceType | None = None,
         pending_peg_offset_type: models.PegOffsetType | None = None,
         pending_peg_offset_value: int | None = None,
+        pending_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -2642,6 +2693,8 @@ class AsyncWs(WsBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_quantity: The quantity of the waiting order.
             pending_type: The type of the waiting order.
@@ -2659,11 +2712,14 @@ class AsyncWs(WsBase):
             pending_peg_offset_type: The unit of the peg offset of the waiting order.
             pending_peg_offset_value: How many levels from the best price to peg the waiting
                 order. At most 100.
+            pending_quote_notional_limit: The most of the quote asset that the waiting order may
+                spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_type=LIMIT_MAKER: needs pending_price or pending_peg_price_type
             pending_type=LIMIT | STOP_LOSS_LIMIT | TAKE_PROFIT_LIMIT: needs
@@ -2683,7 +2739,7 @@ class AsyncWs(WsBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -2692,6 +2748,7 @@ class AsyncWs(WsBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_quantity: DecimalLike,
         pending_above_type: models.OcoOrderType,
@@ -2706,6 +2763,7 @@ class AsyncWs(WsBase):
         pending_above_peg_price_type: models.PegPriceType | None = None,
         pending_above_peg_offset_type: models.PegOffsetType | None = None,
         pending_above_peg_offset_value: int | None = None,
+        pending_above_quote_notional_limit: DecimalLike | None = None,
         pending_below_type: models.OcoOrderType | None = None,
         pending_below_client_order_id: str | None = None,
         pending_below_price: DecimalLike | None = None,
@@ -2718,6 +2776,7 @@ class AsyncWs(WsBase):
         pending_below_peg_price_type: models.PegPriceType | None = None,
         pending_below_peg_offset_type: models.PegOffsetType | None = None,
         pending_below_peg_offset_value: int | None = None,
+        pending_below_quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrderList:
@@ -2745,6 +2804,8 @@ class AsyncWs(WsBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_quantity: The quantity of the waiting order.
             pending_above_type: The type of the upper waiting order.
@@ -2764,6 +2825,8 @@ class AsyncWs(WsBase):
                 order.
             pending_above_peg_offset_value: How many levels from the best price to peg the upper
                 waiting order. At most 100.
+            pending_above_quote_notional_limit: The most of the quote asset that the upper
+                waiting order may spend on a buy.
             pending_below_type: The type of the lower waiting order.
             pending_below_client_order_id: Your own id for the lower waiting order.
             pending_below_price: The limit price of the lower waiting order.
@@ -2781,11 +2844,14 @@ class AsyncWs(WsBase):
                 order.
             pending_below_peg_offset_value: How many levels from the best price to peg the lower
                 waiting order. At most 100.
+            pending_below_quote_notional_limit: The most of the quote asset that the lower
+                waiting order may spend on a buy.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_above_type=LIMIT_MAKER: needs pending_above_price or
                 pending_above_peg_price_type
@@ -2814,7 +2880,7 @@ class AsyncWs(WsBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -2823,6 +2889,7 @@ class AsyncWs(WsBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_type: models.OrderType,
         pending_client_order_id: str | None = None,
@@ -2863,6 +2930,8 @@ class AsyncWs(WsBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_type: The type of the waiting order.
             pending_client_order_id: Your own id for the waiting order.
@@ -2884,6 +2953,7 @@ class AsyncWs(WsBase):
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_type=LIMIT_MAKER: needs pending_price or pending_peg_price_type
             pending_type=LIMIT | STOP_LOSS_LIMIT | TAKE_PROFIT_LIMIT: needs
@@ -2903,7 +2973,7 @@ class AsyncWs(WsBase):
         working_type: Literal["LIMIT", "LIMIT_MAKER"],
         working_side: models.Side,
         working_quantity: DecimalLike,
-        working_price: DecimalLike,
+        working_price: DecimalLike | None = None,
         working_client_order_id: str | None = None,
         working_time_in_force: models.TimeInForce | None = None,
         working_iceberg_qty: DecimalLike | None = None,
@@ -2912,6 +2982,7 @@ class AsyncWs(WsBase):
         working_peg_price_type: models.PegPriceType | None = None,
         working_peg_offset_type: models.PegOffsetType | None = None,
         working_peg_offset_value: int | None = None,
+        working_quote_notional_limit: DecimalLike | None = None,
         pending_side: models.Side,
         pending_above_type: models.OcoOrderType,
         pending_above_client_order_id: str | None = None,
@@ -2964,6 +3035,8 @@ class AsyncWs(WsBase):
             working_peg_offset_type: The unit of the peg offset of the first order.
             working_peg_offset_value: How many levels from the best price to peg the first
                 order. At most 100.
+            working_quote_notional_limit: The most of the quote asset that the first order may
+                spend on a buy.
             pending_side: Whether the waiting order buys or sells.
             pending_above_type: The type of the upper waiting order.
             pending_above_client_order_id: Your own id for the upper waiting order.
@@ -3004,6 +3077,7 @@ class AsyncWs(WsBase):
             credentials: A key for this call alone.
 
         Rules:
+            needs working_price or working_peg_price_type
             working_type=LIMIT: needs working_time_in_force
             pending_above_type=LIMIT_MAKER: needs pending_above_price or
                 pending_above_peg_price_type
@@ -3510,6 +3584,7 @@ class AsyncWs(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.PlacedOrder:
@@ -3538,6 +3613,8 @@ class AsyncWs(WsBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -3650,6 +3727,7 @@ class AsyncWs(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         cancel_replace_mode: models.CancelReplaceMode,
         cancel_order_id: int | None = None,
         cancel_orig_client_order_id: str | None = None,
@@ -3686,6 +3764,8 @@ class AsyncWs(WsBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             cancel_replace_mode: Whether to send the new order if the cancel fails.
             cancel_order_id: The exchange's id of the order to cancel.
             cancel_orig_client_order_id: The client id of the order to cancel.
@@ -3763,6 +3843,7 @@ class AsyncWs(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: Literal[True],
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -3789,6 +3870,7 @@ class AsyncWs(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: Literal[False] | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -3815,6 +3897,7 @@ class AsyncWs(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: bool | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -3840,6 +3923,7 @@ class AsyncWs(WsBase):
         peg_price_type: models.PegPriceType | None = None,
         peg_offset_type: models.PegOffsetType | None = None,
         peg_offset_value: int | None = None,
+        quote_notional_limit: DecimalLike | None = None,
         compute_commission_rates: bool | None = None,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
@@ -3869,6 +3953,8 @@ class AsyncWs(WsBase):
                 or the other.
             peg_offset_type: The unit of the peg's offset.
             peg_offset_value: How many levels from the best price to peg. At most 100.
+            quote_notional_limit: The most of the quote asset that a buy may spend, where the
+                symbol allows such a limit.
             compute_commission_rates: Also return the fees that the order would pay. Default:
                 false.
             recv_window: For how many milliseconds the request stays valid. At most 60000.

@@ -159,6 +159,7 @@ PROFILE = Profile(
             paging=Paging(
                 time="time", page_size=1000, walk="times", gives="first", kept=7776000000
             ),
+            kept=7776000000,
         ),
         "request_income_download": Operation(
             "request_income_download",
@@ -386,6 +387,9 @@ PROFILE = Profile(
                 created="createTime",
                 identity="algoId",
             ),
+            hints={
+                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+            },
             reduces_exposure=(
                 (Check("closePosition", "in", values=("true",), default="false"),),
                 (
@@ -435,6 +439,9 @@ PROFILE = Profile(
                 by={"algoId": "algoId", "clientAlgoId": "clientAlgoId"},
                 expect=(Check("algoStatus", "in", values=("CANCELED",)),),
             ),
+            hints={
+                -2011: "The order may have triggered or ended already; get_algo_order shows its state. A plain order is cancelled with cancel_order."
+            },
         ),
         "cancel_all_algo_orders": Operation(
             "cancel_all_algo_orders",
@@ -487,6 +494,8 @@ PROFILE = Profile(
                 kept=7776000000,
                 unfilled_kept=259200000,
             ),
+            kept=7776000000,
+            unfilled_kept=259200000,
         ),
         "get_exchange_info": Operation(
             "get_exchange_info",
@@ -539,6 +548,7 @@ PROFILE = Profile(
                 Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("500")),
                 Param("fromId", "from_id", "int"),
             ),
+            kept=2592000000,
         ),
         "get_agg_trades": Operation(
             "get_agg_trades",
@@ -563,6 +573,7 @@ PROFILE = Profile(
                 longest_span=3599999,
                 kept=172800000,
             ),
+            kept=172800000,
         ),
         "get_klines": Operation(
             "get_klines",
@@ -991,6 +1002,9 @@ PROFILE = Profile(
                 ),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            hints={
+                -4067: "Cancel this symbol's open orders first, with cancel_all_orders and cancel_all_algo_orders."
+            },
         ),
         "adjust_position_margin": Operation(
             "adjust_position_margin",
@@ -1055,6 +1069,26 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
             ),
             counts=(("statistics", 1),),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_top_account_ratio": Operation(
             "get_top_account_ratio",
@@ -1071,6 +1105,26 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
             ),
             counts=(("statistics", 1),),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_top_position_ratio": Operation(
             "get_top_position_ratio",
@@ -1087,6 +1141,26 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
             ),
             counts=(("statistics", 1),),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_open_interest_history": Operation(
             "get_open_interest_history",
@@ -1103,6 +1177,26 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
             ),
             counts=(("statistics", 1),),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_taker_volume": Operation(
             "get_taker_volume",
@@ -1119,6 +1213,26 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
             ),
             counts=(("statistics", 1),),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_basis": Operation(
             "get_basis",
@@ -1141,6 +1255,26 @@ PROFILE = Profile(
                     values=("PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"),
                 ),
             ),
+            paging=Paging(
+                time="timestamp",
+                page_size=500,
+                walk="times",
+                gives="either",
+                period="period",
+                periods={
+                    "5m": 300000,
+                    "15m": 900000,
+                    "30m": 1800000,
+                    "1h": 3600000,
+                    "2h": 7200000,
+                    "4h": 14400000,
+                    "6h": 21600000,
+                    "12h": 43200000,
+                    "1d": 86400000,
+                },
+                kept=2592000000,
+            ),
+            kept=2592000000,
         ),
         "get_open_order": Operation(
             "get_open_order",
@@ -1194,6 +1328,8 @@ PROFILE = Profile(
                 kept=7776000000,
                 unfilled_kept=259200000,
             ),
+            kept=7776000000,
+            unfilled_kept=259200000,
         ),
         "get_order_amendments": Operation(
             "get_order_amendments",
@@ -1212,6 +1348,7 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
             rules=(Rule(needs=(("orderId", "origClientOrderId"),)),),
+            kept=7776000000,
         ),
         "get_force_orders": Operation(
             "get_force_orders",
@@ -1233,6 +1370,7 @@ PROFILE = Profile(
                 Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("100")),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            kept=7776000000,
         ),
         "get_my_trades": Operation(
             "get_my_trades",
@@ -1260,6 +1398,7 @@ PROFILE = Profile(
                 longest_span=604800000,
                 kept=7776000000,
             ),
+            kept=7776000000,
         ),
         "place_order": Operation(
             "place_order",
@@ -1358,6 +1497,9 @@ PROFILE = Profile(
                 identity="orderId",
                 fields={"cumQty": "executedQty"},
             ),
+            hints={
+                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+            },
             reduces_exposure=(
                 (
                     Check("positionSide", "in", values=("BOTH",), default="BOTH"),
@@ -1413,6 +1555,9 @@ PROFILE = Profile(
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"cumQty": "executedQty"},
             ),
+            hints={
+                -2011: "The order may be filled or cancelled already; query it. A stop or take-profit is cancelled with cancel_algo_order."
+            },
         ),
         "cancel_all_orders": Operation(
             "cancel_all_orders",
@@ -2144,6 +2289,9 @@ PROFILE = Profile(
                 created="createTime",
                 identity="algoId",
             ),
+            hints={
+                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+            },
             reduces_exposure=(
                 (Check("closePosition", "in", values=("true",), default="false"),),
                 (
@@ -2179,6 +2327,9 @@ PROFILE = Profile(
                 by={"algoId": "algoId", "clientAlgoId": "clientAlgoId"},
                 expect=(Check("algoStatus", "in", values=("CANCELED",)),),
             ),
+            hints={
+                -2011: "The order may have triggered or ended already; get_algo_order shows its state. A plain order is cancelled with cancel_order."
+            },
         ),
         "get_order_book": Operation(
             "get_order_book",
@@ -2332,6 +2483,9 @@ PROFILE = Profile(
                 identity="orderId",
                 fields={"cumQty": "executedQty"},
             ),
+            hints={
+                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+            },
             reduces_exposure=(
                 (
                     Check("positionSide", "in", values=("BOTH",), default="BOTH"),
@@ -2387,6 +2541,9 @@ PROFILE = Profile(
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"cumQty": "executedQty"},
             ),
+            hints={
+                -2011: "The order may be filled or cancelled already; query it. A stop or take-profit is cancelled with cancel_algo_order."
+            },
         ),
         "modify_order": Operation(
             "modify_order",
@@ -2499,6 +2656,7 @@ PROFILE = Profile(
         -1111: "Round the price to the contract's tick size and the quantity to its step size.",
         -1121: "Use a name from get_exchange_info; USD-M has BTCUSDT where COIN-M has BTCUSD_PERP.",
         -1125: "The listen key has expired; create a new one.",
+        -2008: "This environment does not know the key. Live, demo and testnet each have keys of their own, so check env.",
         -2011: "The order may be filled or cancelled already; query it.",
         -2013: "Check the symbol and id. Conditional orders are found with get_algo_order, and unfilled ones that ended are kept for 3 days.",
         -2014: "Check that the API key is whole and has no spaces or quotes around it.",
@@ -2517,6 +2675,7 @@ PROFILE = Profile(
         -4116: "An open order has this client id; query it before placing another.",
         -4120: "Send stop, take-profit and trailing orders with place_algo_order.",
         -4164: "Raise price times quantity to the contract's MinNotionalFilter, or make the order reduce-only.",
+        -4411: "This contract needs the TradFi agreement. Call accept_tradfi_agreement once for the account.",
         -5022: "The post-only order would have traded at once; price it further from the market.",
         -5028: "The request expired before the matching engine saw it; raise recv_window if this recurs.",
     },
@@ -2588,6 +2747,16 @@ PROFILE = Profile(
                 Param("symbol", "symbol", "string", required=True),
                 Param("updateSpeed", "update_speed", "string", values=("1s",)),
             ),
+            route="market",
+            identity=("s", "p", "i", "P", "r"),
+            beat=3.0,
+            beats={("updateSpeed", "1s"): 1.0},
+        ),
+        "all_mark_prices": Stream(
+            "all_mark_prices",
+            "!markPrice@arr@<updateSpeed>",
+            list[models.MarkPriceEvent],
+            params=(Param("updateSpeed", "update_speed", "string", values=("1s",)),),
             route="market",
             identity=("s", "p", "i", "P", "r"),
             beat=3.0,
@@ -2691,16 +2860,6 @@ PROFILE = Profile(
             route="public",
             identity=("u",),
         ),
-        "all_mark_prices": Stream(
-            "all_mark_prices",
-            "!markPrice@arr@<updateSpeed>",
-            list[models.MarkPriceEvent],
-            params=(Param("updateSpeed", "update_speed", "string", values=("1s",)),),
-            route="market",
-            identity=("s", "p", "i", "P", "r"),
-            beat=3.0,
-            beats={("updateSpeed", "1s"): 1.0},
-        ),
         "composite_index": Stream(
             "composite_index",
             "<symbol>@compositeIndex",
@@ -2746,6 +2905,7 @@ PROFILE = Profile(
         expired_code=-1125,
         events={
             "ORDER_TRADE_UPDATE": models.OrderUpdate,
+            "CONDITIONAL_ORDER_TRIGGER_REJECT": models.TriggerRejected,
             "ALGO_UPDATE": models.AlgoUpdate,
             "ACCOUNT_UPDATE": models.AccountUpdate,
             "ACCOUNT_CONFIG_UPDATE": models.AccountConfigUpdate,
@@ -2754,10 +2914,10 @@ PROFILE = Profile(
             "GRID_UPDATE": models.GridUpdate,
             "listenKeyExpired": models.ListenKeyExpired,
             "TRADE_LITE": models.TradeLite,
-            "CONDITIONAL_ORDER_TRIGGER_REJECT": models.TriggerRejected,
         },
         identities={
             "ORDER_TRADE_UPDATE": ("T", "o"),
+            "CONDITIONAL_ORDER_TRIGGER_REJECT": ("T", "or"),
             "ALGO_UPDATE": ("T", "o"),
             "ACCOUNT_UPDATE": ("T", "a"),
             "ACCOUNT_CONFIG_UPDATE": ("T", "ac", "ai"),
@@ -2766,7 +2926,6 @@ PROFILE = Profile(
             "GRID_UPDATE": ("T", "gu"),
             "listenKeyExpired": ("e", "listenKey"),
             "TRADE_LITE": ("s", "i", "t"),
-            "CONDITIONAL_ORDER_TRIGGER_REJECT": ("T", "or"),
         },
     ),
     book=Book(
@@ -2803,6 +2962,8 @@ PROFILE = Profile(
             Bound("MIN_NOTIONAL", of="notional", min="min_notional", spares_reduce_only=True),
         ),
         unknown_symbol=-1121,
+        trades_when=("TRADING",),
+        places={"price": "price_precision", "quantity": "quantity_precision"},
     ),
     clock_source=None,
 )

@@ -90,6 +90,7 @@ from .._shared_usdm import (
     PositionMode,
     PositionSide,
     PriceMatch,
+    RejectedOrder,
     RequestedDownload,
     ResponseType,
     SelfTradePrevention,
@@ -100,6 +101,7 @@ from .._shared_usdm import (
     TimeInForce,
     TradeEvent,
     TradeType,
+    TriggerRejected,
     WorkingType,
 )
 
@@ -393,7 +395,7 @@ class AccountPositionV2(Model, frozen=True, kw_only=True):
 class AccountRatio(Model, frozen=True, kw_only=True):
     """The shares of accounts that were net long and net short."""
 
-    __essential__ = ("symbol",)
+    __essential__ = ("timestamp", "symbol")
     long_short_ratio: Decimal = field(name="longShortRatio")
     long_account: Decimal = field(name="longAccount")
     short_account: Decimal = field(name="shortAccount")
@@ -1204,7 +1206,7 @@ class PartialDepthEvent(Model, frozen=True, kw_only=True):
 class PastOpenInterest(Model, frozen=True, kw_only=True):
     """Open interest at one moment."""
 
-    __essential__ = ("symbol",)
+    __essential__ = ("timestamp", "symbol")
     sum_open_interest: Decimal = field(name="sumOpenInterest")
     sum_open_interest_value: Decimal = field(name="sumOpenInterestValue")
     timestamp: Timestamp
@@ -1291,7 +1293,7 @@ class Position(Model, frozen=True, kw_only=True):
 class PositionRatio(Model, frozen=True, kw_only=True):
     """The shares of open positions that were long and short."""
 
-    __essential__ = ("symbol",)
+    __essential__ = ("timestamp", "symbol")
     long_short_ratio: Decimal = field(name="longShortRatio")
     timestamp: Timestamp
     symbol: str
@@ -1341,15 +1343,6 @@ class Price(Model, frozen=True, kw_only=True):
     symbol: str
     price: Decimal
     time: Timestamp
-
-
-class RejectedOrder(Model, frozen=True, kw_only=True):
-    """An order that was refused, and why."""
-
-    __essential__ = ("symbol", "order_id")
-    symbol: str = field(name="s")
-    order_id: int = field(name="i")
-    reject_reason: str = field(name="r")
 
 
 class SymbolConfig(Model, frozen=True, kw_only=True):
@@ -1404,7 +1397,7 @@ class SymbolInfo(Model, frozen=True, kw_only=True):
 class TakerVolume(Model, frozen=True, kw_only=True):
     """What takers bought and sold in one period."""
 
-    __essential__ = ()
+    __essential__ = ("timestamp",)
     timestamp: Timestamp
     buy_volume: Decimal = field(name="buyVol")
     sell_volume: Decimal = field(name="sellVol")
@@ -1533,16 +1526,6 @@ class TradingSessionEvent(Model, frozen=True, kw_only=True):
     start_time: Timestamp = field(name="t")
     end_time: Timestamp = field(name="T")
     type: Open[TradingSessionType] = field(name="S")
-
-
-class TriggerRejected(Model, frozen=True, kw_only=True):
-    """News that a triggered order was refused."""
-
-    __essential__ = ("order",)
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
-    transaction_time: Timestamp = field(name="T")
-    order: RejectedOrder = field(name="or")
 
 
 class Account(Model, frozen=True, kw_only=True):

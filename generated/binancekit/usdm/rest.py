@@ -1177,6 +1177,31 @@ class Rest(RestBase):
         """
         return self._call("get_long_short_ratio", locals())
 
+    def iter_long_short_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        progress: bool = False,
+    ) -> Iterator[models.AccountRatio]:
+        """Every row of `get_long_short_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_long_short_ratio", "iter_long_short_ratio", locals())
+
     def get_top_account_ratio(
         self,
         *,
@@ -1204,6 +1229,35 @@ class Rest(RestBase):
         """
         return self._call("get_top_account_ratio", locals())
 
+    def iter_top_account_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.AccountRatio]:
+        """Every row of `get_top_account_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Unconfirmed: The docs state no weight; 1 is assumed.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_top_account_ratio", "iter_top_account_ratio", locals())
+
     def get_top_position_ratio(
         self,
         *,
@@ -1229,6 +1283,33 @@ class Rest(RestBase):
         """
         return self._call("get_top_position_ratio", locals())
 
+    def iter_top_position_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.PositionRatio]:
+        """Every row of `get_top_position_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_top_position_ratio", "iter_top_position_ratio", locals())
+
     def get_open_interest_history(
         self,
         *,
@@ -1251,6 +1332,31 @@ class Rest(RestBase):
             symbol: The market's name.
         """
         return self._call("get_open_interest_history", locals())
+
+    def iter_open_interest_history(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        progress: bool = False,
+    ) -> Iterator[models.PastOpenInterest]:
+        """Every row of `get_open_interest_history` in a range, oldest first, fetched page by page
+        as you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_open_interest_history", "iter_open_interest_history", locals())
 
     def get_taker_volume(
         self,
@@ -1275,6 +1381,31 @@ class Rest(RestBase):
         """
         return self._call("get_taker_volume", locals())
 
+    def iter_taker_volume(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        progress: bool = False,
+    ) -> Iterator[models.TakerVolume]:
+        """Every row of `get_taker_volume` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_taker_volume", "iter_taker_volume", locals())
+
     def get_basis(
         self,
         *,
@@ -1298,6 +1429,32 @@ class Rest(RestBase):
             contract_type: Perpetual, or which delivery.
         """
         return self._call("get_basis", locals())
+
+    def iter_basis(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"],
+        progress: bool = False,
+    ) -> Iterator[models.Basis]:
+        """Every row of `get_basis` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: Perpetual, or which delivery.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_basis", "iter_basis", locals())
 
     def get_open_order(
         self,
@@ -3454,6 +3611,31 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_long_short_ratio", locals())
 
+    def iter_long_short_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        progress: bool = False,
+    ) -> AsyncIterator[models.AccountRatio]:
+        """Every row of `get_long_short_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_long_short_ratio", "iter_long_short_ratio", locals())
+
     async def get_top_account_ratio(
         self,
         *,
@@ -3481,6 +3663,35 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_top_account_ratio", locals())
 
+    def iter_top_account_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.AccountRatio]:
+        """Every row of `get_top_account_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Unconfirmed: The docs state no weight; 1 is assumed.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_top_account_ratio", "iter_top_account_ratio", locals())
+
     async def get_top_position_ratio(
         self,
         *,
@@ -3506,6 +3717,33 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_top_position_ratio", locals())
 
+    def iter_top_position_ratio(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.PositionRatio]:
+        """Every row of `get_top_position_ratio` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_top_position_ratio", "iter_top_position_ratio", locals())
+
     async def get_open_interest_history(
         self,
         *,
@@ -3528,6 +3766,31 @@ class AsyncRest(RestBase):
             symbol: The market's name.
         """
         return await self._call("get_open_interest_history", locals())
+
+    def iter_open_interest_history(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        progress: bool = False,
+    ) -> AsyncIterator[models.PastOpenInterest]:
+        """Every row of `get_open_interest_history` in a range, oldest first, fetched page by page
+        as you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_open_interest_history", "iter_open_interest_history", locals())
 
     async def get_taker_volume(
         self,
@@ -3552,6 +3815,31 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_taker_volume", locals())
 
+    def iter_taker_volume(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        symbol: str,
+        progress: bool = False,
+    ) -> AsyncIterator[models.TakerVolume]:
+        """Every row of `get_taker_volume` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            symbol: The market's name.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_taker_volume", "iter_taker_volume", locals())
+
     async def get_basis(
         self,
         *,
@@ -3575,6 +3863,32 @@ class AsyncRest(RestBase):
             contract_type: Perpetual, or which delivery.
         """
         return await self._call("get_basis", locals())
+
+    def iter_basis(
+        self,
+        *,
+        period: models.Period,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        pair: str,
+        contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"],
+        progress: bool = False,
+    ) -> AsyncIterator[models.Basis]:
+        """Every row of `get_basis` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 30 days.
+
+        Args:
+            period: The time that one row covers.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            pair: The underlying pair, without a contract suffix.
+            contract_type: Perpetual, or which delivery.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_basis", "iter_basis", locals())
 
     async def get_open_order(
         self,

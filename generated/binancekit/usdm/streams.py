@@ -130,6 +130,24 @@ class Streams(StreamsBase):
         """
         return self._stream("mark_price", locals())
 
+    def all_mark_prices(
+        self,
+        *,
+        update_speed: Literal["1s"] | None = None,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+    ) -> Subscription[list[models.MarkPriceEvent]]:
+        """Follow the mark prices and funding rates of all contracts.
+
+        `!markPrice@arr@<updateSpeed>`
+
+        Args:
+            update_speed: Push every second instead of every three.
+            on_gap: Called when data may have been missed. By default a warning is logged.
+            max_queue: How many frames may wait unread before the oldest are dropped.
+        """
+        return self._stream("all_mark_prices", locals())
+
     def ticker(
         self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
     ) -> Subscription[models.TickerEvent]:
@@ -314,24 +332,6 @@ class Streams(StreamsBase):
         """
         return self._stream("rpi_depth", locals())
 
-    def all_mark_prices(
-        self,
-        *,
-        update_speed: Literal["1s"] | None = None,
-        on_gap: OnGap | None = None,
-        max_queue: int = 10_000,
-    ) -> Subscription[list[models.MarkPriceEvent]]:
-        """Follow the mark prices and funding rates of all contracts.
-
-        `!markPrice@arr@<updateSpeed>`
-
-        Args:
-            update_speed: Push every second instead of every three.
-            on_gap: Called when data may have been missed. By default a warning is logged.
-            max_queue: How many frames may wait unread before the oldest are dropped.
-        """
-        return self._stream("all_mark_prices", locals())
-
     def composite_index(
         self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
     ) -> Subscription[models.CompositeIndexEvent]:
@@ -508,6 +508,24 @@ class AsyncStreams(StreamsBase):
             max_queue: How many frames may wait unread before the oldest are dropped.
         """
         return self._stream("mark_price", locals())
+
+    def all_mark_prices(
+        self,
+        *,
+        update_speed: Literal["1s"] | None = None,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+    ) -> AsyncSubscription[list[models.MarkPriceEvent]]:
+        """Follow the mark prices and funding rates of all contracts.
+
+        `!markPrice@arr@<updateSpeed>`
+
+        Args:
+            update_speed: Push every second instead of every three.
+            on_gap: Called when data may have been missed. By default a warning is logged.
+            max_queue: How many frames may wait unread before the oldest are dropped.
+        """
+        return self._stream("all_mark_prices", locals())
 
     def ticker(
         self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
@@ -692,24 +710,6 @@ class AsyncStreams(StreamsBase):
             max_queue: How many frames may wait unread before the oldest are dropped.
         """
         return self._stream("rpi_depth", locals())
-
-    def all_mark_prices(
-        self,
-        *,
-        update_speed: Literal["1s"] | None = None,
-        on_gap: OnGap | None = None,
-        max_queue: int = 10_000,
-    ) -> AsyncSubscription[list[models.MarkPriceEvent]]:
-        """Follow the mark prices and funding rates of all contracts.
-
-        `!markPrice@arr@<updateSpeed>`
-
-        Args:
-            update_speed: Push every second instead of every three.
-            on_gap: Called when data may have been missed. By default a warning is logged.
-            max_queue: How many frames may wait unread before the oldest are dropped.
-        """
-        return self._stream("all_mark_prices", locals())
 
     def composite_index(
         self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000

@@ -52,6 +52,8 @@ def judge(row: Row, old: int, new: int, product: str, endpoint: Endpoint | None)
             severity = "info"
         elif rule == "security-changed" and before.source.auth == after.source.auth:
             severity = "warning"  # signed as before, but the key may need another permission
+        elif rule == "field-optional-changed" and after.source.never_certain:
+            severity = "warning"  # a reply that lacked it used to fail whole
     was, now = row.value(old), row.value(new)
     if row.detail and rule in _NAMES_ITS_DETAIL:
         was, now = {row.detail: was}, {row.detail: now}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from binancekit_generator.render.history import paging_facts
 from binancekit_generator.render.source import Code, call, item_type, literal, result_type
 from binancekit_generator.render.words import Words
+from binancekit_generator.spec.format.basics import milliseconds
 from binancekit_generator.spec.format.streams import Socket, UserStream
 from binancekit_generator.spec.model import Condition, Endpoint, Param, Product, Rule, Settle
 from binancekit_generator.spec.order_rules import FIELD_KEYS, listing_of
@@ -84,7 +85,14 @@ def _filters(product: Product) -> Code | None:
             keys = {key: value for key, value in vars(bound).items() if value}
             keys |= {key: fields[keys[key]].name for key in FIELD_KEYS if key in keys}
             bounds.append(call("Bound", name, **keys))
-    return call("Filters", tuple(bounds), unknown_symbol=rules.unknown_symbol)
+    fields = product.fields_of(listing.symbol)
+    return call(
+        "Filters",
+        tuple(bounds),
+        unknown_symbol=rules.unknown_symbol,
+        trades_when=rules.trades_when,
+        places={of: fields[wire].name for of, wire in rules.places.items()},
+    )
 
 
 def _stream(stream: Endpoint, words: Words) -> Code:
@@ -184,6 +192,13 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
         partial=tuple(map(_condition, endpoint.partial)),
         nested=endpoint.nested and call("Nested", **vars(endpoint.nested)),
         paging=paging_facts(product, endpoint),
+        kept=endpoint.paging and milliseconds(endpoint.paging.kept),
+        unfilled_kept=endpoint.paging and milliseconds(endpoint.paging.unfilled_kept),
+        hints={
+            code: words.text(error.hint_for[endpoint.name])
+            for code, error in product.errors.items()
+            if endpoint.name in error.hint_for
+        },
         reduces_exposure=tuple(map(_condition, endpoint.reduces_exposure)),
         deprecated=words.text(endpoint.deprecated) or None,
     )
@@ -203,6 +218,7 @@ def param_facts(param: Param) -> Code:
         max=param.max,
         pattern=param.pattern,
         item=item.name if item.kind == "params" else None,
+        deprecated=param.deprecated and param.deprecated.en,
     )
 
 

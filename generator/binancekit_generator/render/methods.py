@@ -117,6 +117,7 @@ def describe_param(param: Param, words: Words) -> str:
     limits = {"min": param.min, "max": param.max, "default": param.default}
     parts = [words.text(param.doc) or f"`{param.wire}`"]
     parts += [words(key, value=value) for key, value in limits.items() if value is not None]
+    parts += [words("deprecated", text=words.text(param.deprecated))] if param.deprecated else []
     return f"{param.name}: {' '.join(parts)}"
 
 

@@ -43,7 +43,7 @@ _FROM_RUNTIME = {
     "history.errors": ["IncompleteHistoryError"],
     "limits.budget": ["Usage"],
     "limits.limiter": ["Limiter", "RedisLimiter"],
-    "results": ["to_wire"],
+    "results": ["to_dict", "to_wire"],
     "rules.order_rules": ["OrderRules"],
     "rules.verdict": ["OrderCheck", "Violation"],
     "streams.book": ["AsyncLocalBook", "LocalBook"],

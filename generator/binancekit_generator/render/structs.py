@@ -90,8 +90,18 @@ def _layout(model: Model, words: Words) -> dict[str, Any]:
         "tag": tag,
         "essential": None if model.essential is None else literal(model.essential),
         "summary": docstring(paragraphs, indent=4),
+        "read_within": _read_within(model),
         "members": [_member(field, model, words) for field in model.fields],
     }
+
+
+def _read_within(model: Model) -> list[str]:
+    names = {field.wire: field.name for field in model.fields}
+    return [
+        f"read_within({model.name}, {literal(field.name)}, {literal(names[field.or_in])})"
+        for field in model.fields
+        if field.or_in
+    ]
 
 
 def _member(field: Field, model: Model, words: Words) -> dict[str, str]:

@@ -44,6 +44,8 @@ def _check_names(scope: Scope, product: Product) -> None:
     codes: dict[str, int] = {}
     for code, error in product.errors.items():
         at = ("errors", str(code))
+        for name in error.hint_for:
+            scope.refers(name, scope.declared("operations"), "operation", (*at, "hint_for", name))
         if not re.fullmatch("[A-Z][A-Z0-9_]*", error.name):
             scope.report(at, f"{error.name!r} is no error name", "Write it LIKE_THIS.")
         elif codes.setdefault(error.name, code) != code:

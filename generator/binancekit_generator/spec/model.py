@@ -61,6 +61,8 @@ class Field:
     doc: Text | None
     location: Location = field(compare=False)
     marked: bool = False  # written with `!`; `Model.essential` has the whole outcome
+    or_in: str | None = None
+    never_certain: bool = False
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,7 @@ class Param:
     pattern: str | None
     doc: Text | None
     location: Location = field(compare=False)
+    deprecated: Text | None = None
 
 
 @dataclass(frozen=True)

@@ -113,11 +113,24 @@ def resolve_models(scope: Scope, unions: dict[str, Union]) -> dict[str, Model]:
             scope.report(("models", name), message, "Keep it out of unions, optional fields last.")
         models[name] = Model(name, entry.doc, own, entry.array, tag, entry.review)
 
+    for model in models.values():
+        _check_or_in(scope, model, models)
     uses = {name: tuple(union.members.values()) for name, union in unions.items()}
     for name, model in models.items():
         uses[name] = tuple(part.name for field in model.fields for part in field.type.walk())
     in_dependency_order(scope, "models", uses)
     return models
+
+
+def _check_or_in(scope: Scope, model: Model, models: dict[str, Model]) -> None:
+    holders = {f.wire: models[f.type.name] for f in model.fields if f.type.name in models}
+    for field in model.fields:
+        if field.or_in is None:
+            continue
+        inner = holders[field.or_in].fields if field.or_in in holders else ()
+        if not any((twin.name, twin.type) == (field.name, field.type) for twin in inner):
+            message = f"{field.or_in!r} holds no model with a field like {field.name!r}"
+            scope.report(field.location, message, "Name one whose field has this name and type.")
 
 
 def in_dependency_order(scope: Scope, section: str, needs: dict[str, tuple[str, ...]]) -> list[str]:
@@ -165,6 +178,14 @@ def _fields(
             remedy = "Leave out quotes, backslashes and control characters."
             scope.report(at, f"{wire!r} cannot be a field's wire name", remedy)
         fields[wire] = Field(
-            wire, python_name, type_, optional, stated.doc, scope.locate(at), marked > 0
+            wire,
+            python_name,
+            type_,
+            optional,
+            stated.doc,
+            scope.locate(at),
+            marked=marked > 0,
+            or_in=stated.or_in,
+            never_certain=stated.never_certain,
         )
     return fields

@@ -52,6 +52,13 @@ def check_order_rules(scope: Scope, product: Product) -> None:
         )
         scope.report(at, "there are no filters to read", remedy)
         return
+    fields = product.fields_of(listing.symbol)
+    if rules.trades_when:
+        scope.refers("status", [f.name for f in fields.values()], "field", (*at, "trades_when"))
+    for of, wire in rules.places.items():
+        scope.refers(of, ("price", "quantity"), "argument", (*at, "places", of))
+        whole = [name for name, field in fields.items() if field.type.kind == "int"]
+        scope.refers(wire, whole, "int field", (*at, "places", of))
     for name, bounds in rules.filters.items():
         if scope.refers(name, listing.filters, "filter", (*at, "filters", name)):
             for index, bound in enumerate(bounds):

@@ -72,6 +72,7 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
         pattern=_checked_pattern(scope, entry.pattern, at),
         doc=entry.doc or (Text(en=term.en, zh=term.zh) if term else None),
         location=scope.locate(at),
+        deprecated=entry.deprecated,
     )
 
 

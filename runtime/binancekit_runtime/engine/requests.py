@@ -176,7 +176,7 @@ class Engine:
             raise InDoubtError(str(failure), sent_at)
         if operation.partial:
             raise_if_partly_done(self.context.profile, call, failure, sent_at)
-        return failure.as_error(self.context.profile, retry_at)
+        return failure.as_error(self.context.profile, retry_at, call.operation)
 
     def _note_if_interrupted(self, call: Call, error: BaseException) -> None:
         if call.operation.effect != "read" and not isinstance(error, Exception):

@@ -10,6 +10,8 @@ from functools import cached_property
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Paging
 from binancekit_runtime.history.errors import IncompleteHistoryError
+from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.clock import to_seconds
 from binancekit_runtime.results import FIRST_MICROSECOND_STAMP
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.values import BadValueError, encode_time
@@ -18,8 +20,27 @@ _LOOKS_LIKE_SECONDS = range(10**9, 10**10)
 _CLOCK_SLACK = 10  # seconds by which the exchange's clock may be ahead of ours
 _TIME_TO_RETRY = 60  # seconds for which a suggested start stays valid
 _DAY = 86_400_000
+_IN_SECONDS = "looks like seconds: give milliseconds or a datetime"
+_UNFILLED = "%s: orders that ended with no fill are missing beyond the last %.3g days."
 
 logger = logging.getLogger("binancekit")
+
+
+def warn_of_range(call: Call, now: float) -> None:
+    """For a single request, which is sent as it was given and may get fewer rows than it asks."""
+    operation = call.operation
+    given = {p.name: call.arguments.get(p.wire) for p in operation.params if p.kind == "time"}
+    for keyword, stamp in given.items():
+        if stamp is not None and stamp in _LOOKS_LIKE_SECONDS:
+            logger.warning("%s: %s %s.", operation.name, keyword, _IN_SECONDS)
+            return
+    if earliest := given.get("start_time") or given.get("end_time"):
+        age = (now - to_seconds(earliest)) * 1000
+        if operation.kept and age > operation.kept:
+            message = "%s: the exchange keeps %.3g days, so older rows of this range are missing."
+            logger.warning(message, operation.name, operation.kept / _DAY)
+        elif operation.unfilled_kept and age > operation.unfilled_kept:
+            logger.warning(_UNFILLED, operation.name, operation.unfilled_kept / _DAY)
 
 
 class TimeRange:
@@ -86,8 +107,7 @@ class TimeRange:
     def _warn_of_unfilled(self) -> None:
         kept, start = self._paging.unfilled_kept, self._start
         if kept and start is not None and start < self.present - kept * self.per_ms:
-            message = "%s: orders that ended with no fill are missing beyond the last %.3g days."
-            logger.warning(message, self._name, kept / _DAY)
+            logger.warning(_UNFILLED, self._name, kept / _DAY)
 
     def _oldest_kept(self, seconds_from_now: int) -> int:
         if not self._paging.kept:
@@ -108,7 +128,7 @@ class TimeRange:
             if not 0 <= stamp < FIRST_MICROSECOND_STAMP * 1000:
                 raise BadValueError("is no time in milliseconds")
             if stamp in _LOOKS_LIKE_SECONDS:
-                raise BadValueError("looks like seconds: give milliseconds or a datetime")
+                raise BadValueError(_IN_SECONDS)
         except BadValueError as error:
             raise InvalidRequestError(f"{self._name}: {keyword} {error}.") from None
         if stamp >= FIRST_MICROSECOND_STAMP:

@@ -72,7 +72,7 @@ class Walk:
                 continue
             yield rows
             reached_stop = bool(rows) and self.time_of(rows[-1]) + period > stop
-            if is_full and not reached_stop:
+            if is_full:  # after an outage rows are off the grid, so the next may be very near
                 stop = self.time_of(rows[-1])
             elif stop >= times.present and not reached_stop:
                 return

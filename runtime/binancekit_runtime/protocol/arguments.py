@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Arguments, Operation, Param, Profile, Rule, Signing, holds
+from binancekit_runtime.ground.deprecation import warn_the_caller
 from binancekit_runtime.ground.redaction import HIDDEN
 from binancekit_runtime.values import ENCODERS, BadValueError, encode_number
 
@@ -35,7 +36,7 @@ _plan = cache(_Plan)
 
 def _shortcut(param: Param) -> Callable[[object], Any] | None:
     """For a single value without bounds, a quicker way than `encode_param`."""
-    if param.is_list or param.min is not None or param.max is not None:
+    if param.is_list or param.deprecated or param.min is not None or param.max is not None:
         return None
     if not (param.values or param.pattern):
         return ENCODERS[param.kind]
@@ -79,6 +80,8 @@ def _check_rules(operation: Operation, arguments: Arguments, where: str) -> None
 
 
 def encode_param(profile: Profile, param: Param, value: object, where: str) -> Any:
+    if param.deprecated:
+        warn_the_caller(f"{where}: {param.name} is deprecated. {param.deprecated}")
     encoded: Any
     if not param.is_list:
         encoded = _encode_one(param, value)

@@ -10,7 +10,7 @@ from typing import Any
 import msgspec
 
 from binancekit_runtime.errors import ApiError, AuthError, RateLimitError, RegionError
-from binancekit_runtime.facts import Meaning, Profile
+from binancekit_runtime.facts import Meaning, Operation, Profile
 from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.protocol.clock import to_seconds
 from binancekit_runtime.protocol.decoding import Body
@@ -73,8 +73,11 @@ class Failure(msgspec.Struct):
         """A 429 or 418 holds requests back, whatever its code says became of this one."""
         return self.meaning in ("limit", "order_limit") or self.status in (418, 429)
 
-    def as_error(self, profile: Profile, retry_at: float | None = None) -> ApiError:
-        hint = profile.hints.get(self.code) if self.code else None
+    def as_error(
+        self, profile: Profile, retry_at: float | None = None, operation: Operation | None = None
+    ) -> ApiError:
+        hints = {**profile.hints, **(operation.hints if operation else {})}
+        hint = hints.get(self.code) if self.code else None
         facts = self.status, self.code, self.message
         if retry_at is not None:
             when = datetime.fromtimestamp(retry_at, UTC)

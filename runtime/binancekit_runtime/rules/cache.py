@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import json
 import math
 import time
 from difflib import get_close_matches
 from typing import Any
 
 from binancekit_runtime.engine.requests import Engine
-from binancekit_runtime.errors import ApiError, InvalidRequestError
+from binancekit_runtime.errors import ApiError, DecodeError, InvalidRequestError
 from binancekit_runtime.facts import Profile
 from binancekit_runtime.protocol.calls import Call
-from binancekit_runtime.rules.limits import read_limits
+from binancekit_runtime.results import to_wire
 from binancekit_runtime.rules.order_rules import OrderRules
 from binancekit_runtime.values import BadValueError, encode_text
 
@@ -45,18 +46,20 @@ class RulesCache:
             symbol = encode_text(symbol)
         except BadValueError as error:
             raise InvalidRequestError(f"rules: symbol {error}.") from None
-        key, now = symbol if self._narrows else "", time.monotonic()
-        listing = self._listings.get(key, _NOTHING)
-        if symbol not in listing.infos or listing.fetched_at <= now - max_age:
-            listing = await self._refresh(engine, key, listing)
+        oldest = time.monotonic() - max_age
+        listing = whole = self._listings.get("", _NOTHING)
+        if whole.fetched_at <= oldest or not (symbol in whole.infos or self._narrows):
+            listing = whole = await self._refresh(engine, "", whole)
+        if symbol not in whole.infos and self._narrows:  # it is new, or listed only on request
+            listing = self._listings.get(symbol, _NOTHING)
+            if symbol not in listing.infos or listing.fetched_at <= oldest:
+                listing = await self._refresh(engine, symbol, listing)
         if symbol not in listing.infos:
-            close = get_close_matches(symbol.upper()[:40], listing.infos, n=1)
+            close = get_close_matches(symbol.upper()[:40], whole.infos, n=1)
             hint = f"Did you mean {close[0]!r}?" if close else "Write it as the exchange does."
             raise InvalidRequestError(f"rules: {self._title} lists no {symbol!r:.40}. {hint}")
         if symbol not in listing.rules:
-            info = listing.infos[symbol]
-            limits = read_limits(self._filters.bounds, info.filters)
-            listing.rules[symbol] = OrderRules(symbol, info, limits)
+            listing.rules[symbol] = OrderRules(symbol, listing.infos[symbol], self._filters)
         return listing.rules[symbol]
 
     async def _refresh(self, engine: Engine, key: str, stale: _Listing) -> _Listing:
@@ -67,8 +70,10 @@ class RulesCache:
         try:
             if (listing := self._listings.get(key, _NOTHING)) is not stale:
                 return listing
-            call = Call(self._query, {self._narrows: key} if self._narrows else {})
-            symbols = (await engine.perform(engine.rest, call)).symbols
+            call = Call(self._query, {self._narrows: key} if self._narrows and key else {})
+            info = await engine.perform(engine.rest, call)
+            if (symbols := info.symbols) is None:
+                raise DecodeError("no symbol is readable", "$.symbols", json.dumps(to_wire(info)))
             listing = self._listings[key] = _Listing(symbols, time.monotonic())
             return listing
         except ApiError as error:

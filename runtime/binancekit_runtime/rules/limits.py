@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
-from binancekit_runtime.facts import Bound
+from binancekit_runtime.facts import Bound, Filters
+from binancekit_runtime.results import Unknown
 from binancekit_runtime.rules.grid import Grid, to_decimal
 
 # Where no filter has a step, a value that is offered still needs an end to its digits.
 _FINEST = Grid(Fraction(1, 10**8))
+# Where no filter has a step, the exchange still refuses more decimal places than the symbol has.
+PRECISION = "PRECISION"
+_ARGUMENTS: Final = ("price", "quantity")
+_PLACES = range(31)
+_TENTH = Fraction(1, 10)
 
 
 class Limit(NamedTuple):
@@ -40,10 +46,19 @@ class Limit(NamedTuple):
         return None
 
 
-def read_limits(bounds: Iterable[Bound], filters: Iterable[Any]) -> list[Limit]:
-    by_type = {one.__struct_config__.tag: one for one in filters}
+def unread_bounds(facts: Filters, info: Any) -> list[Bound]:
+    """Those of filters that the symbol has, or may have, and that did not fit the spec."""
+    if info.filters is None:
+        return list(facts.bounds)
+    odd = [one for one in info.filters if isinstance(one, Unknown)]
+    types = [one.data.get(one.__struct_config__.tag_field or "") for one in odd]
+    return [bound for bound in facts.bounds if bound.filter in types]
+
+
+def read_limits(facts: Filters, info: Any) -> list[Limit]:
+    by_type = {one.__struct_config__.tag: one for one in info.filters or ()}
     limits = []
-    for bound in bounds:
+    for bound in facts.bounds:
         if (stated := by_type.get(bound.filter)) is None:
             continue
         least, most, step = (_figure(stated, name) for name in (bound.min, bound.max, bound.step))
@@ -53,6 +68,10 @@ def read_limits(bounds: Iterable[Bound], filters: Iterable[Any]) -> list[Limit]:
             limits.append(
                 Limit(bound, least, most, Grid(step, origin) if step else None, on_market)
             )
+    for of in _ARGUMENTS:
+        places: Any = getattr(info, facts.places[of]) if of in facts.places else None
+        if places in _PLACES and not any(limit.grid and limit.bound.of == of for limit in limits):
+            limits.append(Limit(Bound(PRECISION, of), None, None, Grid(_TENTH**places), True))
     return limits
 
 

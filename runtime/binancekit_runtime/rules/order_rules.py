@@ -2,30 +2,36 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Generic, Literal, TypeAlias, TypeVar
 
-from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.errors import DecodeError, InvalidRequestError
+from binancekit_runtime.facts import Filters
+from binancekit_runtime.results import to_wire
 from binancekit_runtime.rules.grid import Grid, Rounding, to_decimal
-from binancekit_runtime.rules.limits import Allowed, Limit
+from binancekit_runtime.rules.limits import PRECISION, Allowed, Limit, read_limits, unread_bounds
 from binancekit_runtime.rules.verdict import OrderCheck, Violation
 from binancekit_runtime.values import BadValueError, DecimalLike, encode_decimal
 
 Direction: TypeAlias = Literal["down", "up", "nearest"]
 _Info = TypeVar("_Info", covariant=True)
 _ROUNDINGS: dict[str, Rounding] = {"down": math.floor, "up": math.ceil, "nearest": round}
+_STATUS = "STATUS"
 
 
 class OrderRules(Generic[_Info]):
     """A symbol's filters as they were when fetched. `info` is its entry in the exchange info."""
 
-    def __init__(self, symbol: str, info: _Info, limits: Sequence[Limit]) -> None:
+    def __init__(self, symbol: str, info: _Info, facts: Filters) -> None:
         self.symbol = symbol
         self.info = info
-        self._limits = limits
+        self._limits = read_limits(facts, info)
+        self._unread = unread_bounds(facts, info)
+        self._trades_when = facts.trades_when
         self._ticks = Allowed(self._of("price")).grid
         self._steps = Allowed(self._of("quantity")).grid
         self._market_steps = Allowed(self._of("quantity", "market_quantity")).grid
@@ -36,21 +42,23 @@ class OrderRules(Generic[_Info]):
     @property
     def tick_size(self) -> Decimal | None:
         """The distance between two prices, if there is a rule for it."""
-        return to_decimal(self._ticks.step) if self._ticks else None
+        return self._stated_step("price", self._ticks)
 
     @property
     def step_size(self) -> Decimal | None:
         """The distance between two quantities, if there is a rule for it."""
-        return to_decimal(self._steps.step) if self._steps else None
+        return self._stated_step("quantity", self._steps)
 
     def round_price(self, value: DecimalLike, direction: Direction) -> Decimal:
         """To the tick. The result may still be outside the limits: `check` tells."""
+        self._refuse_unread("price")
         return _rounded("round_price", value, direction, self._ticks)
 
     def round_quantity(
         self, value: DecimalLike, direction: Direction, *, market: bool = False
     ) -> Decimal:
         """To the step, and for a `market` order also to its own. The result may be zero."""
+        self._refuse_unread("quantity", *["market_quantity"] * bool(market))
         grid = self._market_steps if market else self._steps
         return _rounded("round_quantity", value, direction, grid)
 
@@ -85,6 +93,8 @@ class OrderRules(Generic[_Info]):
             raise InvalidRequestError("check: reference_price must be above 0.")
 
         findings = _Findings(side, market, reduce_only)
+        findings.judge_status(self.symbol, getattr(self.info, "status", None), self._trades_when)
+        findings.unchecked += [bound.filter for bound in self._unread]
         nearest_price = nearest_quantity = None
         if price is not None:
             limits = findings.binding(self._of("price", "price_ratio"), reference)
@@ -103,6 +113,17 @@ class OrderRules(Generic[_Info]):
             unchecked=tuple(dict.fromkeys(findings.unchecked)),
         )
 
+    def _stated_step(self, kind: str, grid: Grid | None) -> Decimal | None:
+        is_stated = all(limit.bound.filter != PRECISION for limit in self._of(kind))
+        return to_decimal(grid.step) if grid and is_stated else None
+
+    def _refuse_unread(self, *kinds: str) -> None:
+        """A value that came back as it was would pass for rounded."""
+        for bound in self._unread:
+            if bound.step and bound.of in kinds:
+                reason = f"the {bound.filter} of {self.symbol} is unreadable, so no step is known"
+                raise DecodeError(reason, "$.filters", json.dumps(to_wire(self.info)))
+
     def _of(self, *kinds: str) -> list[Limit]:
         return [limit for limit in self._limits if limit.bound.of in kinds]
 
@@ -112,6 +133,15 @@ class _Findings:
         self._side, self._market, self._reduce_only = side, market, reduce_only
         self.violations: list[Violation] = []
         self.unchecked: list[str] = []
+
+    def judge_status(self, symbol: str, status: str | None, trades_when: Sequence[str]) -> None:
+        if trades_when and status is None:
+            self.unchecked.append(_STATUS)
+        elif trades_when and status not in trades_when:
+            reason = f"{symbol} takes no orders while it is {status}"
+            self.violations.append(
+                Violation(filter=_STATUS, argument="symbol", reason=reason, below=None, above=None)
+            )
 
     def binding(self, limits: Iterable[Limit], price: Fraction | None) -> list[Limit]:
         """Those that bind this order, with the price by which ratios and notionals are taken."""

@@ -13,12 +13,14 @@ class Violation(Struct, frozen=True, kw_only=True):
     of its filters, or `None` where there is none on that side."""
 
     filter: str
-    argument: Literal["price", "quantity"]
+    argument: Literal["price", "quantity", "symbol"]
     reason: str
     below: Decimal | None
     above: Decimal | None
 
     def __str__(self) -> str:
+        if self.argument == "symbol":
+            return f"{self.filter}: {self.reason}."
         offers = dict.fromkeys(f"{value:f}" for value in (self.below, self.above) if value)
         advice = f"Use {self.argument} {' or '.join(offers)}" if offers else "No value passes"
         return f"{self.filter}: {self.reason}. {advice}."
@@ -28,7 +30,8 @@ class OrderCheck(Struct, frozen=True, kw_only=True):
     """True if the order breaks no filter that could be checked.
 
     `nearest_price` and `nearest_quantity` pass together; each is `None` if it was not given or
-    nothing passes. `unchecked` names the filters that need an argument that was not given.
+    nothing passes. `unchecked` names the filters that need an argument that was not given, or
+    that could not be read.
     """
 
     violations: tuple[Violation, ...]

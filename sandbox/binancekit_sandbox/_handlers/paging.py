@@ -11,7 +11,7 @@ from binancekit_sandbox._exchange.refusals import Refusal, bad_combination
 from binancekit_sandbox._exchange.symbols import Symbol
 from binancekit_sandbox._handlers.call import Call, Handler
 from binancekit_sandbox._handlers.market_data import limit_of
-from binancekit_sandbox._markets.history import KLINES, SERIES, Row
+from binancekit_sandbox._markets.history import KLINES, SERIES, STATISTICS, Row
 
 
 def get_page(call: Call) -> list[Any]:
@@ -24,7 +24,7 @@ def get_page(call: Call) -> list[Any]:
     last = cursor is None and (rules.gives == "last" or "startTime" not in args)
     history = call.market.history
     sources = [
-        history.source(operation, symbol, args.get("interval"), call.account)
+        history.source(operation, symbol, args.get("interval", args.get("period")), call.account)
         for symbol in _symbols(call)
     ]
     rows = [
@@ -49,8 +49,8 @@ def _cursor(call: Call, rules: Paging) -> int | None:
 
 
 def _symbols(call: Call) -> list[Symbol]:
-    """A pair has one row of klines, however many symbols it has."""
-    return call.symbols[:1] if call.endpoint.name in KLINES else call.symbols
+    """A pair has one row of klines or statistics, however many symbols it has."""
+    return call.symbols[:1] if call.endpoint.name in (*KLINES, *STATISTICS) else call.symbols
 
 
 def _span(call: Call, rules: Paging, *, by_id: bool) -> tuple[int, int]:

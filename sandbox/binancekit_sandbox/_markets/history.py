@@ -48,9 +48,18 @@ KLINES = tuple(
     f"get_{kind}klines"
     for kind in ("", "ui_", "continuous_", "index_price_", "mark_price_", "premium_index_")
 )
+STATISTICS = (
+    "get_long_short_ratio",
+    "get_top_account_ratio",
+    "get_top_position_ratio",
+    "get_open_interest_history",
+    "get_taker_volume",
+    "get_basis",
+)
 _TRADES = Series(Seeded.trade, "time", "id", 3000, 72 * HOUR)
 SERIES = {
     **dict.fromkeys(KLINES, Series(Seeded.kline, periodic=True)),
+    **dict.fromkeys(STATISTICS, Series(Seeded.statistic, "timestamp", periodic=True)),
     "get_funding_rates": Series(Seeded.funding_rate, "fundingTime", periodic=True),
     "get_agg_trades": Series(Seeded.agg_trade, "T", "a", 3000, 72 * HOUR),
     "get_trades": _TRADES,
@@ -64,7 +73,7 @@ SERIES = {
 
 
 class Source(NamedTuple):
-    """`account` is empty for public data, and `interval` for all but klines."""
+    """`account` is empty for public data, and `interval` for all but klines and statistics."""
 
     endpoint: Endpoint
     symbol: Symbol
@@ -96,7 +105,7 @@ class History:
             raise ValueError(
                 f"{product.name} has no history {operation!r}. {suggest(operation, known)}"
             )
-        param = endpoint.param("interval")
+        param = endpoint.param("interval") or endpoint.param("period")
         if interval not in (param.values if param else [None]):
             choices = f"one of {', '.join(param.values)}" if param else "left out"
             raise ValueError(f"for {operation}, interval must be {choices}")

@@ -65,6 +65,31 @@ class Seeded:
     symbol: Symbol
     interval: str = "1m"
 
+    def statistic(self, _: int, time: int) -> Facts:
+        """The figures of every kind at once, of which each reply takes its own."""
+        symbol, price, index = self.symbol, self._price(time), self._price(time - 1)
+        long = Decimal(3000 + self._roll(time, 4000)) / 10_000
+        bought, sold = self._quantity(time), self._quantity(time - 1)
+        return {
+            "timestamp": time,
+            "symbol": symbol.name,
+            "pair": symbol.pair,
+            "longShortRatio": round(long / (1 - long), 4),
+            **dict.fromkeys(("longAccount", "longPosition"), long),
+            **dict.fromkeys(("shortAccount", "shortPosition"), 1 - long),
+            "sumOpenInterest": bought + sold,
+            "sumOpenInterestValue": symbol.worth(price, bought + sold),
+            **dict.fromkeys(("buyVol", "takerBuyVol"), bought),
+            **dict.fromkeys(("sellVol", "takerSellVol"), sold),
+            "takerBuyVolValue": symbol.worth(price, bought),
+            "takerSellVolValue": symbol.worth(price, sold),
+            "buySellRatio": round(bought / sold, 4),
+            "futuresPrice": price,
+            "indexPrice": index,
+            "basis": price - index,
+            "basisRate": round((price - index) / index, 4),
+        }
+
     def kline(self, _: int, time: int) -> list[object]:
         ends = _next_opening(self.interval, time)
         opening, closing, volume = self._price(time), self._price(ends), 2 * self._quantity(time)

@@ -46,7 +46,9 @@ async def test_every_iterator_gives_its_querys_rows_sync_and_async(sandbox, clie
         for query in (endpoint for endpoint in spec.on("rest") if endpoint.iterator):
             keywords = spec.keywords(query, query.example) | {"limit": 100}
             if query.paging.period:
-                keywords |= {"interval": "1d", "start_time": START, "end_time": START + 50 * DAY}
+                start = (sandbox.now() // DAY - 28) * DAY
+                keywords |= {query.paging.period: "1d", "start_time": start}
+                keywords["end_time"] = start + 25 * DAY
             else:
                 length = HOUR // 2 if query.name == "get_agg_trades" else 2 * DAY
                 keywords |= {"start_time": (now := sandbox.now()) - length, "end_time": now}
@@ -86,7 +88,7 @@ def test_nothing_is_asked_before_it_is_read(sandbox, clients):
 
 @pytest.mark.parametrize(("product", "size"), [("spot", 1000), ("usdm", 499), ("coinm", 499)])
 def test_pages_have_the_cheapest_size_and_none_is_wasted(sandbox, clients, product, size):
-    keywords = CANDLES | {"symbol": SYMBOLS[product], "end_time": START + 2 * size * MINUTE - 1}
+    keywords = CANDLES | {"symbol": SYMBOLS[product], "end_time": START + (2 * size - 1) * MINUTE}
     rows = clients[product].rest.iter_klines(**keywords)
     assert [row.open_time for row in rows] == openings(2 * size)
     assert [request.params["limit"] for request in sandbox.requests] == [str(size)] * 2

@@ -93,7 +93,7 @@ def asked(sandbox):
     return [request.params.get("symbol") for request in seen(sandbox, "get_exchange_info")]
 
 
-@pytest.mark.parametrize(("product", "first"), [("spot", ["BTCUSDT", "ETHUSDT"]), ("usdm", [None])])
+@pytest.mark.parametrize(("product", "first"), [("spot", [None]), ("usdm", [None])])
 def test_the_info_is_cached_until_it_is_too_old(sandbox, product, first):
     with open_client(product, sandbox) as client:
         rules = [client.rules(symbol) for symbol in ("BTCUSDT", "ETHUSDT", "BTCUSDT")]

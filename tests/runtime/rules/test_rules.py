@@ -7,7 +7,7 @@ import pytest
 from api.catalog import open_client
 from api.replay import replaying
 from api.samples import Sampler, Subject
-from binancekit import InvalidRequestError
+from binancekit import DecodeError, InvalidRequestError
 from binancekit_generator.spec.model import Type
 
 
@@ -34,14 +34,20 @@ def server():
 
 @pytest.fixture
 def rules_of(server):
-    def fetch(product, *filters):
+    def fetch(product, *filters, strict=True, **stated):
         info, symbol = (
             Sampler(0).sample(Subject(product, Type("model", name)))[0]
             for name in ("ExchangeInfo", "SymbolInfo")
         )
-        symbol |= {"symbol": "X", "filters": filters}
+        symbol |= {
+            "symbol": "X",
+            "filters": filters,
+            "status": "TRADING",
+            "contractStatus": "TRADING",
+        }
+        symbol |= {"baseAssetPrecision": 11, "quoteAssetPrecision": 11} | stated
         server.answer(info | {"symbols": [symbol], "rateLimits": []})
-        with open_client(product, server) as client:
+        with open_client(product, server, strict=strict) as client:
             return client.rules("X")
 
     return fetch
@@ -88,7 +94,7 @@ def test_zero_turns_a_part_off(rules_of):
     assert rules.tick_size is rules.step_size is None
     assert rules.round_price("1.23456789012", "up") == Decimal("1.23456789012")
     assert rules.check(price="1e9", quantity="0.00000001234")
-    assert broken(rules.check(price=3, quantity=1)) == [("NOTIONAL", None, "1.66666667")]
+    assert broken(rules.check(price=3, quantity=1)) == [("NOTIONAL", None, "1.66666666667")]
 
 
 def test_a_market_order_keeps_both_lot_sizes(rules_of):
@@ -181,8 +187,39 @@ def test_recorded_filters_offer_values_that_pass(reference, server):
     for record in records:
         server.answer(record["body"])
         with open_client(record["product"], server) as client:
-            for listed in record["body"]["symbols"][:5]:
+            trading = [s for s in record["body"]["symbols"] if "TRADING" in s.values()]
+            for listed in trading[:5]:
                 rules = client.rules(listed["symbol"])
                 check = rules.check(price="1234.567891234", quantity="1.234567891")
                 assert {v.argument for v in check.violations} == {"price", "quantity"}
                 assert rules.check(price=check.nearest_price, quantity=check.nearest_quantity)
+
+
+@pytest.mark.parametrize(("product", "field"), [("usdm", "status"), ("coinm", "contractStatus")])
+def test_a_contract_that_does_not_trade_fails_the_check(rules_of, product, field):
+    assert rules_of(product, *USUAL, **{field: "TRADING"}).check(price=5)
+    check = rules_of(product, *USUAL, **{field: "SETTLING"}).check(price=5)
+    assert not check
+    assert str(check) == "STATUS: X takes no orders while it is SETTLING."
+
+
+@pytest.mark.parametrize(
+    ("product", "field"), [("spot", "quoteAssetPrecision"), ("usdm", "pricePrecision")]
+)
+def test_without_a_tick_the_symbols_precision_still_holds(rules_of, product, field):
+    rules, third = rules_of(product, prices("0", "0", "0"), **{field: 4}), Decimal(100) / 3
+    assert broken(rules.check(price=third)) == [("PRECISION", "33.3333", "33.3334")]
+    assert rules.check(price=rules.round_price(third, "up"))
+    assert rules.tick_size is None
+
+
+def test_an_unreadable_filter_is_never_taken_for_passed(rules_of):
+    renamed = {"filterType": "PRICE_FILTER", "minPrice": "1", "maxPrice": "9", "priceStep": "1"}
+    rules = rules_of("spot", renamed, USUAL[1], strict=False)
+    assert [type(one).__name__ for one in rules.info.filters] == ["UnknownFilter", "LotSizeFilter"]
+    check = rules.check(price="1.5", quantity="0.0015")
+    assert broken(check) == [("LOT_SIZE", "0.001", "0.002")]
+    assert check.unchecked == ("PRICE_FILTER",)
+    assert rules.round_quantity("0.0015", "down") == Decimal("0.001")
+    with pytest.raises(DecodeError, match="the PRICE_FILTER of X is unreadable"):
+        rules.round_price("1.5", "down")

@@ -58,3 +58,4 @@ class ParamEntry:
     default: str | None = None
     pattern: str | None = None
     doc: Text | None = None
+    deprecated: Text | None = None

@@ -10,11 +10,16 @@ from binancekit_generator.spec.format.basics import Text
 
 @dataclass(frozen=True, kw_only=True)
 class FieldEntry:
-    """A field of a reply or event."""
+    """A field of a reply or event. Where it is absent, it is read from the field `or_in`.
+
+    `never_certain` says that an earlier spec was wrong to require it, so no program relied on that.
+    """
 
     shorthand: ClassVar[str] = "type"
     type: str
     doc: Text | None = None
+    or_in: str | None = None
+    never_certain: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 
@@ -22,7 +22,13 @@ class Bound:
 
 @dataclass(frozen=True, kw_only=True)
 class OrderRules:
-    """How to read a symbol's filters, by their type, and the error code for an unknown symbol."""
+    """How to read a symbol's filters, by their type, and the error code for an unknown symbol.
+
+    `trades_when` lists the statuses that take orders. `places` names the symbol's fields that give
+    the most decimal places of a `price` and a `quantity` where no filter has a step.
+    """
 
     filters: dict[str, tuple[Bound, ...]]
     unknown_symbol: int | None = None
+    trades_when: tuple[str, ...] = ()
+    places: dict[str, str] = field(default_factory=dict)

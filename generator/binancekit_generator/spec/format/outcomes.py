@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar, Literal
 
 from binancekit_generator.spec.format.basics import Text
@@ -10,11 +10,12 @@ from binancekit_generator.spec.format.basics import Text
 
 @dataclass(frozen=True, kw_only=True)
 class ErrorEntry:
-    """An error code's name, and what to do about it."""
+    """An error code's name, and what to do about it: in general, and for single operations."""
 
     shorthand: ClassVar[str] = "name"
     name: str
     hint: Text | None = None
+    hint_for: dict[str, Text] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
