@@ -14,7 +14,7 @@ from binancekit_generator.compare.revision import load_base
 from binancekit_generator.compare.versions import compare_versions
 from binancekit_generator.findings import FORMATS, print_findings, tally
 from binancekit_generator.problems import BadInputError, suggest
-from binancekit_generator.spec import load, product_names
+from binancekit_generator.spec import load, load_cached, product_names
 from binancekit_generator.spec.model import Product
 
 
@@ -48,7 +48,7 @@ def _across_products(arguments: argparse.Namespace) -> int:
             "or --base with a git revision or a folder."
         )
     format = arguments.format
-    spec = load(arguments.spec, names)
+    spec = load_cached(arguments.spec, arguments.products or None)
     products = [spec.product(name) for name in names]
     _check_operation(arguments.operation, products)
     groups = compare_products(products, arguments.operation, whole=format == "html")

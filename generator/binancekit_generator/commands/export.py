@@ -7,7 +7,7 @@ import argparse
 from binancekit_generator.export.asyncapi import asyncapi
 from binancekit_generator.export.openapi import openapi
 from binancekit_generator.findings import print_json
-from binancekit_generator.spec import load
+from binancekit_generator.spec import load_cached
 
 _STANDARDS = {"openapi": openapi, "asyncapi": asyncapi}
 
@@ -22,6 +22,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    product = load(arguments.spec, [arguments.product]).product(arguments.product)
+    product = load_cached(arguments.spec, [arguments.product]).product(arguments.product)
     print_json(_STANDARDS[arguments.standard](product))
     return 0

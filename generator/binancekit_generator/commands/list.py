@@ -8,7 +8,7 @@ from itertools import groupby
 
 from binancekit_generator.findings import FORMATS, print_json, print_table
 from binancekit_generator.reference import in_page_order, reference_page
-from binancekit_generator.spec import load, product_names
+from binancekit_generator.spec import load_cached, product_names
 from binancekit_generator.spec.model import Endpoint, Product
 
 _COLUMNS = ("product", "transport", "name", "wire", "security", "weight", "summary")
@@ -34,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
     name, word = arguments.product, arguments.word
     if word is None and name not in product_names(arguments.spec):
         name, word = None, name
-    spec = load(arguments.spec, None if name is None else [name])
+    spec = load_cached(arguments.spec, None if name is None else [name])
     found = [
         endpoint
         for product in spec.products.values()

@@ -44,16 +44,20 @@ def product_names(root: Path) -> list[str]:
     return _product_names(root, _sources(root))
 
 
+def chosen_products(products: Collection[str], only: Collection[str] | None) -> list[str]:
+    for name in only or ():
+        if name not in products:
+            raise BadInputError(f"unknown product {name!r}. {suggest(name, products)}")
+    return [name for name in products if only is None or name in only]
+
+
 def product_layers(
     root: Path, only: Collection[str] | None, problems: list[Problem]
 ) -> dict[str, Layers]:
     """Raises `SpecError` if a file is unreadable, since what it defines would all seem missing."""
     sources = _sources(root)
     products = _product_names(root, sources)
-    for name in only or ():
-        if name not in products:
-            raise BadInputError(f"unknown product {name!r}. {suggest(name, products)}")
-    wanted = [name for name in products if only is None or name in only]
+    wanted = chosen_products(products, only)
 
     reader = _Reader(root, sources, products, problems)
     reader.read({COMMON, *wanted})
@@ -70,12 +74,10 @@ class _Reader:
         products: list[str],
         problems: list[Problem],
     ) -> None:
-        self._root, self._sources, self._products, self._problems = (
-            root,
-            sources,
-            products,
-            problems,
-        )
+        self._root = root
+        self._sources = sources
+        self._products = products
+        self._problems = problems
         self._files: list[list[_File]] = [[] for _ in sources]
         self._folders: set[str] = set()
         self._layers: dict[str, Layers] = {}

@@ -28,7 +28,7 @@ from binancekit_generator.spec.streams import resolve_streams
 def load(root: Path, only: Collection[str] | None = None) -> Spec:
     """A spec or an overlay, or `only` some products. Raises `SpecError` with all their mistakes."""
     problems: list[Problem] = []
-    with _collector_paused():
+    with collector_paused():
         asked = _resolved(root, only, problems)
     products = {scope.name: product for scope, product in asked}
     clocks = {(one.protocol.roles.clock or "").rpartition(".")[0] for one in products.values()}
@@ -42,7 +42,7 @@ def load(root: Path, only: Collection[str] | None = None) -> Spec:
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Loading makes many objects and no garbage, so looking for cycles only costs time."""
     was_on = gc.isenabled()
     gc.disable()

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from binancekit_generator.resources import installed_spec
-from binancekit_generator.spec import load
+from binancekit_generator.spec import load_cached
 from binancekit_generator.spec.model import Product, Spec
 
 _STREAMS_ONLY = ("messages_per_second", "max_streams")
@@ -27,7 +27,7 @@ def load_spec(spec: Spec | str | os.PathLike[str] | None) -> Spec:
 @lru_cache(maxsize=8)
 def _load(root: Path, _files: object) -> Spec:
     """Read again only when a file has changed."""
-    return load(root)
+    return load_cached(root)
 
 
 def with_rules(product: Product, options: Mapping[str, Any]) -> Product:
