@@ -7,7 +7,7 @@ import pytest
 from api.catalog import PRODUCTS, SPEC
 from binancekit_generator.resources import installed_spec
 from compare.tiny import run
-from products.notes import inventory_of, noted
+from products.notes import inventory_of, noted, unmatched
 
 # By reason: `product wire: difference`. Each must occur, and no other may.
 DELIBERATE = {
@@ -186,7 +186,7 @@ def test_the_spec_differs_from_the_inventory_only_on_purpose(product, reference,
         one.partition(" ") for ones in DELIBERATE.values() for one in ones
     ):
         deliberate |= {difference} if owner == product else set()
-    assert found == deliberate
+    assert found == deliberate, unmatched(found, deliberate)
 
 
 def test_a_worded_weight_is_tried_on_both_sides_of_each_edge():

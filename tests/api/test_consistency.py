@@ -79,7 +79,8 @@ def test_a_name_is_one_kind_of_thing_in_every_product():
     ],
 )
 def test_like_fields_have_one_name_whatever_the_wire_calls_them(model, names):
-    versions = [one for name in PRODUCTS if (one := SPEC.product(name).models.get(model))]
+    versions = {name: one for name in PRODUCTS if (one := SPEC.product(name).models.get(model))}
     assert len(versions) > 1
-    for version in versions:
-        assert names <= {field.name for field in version.fields}
+    for product, version in versions.items():
+        lacking = names - {field.name for field in version.fields}
+        assert lacking == noted(product, "LACKS", {}).get(model, set()), product

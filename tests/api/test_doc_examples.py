@@ -9,7 +9,7 @@ from api.catalog import PRODUCTS, SPEC, call, models_of, open_client
 from api.doc_examples import read_examples
 from api.round_trip import changes, decoded_faults, round_trip
 from binancekit import ApiError, PartialSuccessError, to_wire
-from products.notes import later_pages, noted
+from products.notes import later_pages, noted, unmatched
 
 pytestmark = pytest.mark.filterwarnings("ignore:.* is deprecated:DeprecationWarning")
 
@@ -100,7 +100,7 @@ def test_the_examples_of_a_later_product_come_back_unchanged(product, reference,
     if not (folder := later_pages(reference, product)):
         assert (reference / "binance-docs" / product).is_dir(), "no pages hold this product"
         return
-    faults, strays, shown = {}, set(), set()
+    faults, strays, shown = set(), set(), set()
     for page, _, endpoint, body in read_examples(folder, only=product):
         if isinstance(body, dict) and str(body.get("code")).startswith("-"):
             replay.answer(body, 400)
@@ -110,13 +110,11 @@ def test_the_examples_of_a_later_product_come_back_unchanged(product, reference,
         elif endpoint:
             shown.add(endpoint.name)
             for fault in round_trip(clients[product], replay, endpoint, body):
-                faults[endpoint.name, fault] = page
+                faults.add((endpoint.name, fault))
         else:
             strays.add(page)
-    excused = noted(product, "NOT_AS_SHOWN", {})
-    assert {key: page for key, page in faults.items() if key not in excused} == {}
-    assert excused.keys() - faults.keys() == set(), "these excuses are no longer needed"
-    assert strays == noted(product, "PASSED_OVER", {}).keys()
+    excused = {*noted(product, "NOT_AS_SHOWN", {}), *noted(product, "PASSED_OVER", {})}
+    assert faults | strays == excused, unmatched(faults | strays, excused)
     assert len(shown) > 0.7 * len(SPEC.product(product).endpoints)
 
 

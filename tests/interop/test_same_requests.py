@@ -12,7 +12,7 @@ from api.replay import replaying
 from binancekit import Credentials, DecodeError
 from interop.test_peers_trade import KEYS, run_peer
 from interop.varied_calls import varied_calls
-from products.notes import inventory_of, noted
+from products.notes import inventory_of, noted, unmatched
 
 pytestmark = [
     pytest.mark.interop,
@@ -149,7 +149,8 @@ def test_both_send_the_same(product, reference):
             notes += [f"only the SDK demands {name}" for name in report["demands"]]
             notes += differences(parts_of(ours), parts_of(theirs)) if theirs else []
             found |= {(endpoint.name, note) for note in notes}
-    assert found == explained(product, shared).keys()
+    expected = explained(product, shared).keys()
+    assert found == expected, unmatched(found, expected)
     assert len(shared) == len(official_names) > 40
     given = {(endpoint.name, wire) for endpoint, arguments in calls for wire in arguments}
     assert given == {(endpoint.name, one.wire) for endpoint in shared for one in endpoint.params}
