@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from binancekit_runtime.limits import bans
+
 ROOT = Path(__file__).resolve().parent.parent
 
 settings.register_profile(
@@ -43,6 +45,13 @@ def refuse_other_hosts(event, arguments):
 
 
 sys.addaudithook(refuse_other_hosts)
+
+
+@pytest.fixture(autouse=True)
+def _no_earlier_ban():
+    """Bans belong to the process, and a test's server may get the port of one that banned it."""
+    bans.ends.clear()
+    bans.holds.clear()
 
 
 @pytest.fixture(scope="session")

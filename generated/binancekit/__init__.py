@@ -4,6 +4,8 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
+from binancekit_runtime.ground.pools import KNOWN_POOLS as _KNOWN_POOLS
+
 __all__ = [
     "ApiError",
     "AsyncCoinm",
@@ -82,6 +84,7 @@ _MODULES = {
     "to_wire": "binancekit_runtime.results",
 }
 _PRODUCTS = ("spot", "usdm", "coinm")
+_KNOWN_POOLS.update(("futures", "spot"))
 
 if TYPE_CHECKING:
     from binancekit_runtime.credentials import Credentials

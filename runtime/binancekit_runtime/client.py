@@ -53,6 +53,7 @@ class _Client:
         max_connection_age: float | None = None,
         http: Literal["httpx", "aiohttp"] = "httpx",
         strict: bool = False,
+        ip: str | None = None,
     ) -> None:
         """Touches no network: connections open on first use.
 
@@ -71,6 +72,8 @@ class _Client:
             http: The HTTP library of an async client.
             strict: Raise `DecodeError` for any field that a reply lacks or that does not fit,
                 instead of reading it as `None`.
+            ip: A name for the address that this client leaves from. Limits per IP and bans are kept
+                by it; limits per account stay shared.
         """
         profile = self._profile
         if not isinstance(credentials, Credentials | None):
@@ -91,7 +94,7 @@ class _Client:
             profile=profile,
             environment=environment,
             credentials=credentials,
-            gate=Gate(limiter, self._environment_name, profile.limits),
+            gate=Gate(limiter, self._environment_name, profile.limits, ip),
             timeout=_seconds(timeout, "timeout", least=0.001),
             lookup_timeout=_seconds(lookup_timeout, "lookup_timeout", least=0),
             recv_window=recv_window,
@@ -104,7 +107,7 @@ class _Client:
             hosts, name = resolve_environment(
                 source, clock_environment(profile, source, environment)
             )
-            gate = Gate(limiter, name, source.limits)
+            gate = Gate(limiter, name, source.limits, ip)
             context.clock_source = replace(context, profile=source, environment=hosts, gate=gate)
         self._start(context, http)
 

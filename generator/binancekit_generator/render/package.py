@@ -55,8 +55,11 @@ _FROM_RUNTIME = {
 def render_package(spec: Spec, lang: str) -> dict[str, str]:
     """The text of each file, by its path within the package."""
     words, types = Words(lang), sort_types(spec)
+    pools = sorted({product.protocol.limits.pool for product in spec.products.values()})
     files = {
-        "__init__.py": _render("package.py", exports=_exports(spec), products=tuple(spec.products)),
+        "__init__.py": _render(
+            "package.py", exports=_exports(spec), products=tuple(spec.products), pools=tuple(pools)
+        ),
     }
     for module, definitions in types.shared.items():
         view = describe_types(definitions, types.borrowed[module], None, words)

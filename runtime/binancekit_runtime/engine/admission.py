@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import logging
+import math
 import time
-from dataclasses import dataclass
+from functools import partial
 from typing import Any, Protocol
 
 import msgspec
 
 from binancekit_runtime.credentials import account_of
 from binancekit_runtime.errors import BinanceError
-from binancekit_runtime.ground.waiting import Io
-from binancekit_runtime.limits import gate
-from binancekit_runtime.limits.budget import Demand, Priority, Refund
+from binancekit_runtime.ground.waiting import Alarm, Io
+from binancekit_runtime.limits.budget import Refund
+from binancekit_runtime.limits.demands import Demand, Lane, Priority
+from binancekit_runtime.limits.demands import Ticket as Ticket
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.decoding import decode
 from binancekit_runtime.protocol.replies import Failure, Reply, Report
@@ -21,12 +23,11 @@ from binancekit_runtime.results import to_wire
 from binancekit_runtime.transport.channel import Answer, Channel
 from binancekit_runtime.transport.client_context import Context
 
-_PRIORITIES: dict[str, Priority] = {
-    "read": "read",
-    "order": "trade",
-    "write": "trade",
-    "cancel": "urgent",
-}
+# A loop's further reads queue up before they are stamped. Orders and cancels never queue behind.
+_REST_READS_IN_FLIGHT = 128
+_MOST_DEMANDS = 4096
+_CLOCK_CHECK_SECONDS = 2.0
+_CLOCK_TRUSTED_SECONDS = 60.0
 
 logger = logging.getLogger("binancekit")
 
@@ -49,24 +50,15 @@ class _ServerTime(msgspec.Struct, rename="camel"):
     server_time: int
 
 
-@dataclass(slots=True)
-class Ticket:
-    """Leave to send once. `waited` is in seconds."""
-
-    weight: int
-    waited: float
-    call: Call
-    inner: gate.Ticket
-    holds_slot: bool
-    failure: Failure | None = None
-
-
 class Admission:
     def __init__(self, sender: Sender) -> None:
         self._sender = sender
         self._context = sender.context
         self._gate = sender.context.gate
         self._io = sender.io
+        self._reads = None if sender.io.blocks else Lane(_REST_READS_IN_FLIGHT, math.inf)
+        self._demands: dict[tuple[str, int, str, bool, bool], Demand] = {}
+        self._measuring: list[Alarm] | None = None  # those who wait for its end
 
     def patience(self, call: Call, deadline: float | None) -> float:
         """Seconds for which the call may wait to be sent."""
@@ -75,22 +67,36 @@ class Admission:
 
     async def enter(self, channel: Channel, call: Call, deadline: float | None) -> Ticket:
         """Waits for the call's turn. With a monotonic `deadline` it is urgent."""
-        operation, started = call.operation, time.monotonic()
-        is_order = operation.effect == "order"
-        priority = _PRIORITIES[operation.effect] if deadline is None else "urgent"
+        operation, gate = call.operation, self._gate
         weight, account = operation.weight_for(call.arguments), account_of(call.credentials)
-        demand = Demand(weight, operation.counts, account, priority, is_order)
-        is_throttled = is_order and self._gate.orders.is_cautious
-        spared = not is_throttled or call.reduces_exposure(self._context.profile)
-        if holds_slot := priority == "read" and channel is self._sender.rest:
-            await self._io.take_read_slot()
-        try:
-            inner = await self._gate.enter(self._io, demand, self.patience(call, deadline), spared)
-        except BaseException:
-            if holds_slot:
-                self._io.free_read_slot()
-            raise
-        return Ticket(weight, time.monotonic() - started, call, inner, holds_slot)
+        is_spared = (
+            operation.effect == "order"
+            and time.monotonic() < gate.orders.narrow_until
+            and call.reduces_exposure(self._context.profile)
+        )
+        key = operation.wire, weight, account, deadline is None, is_spared
+        if (demand := self._demands.get(key)) is None:
+            priority = self._priority(call) if deadline is None else Priority.URGENT
+            is_read = priority is Priority.READ and channel is self._sender.rest
+            demand = gate.demand(
+                operation, weight, account, priority, self._reads if is_read else None
+            )
+            demand.minds_lane &= not is_spared
+            if len(self._demands) >= _MOST_DEMANDS:
+                self._demands.clear()
+            self._demands[key] = demand
+        if ticket := gate.try_enter(demand):
+            return ticket
+        # If what is urgent must wait, so would a look at the clock.
+        check = None if demand.priority is Priority.URGENT else partial(self._check_clock, channel)
+        return await gate.enter(self._io, demand, self.patience(call, deadline), check)
+
+    def _priority(self, call: Call) -> Priority:
+        operation, user = call.operation, self._context.profile.user_stream
+        keeps_events_coming = user and operation.name in (user.start, user.keep_alive)
+        if operation.effect == "cancel" or operation.urgent or keeps_events_coming:
+            return Priority.URGENT
+        return Priority.READ if operation.effect == "read" else Priority.TRADE
 
     def leave(
         self, ticket: Ticket, reply: Reply | None, failure: Failure | None, sent: bool
@@ -99,56 +105,85 @@ class Admission:
 
         `failure` is what `reply` means unless it succeeded. `sent` is false if no byte left.
         """
-        operation = ticket.call.operation
         refund: Refund = "nothing"
-        if not sent:
+        if not sent or (failure and self._is_uncounted(failure)):
             refund = "all"
-        elif reply and not failure and operation.free_on_success:
+        elif reply and not failure and ticket.demand.free_on_success:
             refund = "weight"
-        if ticket.holds_slot:
-            self._io.free_read_slot()
-        self._gate.leave(self._io, ticket.inner, reply, refund, operation.trust_weight_header)
-        ticket.failure = failure
-        if failure and failure.meaning == "overload":
-            self._gate.orders.overloaded()
+        self._gate.leave(self._io, ticket, reply, failure, refund)
+
+    def _is_uncounted(self, failure: Failure) -> bool:
+        return any(
+            outcome.uncounted
+            and outcome.means == failure.meaning
+            and failure.message.startswith(outcome.message or "")
+            for outcome in self._context.profile.outcomes
+        )
 
     async def retry_at(self, ticket: Ticket) -> float | None:
         """After `leave` with a failure: the epoch time at which a 429 or 418 ends."""
-        assert ticket.failure
-        account = account_of(ticket.call.credentials)
-        return await self._gate.refused(self._io, ticket.failure, account)
+        return await self._gate.retry_at(self._io, ticket.ban)
 
     def learn(self, call: Call, result: Any) -> None:
         """Takes over the limits that the result of a read states, if it does."""
-        if call.operation.name != self._context.profile.roles.exchange_info:
+        name, profile = call.operation.name, self._context.profile
+        if name == profile.limits.account_query:
+            stated, account = result, account_of(call.credentials)
+        elif name != profile.roles.exchange_info:
             return
-        if isinstance(result, dict):
-            stated = result.get("rateLimits")
+        elif isinstance(result, dict):
+            stated, account = result.get("rateLimits"), ""
         else:
-            stated = to_wire(getattr(result, "rate_limits", None))
+            stated, account = getattr(result, "rate_limits", None), ""
         try:
-            self._gate.budget.learn(msgspec.convert(stated or [], list[Report], strict=False))
+            reports = msgspec.convert(to_wire(stated) or [], list[Report], strict=False)
         except msgspec.ValidationError as error:
-            logger.warning("The rate limits in the exchange info were not understood: %s", error)
+            logger.warning("The rate limits that %s states were not understood: %s", name, error)
+        else:
+            self._gate.learn(reports, account)
 
     async def measure_clock(self, unless_since: float, deadline: float | None = None) -> bool:
         """Measures the exchange's clock, unless that was done since the given monotonic time."""
-        context, clock = self._context, self._context.clock
+        context = self._context
         deadline = deadline or time.monotonic() + context.timeout
-        while clock.measuring and time.monotonic() < deadline:
-            await self._io.sleep(0.01)
-        if clock.measured_at > unless_since:
+        while (others := self._measuring) is not None and time.monotonic() < deadline:
+            others.append(alarm := self._io.alarm())
+            if others is self._measuring:
+                await alarm.wait(deadline - time.monotonic())
+        if context.clock.measured_at > unless_since:
             return True
         if context.profile.roles.clock is None:
             return False
-        clock.measuring = True
+        self._measuring = others = []
         try:
-            answer = await self._sender.ask_time(deadline)
-            clock.record(decode(_ServerTime, answer.reply.body).server_time, answer.sent_at)
+            self._record(await self._sender.ask_time(deadline), is_suspect=True)
         except BinanceError as error:
             logger.warning("Could not read the exchange's clock: %s", error)
             return False
         finally:
-            clock.measuring = False
-        context.gate.budget.set_clock(clock.offset)
+            self._measuring = None
+            for alarm in others:
+                alarm.ring()
         return True
+
+    async def _check_clock(self, channel: Channel, opens_at: float, give_up: float) -> bool:
+        """The first to wait for a window makes sure of when it opens."""
+        profile, clock, now = self._context.profile, self._context.clock, time.monotonic()
+        if now < clock.trusted_until or profile.roles.clock is None:
+            return False
+        clock.trusted_until = min(opens_at, now + _CLOCK_TRUSTED_SECONDS)
+        deadline = min(now + _CLOCK_CHECK_SECONDS, give_up)
+        try:
+            if channel is not self._sender.rest and profile.roles.clock in profile.ws:
+                call = Call(profile.ws[profile.roles.clock], {})
+                answer = await self._sender.deliver(channel, call, deadline)
+            else:
+                answer = await self._sender.ask_time(deadline)
+            self._record(answer, is_suspect=False)
+        except BinanceError as error:
+            logger.info("Could not check the exchange's clock: %s", error)
+        return True
+
+    def _record(self, answer: Answer, is_suspect: bool) -> None:
+        stamp = decode(_ServerTime, answer.reply.body).server_time
+        self._gate.set_clock(self._context.clock.record(stamp, answer.sent_at, is_suspect))

@@ -7,40 +7,49 @@ That logic is written once, as coroutines. With `AsyncIo` they suspend on an eve
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Coroutine
+from collections.abc import Coroutine
+from contextlib import suppress
+from queue import Empty, SimpleQueue
 from typing import Any, Protocol, TypeVar
 
 _T = TypeVar("_T")
 
+LONGEST_WAIT = 3600.0  # locks refuse an endless timeout
+
+
+class Alarm(Protocol):
+    """One caller waits on it. Any thread or signal handler may ring it, even beforehand."""
+
+    def ring(self) -> None: ...
+
+    async def wait(self, seconds: float) -> None: ...
+
 
 class Io(Protocol):
-    async def take_read_slot(self) -> None: ...
-
-    def free_read_slot(self) -> None: ...
+    blocks: bool
 
     async def sleep(self, seconds: float) -> None: ...
 
-    async def offload(self, function: Callable[..., _T], *arguments: object) -> _T:
-        """Runs something that blocks."""
-        ...
+    def alarm(self) -> Alarm: ...
 
-    def in_background(self, function: Callable[..., None], *arguments: object) -> None:
-        """Runs something that blocks, without holding up a result that is already there."""
+
+class _BlockingAlarm(SimpleQueue[None]):
+    def ring(self) -> None:
+        self.put(None)
+
+    async def wait(self, seconds: float) -> None:
+        with suppress(Empty):
+            self.get(timeout=min(max(seconds, 0), LONGEST_WAIT))
 
 
 class BlockingIo:
-    async def take_read_slot(self) -> None: ...
-
-    def free_read_slot(self) -> None: ...
+    blocks = True
 
     async def sleep(self, seconds: float) -> None:
         time.sleep(seconds)
 
-    async def offload(self, function: Callable[..., _T], *arguments: object) -> _T:
-        return function(*arguments)
-
-    def in_background(self, function: Callable[..., None], *arguments: object) -> None:
-        function(*arguments)
+    def alarm(self) -> Alarm:
+        return _BlockingAlarm()
 
 
 def run_blocking(coroutine: Coroutine[Any, Any, _T]) -> _T:

@@ -3,33 +3,34 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Callable
-from typing import TypeVar
+from contextlib import suppress
 
-_T = TypeVar("_T")
+from binancekit_runtime.ground.waiting import LONGEST_WAIT, Alarm
 
-# Reads beyond this queue up before they are stamped. Orders and cancels never queue behind them.
-_REST_READS_IN_FLIGHT = 128
+
+class _LoopAlarm:
+    def __init__(self) -> None:
+        self._loop = asyncio.get_running_loop()
+        self._rung = asyncio.Event()
+
+    def ring(self) -> None:
+        with suppress(RuntimeError):  # the loop has closed, and its waiter with it
+            self._loop.call_soon_threadsafe(self._rung.set)
+
+    async def wait(self, seconds: float) -> None:
+        timer = self._loop.call_later(min(seconds, LONGEST_WAIT), self._rung.set)
+        try:
+            await self._rung.wait()
+        finally:
+            timer.cancel()
+            self._rung.clear()
 
 
 class AsyncIo:
-    def __init__(self) -> None:
-        self._read_slots = asyncio.Semaphore(_REST_READS_IN_FLIGHT)
-
-    async def take_read_slot(self) -> None:
-        await self._read_slots.acquire()
-
-    def free_read_slot(self) -> None:
-        self._read_slots.release()
+    blocks = False
 
     async def sleep(self, seconds: float) -> None:
         await asyncio.sleep(seconds)
 
-    async def offload(self, function: Callable[..., _T], *arguments: object) -> _T:
-        return await asyncio.get_running_loop().run_in_executor(None, function, *arguments)
-
-    def in_background(self, function: Callable[..., None], *arguments: object) -> None:
-        try:
-            asyncio.get_running_loop().run_in_executor(None, function, *arguments)
-        except RuntimeError:  # the executor has shut down, which must not cost the caller a result
-            function(*arguments)
+    def alarm(self) -> Alarm:
+        return _LoopAlarm()

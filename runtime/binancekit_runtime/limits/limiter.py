@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import logging
 import math
+import re
+import time
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Limits
-from binancekit_runtime.ground.forks import new_lock
+from binancekit_runtime.ground.pools import KNOWN_POOLS
 from binancekit_runtime.limits.budget import Budget
-from binancekit_runtime.limits.overload import OrdersUnderWay
-from binancekit_runtime.limits.store import Store
+from binancekit_runtime.limits.queue import Queue
+
+if TYPE_CHECKING:
+    from binancekit_runtime.limits.redis_store import RedisStore
 
 logger = logging.getLogger("binancekit")
 
@@ -29,6 +34,7 @@ class Limiter:
     """
 
     _counting = True
+    _redis: RedisStore | None = None
 
     def __init__(
         self,
@@ -46,23 +52,23 @@ class Limiter:
         self._max_ban_wait = _between(0, math.inf, max_ban_wait, "max_ban_wait")
         self._headroom = _between(0, 0.9, headroom, "headroom")
         self._pinned = _checked_limits(limits or {})
-        self._store = Store()
-        self._pools: dict[str, tuple[Budget, OrdersUnderWay]] = {}
-        self._lock = new_lock()
+        self._queues: dict[str, Queue] = {}
 
-    def _join(self, environment: str, limits: Limits) -> tuple[Budget, OrdersUnderWay]:
+    def _join(self, environment: str, limits: Limits) -> Queue:
         name = f"{environment}:{limits.pool}"
-        with self._lock:
-            if name not in self._pools:
-                pinned = self._pinned.get(limits.pool, {})
-                known = [bucket.name for bucket in limits.buckets]
-                # Not an error: another product of the pool may have it.
-                for unknown in pinned.keys() - known:
-                    logger.warning("No limit %r here; there are: %s.", unknown, ", ".join(known))
-                budget = Budget(name, self._store, self._headroom, pinned, self._counting)
-                self._pools[name] = budget, OrdersUnderWay()
-        self._pools[name][0].join(limits)
-        return self._pools[name]
+        if name not in self._queues:
+            pinned = self._pinned.get(limits.pool, {})
+            known = [bucket.name for bucket in limits.buckets]
+            # Not an error: another product of the pool may have it, or the exchange may add it.
+            for unknown in pinned.keys() - known:
+                logger.warning("No limit %r here; there are: %s.", unknown, ", ".join(known))
+            budget = Budget(name, self._headroom, pinned)
+            self._queues.setdefault(name, Queue(budget, is_shared=self._redis is not None))
+        with self._queues[name].changing(now := time.monotonic()) as budget:
+            budget.meters.add(limits.buckets)
+            if self._redis and self._redis.share is not None and budget.share is None:
+                budget.set_share(self._redis.share, now)
+        return self._queues[name]
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}()"
@@ -71,7 +77,8 @@ class Limiter:
 class RedisLimiter(Limiter):
     """A `Limiter` whose counts and bans are shared through Redis, between processes and hosts.
 
-    While Redis is away, each process keeps to `fallback_share` of every limit.
+    While Redis is away, each process spends at most `fallback_share` of every limit on all that is
+    not urgent.
     """
 
     def __init__(
@@ -98,14 +105,19 @@ class RedisLimiter(Limiter):
             raise ImportError("RedisLimiter needs the extra binancekit[redis].") from None
         share = _between(0, 1, fallback_share, "fallback_share")
         try:
-            self._store = self._redis = RedisStore(url, share)
-        except (ValueError, AttributeError, TypeError):
+            self._redis = RedisStore(url, share, self._queues)
+        except (ValueError, AttributeError, TypeError) as error:
+            option = re.search(r"unexpected keyword argument ('\w+')", str(error))
+            # In a URL with a stray `?`, what looks like an option may be part of the password.
+            if option and "@" not in url.partition("?")[2]:
+                raise InvalidRequestError(f"A Redis URL has no option {option[1]}.") from None
             raise InvalidRequestError(
                 "RedisLimiter needs a URL like redis://host:6379/0."
             ) from None
 
     def close(self) -> None:
         """Closes the connections to Redis. Clients leave that to you, since they share it."""
+        assert self._redis
         self._redis.close()
 
 
@@ -129,6 +141,10 @@ def _checked_limits(limits: Mapping[str, Mapping[str, int]]) -> dict[str, dict[s
         isinstance(pool, Mapping) and all(type(n) is int and n > 0 for n in pool.values())
         for pool in limits.values()
     ):
+        for name in limits:
+            if KNOWN_POOLS and name not in KNOWN_POOLS:
+                pools = ", ".join(sorted(KNOWN_POOLS))
+                raise InvalidRequestError(f"limits: no pool {name!r:.60}; there are: {pools}.")
         return {name: dict(pool) for name, pool in limits.items()}
     raise InvalidRequestError('limits must map pools to limits, as in {"spot": {"weight": 3000}}.')
 

@@ -1,148 +1,251 @@
 """Counts and bans in Redis, shared between processes and hosts.
 
+Redis is a second opinion: it may refuse what this process's own budget allows, never the reverse.
+One thread talks to it, so callers choose how long they wait, and need none of the application's.
+
 Format 1. Keys are `binancekit:1:{<environment>:<pool>}:` followed by
-`<bucket>:<account>:<window number>`, which holds a count, or by `ban:<scope>`, whose time to
-live is the ban. An account is a digest of its API key. Every key expires.
+`<bucket>:<owner>:<window number>`, which holds a count, or by `ban:<scope>`, whose time to live
+is the ban. An owner is a digest, or empty for the default address. Every key expires.
 """
 
 from __future__ import annotations
 
 import logging
 import math
+import os
+import threading
 import time
+import weakref
 from collections.abc import Sequence
-from typing import Any
+from contextlib import suppress
+from dataclasses import dataclass
+from queue import Empty, SimpleQueue
 
 import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
+from binancekit_runtime.ground.forks import BriefLock, tell_after_fork
 from binancekit_runtime.ground.redaction import describe
-from binancekit_runtime.limits.store import Change, Charge, Refusal, Store
+from binancekit_runtime.ground.waiting import Alarm, Io
+from binancekit_runtime.limits import bans
+from binancekit_runtime.limits.budget import Change
+from binancekit_runtime.limits.demands import Priority, Ticket, Waiter
+from binancekit_runtime.limits.meters import Window
+from binancekit_runtime.limits.queue import Queue
 
 _PREFIX = "binancekit:1:"
 _TIMEOUT = 0.25
-_RETRY_AFTER = 2.0
+_URGENT_ANSWER = 0.1
+_LONGEST_ANSWER = 2.0  # looking up a host has no timeout
+_HEARTBEAT = 0.5
 _SPARE_MS = 60_000
 
+# Answers whether it took the charges, each ban's time to live, and each count.
 _TAKE = """
-local bans, banned = tonumber(ARGV[1]), {1}
-for i = 1, bans do banned[i + 1] = redis.call('PTTL', KEYS[i]) end
-if math.max(0, unpack(banned, 2)) > 0 then return banned end
-local full = {2}
-for i = bans + 1, #KEYS do
+local bans, answer = tonumber(ARGV[1]), {1}
+for i, key in ipairs(KEYS) do
   local at = (i - bans) * 3 - 1
-  if tonumber(redis.call('GET', KEYS[i]) or 0) + ARGV[at] > tonumber(ARGV[at + 1]) then
-    full[#full + 1] = i - bans - 1
+  if i <= bans then
+    answer[i + 1] = redis.call('PTTL', key)
+    if answer[i + 1] > 0 then answer[1] = 0 end
+  else
+    answer[i + 1] = tonumber(redis.call('GET', key) or 0)
+    if answer[i + 1] + ARGV[at] > tonumber(ARGV[at + 1]) then answer[1] = 0 end
   end
 end
-if #full > 1 then return full end
-for i = bans + 1, #KEYS do
+for i = bans + 1, #KEYS * answer[1] do
   local at = (i - bans) * 3 - 1
-  redis.call('INCRBY', KEYS[i], ARGV[at])
+  answer[i + 1] = redis.call('INCRBY', KEYS[i], ARGV[at])
   redis.call('PEXPIRE', KEYS[i], ARGV[at + 2])
 end
-return {0}
+return answer
 """
 _ADJUST = """
-for i, key in ipairs(KEYS) do
-  local count = tonumber(redis.call('GET', key) or 0) - ARGV[i * 3 - 2]
-  count = math.max(count, tonumber(ARGV[i * 3 - 1]))
-  redis.call('SET', key, string.format('%d', count), 'PX', ARGV[i * 3])
-end
-return {0}
-"""
-_BAN = """
-if redis.call('PTTL', KEYS[1]) < tonumber(ARGV[1]) then
-  redis.call('SET', KEYS[1], 1, 'PX', ARGV[1])
-end
-return {0}
-"""
-_USED = """
 local counts = {}
-for i, key in ipairs(KEYS) do counts[i] = tonumber(redis.call('GET', key) or 0) end
+for i, key in ipairs(KEYS) do
+  counts[i] = tonumber(redis.call('GET', key) or 0) - ARGV[i * 3 - 2]
+  counts[i] = math.max(counts[i], tonumber(ARGV[i * 3 - 1]))
+  if counts[i] > 0 or ARGV[i * 3 - 2] ~= '0' then
+    redis.call('SET', key, string.format('%d', counts[i]), 'PX', ARGV[i * 3])
+  end
+end
 return counts
+"""
+# Answers 0 where the key was missing.
+_EXTEND = """
+local left = redis.call('PTTL', KEYS[1])
+if left < tonumber(ARGV[1]) then redis.call('SET', KEYS[1], 1, 'PX', ARGV[1]) end
+return {math.max(left, 0)}
 """
 
 logger = logging.getLogger("binancekit")
 
 
-class RedisStore(Store):
-    """Keeps a local copy of what this process takes and learns, to carry on without Redis."""
+@dataclass(slots=True)
+class _Job:
+    """`answer` is empty if Redis is away."""
 
-    blocks = True
+    script: str
+    keys: Sequence[str]
+    values: Sequence[int]
+    alarm: Alarm | None = None
+    answer: list[int] | None = None
 
-    def __init__(self, url: str, fallback_share: float) -> None:
-        super().__init__()
+
+class RedisStore:
+    def __init__(self, url: str, fallback_share: float, queues: dict[str, Queue]) -> None:
+        self.share: float | None = None  # while Redis is away
         self._fallback_share = fallback_share
+        self._queues = queues
         self._redis = redis.Redis.from_url(
             url,
             socket_timeout=_TIMEOUT,
             socket_connect_timeout=_TIMEOUT,
             retry=Retry(NoBackoff(), 0),
         )
-        self._scripts = {
-            text: self._redis.register_script(text) for text in (_TAKE, _ADJUST, _BAN, _USED)
-        }
-        self._down_until: float | None = None
+        pool = self._redis.connection_pool
+        pool.connection_class(**pool.connection_kwargs)  # refuses an unknown option, offline
+        self._lock = BriefLock()
+        self.after_fork()
+        tell_after_fork(self)
 
-    def take(self, charges: Sequence[Charge], bans: Sequence[str]) -> Refusal | None:
-        if until := self.banned_until(bans):
-            return Refusal(until, True)
-        values = [value for c in charges for value in (c.amount, c.ceiling, _ttl(c.expires))]
-        answer = self._run(
-            _TAKE, [*bans, *(charge.key for charge in charges)], [len(bans), *values]
-        )
-        if answer is None:
-            return super().take([self._cautious(charge) for charge in charges], bans)
-        if answer[0] == 1:
-            ends = [time.time() + left / 1000 for left in answer[1:]]
-            for key, until in zip(bans, ends, strict=True):
-                self.ban(key, until)
-            return Refusal(max(ends), True)
-        if answer[0] == 2:
-            return Refusal(max(charges[index].expires for index in answer[1:]), False)
-        super().adjust([Change(c.key, -c.amount, 0, False, c.expires) for c in charges])
-        return None
+    def after_fork(self) -> None:
+        self._worker: tuple[SimpleQueue[_Job | None], threading.Thread] | None = None
+        self._marker = f"process:{os.urandom(8).hex()}"  # if it goes, so has all else
+        self._is_marked = False
 
-    def adjust(self, changes: Sequence[Change]) -> None:
-        # Never exact: another process may have taken more since the exchange counted.
-        super().adjust([change._replace(exact=False) for change in changes])
-        values = [value for c in changes for value in (c.refund, c.reported, _ttl(c.expires))]
-        self._run(_ADJUST, [change.key for change in changes], values)
+    async def confirm(self, queue: Queue, waiter: Waiter, ticket: Ticket) -> None:
+        """If Redis refuses the waiter's ticket, the waiter is back in line."""
+        keys, lead = ticket.demand.bans, queue.budget.clock.lead
+        windows, values = [charge.window for charge in ticket.charges], [len(keys)]
+        for window, amount, ceiling, *_ in ticket.charges:
+            values += amount, int(min(ceiling, 2**62)), _ttl(window, lead)
+        job = _Job(_TAKE, [*keys, *(window.key for window in windows)], values, waiter.alarm)
+        is_urgent = ticket.demand.priority is Priority.URGENT
+        answer = await self._ask(job, _URGENT_ANSWER if is_urgent else _LONGEST_ANSWER)
+        if job.answer is None and not is_urgent:
+            self._lose("it does not answer")
+        now, counts = time.monotonic(), answer[1 + len(keys) :]
+        for key, left in zip(keys, answer[1:], strict=False):
+            if left > 0:
+                bans.extend(key, now + left / 1000)
+        # Losing Redis outdates every earlier ticket, so the share applies to this one too.
+        if not answer or answer[0]:
+            queue.lift(windows, counts)
+        else:
+            queue.refute(waiter, counts, now)
 
-    def share_ban(self, key: str, until: float) -> None:
-        self._run(_BAN, [key], [max(1, math.ceil((until - time.time()) * 1000))])
+    def adjust(self, changes: Sequence[Change], lead: float) -> None:
+        self._submit(_adjusting(changes, lead))
 
-    def used(self, keys: Sequence[str]) -> list[int]:
-        return self._run(_USED, keys, []) or super().used(keys)
+    def share_ban(self, key: str) -> None:
+        self._submit(_banning(key))
+
+    async def counts(self, io: Io, windows: Sequence[Window], lead: float) -> list[int]:
+        """Also waits until all that went before has been written."""
+        job = _adjusting([(window, 0, 0) for window in windows], lead)
+        job.alarm = io.alarm()
+        return await self._ask(job, _LONGEST_ANSWER)
 
     def close(self) -> None:
+        worker, self._worker = self._worker, None
+        if worker and worker[1].is_alive():
+            worker[0].put(None)
+            worker[1].join(_LONGEST_ANSWER)
         self._redis.close()
 
-    def _cautious(self, charge: Charge) -> Charge:
-        share = max(charge.amount, int(charge.ceiling * self._fallback_share))
-        return charge._replace(ceiling=min(charge.ceiling, share))
+    async def _ask(self, job: _Job, seconds: float) -> list[int]:
+        assert job.alarm
+        give_up = time.monotonic() + seconds
+        self._submit(job)
+        while job.answer is None and (left := give_up - time.monotonic()) > 0:
+            await job.alarm.wait(left)
+        return job.answer or []
 
-    def _run(self, script: str, keys: Sequence[str], values: list[int]) -> Any:
-        """The script's answer, or `None` while Redis is away."""
-        if self._down_until is not None and time.monotonic() < self._down_until:
-            return None
+    def _submit(self, job: _Job) -> None:
+        with self._lock:
+            if self._worker is None:
+                jobs: SimpleQueue[_Job | None] = SimpleQueue()
+                arguments = weakref.ref(self), jobs
+                thread = threading.Thread(None, _work, "binancekit-redis", arguments, daemon=True)
+                self._worker = jobs, thread
+                with suppress(RuntimeError):  # Python is ending, so Redis will count as away
+                    thread.start()
+            if self.share is None:
+                self._worker[0].put(job)
+            else:
+                job.answer = []
+
+    def _serve(self, jobs: list[_Job]) -> None:
+        """With no jobs it is a heartbeat, which notices that Redis is back or was emptied."""
+        mark = _Job(_EXTEND, [self._marker], [_SPARE_MS])
         try:
-            answer = self._scripts[script]([_PREFIX + key for key in keys], values)
-        except (redis.RedisError, OSError) as error:
-            if self._down_until is None:
-                message = (
-                    "Redis is away (%s). Falling back to a local budget of %.0f%% of each limit."
-                )
-                logger.warning(message, describe(error), self._fallback_share * 100)
-            self._down_until = time.monotonic() + _RETRY_AFTER
-            return None
-        if self._down_until is not None:
-            self._down_until = None
-            logger.warning("Redis is back. The budget is shared again.")
-        return answer
+            if self.share is None or not jobs:
+                self._run([mark, *jobs])
+                if self.share is not None or (self._is_marked and mark.answer == [0]):
+                    self._restore()
+                self._is_marked = True
+        except Exception as error:  # whatever it is, the thread must live
+            self._lose(describe(error))
+        for job in jobs:
+            job.answer = job.answer or []
+            if job.alarm:
+                job.alarm.ring()
+
+    def _run(self, jobs: list[_Job]) -> None:
+        pipeline = self._redis.pipeline(transaction=False)
+        for job in jobs:
+            keys = [_PREFIX + key for key in job.keys]
+            pipeline.execute_command("EVAL", job.script, len(keys), *keys, *job.values)  # type: ignore[no-untyped-call]
+        for job, answer in zip(jobs, pipeline.execute(), strict=True):
+            job.answer = answer
+
+    def _lose(self, reason: str) -> None:
+        if self.share is None:
+            self._set_share(self._fallback_share)
+            message = "Redis is away (%s). Falling back to a local budget of %.0f%% of each limit."
+            logger.warning(message, reason, self._fallback_share * 100)
+
+    def _restore(self) -> None:
+        self._run(self._set_share(None))
+        logger.warning("Redis is back, and has been told what this process knows.")
+
+    def _set_share(self, share: float | None) -> list[_Job]:
+        """Returns the jobs that would tell Redis what this process knows."""
+        jobs, now = [], time.monotonic()
+        self.share = None  # Redis is asked whenever the share may not be in force
+        for queue in list(self._queues.values()):
+            with queue.changing(now) as budget:
+                jobs.append(_adjusting(budget.set_share(share, now), budget.clock.lead))
+            keys = [key for key, end in list(bans.ends.items()) if end > now]
+            jobs += [_banning(key) for key in keys if key.startswith(budget.prefix)]
+        self.share = share
+        return jobs
 
 
-def _ttl(expires: float) -> int:
-    return max(0, math.ceil((expires - time.time()) * 1000)) + _SPARE_MS
+def _work(owner: weakref.ref[RedisStore], inbox: SimpleQueue[_Job | None]) -> None:
+    batch: list[_Job | None] = []
+    while None not in batch:
+        batch = []
+        with suppress(Empty):
+            batch.append(inbox.get(timeout=_HEARTBEAT))
+            while True:
+                batch.append(inbox.get_nowait())
+        if (store := owner()) is None or batch == [None]:
+            return
+        store._serve([job for job in batch if job])
+        del store
+
+
+def _adjusting(changes: Sequence[Change], lead: float) -> _Job:
+    values = [n for window, back, least in changes for n in (back, least, _ttl(window, lead))]
+    return _Job(_ADJUST, [change[0].key for change in changes], values)
+
+
+def _banning(key: str) -> _Job:
+    return _Job(_EXTEND, [key], [max(1, math.ceil((bans.ends[key] - time.monotonic()) * 1000))])
+
+
+def _ttl(window: Window, lead: float) -> int:
+    return max(0, math.ceil((window.ends - lead - time.monotonic()) * 1000)) + _SPARE_MS

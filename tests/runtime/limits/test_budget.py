@@ -136,7 +136,8 @@ async def test_demand_over_the_limit_waits_and_is_stamped_after(sandbox, connect
     await client.rest.get_exchange_info()
     await asyncio.sleep(1.1)  # that request came before its window was known
     await asyncio.gather(*(client[t].get_account() for t in ("rest", "ws") for _ in range(5)))
-    assert [request.status for request in sandbox.requests] == [200] * 11
+    assert {request.status for request in sandbox.requests} == {200}
+    assert len(seen(sandbox, "get_account")) == 10
     assert len({request.time // 1000 for request in sandbox.requests}) >= 3
 
 

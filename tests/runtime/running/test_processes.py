@@ -81,8 +81,7 @@ client.ws.ping()
 @needs_fork
 def test_a_fork_while_another_thread_is_in_the_budget_does_not_hang(sandbox):
     script = """
-budget = connect()._core.context.gate.budget
-held = threading.Thread(target=lambda: (budget._lock.acquire(), budget.store._lock.acquire()))
+held = threading.Thread(target=connect()._core.context.gate._queue._lock.__enter__)
 held.start()
 held.join()
 assert succeeded(fork(lambda: connect().rest.ping()))

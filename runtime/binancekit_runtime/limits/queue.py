@@ -1,0 +1,184 @@
+"""Who goes next. Times are monotonic, and come from the caller.
+
+Whenever there may be room, it is offered by priority and then by arrival. A request that does not
+fit holds up nobody who does. Those who were stopped go on only after one of them, the scout, has
+brought back the exchange's count.
+"""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Container, Iterator
+from contextlib import contextmanager, suppress
+from heapq import heapify, heappop, heappush
+from operator import attrgetter
+
+from binancekit_runtime.ground.forks import BriefLock, tell_after_fork
+from binancekit_runtime.limits import bans
+from binancekit_runtime.limits.budget import Budget, Change, Refund
+from binancekit_runtime.limits.demands import Demand, Hold, Lane, Ticket, Waiter
+from binancekit_runtime.limits.meters import Window
+from binancekit_runtime.protocol.replies import Reply
+
+SCOUT_SECONDS = 2.0  # a scout that is out for longer is followed by another
+
+
+class Queue:
+    def __init__(self, budget: Budget, is_shared: bool) -> None:
+        self.budget = budget
+        self.orders = Lane()
+        self._is_shared = is_shared
+        self._lines: set[Demand] = set()
+        self._lock = BriefLock()
+        tell_after_fork(self)
+
+    def after_fork(self) -> None:
+        self._lock, self.orders.busy = BriefLock(), 0
+        while self._lines:
+            self._lines.pop().waiters.clear()
+
+    def try_enter(self, demand: Demand, now: float) -> Ticket | None:
+        """A ticket, if nobody waits and there is room."""
+        with self._lock:
+            if self._lines or self._hold(demand, now, ()):
+                return None
+            return self._take(demand, now)
+
+    def look(self, waiter: Waiter, now: float) -> Hold | None:
+        """What the waiter, now in line, waits for; or `None`, and it has its ticket."""
+        demand = waiter.demand
+        with self._lock:
+            if ticket := waiter.ticket:
+                is_fresh = now < ticket.good_until and ticket.version == self.budget.version
+                if is_fresh and not _ban(demand, now):
+                    return None
+                self._give_back(waiter)  # it slept through its turn, but keeps its place
+            place = bisect_left(demand.waiters, waiter.arrival, key=attrgetter("arrival"))
+            if demand.waiters[place : place + 1] != [waiter]:
+                demand.waiters.insert(place, waiter)
+            self._lines.add(demand)
+            self._serve(now, waiter)
+            waiter.hold = None if waiter.ticket else demand.hold
+            return waiter.hold
+
+    def withdraw(self, waiter: Waiter, now: float) -> None:
+        with self.changing(now):
+            self._give_back(waiter)
+            with suppress(ValueError):
+                waiter.demand.waiters.remove(waiter)
+
+    def refute(self, waiter: Waiter, counts: list[int], now: float) -> None:
+        """Redis has refused the waiter's ticket, with these counts."""
+        assert waiter.ticket
+        with self._lock:
+            charges = waiter.ticket.charges
+            self._give_back(waiter)
+            self.lift([charge.window for charge in charges], counts)
+            self.look(waiter, now)
+
+    def lift(self, windows: list[Window], counts: list[int]) -> None:
+        with self._lock:
+            for window, count in zip(windows, counts, strict=False):
+                window.used = max(window.used, count)
+
+    def leave(
+        self, ticket: Ticket, reply: Reply | None, refund: Refund, now: float
+    ) -> list[Change]:
+        with self._lock:
+            changes = self._book(ticket, reply, refund)
+            if self._lines:
+                self._serve(now)
+            return changes
+
+    @contextmanager
+    def changing(self, now: float) -> Iterator[Budget]:
+        with self._lock:
+            yield self.budget
+            self._serve(now)
+
+    def wake_all(self) -> None:
+        for demand in list(self._lines):
+            for waiter in list(demand.waiters):
+                waiter.alarm.ring()
+
+    def _serve(self, now: float, awake: Waiter | None = None) -> None:
+        """A signal handler may come in at any point, so a waiter is claimed before it is served."""
+        heads = [(d.priority, w.arrival, w) for d in list(self._lines) for w in d.waiters[:1]]
+        heapify(heads)
+        awaited: set[Window] = set()  # nobody takes room from those who only wait for a scout
+        while heads:
+            waiter = heappop(heads)[2]
+            demand = waiter.demand
+            if hold := self._hold(demand, now, awaited):
+                demand.hold = hold
+                if hold.why == "scout":
+                    awaited.update(charge.window for charge in demand.charges)
+                if hold != waiter.hold and waiter is not awake:
+                    waiter.alarm.ring()  # the head of a line keeps time for it
+                continue
+            with suppress(ValueError):
+                demand.waiters.remove(waiter)
+                waiter.ticket = self._take(demand, now)
+                if waiter is not awake:
+                    waiter.alarm.ring()
+            for following in demand.waiters[:1]:
+                heappush(heads, (demand.priority, following.arrival, following))
+        self._lines -= {demand for demand in list(self._lines) if not demand.waiters}
+
+    def _hold(self, demand: Demand, now: float, awaited: Container[Window]) -> Hold | None:
+        if now >= demand.good_until or demand.version != self.budget.version:
+            self.budget.price(demand, now)
+            if demand.hold and now > demand.hold.until + SCOUT_SECONDS and not demand.waiters:
+                demand.stopped_at = -math.inf
+        hold = _ban(demand, now) if bans.ends else None
+        full = scouted = -math.inf
+        for window, amount, ceiling, share, unproven, counter, _ in demand.charges:
+            used = window.used + amount
+            if used > ceiling or window.own + amount > share:
+                if amount > ceiling:
+                    return Hold("too heavy", math.inf)
+                full = max(full, window.ends - self.budget.clock.lead)
+            elif window.scouted > scouted and counter.meter.header and demand.endpoint:
+                is_unproven = window.answered == -math.inf and used > unproven
+                if is_unproven or window.answered < demand.stopped_at or window in awaited:
+                    scouted = window.scouted
+        if hold or full > -math.inf:
+            demand.stopped_at = now
+            return hold or Hold("full", full)
+        lane = demand.lane
+        if lane and now < lane.narrow_until and lane.busy >= lane.width and demand.minds_lane:
+            return Hold("lane", lane.narrow_until)
+        return Hold("scout", scouted + SCOUT_SECONDS) if now < scouted + SCOUT_SECONDS else None
+
+    def _take(self, demand: Demand, now: float) -> Ticket:
+        ticket = Ticket(demand, demand.charges, now, demand.good_until, demand.version)
+        for window, amount, _, _, _, _, takes_report in ticket.charges:
+            window.used += amount
+            window.own += amount
+            if window.answered <= demand.stopped_at and takes_report and demand.endpoint:
+                window.scouted = now
+        if lane := demand.lane:
+            lane.alone = None if lane.busy else ticket
+            lane.busy += 1
+        return ticket
+
+    def _give_back(self, waiter: Waiter) -> None:
+        ticket, waiter.ticket = waiter.ticket, None
+        if ticket:
+            self._book(ticket, None, "all")
+
+    def _book(self, ticket: Ticket, reply: Reply | None, refund: Refund) -> list[Change]:
+        alone = False
+        if lane := ticket.demand.lane:
+            lane.busy -= 1
+            # Another process may have placed more since the exchange counted.
+            alone = lane.alone is ticket and lane is self.orders and not self._is_shared
+        return self.budget.book(ticket, reply, refund, alone)
+
+
+def _ban(demand: Demand, now: float) -> Hold | None:
+    until = now
+    for key in demand.bans:
+        until = max(until, bans.ends.get(key, now))
+    return Hold("ban", until) if until > now else None
