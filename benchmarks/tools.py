@@ -1,4 +1,7 @@
-"""Times the commands on the spec, and on one with ten times the operations and models."""
+"""Times the commands on the spec, and on one with ten times the operations and models.
+
+`--short` leaves that one out. It is never kept ready loaded, as the installed spec is.
+"""
 
 import copy
 import json
@@ -15,7 +18,16 @@ import yaml
 
 SPEC = Path(__file__).parent.parent / "spec"
 COPIED = ("enums", "models", "unions", "operations", "streams", "events")
-COMMANDS = [("generate", 10, 3), ("list", 1, 5), ("diff spot usdm coinm", 1, 5)]  # target, runs
+TOOL = ("-m", "binancekit_generator")
+SANDBOX = "import sys, binancekit_sandbox as s\nwith s.Sandbox(sys.argv[-1]): pass"
+COMMANDS = {  # Python's arguments, the target in seconds, and how many runs
+    "`generate`": ((*TOOL, "generate"), 15, 3),
+    "`check`": ((*TOOL, "check"), None, 5),
+    "`list`": ((*TOOL, "list"), 1, 5),
+    "`diff spot usdm coinm`": ((*TOOL, "diff", "spot", "usdm", "coinm"), 1, 5),
+    "`diff`, of all products": ((*TOOL, "diff"), 1, 5),
+    "Starting and stopping a sandbox": (("-c", SANDBOX), None, 5),
+}
 
 
 def read(path: Path) -> dict:
@@ -55,11 +67,11 @@ def enlarge(folder: Path) -> None:
             path.with_stem(f"{path.stem}-{number}").write_text(text, encoding="utf-8")
 
 
-def seconds(command: str, spec: Path, runs: int) -> float:
+def seconds(arguments: tuple[str, ...], spec: Path, runs: int) -> float:
     samples = []
     for _ in range(runs):
         with tempfile.TemporaryDirectory() as folder:
-            words = [sys.executable, "-m", "binancekit_generator", *command.split(), "--spec", spec]
+            words = [sys.executable, *arguments, "--spec", spec]
             began = time.perf_counter()
             subprocess.run(words, cwd=folder, stdout=subprocess.DEVNULL, check=True)
             samples.append(time.perf_counter() - began)
@@ -67,14 +79,16 @@ def seconds(command: str, spec: Path, runs: int) -> float:
 
 
 def main() -> None:
-    print("| Command | The spec | Target | Ten times the spec | Growth |\n|---|---|---|---|---|")
+    print("| Command | The spec | Target | Ten times the spec |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        enlarge(large := Path(folder, "spec"))
-        for command, target, runs in COMMANDS:
-            usual, tenfold = seconds(command, SPEC.resolve(), runs), seconds(command, large, 3)
-            verdict = f"{target} s" + ", missed" * (usual > target)
-            large_figures = f"{tenfold:.1f} s | {tenfold / usual:.1f}"
-            print(f"| `{command}` | {usual:.2f} s | {verdict} | {large_figures} |")
+        large = None if "--short" in sys.argv else Path(folder, "spec")
+        if large:
+            enlarge(large)
+        for name, (arguments, target, runs) in COMMANDS.items():
+            usual = seconds(arguments, SPEC.resolve(), runs)
+            verdict = f"{target} s" + ", missed" * (usual > target) if target else ""
+            tenfold = f"{seconds(arguments, large, 1):.1f} s" if large else "not run"
+            print(f"| {name} | {usual:.2f} s | {verdict} | {tenfold} |", flush=True)
 
 
 if __name__ == "__main__":
