@@ -31,9 +31,6 @@ differences:
         field: [pendingAboveTrailingDelta, pendingBelowTrailingDelta]
         spec: int
         docs: decimal
-  symbols_are_a_list:
-    reason: The table says text. Binance's SDK sends an array, as every other method of the WebSocket API takes.
-    cases: {rule: param-type-changed, wire: executionRules, field: symbols, spec: list<string>, docs: string}
   an_oco_is_two_orders:
     reason: The WebSocket page counts one order. The REST page counts two for the same request, which is the safe figure.
     cases: {rule: order-count-changed, wire: orderList.place, spec: 2, docs: 1}

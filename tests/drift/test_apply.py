@@ -173,13 +173,13 @@ def test_a_new_endpoint_is_drafted_whole(tmp_path, spec):
         "    params: {asset: {type: string, doc: What was paid.}, startTime: time?}",
         "    returns: list<RebatesDaily>",
         "    review: true",
-        "  RebatesDailyTierSteps:",
+        "  RebatesDailyTierStep:",
         "    review: true",
         "    array: true",
         "    fields: {item0: int, item1: decimal}",
         "  RebatesDailyTier:",
         "    review: true",
-        "    fields: {rate: decimal | null, steps: list<RebatesDailyTierSteps>}",
+        "    fields: {rate: decimal | null, steps: list<RebatesDailyTierStep>}",
         "  RebatesDaily:",
         "    review: true",
         "    fields: {t: time as paid_at, T: time, from: string | null, tier: RebatesDailyTier, x-1: number?}",  # noqa: E501
@@ -247,22 +247,22 @@ def test_a_translation_that_lags_does_not_undo_an_edit(tmp_path, spec):
         assert "says otherwise" in run.err
 
 
-def test_the_spec_is_untouched_if_the_result_would_fail_check(tmp_path, spec):
+def test_an_edit_that_would_fail_check_is_named_and_the_rest_are_made(tmp_path, spec):
     clash = ("symbol | STRING | NO |", "symbol | STRING | NO |\ncredentials | STRING | NO |")
     run = drift(edited(tmp_path, "rest.md", "6 with", "9 with", *clash), "--apply", spec=spec)
-    assert (run.code, changes(spec)) == (2, [])
-    assert "left untouched" in run.err
-    assert "name clash: 'credentials'" in run.err
+    assert run.code == 1
+    assert [line.split("cost: ")[1][0] for line in changes(spec)] == ["6", "9"]
+    assert "credentials: it would fail `check`: name clash" in run.err.partition("Not applied:")[2]
 
 
 def test_the_installed_spec_is_not_edited(tmp_path):
     spec = shutil.copytree(SMALL_SPEC, tmp_path / "binancekit_data" / "spec")
     run = drift(edited(tmp_path, "rest.md", "6 with", "9 with"), "--apply", spec=spec)
     assert (run.code, changes(spec)) == (2, [])
-    assert "binancekit init" in run.err
+    assert "binancekit init --overlay" in run.err
 
 
 def test_a_draft_keeps_a_weight_that_counts_symbols(tmp_path, spec):
     spot = apply(spec, edited(tmp_path, "rest.md", "/v1/prices", "/v2/prices"))
-    draft = spot.operation("get_prices_2")
+    draft = spot.operation("get_prices_v2")
     assert [draft.weight_for({"symbols": ["AB"] * count}) for count in (3, 99)] == [12, 200]

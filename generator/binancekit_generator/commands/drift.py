@@ -23,7 +23,7 @@ _HEADER = (*_COLUMNS[:-2], "spec", "docs", "where")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("product", metavar="PRODUCT", help="spot, usdm or coinm")
+    parser.add_argument("product", metavar="PRODUCT", help="a product of the spec, such as spot")
     parser.add_argument(
         "paths",
         metavar="PATH",
@@ -61,9 +61,10 @@ def run(arguments: argparse.Namespace) -> int:
     if not (arguments.apply and drifts):
         return 1 if drifts else 0
 
-    outcome = apply(spec.root, product, found.operations, complete=arguments.complete)
+    outcome = apply(spec, product, found.operations, complete=arguments.complete)
     _tell("Applied", outcome.applied)
     _tell("Not applied", outcome.left)
+    _tell("Drafted without `settle`", outcome.unsettled)
     _tell("Edited", outcome.files)
     if outcome.files:
         print("Review the edits, then run `binancekit generate`.", file=sys.stderr)

@@ -39,7 +39,10 @@ class Note:
 
 @dataclass
 class DocParam:
-    """`type` is in the spec's words, or `enum`. `None` means that the page does not say."""
+    """`type` is in the spec's words, or `enum`. `None` means that the page does not say.
+
+    The values, bounds and default are those that a schema states, not those in the prose of `doc`.
+    """
 
     wire: str
     line: int
@@ -48,6 +51,11 @@ class DocParam:
     doc: str = ""
     values: tuple[str, ...] = ()
     items: dict[str, DocParam] = field(default_factory=dict)
+    translated_doc: str = ""
+    example: str = ""
+    default: str | None = None
+    min: str | None = None
+    max: str | None = None
 
 
 @dataclass(frozen=True)
@@ -71,6 +79,7 @@ class Documented:
 
     `security` may also be `SIGNED`. `orders` maps a window in seconds, or `None` for all windows,
     to a count. `same_as` names the operation whose parameters this one takes besides its own.
+    `weight_per` is `ip` or `account`, and `notes` are the lines around the table of parameters.
     """
 
     transport: Transport
@@ -89,6 +98,13 @@ class Documented:
     examples: list[object] = field(default_factory=list)
     # Where pages disagree, the higher wins: an English page, its translation, a collection.
     authority: int = 0
+    weight_per: str | None = None
+    # Where a page gives a weight by account beside the one by IP.
+    account_weight: tuple[Tier, ...] = ()
+    notes: list[str] = field(default_factory=list)
+    route: str | None = None
+    topic: str = ""
+    deprecated: bool = False
 
 
 @dataclass

@@ -6,20 +6,16 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 
 from binancekit_generator.drift.compare import Index
 from binancekit_generator.drift.documented import Documented, Note, Page, hosts_in
+from binancekit_generator.resources import installed_spec
+from binancekit_generator.spec import load
+from binancekit_generator.spec.format.differences import Docs
 from binancekit_generator.spec.model import Product, Spec
 
 _ANOTHER_API = "another API"
-# The folders of Binance's docs site.
-_SITE_FOLDERS = {
-    "binance-spot-api-docs": "spot",
-    "usds-margined-futures": "usdm",
-    "coin-margined-futures": "coinm",
-    "derivatives/option": _ANOTHER_API,
-    "derivatives/portfolio-margin": _ANOTHER_API,
-}
 
 
 @dataclass
@@ -31,6 +27,18 @@ class Sorted:
     foreign: list[str] = field(default_factory=list)
     empty: list[str] = field(default_factory=list)
     unread: list[Note] = field(default_factory=list)
+
+
+def docs_of(product: Product) -> Docs:
+    """A copy of the spec that is older than the key goes by the installed one."""
+    if product.protocol.docs != Docs():
+        return product.protocol.docs
+    return _installed_docs().get(product.name, Docs())
+
+
+@cache
+def _installed_docs() -> dict[str, Docs]:
+    return {name: one.protocol.docs for name, one in load(installed_spec()).products.items()}
 
 
 def sort_out(spec: Spec, product: Product, pages: Iterable[Page]) -> Sorted:
@@ -55,29 +63,33 @@ def sort_out(spec: Spec, product: Product, pages: Iterable[Page]) -> Sorted:
 class _Owners:
     def __init__(self, spec: Spec, product: Product) -> None:
         self._product = product.name
+        self._products = spec.products
         self._indexes = {name: Index(one) for name, one in spec.products.items()}
-        self._by_prefix: dict[str, list[str]] = {}
-        self._by_host: dict[str, str] = {}
+        self._prefixes: list[tuple[list[str], str]] = []
+        self._by_host: dict[str, list[str]] = {}
         for name, one in spec.products.items():
-            for prefix in {_prefix(endpoint.wire) for endpoint in one.on("rest")}:
-                self._by_prefix.setdefault(prefix, []).append(name)
+            routes = one.protocol.docs.routes or {_first_segment(e.wire) for e in one.on("rest")}
+            self._prefixes += [(route.strip("/").split("/"), name) for route in routes]
             live = one.protocol.environments["live"]
-            urls = (live.rest, live.ws, live.streams)
-            self._by_host |= {host: name for url in urls for host in hosts_in(url)}
+            for host in set(hosts_in(f"{live.rest} {live.ws} {live.streams}")):
+                self._by_host.setdefault(host, []).append(name)
 
     def of_route(self, operation: Documented, of_page: str) -> str:
         if operation.transport != "rest":
             return of_page
-        prefix = _prefix(operation.wire)
-        owners = self._by_prefix.get(prefix, [f"{_ANOTHER_API} (/{prefix})"])
-        return of_page if of_page in owners else owners[0]
+        owners = self._by_route(operation)
+        if of_page in owners:
+            return of_page
+        if not owners:
+            return f"{_ANOTHER_API} (/{_first_segment(operation.wire)})"
+        return next((name for name in owners if self._indexes[name].find(operation)), owners[0])
 
     def of_page(self, page: Page) -> str:
         """By its address, its routes, its hosts, its file's name, or what the products know."""
-        addressed = [name for folder, name in _SITE_FOLDERS.items() if folder in page.source_url]
-        routes = [_prefix(one.wire) for one in page.operations if one.transport == "rest"]
-        routed = [name for prefix in routes for name in self._by_prefix.get(prefix, ())]
-        hosted = [self._by_host[host] for host in page.hosts if host in self._by_host]
+        routed = [
+            n for one in page.operations if one.transport == "rest" for n in self._by_route(one)
+        ]
+        hosted = [name for host in page.hosts for name in self._by_host.get(host, ())]
         named = [word for word in re.split(r"[\W_]", page.path.stem) if word in self._indexes]
         # One operation that another product has may well be new to this one.
         known = [
@@ -86,7 +98,7 @@ class _Owners:
             for operation in page.operations
             if len(page.operations) > 1 and index.find(operation)
         ]
-        for votes in map(Counter, (addressed, routed, hosted, named, known)):
+        for votes in map(Counter, (self._by_address(page), routed, hosted, named, known)):
             for name, count in votes.most_common(1):
                 return self._product if votes[self._product] == count else name
         return self._product
@@ -101,6 +113,34 @@ class _Owners:
             and not self._indexes[self._product].find(mention)
         ]
 
+    def _by_address(self, page: Page) -> list[str]:
+        """A page from the docs site that no product claims is of an API that the spec lacks."""
+        if not page.source_url:
+            return []
+        docs = {name: docs_of(product) for name, product in self._products.items()}
+        address = f"{page.source_url}/"
+        claims = [
+            name
+            for name, one in docs.items()
+            if any(f"/{part.strip('/')}/" in address for part in one.pages)
+        ]
+        own = docs[self._product]
+        is_on_site = not set(hosts_in(address)).isdisjoint(hosts_in(" ".join(own.schemas)))
+        return claims or ([_ANOTHER_API] if own.pages and is_on_site else [])
 
-def _prefix(route: str) -> str:
+    def _by_route(self, operation: Documented) -> list[str]:
+        """The products whose spec has the route, and those with its longest prefix."""
+        path = operation.wire.split("/")[1:]
+        fitting = [
+            (len(prefix), name)
+            for prefix, name in self._prefixes
+            if len(prefix) <= len(path)
+            and all(part in ("*", segment) for part, segment in zip(prefix, path, strict=False))
+        ]
+        longest = max((length for length, _ in fitting), default=0)
+        knowing = [name for name, index in self._indexes.items() if index.find(operation)]
+        return list(dict.fromkeys(knowing + [name for size, name in fitting if size == longest]))
+
+
+def _first_segment(route: str) -> str:
     return route.split("/")[1]

@@ -1,32 +1,38 @@
-"""Edits the spec to agree with the docs: on a copy first, and for good only if that copy loads."""
+"""Edits the spec to agree with the docs: on a copy first, and for good only what passes `check`."""
 
 from __future__ import annotations
 
-import os
-import shutil
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
+from binancekit_generator.drift.apply.additions import Additions
 from binancekit_generator.drift.apply.plan import Planner
-from binancekit_generator.drift.apply.tree import Edit, NotAppliedError
-from binancekit_generator.drift.apply.yaml_text import YamlText
+from binancekit_generator.drift.apply.tree import Edit, Tree
+from binancekit_generator.drift.apply.workspace import Change, Workspace
 from binancekit_generator.drift.compare import Comparison, compare
 from binancekit_generator.drift.compare.drift import Drift, Key
 from binancekit_generator.drift.documented import Documented
-from binancekit_generator.problems import BadInputError, SpecError
-from binancekit_generator.spec import load
-from binancekit_generator.spec.model import Product
+from binancekit_generator.drift.draft.entries import NotAppliedError
+from binancekit_generator.drift.draft.likes import Like
+from binancekit_generator.drift.draft.operations import Drafter
+from binancekit_generator.drift.draft.settling import draft_settle
+from binancekit_generator.problems import BadInputError
+from binancekit_generator.spec.model import Product, Spec
 
 # An edit can call for another, as when an operation takes "the same parameters" as an edited one.
-_ROUNDS = 3
+_ROUNDS = 4
 
 
 @dataclass
 class Outcome:
+    """`unsettled` names the drafted orders and cancels that got no lookup."""
+
     applied: list[str] = field(default_factory=list)
     left: list[str] = field(default_factory=list)
+    unsettled: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
 
 
@@ -34,102 +40,94 @@ def check_editable(root: Path) -> None:
     if root.resolve().parent.name == "binancekit_data":
         raise BadInputError(
             f"{root} belongs to the installed package, so --apply will not edit it. "
-            "Run `binancekit init` for a copy in ./spec."
+            "Run `binancekit init --overlay` for a folder that holds only your changes."
         )
 
 
-def apply(root: Path, product: Product, docs: Sequence[Documented], *, complete: bool) -> Outcome:
-    """Raises `BadInputError`, having changed nothing, if the result would fail `check`."""
-    tried: dict[tuple[Key, str | None], Drift] = {}
-    reasons: dict[Key, str] = {}
-    edited: dict[Path, None] = {}
+def apply(spec: Spec, product: Product, docs: Sequence[Documented], *, complete: bool) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
-        copy = Path(shutil.copytree(root, Path(folder, "spec"), ignore=_all_but_yaml))
-        product = load(copy).product(product.name)
-        comparison = compare(product, docs, complete=complete)
+        workspace = Workspace(spec.root, Path(folder), product.name)
+        return _Run(spec, workspace).run(partial(compare, operations=docs, complete=complete))
+
+
+class _Run:
+    def __init__(self, spec: Spec, workspace: Workspace) -> None:
+        self._spec = spec
+        self._workspace = workspace
+        self._tried: set[Hashable] = set()
+        self._reasons: dict[Hashable, str] = {}
+        self._likes: dict[str, Like] = {}
+
+    def run(self, compared: Callable[[Product], Comparison]) -> Outcome:
+        comparison = compared(self._workspace.product)
+        seen: dict[Key, Drift] = {}
         for _ in range(_ROUNDS):
-            edits = _plan(Planner(copy, product, comparison), comparison, tried, reasons)
-            if not edits:
+            seen |= {drift.key: drift for drift in comparison.drifts}
+            if not self._keep(partial(self._mendings, comparison)):
                 break
-            edited |= dict.fromkeys(_make(edits))
-            product = _reload(copy, root, product.name)
-            comparison = compare(product, docs, complete=complete)
-        contents = {root / file.relative_to(copy): file.read_bytes() for file in edited}
-    _replace_files(contents)
-    left = {drift.key: drift for drift in comparison.drifts}
-    return Outcome(
-        applied=list(dict.fromkeys(str(one) for one in tried.values() if one.key not in left)),
-        left=[
-            f"{one}: {reasons.get(key, 'the edit did not settle it')}" for key, one in left.items()
-        ],
-        files=list(contents),
-    )
+            comparison = compared(self._workspace.product)
+        self._keep(self._settlings)
+        left = {drift.key: drift for drift in comparison.drifts}
+        reasons = {key[0]: why for key, why in self._reasons.items() if isinstance(key, tuple)}
+        return Outcome(
+            applied=list(dict.fromkeys(str(one) for key, one in seen.items() if key not in left)),
+            left=[
+                f"{one}: {reasons.get(key, 'the edit did not settle it')}"
+                for key, one in left.items()
+            ],
+            unsettled=[f"{key}: {why}" for key, why in self._reasons.items() if key in self._likes],
+            files=self._workspace.save(),
+        )
 
+    def _keep(self, plan: Callable[[], Iterator[Change]]) -> bool:
+        """Plans afresh without the changes at fault, since others may have built on them."""
+        while changes := list(plan()):
+            faults = self._workspace.keep(changes)
+            self._reasons |= {key: f"it would fail `check`: {why}" for key, why in faults.items()}
+            self._tried.update(faults or (change.key for change in changes))
+            if not faults:
+                return True
+        return False
 
-def _plan(
-    planner: Planner,
-    comparison: Comparison,
-    tried: dict[tuple[Key, str | None], Drift],
-    reasons: dict[Key, str],
-) -> list[Edit]:
-    edits: list[Edit] = []
-    planned = set()
-    for drift in sorted(comparison.drifts, key=_by_authority):
-        # One model may be shown by several operations, and one parameter may change in two ways.
-        subject = (drift.model or drift.pair.either.wire, drift.field or drift.rule)
-        if (drift.key, drift.model) in tried or (subject in planned and not drift.model):
-            continue
+    def _change(self, key: Hashable, edits: Callable[[], list[Edit]]) -> Iterator[Change]:
         try:
-            edits += [] if subject in planned else planner.edits(drift)
+            if key not in self._tried:
+                yield Change(key, edits())
         except NotAppliedError as error:
-            reasons.setdefault(drift.key, str(error))
-        else:
-            tried[drift.key, drift.model] = drift
-            planned.add(subject)
-    return edits
+            self._reasons.setdefault(key, str(error))
+
+    def _mendings(self, comparison: Comparison) -> Iterator[Change]:
+        product = self._workspace.product
+        tree = Tree(self._workspace.copy, product)
+        drafter = Drafter(
+            Spec(self._spec.root, self._spec.products | {product.name: product}), product
+        )
+        additions = Additions(product, drafter, tree)
+        for addition in additions.among(comparison.drifts, comparison.pairs):
+            yield from self._change((addition.drift.key, None), partial(additions.edits, addition))
+        self._likes |= drafter.likes_of
+        planner = Planner(product, comparison, tree, drafter)
+        planned = set()
+        for drift in sorted(comparison.drifts, key=_by_authority):
+            # One model may be shown by several operations, and a parameter may change in two ways.
+            if drift.rule != "operation-added" and drift.subject not in planned:
+                for change in self._change((drift.key, drift.model), partial(planner.edits, drift)):
+                    planned.add(drift.subject)
+                    yield change
+
+    def _settlings(self) -> Iterator[Change]:
+        product = self._workspace.product
+        tree = Tree(self._workspace.copy, product)
+
+        def edits(name: str, like: Like) -> list[Edit]:
+            endpoint = product.operation(name)
+            assert endpoint
+            return [tree.edit(*entry) for entry in draft_settle(product, endpoint, like).items()]
+
+        for name, like in self._likes.items():
+            if like.endpoint.settle and product.operation(name):
+                yield from self._change(name, partial(edits, name, like))
 
 
 def _by_authority(drift: Drift) -> int:
     return -drift.pair.docs.authority if drift.pair.docs else 0
-
-
-def _make(edits: list[Edit]) -> list[Path]:
-    texts = {edit.file: YamlText(edit.file.read_bytes()) for edit in edits}
-    for edit in edits:
-        texts[edit.file].set(edit.path, edit.value)
-    for file, text in texts.items():
-        file.chmod(0o600)
-        file.write_bytes(text.to_bytes())
-    return list(texts)
-
-
-def _reload(copy: Path, root: Path, product: str) -> Product:
-    try:
-        return load(copy).product(product)
-    except SpecError as error:
-        problems = str(error).replace(str(copy), str(root))
-        message = "The spec is left untouched, since with the edits it would fail `check`:"
-        raise BadInputError(f"{message}\n{problems}") from None
-
-
-def _replace_files(contents: dict[Path, bytes]) -> None:
-    """Writes every file beside its place before any is moved there, so a full disk harms none."""
-    drafts = {file.resolve(): file.resolve().with_name(f".{file.name}.new") for file in contents}
-    try:
-        for (file, draft), data in zip(drafts.items(), contents.values(), strict=True):
-            draft.write_bytes(data)
-            shutil.copymode(file, draft)
-        for file, draft in drafts.items():
-            os.replace(draft, file)
-    finally:
-        for draft in drafts.values():
-            draft.unlink(missing_ok=True)
-
-
-def _all_but_yaml(folder: str, names: list[str]) -> list[str]:
-    return [
-        name
-        for name in names
-        if name.startswith(".")
-        or not (Path(folder, name).is_dir() or name.lower().endswith((".yaml", ".yml")))
-    ]

@@ -2,35 +2,40 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
-from binancekit_generator.drift.apply.drafts import Drafter, declaration, pascal, weight_value
-from binancekit_generator.drift.apply.tree import Edit, NotAppliedError, Tree
-from binancekit_generator.drift.apply.yaml_text import Value
+from binancekit_generator.drift.apply.tree import Edit, Tree
 from binancekit_generator.drift.compare import Comparison
 from binancekit_generator.drift.compare.drift import Drift
-from binancekit_generator.drift.documented import Documented
+from binancekit_generator.drift.documented import Documented, JsonObject
+from binancekit_generator.drift.draft.costs import weight_value
+from binancekit_generator.drift.draft.entries import NotAppliedError, Value, mapping
+from binancekit_generator.drift.draft.naming import declaration
+from binancekit_generator.drift.draft.operations import Drafter
 from binancekit_generator.spec.model import Endpoint, Product, Type
 
 _SHORTHANDS = {"rest": "route", "ws": "method"}
 
 
 class Planner:
-    def __init__(self, root: Path, product: Product, comparison: Comparison) -> None:
+    def __init__(
+        self, product: Product, comparison: Comparison, tree: Tree, drafter: Drafter
+    ) -> None:
         self._product = product
         self._comparison = comparison
-        self._tree = Tree(root, product)
-        self._drafter = Drafter(product, self._tree)
+        self._tree = tree
+        self._drafter = drafter
         self._long_form: set[tuple[str, ...]] = set()
         self._field_names: dict[str, set[str]] = {}
 
     def edits(self, drift: Drift) -> list[Edit]:
         """Raises `NotAppliedError` for a finding that a person has to settle."""
+        with self._drafter.ledger.draft() as types:
+            edits = self._edits(drift)
+        return edits + [Edit(edits[0].file, path, value) for path, value in types.items()]
+
+    def _edits(self, drift: Drift) -> list[Edit]:
         docs, endpoint = drift.pair.docs, drift.pair.spec
-        if docs is None or drift.rule.endswith("-removed"):
+        if docs is None or endpoint is None or drift.rule.endswith("-removed"):
             raise NotAppliedError("nothing is ever removed")
-        if endpoint is None:
-            return self._drafter.operation(docs)
         if rival := self._rival(drift, docs):
             raise NotAppliedError(f"{rival.location} says otherwise")
         if drift.in_batch:
@@ -38,6 +43,9 @@ class Planner:
         match drift.rule:
             case "weight-changed":
                 return self._setting(drift, endpoint, "weight", weight_value(drift.weight))
+            case "weight-scope-changed" if not self._others(drift, endpoint):
+                path = ("operations", endpoint.name, "weight_per")
+                return [self._tree.edit(path, docs.weight_per)]
             case "order-count-changed" if isinstance(drift.new, int):
                 return self._setting(drift, endpoint, "orders", str(drift.new))
             case "security-changed" if drift.new != "SIGNED":
@@ -105,11 +113,14 @@ class Planner:
         in_binding = bool(
             self._others(drift, endpoint)
             or self._tree.children(*at)
-            or any(wire in self._mapping(*at, transport, "params") for transport in _SHORTHANDS)
+            or any(
+                wire in mapping(self._tree.get(*at, transport, "params"))
+                for transport in _SHORTHANDS
+            )
         )
         path: tuple[str, ...] = ("params", wire)
         if (param := endpoint.param(wire)) is None:
-            value = self._drafter.param(drift.param)
+            value = self._drafter.params.draft(drift.param).value
         else:
             is_retyped = drift.rule == "param-type-changed"
             required = param.required if is_retyped else drift.new
@@ -131,19 +142,15 @@ class Planner:
             name = self._tree.get("operations", name, "extends")
         return stated
 
-    def _mapping(self, *path: str) -> dict[str, Value]:
-        value = self._tree.get(*path)
-        return value if isinstance(value, dict) else {}
-
     def _new_field(self, drift: Drift, name: str) -> list[Edit]:
         """The field is optional, so that the model still fits every reply that it did."""
         wire, model = drift.field or "", self._product.models[name]
         path = ("models", name, "fields", wire)
         edits: list[Edit] = []
-        file = self._tree.edit(path, None).file
-        type_ = self._drafter.infer([drift.example], name + pascal(wire), file, edits)
+        holder = JsonObject(drift.line)
+        holder[wire], holder.comments[wire] = drift.example, drift.comment
         taken = self._field_names.setdefault(name, {field.name for field in model.fields})
-        value = self._drafter.field(wire, type_, drift.comment, taken, optional=True)
+        value = self._drafter.models.field(wire, [holder], name, taken, optional=True)
         shown = {one.model for one in self._comparison.drifts if one.field == wire}
         for child in self._tree.children("models", name):
             has_it = any(field.wire == wire for field in self._product.models[child].fields)
@@ -162,7 +169,9 @@ class Planner:
         field = next(one for one in self._product.models[name].fields if one.wire == drift.field)
         is_nulled = drift.example in (None, "")
         type_ = f"{field.type} | null" if is_nulled else str(drift.new)
-        value = declaration(field.wire, type_, field.name, optional=field.optional)
+        value = declaration(
+            field.wire, type_, field.name, optional=field.optional, marked=field.marked
+        )
         path: tuple[str, ...] = ("models", name, "fields", field.wire)
         is_long = isinstance(self._tree.get(*path), dict)
         return [self._tree.edit((*path, "type") if is_long else path, value)]

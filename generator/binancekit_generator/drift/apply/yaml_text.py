@@ -7,17 +7,17 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from functools import cache
+from typing import Any
 
 import yaml
 
+from binancekit_generator.drift.draft.entries import Entry, Value
 from binancekit_generator.text import encoding_of
-
-Value: TypeAlias = "str | Sequence[Value] | dict[str, Value] | None"
 
 _WIDTH = 110
 _MAX_STEPS = 100
-_PLAIN = re.compile(r"[\w(<][\w ./()<>=|+-]*(?<! )\??(?: as \w+)?")
+_PLAIN = re.compile(r"[\w(<][\w ./()<>=|+@;'。，、；：（）-]*(?<! )[?!]?(?: as \w+)?")
 # Other YAML readers would not take these for text.
 _NOT_TEXT = re.compile(r"null|~|yes|no|on|off|<<", re.IGNORECASE)
 # As in the loader: PyYAML cannot read `{price: decimal?}`, so the mark travels as a noncharacter.
@@ -73,6 +73,18 @@ class YamlText:
             if not self._step(_parse(self._text), path, value):
                 break
 
+    def set_all(self, section: str, entries: Entry) -> None:
+        """As `set` for each entry, but the new ones of a block are added in one go."""
+        root = _parse(self._text)
+        span = root.child(section) if isinstance(root.value, dict) else None
+        if span is None:
+            self.set([section], entries)
+        elif span.is_block and not span.anchor and not any(map(span.child, entries)):
+            self._append(span, entries, 1)
+        else:
+            for name, value in entries.items():
+                self.set([section, name], value)
+
     def _step(self, root: _Span, path: Sequence[str], value: Value) -> bool:
         """Makes one edit toward the goal, and tells whether more may be needed."""
         span = root
@@ -118,11 +130,15 @@ class YamlText:
             end = parent.children[-1].end
             self._splice(end, end, f", {_flow(key)}: {_flow(value)}")
         else:
-            line_end = re.compile(r"\r|\n|$").search(self._text, parent.end)
-            assert line_end
-            lines = _block(key, value, parent.children[0].column, depth)
-            gap = [""] if depth else ["", ""]
-            self._splice(line_end.start(), line_end.start(), self._line_end.join([*gap, *lines]))
+            self._append(parent, {key: value}, depth)
+
+    def _append(self, parent: _Span, entries: Entry, depth: int) -> None:
+        line_end = re.compile(r"\r|\n|$").search(self._text, parent.end)
+        assert line_end
+        indent = parent.children[0].column
+        lines = [row for key, value in entries.items() for row in _block(key, value, indent, depth)]
+        gap = [""] if depth else ["", ""]
+        self._splice(line_end.start(), line_end.start(), self._line_end.join([*gap, *lines]))
 
     def _replace(self, span: _Span, value: Value) -> None:
         if span.key_end and (span.is_block or span.start == span.end):
@@ -154,7 +170,8 @@ def _block(key: str, value: Value, indent: int, depth: int) -> list[str]:
     """Sections and their entries take a line for each key; what is deeper does if it is long."""
     head = f"{' ' * indent}{_flow(key)}:"
     line = f"{head} {_flow(value)}"
-    if not value or isinstance(value, str) or (depth > 1 and len(line) <= _WIDTH):
+    is_inline = depth > 1 or isinstance(value, list)
+    if not value or isinstance(value, str) or (is_inline and len(line) <= _WIDTH):
         return [line]
     if isinstance(value, dict):
         entries = value.items()
@@ -176,10 +193,19 @@ def _flow(value: Value) -> str:
     return "".join(char if char.isprintable() else f"\\U{ord(char):08x}" for char in quoted)
 
 
+@cache
+def _fastest_loader() -> Any:
+    """libyaml, where it counts positions in characters."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    *_, last = yaml.parse("é: 😀\r\n", Loader=loader)
+    return loader if last.end_mark and last.end_mark.index == 6 else yaml.SafeLoader
+
+
 def _parse(text: str) -> _Span:
     stack = [_Span(0, 0, 0)]
     anchors: dict[str | None, _Span] = {}
-    for event in yaml.parse(_OPTIONAL_MARK.sub(_STAND_IN, text), Loader=yaml.SafeLoader):
+    loader = yaml.SafeLoader if text.startswith("\ufeff") else _fastest_loader()
+    for event in yaml.parse(_OPTIONAL_MARK.sub(_STAND_IN, text), Loader=loader):
         assert event.start_mark and event.end_mark
         span = _Span(event.start_mark.index, event.end_mark.index, event.start_mark.column)
         span.anchor = getattr(event, "anchor", None)

@@ -6,7 +6,11 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from binancekit_generator.drift.compare.costs import compare_order_counts, compare_weight
+from binancekit_generator.drift.compare.costs import (
+    as_weighed,
+    compare_order_counts,
+    compare_weight,
+)
 from binancekit_generator.drift.compare.drift import Drift, Key, Pair
 from binancekit_generator.drift.compare.params import compare_params
 from binancekit_generator.drift.compare.replies import compare_replies
@@ -21,13 +25,13 @@ class Index:
         self._exact = {_identity(endpoint): endpoint for endpoint in product.endpoints}
         self._streams: dict[str, list[Endpoint]] = {}
         for stream in product.on("stream"):
-            self._streams.setdefault(_outline(stream), []).append(stream)
+            self._streams.setdefault(outline(stream.wire), []).append(stream)
 
     def find(self, operation: Documented) -> Endpoint | None:
         if found := self._exact.get(_identity(operation)):
             return found
         # Pages have called one placeholder by several names.
-        alike = self._streams.get(_outline(operation), ())
+        alike = self._streams.get(outline(operation.wire), ())
         return alike[0] if operation.transport == "stream" and len(alike) == 1 else None
 
     def request(self, like: Documented, wire: str) -> Endpoint | None:
@@ -51,7 +55,7 @@ class Comparison:
 
 def compare(product: Product, operations: Iterable[Documented], *, complete: bool) -> Comparison:
     index = Index(product)
-    pairs = [Pair(operation, index.find(operation)) for operation in operations]
+    pairs = [Pair(as_weighed(product, one), index.find(one)) for one in operations]
     found = [drift for pair in pairs for drift in _compare(product, index, pair)]
     if complete:
         seen = {pair.either.wire for pair in pairs}
@@ -89,6 +93,9 @@ def _compare(product: Product, index: Index, pair: Pair) -> Iterator[Drift]:
     agrees = spec.auth == "signed" if docs.security == "SIGNED" else docs.security == spec.security
     if docs.security and not agrees:
         yield Drift("security-changed", pair, None, spec.security, docs.security)
+    if docs.weight_per not in (None, spec.weight_per):
+        old, new = spec.weight_per, docs.weight_per
+        yield Drift("weight-scope-changed", pair, None, old, new, docs.weight_line)
     yield from compare_weight(docs, spec)
     yield from compare_order_counts(product, docs, spec)
     yield from compare_params(product, docs, spec, index.request(docs, docs.same_as or ""))
@@ -99,5 +106,6 @@ def _identity(operation: Documented | Endpoint) -> tuple[str, str]:
     return operation.transport, operation.wire.removesuffix(f"@<{SPEED}>")
 
 
-def _outline(stream: Documented | Endpoint) -> str:
-    return re.sub(r"<\w+>", "<>", _identity(stream)[1])
+def outline(name: str) -> str:
+    """A stream's name, whatever its placeholders are called."""
+    return re.sub(r"<\w+>", "<>", name.removesuffix(f"@<{SPEED}>"))

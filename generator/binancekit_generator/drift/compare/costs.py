@@ -21,6 +21,16 @@ from binancekit_generator.spec.model import (
 _LONGEST_LIST = 1000
 
 
+def as_weighed(product: Product, docs: Documented) -> Documented:
+    """A product that keeps no budget by account counts every weight by IP."""
+    buckets = product.protocol.limits.buckets.values()
+    if not any(bucket.counts == "weight" and bucket.per == "account" for bucket in buckets):
+        return replace(docs, weight_per=None) if docs.weight_per else docs
+    if docs.account_weight:
+        return replace(docs, weight=docs.account_weight, weight_per="account")
+    return docs
+
+
 def compare_weight(docs: Documented, spec: Endpoint) -> Iterator[Drift]:
     trials = [(tier, call) for tier in docs.weight for call in _calls(tier, docs, spec)]
     if all(spec.weight_for(call) == _cost(tier, call) for tier, call in trials):
@@ -33,14 +43,19 @@ def compare_weight(docs: Documented, spec: Endpoint) -> Iterator[Drift]:
     yield Drift("weight-changed", Pair(docs, spec), None, old, new, docs.weight_line, weight)
 
 
-def compare_order_counts(product: Product, docs: Documented, spec: Endpoint) -> Iterator[Drift]:
+def order_counts(product: Product, docs: Documented) -> dict[str, int]:
+    """What the page says that one call adds, by bucket."""
     buckets = product.protocol.limits.buckets
-    stated = {
+    return {
         name: count
         for name, bucket in buckets.items()
         if bucket.counts == "orders"
         and (count := docs.orders.get(int(bucket.window), docs.orders.get(None))) is not None
     }
+
+
+def compare_order_counts(product: Product, docs: Documented, spec: Endpoint) -> Iterator[Drift]:
+    stated = order_counts(product, docs)
     counted = {name: spec.counts.get(name, 0) for name in stated}
     if counted != stated:
         old, new = (_shown_counts(counts) for counts in (counted, stated))

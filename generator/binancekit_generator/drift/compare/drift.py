@@ -62,6 +62,11 @@ class Drift:
         return (self.rule, self.pair.either.wire, self.field, _text(self.old), _text(self.new))
 
     @property
+    def subject(self) -> tuple[str, str]:
+        """What an edit for it would change."""
+        return self.model or self.pair.either.wire, self.field or self.rule
+
+    @property
     def location(self) -> Location:
         start = (self.pair.docs or self.pair.either).location
         return Location(start.file, self.line or start.line)

@@ -33,12 +33,18 @@ def compare_params(
         # What the other operation's page says of them is compared there, and reported once.
         borrowed = {p.wire: _as_documented(p) for p in (same_as.params if same_as else ())}
         is_whole = not docs.has_unread_params and (same_as is not None or docs.same_as is None)
-        yield from _compare(product, pair, borrowed | docs.params, spec.params, is_whole)
+        # What is paid for by the item is a list, whatever its row says.
+        counted = {
+            wire: replace(param, type="list<string>")
+            for wire, param in docs.params.items()
+            if param.type == "string" and any(t.each and t.param == wire for t in docs.weight)
+        }
+        yield from _compare(product, pair, borrowed | docs.params | counted, spec.params, is_whole)
 
 
 def spec_type(param: DocParam) -> str:
     """The type that the spec would give it, without the mark for an optional one."""
-    if param.type == "int" and param.wire.endswith("Time"):
+    if param.type == "int" and param.wire.endswith(("Time", "Timestamp", "Date")):
         return "time"
     return (param.type or "string").replace("enum", "string")
 
@@ -58,7 +64,7 @@ def _compare(
         if (param := by_wire.get(wire)) is None:
             yield replace(drift, new="required" if stated.required else "optional")
             continue
-        if stated.type and not _fits(stated.type, param.type, pair.either.transport):
+        if stated.type and not fits(stated.type, param.type, pair.either.transport):
             old, new = str(param.type), spec_type(stated)
             yield replace(drift, rule="param-type-changed", old=old, new=new)
         if stated.required not in (None, param.required):
@@ -80,9 +86,9 @@ def _as_documented(param: Param) -> DocParam:
     return DocParam(param.wire, 0, word, param.required)
 
 
-def _fits(stated: str, type_: Type, transport: str) -> bool:
+def fits(stated: str, type_: Type, transport: str) -> bool:
     if stated.startswith("list<"):
-        return type_.kind == "list" and _fits(stated[5:-1], type_.items[0], transport)
+        return type_.kind == "list" and fits(stated[5:-1], type_.items[0], transport)
     if type_.kind == "list":
         # In a query string a list travels as JSON text.
         return transport == "rest" and stated in ("string", "enum")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -10,6 +11,7 @@ from binancekit_generator.drift.documented import ELIDED, Documented, JsonObject
 from binancekit_generator.spec.model import Endpoint, Model, Product, Type
 
 _TIMES = range(10**12, 10**13)
+_ID = re.compile("(?:^id|Id|ID|[ut]id)$")
 
 
 def compare_replies(product: Product, docs: Documented, spec: Endpoint) -> Iterator[Drift]:
@@ -21,6 +23,13 @@ def compare_replies(product: Product, docs: Documented, spec: Endpoint) -> Itera
     yield from whole.drifts
     # Examples are often cut short, so a field is gone only when no example of its model has it.
     yield from (drift for drift in whole.lacking if (drift.model, drift.field) not in whole.shown)
+
+
+def matches(product: Product, type_: Type, value: object) -> bool:
+    """Whether the value would give no finding."""
+    place = Drift("field-type-changed", Pair(None, None))
+    fit = _Matcher(product).best([type_], value, place)
+    return not (fit.drifts or fit.lacking)
 
 
 def _types(product: Product, spec: Endpoint, example: object) -> list[Type]:
@@ -38,11 +47,11 @@ def type_of(value: object, name: str) -> str:
     if isinstance(value, bool):
         return "bool"
     if isinstance(value, int):
-        return "time" if value in _TIMES and not name.lower().endswith("id") else "int"
+        return "time" if value in _TIMES and not _ID.search(name) else "int"
     if isinstance(value, float):
         return "number"
     if isinstance(value, str):
-        return "decimal" if is_numeric(value) and not name.lower().endswith("id") else "string"
+        return "decimal" if is_numeric(value) and not _ID.search(name) else "string"
     if isinstance(value, list):
         return "list"
     return "null" if value is None else "object" if isinstance(value, dict) else "string"
@@ -92,7 +101,7 @@ class _Matcher:
                 return self._members(model, _by_position(model, value, place.line), place)
             if type_.kind == "list":
                 return self._each(type_.items[0], value, place)
-        elif _is_scalar(type_.kind, value):
+        elif is_scalar(type_.kind, value):
             return _Fit()
         return self._mismatch(type_, value, place)
 
@@ -152,7 +161,7 @@ def _by_position(model: Model, values: list[object], line: int) -> JsonObject:
     return named
 
 
-def _is_scalar(kind: str, value: object) -> bool:
+def is_scalar(kind: str, value: object) -> bool:
     if isinstance(value, bool):
         return kind == "bool"
     if isinstance(value, str):

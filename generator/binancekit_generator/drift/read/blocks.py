@@ -15,7 +15,7 @@ from binancekit_generator.drift.read.loose_json import BrokenJsonError, read_jso
 MAX_LINE = 1000
 
 _LABELS = {
-    "weight": r"(?:request |ip |请求)?(?:weight?|权重)(?: ?\(ip\))?",
+    "weight": r"(?:request |ip |请求)?(?:weight?|权重)(?: ?\((?:ip|uid|order)\))?",
     "orders": r"(?:unfilled )?order count|未成交的?订单(?:计数|数量)",
     "params": r"(?:request |query |请求)?(?:parameters?|params|参数)",
     "response": r"(?:responses?|payload|响应|相应|返回)(?: examples?|示例)?"
@@ -24,9 +24,9 @@ _LABELS = {
     "method": r"method|方式|方法",
     "stream": r"stream ?(?:names?|名称)|数据流名称",
     "event": r"event name|事件类型|事件名称",
+    "route": r"url path",
     "description": r"(?:(?:api|stream|event) |接口|数据流|事件)?(?:description|描述)",
-    "other": r"update speed|更新速度|data source|数据来?源|notes?|请?注意|备注"
-    r"|(?:weight|权重) ?\(uid\)",
+    "other": r"update speed|更新速度|data source|数据来?源|notes?|请?注意|备注",
 }
 _LABEL = re.compile(
     "(?:" + "|".join(f"(?P<{name}>{words})" for name, words in _LABELS.items()) + ") ?(?::|$)",
@@ -47,9 +47,10 @@ _EMPHASIS = re.compile(r"[`\\\u200b]|\*\*|(?<![\w>])_|_(?![\w<\\])")
 
 @dataclass(frozen=True)
 class Block:
-    """`kind` is `heading`, `label`, `json`, `header` (of a table), `row` or `text`.
+    """`kind` is `heading`, `label`, `json`, `header` (of a table), `row`, `link` or `text`.
 
-    A label's `text` is what follows it on its line. `value` is an example's JSON.
+    A label's `text` is what follows it on its line, and its `value` its own words. Otherwise
+    `value` is an example's JSON.
     """
 
     kind: str
@@ -114,6 +115,8 @@ def _line(line: str, number: int, is_header: bool) -> Block:
     line = line[:MAX_LINE].strip()
     block = _labelled(Block("text", number, plain(line)))
     cells = line.strip("|").split("|") if "|" in line else _GAP.split(_BULLET.sub("", line))
+    if _LINK.fullmatch(line):
+        return Block("link", number, block.text)
     if block.kind == "label" or len(cells) < 2:
         return block
     return Block(
@@ -124,5 +127,6 @@ def _line(line: str, number: int, is_header: bool) -> Block:
 def _labelled(block: Block) -> Block:
     text = block.text.lstrip("> ")
     if match := _LABEL.match(text):
-        return Block("label", block.line, text[match.end() :].strip(), label=match.lastgroup or "")
+        rest, label = text[match.end() :].strip(), match.lastgroup or ""
+        return Block("label", block.line, rest, label=label, value=match[0])
     return block

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from binancekit_generator.drift.documented import (
     SPEED,
@@ -29,32 +30,40 @@ from binancekit_generator.problems import Location
 
 _ENGLISH, _TRANSLATED = 2, 1
 _SAME_AS = re.compile(r"(?:same as|parameters accepted by|参考|除了) ?(.+)", re.IGNORECASE)
-_NO_PARAMS = re.compile(r"(?:none|无|没有)\W*", re.IGNORECASE)
+_NO_PARAMS = re.compile(r"(?:none|n/?a|no parameters.*|无|没有)\W*", re.IGNORECASE)
 _FRAME = {"method", "error", "event", "rateLimits"}
 _STREAM_NAME = re.compile(r"[\w<>!@:+-]*[@!][\w<>@:+-]+", re.ASCII)
 _STREAM_SPEED = re.compile(r"@([0-9]{1,5}m?s)\b")
+# The folder after the product's, in the address of a page.
+_TOPIC = re.compile(r"/docs/(?:derivatives/)?[\w-]+/([\w-]+)")
 _PLACEHOLDER = re.compile(r"<([\w-]+)>")
 
 
 def read_operations(page: Page, text: str) -> None:
     sections = [_read_section(Page(page.path), one) for one in read_sections(read_blocks(text))]
     english = {
-        (operation.transport, operation.wire): operation
+        operation.wire: operation
         for section in sections
         for operation in section.operations
         if operation.authority == _ENGLISH
     }
     for section in sections:
         first = next(iter(section.operations), None)
-        original = english.get((first.transport, first.wire)) if first else None
+        original = english.get(first.wire) if first else None
         if first and original and first.authority == _TRANSLATED:
-            # On a bilingual page the English half counts, and the other lends it a summary.
+            # On a bilingual page the English half counts, and the other lends it its words.
             original.translated_summary = first.summary
+            for wire, param in (first.params or {}).items():
+                if twin := (original.params or {}).get(wire):
+                    twin.translated_doc = param.doc
             page.repeats += len(section.operations)
         else:
             page.operations += section.operations
             page.mentions += section.mentions
             page.unread += section.unread
+    topic = _TOPIC.search(page.source_url)
+    for operation in page.operations:
+        operation.topic = topic[1] if topic else ""
 
 
 def _read_section(page: Page, section: Section) -> Page:
@@ -103,20 +112,34 @@ def _operation(
     operation = Documented(anchor.transport, anchor.wire, Location(page.path, anchor.block.line))
     operation.title, operation.summary = title, _summary(parts, anchor) or title
     operation.authority = _TRANSLATED if is_chinese(title + operation.summary) else _ENGLISH
+    parts, by_account = _without_second_weight(parts)
     weighed = [index for index, part in enumerate(parts) if part[0].label == "weight"]
     if weighed[1:]:
         # A second weight belongs to an operation whose start was not recognised.
         _note_strays(page, parts[weighed[1] :])
         parts = parts[: weighed[1]]
     operation.examples = _examples(page, anchor, parts)
+    routes = (block.text for part in parts if part[0].label == "route" for block in part)
+    operation.route = next((route.strip("/") for route in routes if route), None)
     if anchor.transport in ("rest", "ws"):
         _read_params(page, operation, parts)
         _read_costs(page, operation, parts)
+        if by_account:
+            operation.account_weight = weights.read_weight(page, by_account, operation.params or ())
         tag = SECURITY.search(section.title)
         is_signed = {"timestamp", "signature"} & set(operation.params or ())
         untagged = "NONE" if section.level and operation.params is not None else None
         operation.security = tag[1] if tag else "SIGNED" if is_signed else untagged
     return operation
+
+
+def _without_second_weight(parts: list[list[Block]]) -> tuple[list[list[Block]], list[Block]]:
+    """Takes out a weight by account that stands beside one by IP."""
+    for pair in pairwise(parts):
+        scopes = {weights.read_scope(part): part for part in pair if part[0].label == "weight"}
+        if scopes.keys() == {"ip", "uid"}:
+            return [part for part in parts if part is not scopes["uid"]], scopes["uid"]
+    return parts, []
 
 
 def _summary(parts: list[list[Block]], anchor: Anchor) -> str:
@@ -135,6 +158,8 @@ def _read_params(page: Page, operation: Documented, parts: list[list[Block]]) ->
     if not blocks:
         return
     params, operation.has_unread_params = parameters.read_params(page, blocks)
+    rows = {param.line for param in params.values()}
+    operation.notes = [block.text for block in blocks if block.text and block.line not in rows]
     opening = next((block.text for block in blocks if block.text), "none")
     if reference := _SAME_AS.search(opening):
         operation.same_as = _referenced(operation, reference[1])
@@ -160,6 +185,10 @@ def _read_costs(page: Page, operation: Documented, parts: list[list[Block]]) -> 
         if part[0].label == "weight":
             operation.weight = weights.read_weight(page, part, operation.params or ())
             operation.weight_line = part[0].line
+            scope = weights.read_scope(part)
+            operation.weight_per = {"ip": "ip", "uid": "account"}.get(scope or "")
+            if scope == "order" and operation.weight and not operation.wire.startswith("GET "):
+                operation.orders[None] = operation.weight[0].cost
         if part[0].label in ("weight", "orders"):
             operation.orders |= weights.read_order_counts(part)
 
@@ -202,7 +231,9 @@ def _alternatives(operation: Documented, anchor: Anchor) -> list[Documented]:
     if anchor.transport != "stream":
         return [operation]
     speeds: dict[str, list[str]] = {}
-    for name in _STREAM_NAME.findall(anchor.block.text.replace("OR ", " ")) or [anchor.wire]:
+    names = _STREAM_NAME.findall(anchor.block.text.replace("OR ", " ")) or [anchor.wire]
+    # A name without a placeholder, after one with, is an example of it.
+    for name in names[:1] + [name for name in names[1:] if "<" in name or "!" in name]:
         name = _PLACEHOLDER.sub(lambda match: f"<{_camel_case(match[1])}>", name)
         speed = _STREAM_SPEED.search(name)
         speeds.setdefault(_STREAM_SPEED.sub("", name), []).append(speed[1] if speed else "")

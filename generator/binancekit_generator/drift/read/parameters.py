@@ -57,12 +57,15 @@ def read_params(page: Page, blocks: Iterable[Block]) -> tuple[dict[str, DocParam
         if found := _columns(block):
             columns, in_table = found, True
             target = batch.items if batch else params
+            if batch:
+                batch.type = "list<object>"
         elif columns and (param := _param(page, block, columns)):
             target[param.wire] = param
-            batch = param if param.type == "list<object>" else batch
+            is_bare_list = _cells(block)[columns[1]].lower() == "list" and target is params
+            batch = param if param.type == "list<object>" or is_bare_list else batch
         elif block.kind == "header":
             columns = None
-        elif block.kind == "text":
+        elif block.kind in ("text", "link") or not any(block.cells[1:]):
             in_table = False
         elif columns and in_table:
             has_unread = True

@@ -11,7 +11,7 @@ from binancekit_generator.drift.read.blocks import MAX_LINE, plain, read_blocks
 from binancekit_generator.drift.read.loose_json import BrokenJsonError, read_json
 from binancekit_generator.drift.read.parameters import NAME
 from binancekit_generator.drift.read.sections import ROUTE, SECURITY
-from binancekit_generator.drift.read.weights import read_weight
+from binancekit_generator.drift.read.weights import read_scope, read_weight
 from binancekit_generator.problems import Location
 
 _ORIGIN = re.compile(r"\{\{[^{}]*\}\}|\w+://[^/]*")
@@ -24,16 +24,18 @@ def read_collection(page: Page, text: str) -> None:
         page.cannot_read(error.line, f"the JSON, since {error}")
         return
     if isinstance(collection, JsonObject):
-        for item in _requests(_child(collection, "collection") or collection):
+        for topic, item in _requests(_child(collection, "collection") or collection):
             if operation := _operation(page, item):
+                operation.topic = topic
                 page.operations.append(operation)
             else:
                 page.cannot_read(item.line, "a request without a method and a path")
 
 
-def _requests(folder: JsonObject) -> Iterator[JsonObject]:
+def _requests(folder: JsonObject) -> Iterator[tuple[str, JsonObject]]:
+    """Each request, after the name of its folder."""
     for item in _objects(folder.get("item")):
-        yield from [item] if "request" in item else _requests(item)
+        yield from [(_text(folder.get("name")), item)] if "request" in item else _requests(item)
 
 
 def _operation(page: Page, item: JsonObject) -> Documented | None:
@@ -65,7 +67,8 @@ def _param(entry: JsonObject) -> DocParam:
     disabled = entry.get("disabled")
     required = not disabled if isinstance(disabled, bool) else None
     doc = plain(_text(entry.get("description")))
-    return DocParam(_text(entry.get("key")), entry.line, required=required, doc=doc)
+    wire, example = _text(entry.get("key")), _text(entry.get("value"))
+    return DocParam(wire, entry.line, required=required, doc=doc, example=example)
 
 
 def _read_weight(page: Page, operation: Documented, request: JsonObject) -> None:
@@ -75,6 +78,8 @@ def _read_weight(page: Page, operation: Documented, request: JsonObject) -> None
         return
     end = next((i for i in range(start + 1, len(blocks)) if blocks[i].label), len(blocks))
     operation.weight = read_weight(Page(page.path), blocks[start:end], operation.params or ())
+    scope = read_scope(blocks[start:end])
+    operation.weight_per = {"ip": "ip", "uid": "account"}.get(scope or "")
     operation.weight_line = request.lines["description"]
     if not operation.weight:
         page.cannot_read(operation.weight_line, "the weight in this description")

@@ -114,7 +114,8 @@ def _anchor(block: Block, before: Block | None) -> Anchor | None:
         event = payload.get("e") if isinstance(payload, JsonObject) else None
         is_event = isinstance(event, str) and _NAME.fullmatch(event)
         return Anchor("event", str(event), block) if is_event else None
-    if route := _ROUTE_LINE.fullmatch(block.text):
+    # A route that links to another page is described there.
+    if block.kind != "link" and (route := _ROUTE_LINE.fullmatch(block.text)):
         return Anchor("rest", f"{route[1]} /{route[2]}", block)
     label = block.label or (before.label if before and not before.text else "")
     if label in _NAMING_LABELS and (name := _NAME.match(block.text.strip("\"' "))):

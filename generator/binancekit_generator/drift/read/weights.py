@@ -11,13 +11,16 @@ from binancekit_generator.drift.read.blocks import Block
 
 _N = r"([0-9]{1,9})"
 _NUMBER = re.compile(rf"(?<![0-9A-Za-z/.]){_N}(?![0-9]|\.[0-9])")
-_GLUED = re.compile(r"(?<=symbol)(?=[0-9])|(?<=pair)(?=[0-9])")
+_GLUED = re.compile(r"(?:(?<=symbol)|(?<=pair))(?: ?(?=[0-9]+ when)|(?=[0-9]))")
+_SCOPE = re.compile(r"\((ip|uid|order)\)", re.IGNORECASE)
 _THOUSANDS = re.compile(r"(?<=[0-9]),(?=000\b)")
 _COUNTER = r"(?:([0-9]{1,3})(s|min) order|IP) rate limit(?: ?\([^()]*\))?"
 _COST_FIRST = re.compile(rf"{_N} on {_COUNTER}", re.IGNORECASE)
 _COST_LAST = re.compile(rf"{_COUNTER} ?为 ?{_N}", re.IGNORECASE)
 # A limit of the endpoint's own, such as 500/5min, is no weight.
-_OTHER_LIMIT = re.compile(r"(?<![0-9])[0-9]+/(?:[0-9]*min|hour|day)\S*|每(?:小时|天)[0-9]+次")
+_OTHER_LIMIT = re.compile(
+    r"(?<![0-9])[0-9]+/(?:[0-9]*min|hour|day)\S*|每(?:小时|天)[0-9]+次|[0-9]+ requests per \w+"
+)
 _EACH = re.compile(r"\b(?:each|per)\b|每个|/交易对", re.IGNORECASE)
 _CAP = re.compile(rf"(?:cap|max|最多|上限|限制在)[^0-9]{{0,24}}{_N}", re.IGNORECASE)
 _ABSENT = re.compile(
@@ -61,8 +64,17 @@ def read_order_counts(blocks: Sequence[Block]) -> dict[int | None, int]:
     return {None: int(count[1])} if count else {}
 
 
+def read_scope(blocks: Sequence[Block]) -> str | None:
+    """What the label or the figure is marked with: `ip`, `uid` or `order`."""
+    mark = _SCOPE.search(f"{blocks[0].value} {_sentences(blocks)}")
+    return mark[1].lower() if mark else None
+
+
 def _sentences(blocks: Sequence[Block]) -> str:
-    return _GLUED.sub(" ", _THOUSANDS.sub("", "\n".join(block.text for block in blocks)))
+    return _GLUED.sub(
+        lambda gap: "; " if gap[0] else " ",
+        _THOUSANDS.sub("", "\n".join(block.text for block in blocks)),
+    )
 
 
 def _counters(text: str) -> dict[int | None, int]:
