@@ -87,6 +87,8 @@ _PRODUCTS = ("spot", "usdm", "coinm")
 _KNOWN_POOLS.update(("futures", "spot"))
 
 if TYPE_CHECKING:
+    __version__: str
+
     from binancekit_runtime.credentials import Credentials
     from binancekit_runtime.environment import Environment
     from binancekit_runtime.errors import (
@@ -122,6 +124,8 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return _import_module("importlib.metadata").version("binancekit")
         if name in _PRODUCTS:
             return _import_module(f".{name}", __name__)
         if name not in _MODULES:

@@ -7,7 +7,13 @@ from typing import Any, Literal, TypeAlias
 
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.facts import Operation
+from binancekit_runtime.facts import Operation, Profile
+from binancekit_runtime.habits import (
+    UNKNOWN_KEYWORDS,
+    FindsMethods,
+    catch_unknown_keywords,
+    unknown_keyword,
+)
 from binancekit_runtime.protocol import calls
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
 
@@ -15,13 +21,23 @@ Security: TypeAlias = Literal["NONE", "MARKET_DATA", "USER_STREAM", "USER_DATA",
 Params: TypeAlias = Mapping[str, object] | None
 
 
-class _Api:
+class _Api(FindsMethods):
     """With an async core, `_call` and `_request` return something to await."""
+
+    def __init_subclass__(cls) -> None:
+        catch_unknown_keywords(cls)
 
     def __init__(self, core: SyncCore | AsyncCore) -> None:
         self._core = core
         self._context = core.context
-        self._profile = core.context.profile
+        self._profile: Profile = core.context.profile
+
+    def _require_security(self, raw: Operation, known: Mapping[str, Operation]) -> None:
+        if raw.auth == "none" and raw.name in known and known[raw.name].auth == "signed":
+            fits = [f'security="{n}"' for n, a in self._profile.security.items() if a == "signed"]
+            raise InvalidRequestError(
+                f"request: {raw.wire} is signed. Give {' or '.join(fits)}, or call {raw.name}."
+            )
 
     def _check_range(self, call: calls.Call) -> None:
         from binancekit_runtime.history.time_range import warn_of_range
@@ -42,6 +58,8 @@ class _Api:
 class RestBase(_Api):
     def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
         operation, default = self._profile.rest[name], self._context.credentials
+        if unknown := keywords.get(UNKNOWN_KEYWORDS):
+            raise unknown_keyword(self, self._profile, operation, unknown)
         call = calls.method_call(self._profile, operation, keywords, default)
         if "start_time" in keywords:
             self._check_range(call)
@@ -53,6 +71,8 @@ class RestBase(_Api):
         # The query's rules on times are for one request. The walk keeps them, whatever the range.
         timeless = {**keywords, "start_time": None, "end_time": None}
         operation = renamed(self._profile.rest[query], name)
+        if unknown := keywords.get(UNKNOWN_KEYWORDS):
+            raise unknown_keyword(self, self._profile, operation, unknown)
         call = calls.method_call(self._profile, operation, timeless, self._context.credentials)
         return iterate(self._core, call, keywords)
 
@@ -66,6 +86,7 @@ class RestBase(_Api):
         credentials: Credentials | None,
     ) -> Any:
         operation = calls.raw_rest_operation(self._profile, verb, path, security, weight)
+        self._require_security(operation, self._profile.rest)
         default = self._context.credentials
         return self._core.rest(self._raw_call(operation, params, credentials, default))
 
@@ -73,6 +94,8 @@ class RestBase(_Api):
 class WsBase(_Api):
     def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
         operation = self._profile.ws[name]
+        if unknown := keywords.get(UNKNOWN_KEYWORDS):
+            raise unknown_keyword(self, self._profile, operation, unknown)
         default = self._context.logon or self._context.credentials
         call = calls.method_call(self._profile, operation, keywords, default)
         if "start_time" in keywords:
@@ -88,6 +111,8 @@ class WsBase(_Api):
         credentials: Credentials | None,
     ) -> Any:
         operation = calls.raw_ws_operation(self._profile, method, security, weight)
+        if not self._context.logon:
+            self._require_security(operation, self._profile.ws)
         default = self._context.logon or self._context.credentials
         return self._send(self._raw_call(operation, params, credentials, default))
 

@@ -20,6 +20,7 @@ from binancekit_runtime.environment import (
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Profile
 from binancekit_runtime.ground.waiting import run_blocking
+from binancekit_runtime.habits import FindsMethods, explaining_options
 from binancekit_runtime.limits.budget import Usage
 from binancekit_runtime.limits.gate import Gate
 from binancekit_runtime.limits.limiter import SHARED, BansOnly, Limiter
@@ -35,9 +36,10 @@ _TIMEOUT = 15.0  # above the exchange's own, so that its verdict arrives first
 _LOOKUP_TIMEOUT = 5.0
 
 
-class _Client:
+class _Client(FindsMethods):
     _profile: ClassVar[Profile]
 
+    @explaining_options
     def __init__(
         self,
         credentials: Credentials | None = None,

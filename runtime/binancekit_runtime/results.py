@@ -32,7 +32,8 @@ _MAX_PLACES = 100
 
 if TYPE_CHECKING:
     _Values = TypeVar("_Values")
-    Open: TypeAlias = _Values | str
+    # With `str` for the values not yet known, a result could not be passed back as an argument.
+    Open: TypeAlias = _Values | Any
 else:
 
     class Open:

@@ -46,8 +46,8 @@ class Rest(RestBase):
 
     def get_income(
         self,
-        *,
         symbol: str | None = None,
+        *,
         income_type: models.IncomeType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -73,8 +73,8 @@ class Rest(RestBase):
 
     def iter_income(
         self,
-        *,
         symbol: str | None = None,
+        *,
         income_type: models.IncomeType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -247,7 +247,7 @@ class Rest(RestBase):
         return self._call("get_balances", locals())
 
     def get_commission_rates(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.CommissionRates:
         """Read your fee rates for a symbol.
 
@@ -263,9 +263,9 @@ class Rest(RestBase):
 
     def place_algo_order(
         self,
-        *,
-        algo_type: models.AlgoType,
         symbol: str,
+        *,
+        algo_type: models.AlgoType = "CONDITIONAL",
         side: models.Side,
         type: models.AlgoOrderType,
         position_side: models.PositionSide | None = None,
@@ -386,7 +386,7 @@ class Rest(RestBase):
         return self._call("cancel_algo_order", locals())
 
     def cancel_all_algo_orders(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.Acknowledgement:
         """Cancel every open algo order on a symbol.
 
@@ -402,8 +402,8 @@ class Rest(RestBase):
 
     def get_open_algo_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         algo_type: models.AlgoType | None = None,
         algo_id: int | None = None,
         recv_window: int | None = None,
@@ -426,8 +426,8 @@ class Rest(RestBase):
 
     def get_algo_orders(
         self,
-        *,
         symbol: str,
+        *,
         algo_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -453,8 +453,8 @@ class Rest(RestBase):
 
     def iter_algo_orders(
         self,
-        *,
         symbol: str,
+        *,
         algo_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -491,7 +491,7 @@ class Rest(RestBase):
         return self._call("get_exchange_info", locals())
 
     def get_order_book(
-        self, *, symbol: str, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
+        self, symbol: str, *, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
     ) -> models.OrderBook:
         """Read a snapshot of the order book.
 
@@ -504,7 +504,7 @@ class Rest(RestBase):
         """
         return self._call("get_order_book", locals())
 
-    def get_trades(self, *, symbol: str, limit: int | None = None) -> list[models.Trade]:
+    def get_trades(self, symbol: str, *, limit: int | None = None) -> list[models.Trade]:
         """List the market's latest trades.
 
         `GET /dapi/v1/trades`. Security: NONE. Weight: 5.
@@ -517,8 +517,8 @@ class Rest(RestBase):
 
     def get_historical_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         credentials: Credentials | None = None,
@@ -537,8 +537,8 @@ class Rest(RestBase):
 
     def get_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -560,8 +560,8 @@ class Rest(RestBase):
 
     def iter_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -585,8 +585,8 @@ class Rest(RestBase):
 
     def get_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -609,8 +609,8 @@ class Rest(RestBase):
 
     def iter_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -729,8 +729,8 @@ class Rest(RestBase):
 
     def get_mark_price_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -753,8 +753,8 @@ class Rest(RestBase):
 
     def iter_mark_price_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -776,8 +776,8 @@ class Rest(RestBase):
 
     def get_premium_index_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -799,8 +799,8 @@ class Rest(RestBase):
 
     def iter_premium_index_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -821,7 +821,7 @@ class Rest(RestBase):
         return self._iterate("get_premium_index_klines", "iter_premium_index_klines", locals())
 
     def get_ticker(
-        self, *, symbol: str | None = None, pair: str | None = None
+        self, symbol: str | None = None, *, pair: str | None = None
     ) -> list[models.Ticker]:
         """Read price and volume over the last 24 hours.
 
@@ -837,7 +837,7 @@ class Rest(RestBase):
         return self._call("get_ticker", locals())
 
     def get_price(
-        self, *, symbol: str | None = None, pair: str | None = None
+        self, symbol: str | None = None, *, pair: str | None = None
     ) -> list[models.Price]:
         """Read the last traded price.
 
@@ -853,7 +853,7 @@ class Rest(RestBase):
         return self._call("get_price", locals())
 
     def get_book_ticker(
-        self, *, symbol: str | None = None, pair: str | None = None
+        self, symbol: str | None = None, *, pair: str | None = None
     ) -> list[models.BookTicker]:
         """Read the best bid and ask.
 
@@ -869,7 +869,7 @@ class Rest(RestBase):
         return self._call("get_book_ticker", locals())
 
     def get_mark_price(
-        self, *, symbol: str | None = None, pair: str | None = None
+        self, symbol: str | None = None, *, pair: str | None = None
     ) -> list[models.MarkPrice]:
         """Read the mark price, index price and funding rate.
 
@@ -883,8 +883,8 @@ class Rest(RestBase):
 
     def get_funding_rates(
         self,
-        *,
         symbol: str,
+        *,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -903,8 +903,8 @@ class Rest(RestBase):
 
     def iter_funding_rates(
         self,
-        *,
         symbol: str,
+        *,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -931,7 +931,7 @@ class Rest(RestBase):
         """
         return self._call("get_funding_info", locals())
 
-    def get_open_interest(self, *, symbol: str) -> models.OpenInterest:
+    def get_open_interest(self, symbol: str) -> models.OpenInterest:
         """Read a contract's open interest.
 
         `GET /dapi/v1/openInterest`. Security: NONE. Weight: 1.
@@ -941,7 +941,7 @@ class Rest(RestBase):
         """
         return self._call("get_open_interest", locals())
 
-    def get_index_constituents(self, *, symbol: str) -> models.IndexConstituents:
+    def get_index_constituents(self, symbol: str) -> models.IndexConstituents:
         """See which markets make up an index price.
 
         `GET /dapi/v1/constituents`. Security: NONE. Weight: 1.
@@ -1008,8 +1008,8 @@ class Rest(RestBase):
 
     def set_leverage(
         self,
-        *,
         symbol: str,
+        *,
         leverage: int,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -1029,8 +1029,8 @@ class Rest(RestBase):
 
     def get_leverage_brackets(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.LeverageBrackets]:
@@ -1049,8 +1049,8 @@ class Rest(RestBase):
 
     def set_margin_type(
         self,
-        *,
         symbol: str,
+        *,
         margin_type: models.MarginType,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -1070,8 +1070,8 @@ class Rest(RestBase):
 
     def adjust_position_margin(
         self,
-        *,
         symbol: str,
+        *,
         amount: DecimalLike,
         type: Literal[1, 2],
         position_side: models.PositionSide | None = None,
@@ -1096,8 +1096,8 @@ class Rest(RestBase):
 
     def get_position_margin_changes(
         self,
-        *,
         symbol: str,
+        *,
         type: Literal[1, 2] | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1123,20 +1123,20 @@ class Rest(RestBase):
 
     @overload
     def get_adl_quantiles(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.AdlQuantiles: ...
     @overload
     def get_adl_quantiles(
         self,
-        *,
         symbol: None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.AdlQuantiles]: ...
     def get_adl_quantiles(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.AdlQuantiles | list[models.AdlQuantiles]:
@@ -1470,8 +1470,8 @@ class Rest(RestBase):
 
     def get_open_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -1496,8 +1496,8 @@ class Rest(RestBase):
 
     def get_open_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         pair: str | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -1517,8 +1517,8 @@ class Rest(RestBase):
 
     def get_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1550,8 +1550,8 @@ class Rest(RestBase):
 
     def iter_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1583,8 +1583,8 @@ class Rest(RestBase):
 
     def get_order_amendments(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         start_time: TimeLike | None = None,
@@ -1615,8 +1615,8 @@ class Rest(RestBase):
 
     def get_force_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         auto_close_type: models.AutoCloseType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1642,8 +1642,8 @@ class Rest(RestBase):
 
     def get_my_trades(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1678,8 +1678,8 @@ class Rest(RestBase):
 
     def iter_my_trades(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1711,8 +1711,8 @@ class Rest(RestBase):
 
     def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         position_side: models.PositionSide | None = None,
@@ -1780,8 +1780,8 @@ class Rest(RestBase):
 
     def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -1806,8 +1806,8 @@ class Rest(RestBase):
 
     def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -1831,7 +1831,7 @@ class Rest(RestBase):
         return self._call("cancel_order", locals())
 
     def cancel_all_orders(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.Acknowledgement:
         """Cancel every open order on a symbol. Algo orders stay.
 
@@ -1847,8 +1847,8 @@ class Rest(RestBase):
 
     def set_cancel_countdown(
         self,
-        *,
         symbol: str,
+        *,
         countdown_time: int,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -1869,8 +1869,8 @@ class Rest(RestBase):
 
     def modify_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         side: models.Side,
@@ -1957,8 +1957,8 @@ class Rest(RestBase):
 
     def cancel_batch_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id_list: Sequence[int] | None = None,
         orig_client_order_id_list: Sequence[str] | None = None,
         recv_window: int | None = None,
@@ -2065,8 +2065,8 @@ class AsyncRest(RestBase):
 
     async def get_income(
         self,
-        *,
         symbol: str | None = None,
+        *,
         income_type: models.IncomeType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2092,8 +2092,8 @@ class AsyncRest(RestBase):
 
     def iter_income(
         self,
-        *,
         symbol: str | None = None,
+        *,
         income_type: models.IncomeType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2266,7 +2266,7 @@ class AsyncRest(RestBase):
         return await self._call("get_balances", locals())
 
     async def get_commission_rates(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.CommissionRates:
         """Read your fee rates for a symbol.
 
@@ -2282,9 +2282,9 @@ class AsyncRest(RestBase):
 
     async def place_algo_order(
         self,
-        *,
-        algo_type: models.AlgoType,
         symbol: str,
+        *,
+        algo_type: models.AlgoType = "CONDITIONAL",
         side: models.Side,
         type: models.AlgoOrderType,
         position_side: models.PositionSide | None = None,
@@ -2405,7 +2405,7 @@ class AsyncRest(RestBase):
         return await self._call("cancel_algo_order", locals())
 
     async def cancel_all_algo_orders(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.Acknowledgement:
         """Cancel every open algo order on a symbol.
 
@@ -2421,8 +2421,8 @@ class AsyncRest(RestBase):
 
     async def get_open_algo_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         algo_type: models.AlgoType | None = None,
         algo_id: int | None = None,
         recv_window: int | None = None,
@@ -2445,8 +2445,8 @@ class AsyncRest(RestBase):
 
     async def get_algo_orders(
         self,
-        *,
         symbol: str,
+        *,
         algo_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2472,8 +2472,8 @@ class AsyncRest(RestBase):
 
     def iter_algo_orders(
         self,
-        *,
         symbol: str,
+        *,
         algo_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2510,7 +2510,7 @@ class AsyncRest(RestBase):
         return await self._call("get_exchange_info", locals())
 
     async def get_order_book(
-        self, *, symbol: str, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
+        self, symbol: str, *, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
     ) -> models.OrderBook:
         """Read a snapshot of the order book.
 
@@ -2523,7 +2523,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_order_book", locals())
 
-    async def get_trades(self, *, symbol: str, limit: int | None = None) -> list[models.Trade]:
+    async def get_trades(self, symbol: str, *, limit: int | None = None) -> list[models.Trade]:
         """List the market's latest trades.
 
         `GET /dapi/v1/trades`. Security: NONE. Weight: 5.
@@ -2536,8 +2536,8 @@ class AsyncRest(RestBase):
 
     async def get_historical_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         credentials: Credentials | None = None,
@@ -2556,8 +2556,8 @@ class AsyncRest(RestBase):
 
     async def get_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2579,8 +2579,8 @@ class AsyncRest(RestBase):
 
     def iter_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2604,8 +2604,8 @@ class AsyncRest(RestBase):
 
     async def get_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2628,8 +2628,8 @@ class AsyncRest(RestBase):
 
     def iter_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2748,8 +2748,8 @@ class AsyncRest(RestBase):
 
     async def get_mark_price_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2772,8 +2772,8 @@ class AsyncRest(RestBase):
 
     def iter_mark_price_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2795,8 +2795,8 @@ class AsyncRest(RestBase):
 
     async def get_premium_index_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2818,8 +2818,8 @@ class AsyncRest(RestBase):
 
     def iter_premium_index_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2840,7 +2840,7 @@ class AsyncRest(RestBase):
         return self._iterate("get_premium_index_klines", "iter_premium_index_klines", locals())
 
     async def get_ticker(
-        self, *, symbol: str | None = None, pair: str | None = None
+        self, symbol: str | None = None, *, pair: str | None = None
     ) -> list[models.Ticker]:
         """Read price and volume over the last 24 hours.
 
@@ -2856,7 +2856,7 @@ class AsyncRest(RestBase):
         return await self._call("get_ticker", locals())
 
     async def get_price(
-        self, *, symbol: str | None = None, pair: str | None = None
+        self, symbol: str | None = None, *, pair: str | None = None
     ) -> list[models.Price]:
         """Read the last traded price.
 
@@ -2872,7 +2872,7 @@ class AsyncRest(RestBase):
         return await self._call("get_price", locals())
 
     async def get_book_ticker(
-        self, *, symbol: str | None = None, pair: str | None = None
+        self, symbol: str | None = None, *, pair: str | None = None
     ) -> list[models.BookTicker]:
         """Read the best bid and ask.
 
@@ -2888,7 +2888,7 @@ class AsyncRest(RestBase):
         return await self._call("get_book_ticker", locals())
 
     async def get_mark_price(
-        self, *, symbol: str | None = None, pair: str | None = None
+        self, symbol: str | None = None, *, pair: str | None = None
     ) -> list[models.MarkPrice]:
         """Read the mark price, index price and funding rate.
 
@@ -2902,8 +2902,8 @@ class AsyncRest(RestBase):
 
     async def get_funding_rates(
         self,
-        *,
         symbol: str,
+        *,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -2922,8 +2922,8 @@ class AsyncRest(RestBase):
 
     def iter_funding_rates(
         self,
-        *,
         symbol: str,
+        *,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -2950,7 +2950,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_funding_info", locals())
 
-    async def get_open_interest(self, *, symbol: str) -> models.OpenInterest:
+    async def get_open_interest(self, symbol: str) -> models.OpenInterest:
         """Read a contract's open interest.
 
         `GET /dapi/v1/openInterest`. Security: NONE. Weight: 1.
@@ -2960,7 +2960,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_open_interest", locals())
 
-    async def get_index_constituents(self, *, symbol: str) -> models.IndexConstituents:
+    async def get_index_constituents(self, symbol: str) -> models.IndexConstituents:
         """See which markets make up an index price.
 
         `GET /dapi/v1/constituents`. Security: NONE. Weight: 1.
@@ -3027,8 +3027,8 @@ class AsyncRest(RestBase):
 
     async def set_leverage(
         self,
-        *,
         symbol: str,
+        *,
         leverage: int,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -3048,8 +3048,8 @@ class AsyncRest(RestBase):
 
     async def get_leverage_brackets(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.LeverageBrackets]:
@@ -3068,8 +3068,8 @@ class AsyncRest(RestBase):
 
     async def set_margin_type(
         self,
-        *,
         symbol: str,
+        *,
         margin_type: models.MarginType,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -3089,8 +3089,8 @@ class AsyncRest(RestBase):
 
     async def adjust_position_margin(
         self,
-        *,
         symbol: str,
+        *,
         amount: DecimalLike,
         type: Literal[1, 2],
         position_side: models.PositionSide | None = None,
@@ -3115,8 +3115,8 @@ class AsyncRest(RestBase):
 
     async def get_position_margin_changes(
         self,
-        *,
         symbol: str,
+        *,
         type: Literal[1, 2] | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3142,20 +3142,20 @@ class AsyncRest(RestBase):
 
     @overload
     async def get_adl_quantiles(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.AdlQuantiles: ...
     @overload
     async def get_adl_quantiles(
         self,
-        *,
         symbol: None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.AdlQuantiles]: ...
     async def get_adl_quantiles(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.AdlQuantiles | list[models.AdlQuantiles]:
@@ -3489,8 +3489,8 @@ class AsyncRest(RestBase):
 
     async def get_open_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -3515,8 +3515,8 @@ class AsyncRest(RestBase):
 
     async def get_open_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         pair: str | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -3536,8 +3536,8 @@ class AsyncRest(RestBase):
 
     async def get_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3569,8 +3569,8 @@ class AsyncRest(RestBase):
 
     def iter_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3602,8 +3602,8 @@ class AsyncRest(RestBase):
 
     async def get_order_amendments(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         start_time: TimeLike | None = None,
@@ -3634,8 +3634,8 @@ class AsyncRest(RestBase):
 
     async def get_force_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         auto_close_type: models.AutoCloseType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3661,8 +3661,8 @@ class AsyncRest(RestBase):
 
     async def get_my_trades(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3697,8 +3697,8 @@ class AsyncRest(RestBase):
 
     def iter_my_trades(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3730,8 +3730,8 @@ class AsyncRest(RestBase):
 
     async def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         position_side: models.PositionSide | None = None,
@@ -3799,8 +3799,8 @@ class AsyncRest(RestBase):
 
     async def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -3825,8 +3825,8 @@ class AsyncRest(RestBase):
 
     async def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -3850,7 +3850,7 @@ class AsyncRest(RestBase):
         return await self._call("cancel_order", locals())
 
     async def cancel_all_orders(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.Acknowledgement:
         """Cancel every open order on a symbol. Algo orders stay.
 
@@ -3866,8 +3866,8 @@ class AsyncRest(RestBase):
 
     async def set_cancel_countdown(
         self,
-        *,
         symbol: str,
+        *,
         countdown_time: int,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -3888,8 +3888,8 @@ class AsyncRest(RestBase):
 
     async def modify_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         side: models.Side,
@@ -3976,8 +3976,8 @@ class AsyncRest(RestBase):
 
     async def cancel_batch_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id_list: Sequence[int] | None = None,
         orig_client_order_id_list: Sequence[str] | None = None,
         recv_window: int | None = None,

@@ -87,9 +87,9 @@ class Ws(WsBase):
 
     def place_algo_order(
         self,
-        *,
-        algo_type: models.AlgoType,
         symbol: str,
+        *,
+        algo_type: models.AlgoType = "CONDITIONAL",
         side: models.Side,
         type: models.AlgoOrderType,
         position_side: models.PositionSide | None = None,
@@ -208,8 +208,8 @@ class Ws(WsBase):
 
     def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         position_side: models.PositionSide | None = None,
@@ -276,8 +276,8 @@ class Ws(WsBase):
 
     def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -302,8 +302,8 @@ class Ws(WsBase):
 
     def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -328,8 +328,8 @@ class Ws(WsBase):
 
     def modify_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         side: models.Side,
@@ -470,9 +470,9 @@ class AsyncWs(WsBase):
 
     async def place_algo_order(
         self,
-        *,
-        algo_type: models.AlgoType,
         symbol: str,
+        *,
+        algo_type: models.AlgoType = "CONDITIONAL",
         side: models.Side,
         type: models.AlgoOrderType,
         position_side: models.PositionSide | None = None,
@@ -591,8 +591,8 @@ class AsyncWs(WsBase):
 
     async def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         position_side: models.PositionSide | None = None,
@@ -659,8 +659,8 @@ class AsyncWs(WsBase):
 
     async def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -685,8 +685,8 @@ class AsyncWs(WsBase):
 
     async def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -711,8 +711,8 @@ class AsyncWs(WsBase):
 
     async def modify_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         side: models.Side,

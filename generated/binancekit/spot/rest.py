@@ -64,7 +64,7 @@ class Rest(RestBase):
         return self._call("get_account", locals())
 
     def get_commission_rates(
-        self, *, symbol: str, credentials: Credentials | None = None
+        self, symbol: str, *, credentials: Credentials | None = None
     ) -> models.CommissionRates:
         """Read the account's fees on one market.
 
@@ -78,8 +78,8 @@ class Rest(RestBase):
 
     def get_my_filters(
         self,
-        *,
         symbol: str,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.MyFilters:
@@ -111,8 +111,8 @@ class Rest(RestBase):
 
     def get_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -144,8 +144,8 @@ class Rest(RestBase):
 
     def iter_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -173,8 +173,8 @@ class Rest(RestBase):
 
     def get_my_allocations(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -207,8 +207,8 @@ class Rest(RestBase):
 
     def get_my_prevented_matches(
         self,
-        *,
         symbol: str,
+        *,
         prevented_match_id: int | None = None,
         order_id: int | None = None,
         from_prevented_match_id: int | None = None,
@@ -239,8 +239,8 @@ class Rest(RestBase):
 
     def get_exchange_info(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         permissions: Sequence[str] | None = None,
         show_permission_sets: bool | None = None,
@@ -266,8 +266,8 @@ class Rest(RestBase):
 
     def get_execution_rules(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.ExecutionRules:
@@ -288,8 +288,8 @@ class Rest(RestBase):
 
     def get_order_book(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.OrderBook:
@@ -305,7 +305,7 @@ class Rest(RestBase):
         """
         return self._call("get_order_book", locals())
 
-    def get_trades(self, *, symbol: str, limit: int | None = None) -> list[models.Trade]:
+    def get_trades(self, symbol: str, *, limit: int | None = None) -> list[models.Trade]:
         """List the market's latest trades.
 
         `GET /api/v3/trades`. Security: NONE. Weight: 25.
@@ -317,7 +317,7 @@ class Rest(RestBase):
         return self._call("get_trades", locals())
 
     def get_historical_trades(
-        self, *, symbol: str, limit: int | None = None, from_id: int | None = None
+        self, symbol: str, *, limit: int | None = None, from_id: int | None = None
     ) -> list[models.Trade]:
         """List the market's trades from an id onwards.
 
@@ -331,7 +331,7 @@ class Rest(RestBase):
         return self._call("get_historical_trades", locals())
 
     def get_block_trades(
-        self, *, symbol: str, limit: int | None = None, from_id: int
+        self, symbol: str, *, limit: int | None = None, from_id: int
     ) -> list[models.BlockTrade]:
         """List the market's block trades from an id onwards.
 
@@ -346,8 +346,8 @@ class Rest(RestBase):
 
     def get_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
@@ -371,8 +371,8 @@ class Rest(RestBase):
 
     def iter_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
@@ -394,8 +394,8 @@ class Rest(RestBase):
 
     def get_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -418,8 +418,8 @@ class Rest(RestBase):
 
     def iter_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -442,8 +442,8 @@ class Rest(RestBase):
 
     def get_ui_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -466,8 +466,8 @@ class Rest(RestBase):
 
     def iter_ui_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -490,8 +490,8 @@ class Rest(RestBase):
 
     def place_oco(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         quantity: DecimalLike,
         list_client_order_id: str | None = None,
@@ -590,8 +590,8 @@ class Rest(RestBase):
 
     def place_oto(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -688,8 +688,8 @@ class Rest(RestBase):
 
     def place_otoco(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -829,8 +829,8 @@ class Rest(RestBase):
 
     def place_opo(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -922,8 +922,8 @@ class Rest(RestBase):
 
     def place_opoco(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -1055,8 +1055,8 @@ class Rest(RestBase):
 
     def place_legacy_oco(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         quantity: DecimalLike,
         list_client_order_id: str | None = None,
@@ -1120,8 +1120,8 @@ class Rest(RestBase):
 
     def cancel_order_list(
         self,
-        *,
         symbol: str,
+        *,
         order_list_id: int | None = None,
         list_client_order_id: str | None = None,
         new_client_order_id: str | None = None,
@@ -1215,23 +1215,23 @@ class Rest(RestBase):
     @overload
     def get_price(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.Price: ...
     @overload
     def get_price(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> list[models.Price]: ...
     def get_price(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.Price | list[models.Price]:
@@ -1252,23 +1252,23 @@ class Rest(RestBase):
     @overload
     def get_book_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.BookTicker: ...
     @overload
     def get_book_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> list[models.BookTicker]: ...
     def get_book_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.BookTicker | list[models.BookTicker]:
@@ -1289,8 +1289,8 @@ class Rest(RestBase):
     @overload
     def get_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1298,8 +1298,8 @@ class Rest(RestBase):
     @overload
     def get_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1307,8 +1307,8 @@ class Rest(RestBase):
     @overload
     def get_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1316,16 +1316,16 @@ class Rest(RestBase):
     @overload
     def get_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
     ) -> list[models.MiniTicker]: ...
     def get_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -1349,8 +1349,8 @@ class Rest(RestBase):
     @overload
     def get_trading_day_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1359,8 +1359,8 @@ class Rest(RestBase):
     @overload
     def get_trading_day_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1369,8 +1369,8 @@ class Rest(RestBase):
     @overload
     def get_trading_day_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1379,8 +1379,8 @@ class Rest(RestBase):
     @overload
     def get_trading_day_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1388,8 +1388,8 @@ class Rest(RestBase):
     ) -> list[models.MiniTicker]: ...
     def get_trading_day_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -1421,8 +1421,8 @@ class Rest(RestBase):
     @overload
     def get_rolling_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1431,8 +1431,8 @@ class Rest(RestBase):
     @overload
     def get_rolling_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1441,8 +1441,8 @@ class Rest(RestBase):
     @overload
     def get_rolling_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1451,8 +1451,8 @@ class Rest(RestBase):
     @overload
     def get_rolling_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1460,8 +1460,8 @@ class Rest(RestBase):
     ) -> list[models.MiniTicker]: ...
     def get_rolling_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -1490,7 +1490,7 @@ class Rest(RestBase):
         """
         return self._call("get_rolling_ticker", locals())
 
-    def get_avg_price(self, *, symbol: str) -> models.AvgPrice:
+    def get_avg_price(self, symbol: str) -> models.AvgPrice:
         """Read a market's average price over the last few minutes.
 
         `GET /api/v3/avgPrice`. Security: NONE. Weight: 2.
@@ -1500,7 +1500,7 @@ class Rest(RestBase):
         """
         return self._call("get_avg_price", locals())
 
-    def get_reference_price(self, *, symbol: str) -> models.ReferencePrice:
+    def get_reference_price(self, symbol: str) -> models.ReferencePrice:
         """Read the price that a market's price limits are measured from.
 
         `GET /api/v3/referencePrice`. Security: NONE. Weight: 2.
@@ -1511,7 +1511,7 @@ class Rest(RestBase):
         return self._call("get_reference_price", locals())
 
     def get_reference_price_calculation(
-        self, *, symbol: str, symbol_status: models.TradingStatus | None = None
+        self, symbol: str, *, symbol_status: models.TradingStatus | None = None
     ) -> models.ReferencePriceCalculation:
         """See how a market's reference price is worked out.
 
@@ -1525,8 +1525,8 @@ class Rest(RestBase):
 
     def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1594,8 +1594,8 @@ class Rest(RestBase):
 
     def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: DecimalLike | None = None,
@@ -1620,8 +1620,8 @@ class Rest(RestBase):
 
     def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         new_client_order_id: str | None = None,
@@ -1650,8 +1650,8 @@ class Rest(RestBase):
 
     def cancel_all_orders(
         self,
-        *,
         symbol: str,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.CanceledOrder | models.CanceledOrderList]:
@@ -1669,8 +1669,8 @@ class Rest(RestBase):
 
     def replace_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1753,8 +1753,8 @@ class Rest(RestBase):
 
     def amend_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         new_qty: DecimalLike,
@@ -1785,8 +1785,8 @@ class Rest(RestBase):
     @overload
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1812,8 +1812,8 @@ class Rest(RestBase):
     @overload
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1839,8 +1839,8 @@ class Rest(RestBase):
     @overload
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1865,8 +1865,8 @@ class Rest(RestBase):
     ) -> models.OrderCommission | models.Empty: ...
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1937,8 +1937,8 @@ class Rest(RestBase):
 
     def place_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -1984,8 +1984,8 @@ class Rest(RestBase):
     @overload
     def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -2004,8 +2004,8 @@ class Rest(RestBase):
     @overload
     def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -2024,8 +2024,8 @@ class Rest(RestBase):
     @overload
     def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -2043,8 +2043,8 @@ class Rest(RestBase):
     ) -> models.OrderCommission | models.Empty: ...
     def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -2092,8 +2092,8 @@ class Rest(RestBase):
 
     def get_open_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Order]:
@@ -2111,8 +2111,8 @@ class Rest(RestBase):
 
     def get_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2138,8 +2138,8 @@ class Rest(RestBase):
 
     def iter_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2167,8 +2167,8 @@ class Rest(RestBase):
 
     def get_order_amendments(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int,
         from_execution_id: int | None = None,
         limit: int | None = None,
@@ -2241,7 +2241,7 @@ class AsyncRest(RestBase):
         return await self._call("get_account", locals())
 
     async def get_commission_rates(
-        self, *, symbol: str, credentials: Credentials | None = None
+        self, symbol: str, *, credentials: Credentials | None = None
     ) -> models.CommissionRates:
         """Read the account's fees on one market.
 
@@ -2255,8 +2255,8 @@ class AsyncRest(RestBase):
 
     async def get_my_filters(
         self,
-        *,
         symbol: str,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.MyFilters:
@@ -2288,8 +2288,8 @@ class AsyncRest(RestBase):
 
     async def get_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2321,8 +2321,8 @@ class AsyncRest(RestBase):
 
     def iter_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2350,8 +2350,8 @@ class AsyncRest(RestBase):
 
     async def get_my_allocations(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2384,8 +2384,8 @@ class AsyncRest(RestBase):
 
     async def get_my_prevented_matches(
         self,
-        *,
         symbol: str,
+        *,
         prevented_match_id: int | None = None,
         order_id: int | None = None,
         from_prevented_match_id: int | None = None,
@@ -2416,8 +2416,8 @@ class AsyncRest(RestBase):
 
     async def get_exchange_info(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         permissions: Sequence[str] | None = None,
         show_permission_sets: bool | None = None,
@@ -2443,8 +2443,8 @@ class AsyncRest(RestBase):
 
     async def get_execution_rules(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.ExecutionRules:
@@ -2465,8 +2465,8 @@ class AsyncRest(RestBase):
 
     async def get_order_book(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.OrderBook:
@@ -2482,7 +2482,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_order_book", locals())
 
-    async def get_trades(self, *, symbol: str, limit: int | None = None) -> list[models.Trade]:
+    async def get_trades(self, symbol: str, *, limit: int | None = None) -> list[models.Trade]:
         """List the market's latest trades.
 
         `GET /api/v3/trades`. Security: NONE. Weight: 25.
@@ -2494,7 +2494,7 @@ class AsyncRest(RestBase):
         return await self._call("get_trades", locals())
 
     async def get_historical_trades(
-        self, *, symbol: str, limit: int | None = None, from_id: int | None = None
+        self, symbol: str, *, limit: int | None = None, from_id: int | None = None
     ) -> list[models.Trade]:
         """List the market's trades from an id onwards.
 
@@ -2508,7 +2508,7 @@ class AsyncRest(RestBase):
         return await self._call("get_historical_trades", locals())
 
     async def get_block_trades(
-        self, *, symbol: str, limit: int | None = None, from_id: int
+        self, symbol: str, *, limit: int | None = None, from_id: int
     ) -> list[models.BlockTrade]:
         """List the market's block trades from an id onwards.
 
@@ -2523,8 +2523,8 @@ class AsyncRest(RestBase):
 
     async def get_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
@@ -2548,8 +2548,8 @@ class AsyncRest(RestBase):
 
     def iter_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
@@ -2571,8 +2571,8 @@ class AsyncRest(RestBase):
 
     async def get_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2595,8 +2595,8 @@ class AsyncRest(RestBase):
 
     def iter_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2619,8 +2619,8 @@ class AsyncRest(RestBase):
 
     async def get_ui_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2643,8 +2643,8 @@ class AsyncRest(RestBase):
 
     def iter_ui_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2667,8 +2667,8 @@ class AsyncRest(RestBase):
 
     async def place_oco(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         quantity: DecimalLike,
         list_client_order_id: str | None = None,
@@ -2767,8 +2767,8 @@ class AsyncRest(RestBase):
 
     async def place_oto(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -2865,8 +2865,8 @@ class AsyncRest(RestBase):
 
     async def place_otoco(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -3006,8 +3006,8 @@ class AsyncRest(RestBase):
 
     async def place_opo(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -3099,8 +3099,8 @@ class AsyncRest(RestBase):
 
     async def place_opoco(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -3232,8 +3232,8 @@ class AsyncRest(RestBase):
 
     async def place_legacy_oco(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         quantity: DecimalLike,
         list_client_order_id: str | None = None,
@@ -3297,8 +3297,8 @@ class AsyncRest(RestBase):
 
     async def cancel_order_list(
         self,
-        *,
         symbol: str,
+        *,
         order_list_id: int | None = None,
         list_client_order_id: str | None = None,
         new_client_order_id: str | None = None,
@@ -3392,23 +3392,23 @@ class AsyncRest(RestBase):
     @overload
     async def get_price(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.Price: ...
     @overload
     async def get_price(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> list[models.Price]: ...
     async def get_price(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.Price | list[models.Price]:
@@ -3429,23 +3429,23 @@ class AsyncRest(RestBase):
     @overload
     async def get_book_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.BookTicker: ...
     @overload
     async def get_book_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> list[models.BookTicker]: ...
     async def get_book_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.BookTicker | list[models.BookTicker]:
@@ -3466,8 +3466,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3475,8 +3475,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3484,8 +3484,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3493,16 +3493,16 @@ class AsyncRest(RestBase):
     @overload
     async def get_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
     ) -> list[models.MiniTicker]: ...
     async def get_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -3526,8 +3526,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3536,8 +3536,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3546,8 +3546,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3556,8 +3556,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3565,8 +3565,8 @@ class AsyncRest(RestBase):
     ) -> list[models.MiniTicker]: ...
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -3598,8 +3598,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_rolling_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3608,8 +3608,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_rolling_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3618,8 +3618,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_rolling_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3628,8 +3628,8 @@ class AsyncRest(RestBase):
     @overload
     async def get_rolling_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3637,8 +3637,8 @@ class AsyncRest(RestBase):
     ) -> list[models.MiniTicker]: ...
     async def get_rolling_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -3667,7 +3667,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_rolling_ticker", locals())
 
-    async def get_avg_price(self, *, symbol: str) -> models.AvgPrice:
+    async def get_avg_price(self, symbol: str) -> models.AvgPrice:
         """Read a market's average price over the last few minutes.
 
         `GET /api/v3/avgPrice`. Security: NONE. Weight: 2.
@@ -3677,7 +3677,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_avg_price", locals())
 
-    async def get_reference_price(self, *, symbol: str) -> models.ReferencePrice:
+    async def get_reference_price(self, symbol: str) -> models.ReferencePrice:
         """Read the price that a market's price limits are measured from.
 
         `GET /api/v3/referencePrice`. Security: NONE. Weight: 2.
@@ -3688,7 +3688,7 @@ class AsyncRest(RestBase):
         return await self._call("get_reference_price", locals())
 
     async def get_reference_price_calculation(
-        self, *, symbol: str, symbol_status: models.TradingStatus | None = None
+        self, symbol: str, *, symbol_status: models.TradingStatus | None = None
     ) -> models.ReferencePriceCalculation:
         """See how a market's reference price is worked out.
 
@@ -3702,8 +3702,8 @@ class AsyncRest(RestBase):
 
     async def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3771,8 +3771,8 @@ class AsyncRest(RestBase):
 
     async def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: DecimalLike | None = None,
@@ -3797,8 +3797,8 @@ class AsyncRest(RestBase):
 
     async def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         new_client_order_id: str | None = None,
@@ -3827,8 +3827,8 @@ class AsyncRest(RestBase):
 
     async def cancel_all_orders(
         self,
-        *,
         symbol: str,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.CanceledOrder | models.CanceledOrderList]:
@@ -3846,8 +3846,8 @@ class AsyncRest(RestBase):
 
     async def replace_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3930,8 +3930,8 @@ class AsyncRest(RestBase):
 
     async def amend_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         new_qty: DecimalLike,
@@ -3962,8 +3962,8 @@ class AsyncRest(RestBase):
     @overload
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3989,8 +3989,8 @@ class AsyncRest(RestBase):
     @overload
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -4016,8 +4016,8 @@ class AsyncRest(RestBase):
     @overload
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -4042,8 +4042,8 @@ class AsyncRest(RestBase):
     ) -> models.OrderCommission | models.Empty: ...
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -4114,8 +4114,8 @@ class AsyncRest(RestBase):
 
     async def place_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4161,8 +4161,8 @@ class AsyncRest(RestBase):
     @overload
     async def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4181,8 +4181,8 @@ class AsyncRest(RestBase):
     @overload
     async def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4201,8 +4201,8 @@ class AsyncRest(RestBase):
     @overload
     async def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4220,8 +4220,8 @@ class AsyncRest(RestBase):
     ) -> models.OrderCommission | models.Empty: ...
     async def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4269,8 +4269,8 @@ class AsyncRest(RestBase):
 
     async def get_open_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Order]:
@@ -4288,8 +4288,8 @@ class AsyncRest(RestBase):
 
     async def get_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -4315,8 +4315,8 @@ class AsyncRest(RestBase):
 
     def iter_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -4344,8 +4344,8 @@ class AsyncRest(RestBase):
 
     async def get_order_amendments(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int,
         from_execution_id: int | None = None,
         limit: int | None = None,

@@ -92,7 +92,7 @@ class Ws(WsBase):
         return self._call("get_account", locals())
 
     def get_commission_rates(
-        self, *, symbol: str, credentials: Credentials | None = None
+        self, symbol: str, *, credentials: Credentials | None = None
     ) -> models.CommissionRates:
         """Read the account's fees on one market.
 
@@ -106,8 +106,8 @@ class Ws(WsBase):
 
     def get_my_filters(
         self,
-        *,
         symbol: str,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.MyFilters:
@@ -139,8 +139,8 @@ class Ws(WsBase):
 
     def get_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -172,8 +172,8 @@ class Ws(WsBase):
 
     def get_my_allocations(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -206,8 +206,8 @@ class Ws(WsBase):
 
     def get_my_prevented_matches(
         self,
-        *,
         symbol: str,
+        *,
         prevented_match_id: int | None = None,
         order_id: int | None = None,
         from_prevented_match_id: int | None = None,
@@ -237,8 +237,8 @@ class Ws(WsBase):
 
     def get_exchange_info(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         permissions: Sequence[str] | None = None,
         show_permission_sets: bool | None = None,
@@ -264,8 +264,8 @@ class Ws(WsBase):
 
     def get_execution_rules(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.ExecutionRules:
@@ -286,8 +286,8 @@ class Ws(WsBase):
 
     def get_order_book(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.OrderBook:
@@ -303,7 +303,7 @@ class Ws(WsBase):
         """
         return self._call("get_order_book", locals())
 
-    def get_trades(self, *, symbol: str, limit: int | None = None) -> list[models.Trade]:
+    def get_trades(self, symbol: str, *, limit: int | None = None) -> list[models.Trade]:
         """List the market's latest trades.
 
         `trades.recent`. Security: NONE. Weight: 25.
@@ -315,7 +315,7 @@ class Ws(WsBase):
         return self._call("get_trades", locals())
 
     def get_historical_trades(
-        self, *, symbol: str, limit: int | None = None, from_id: int | None = None
+        self, symbol: str, *, limit: int | None = None, from_id: int | None = None
     ) -> list[models.Trade]:
         """List the market's trades from an id onwards.
 
@@ -329,7 +329,7 @@ class Ws(WsBase):
         return self._call("get_historical_trades", locals())
 
     def get_block_trades(
-        self, *, symbol: str, limit: int | None = None, from_id: int
+        self, symbol: str, *, limit: int | None = None, from_id: int
     ) -> list[models.BlockTrade]:
         """List the market's block trades from an id onwards.
 
@@ -344,8 +344,8 @@ class Ws(WsBase):
 
     def get_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
@@ -369,8 +369,8 @@ class Ws(WsBase):
 
     def get_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -393,8 +393,8 @@ class Ws(WsBase):
 
     def get_ui_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -417,8 +417,8 @@ class Ws(WsBase):
 
     def place_oco(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         quantity: DecimalLike,
         list_client_order_id: str | None = None,
@@ -517,8 +517,8 @@ class Ws(WsBase):
 
     def place_oto(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -615,8 +615,8 @@ class Ws(WsBase):
 
     def place_otoco(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -756,8 +756,8 @@ class Ws(WsBase):
 
     def place_opo(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -849,8 +849,8 @@ class Ws(WsBase):
 
     def place_opoco(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -982,8 +982,8 @@ class Ws(WsBase):
 
     def place_legacy_oco(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         quantity: DecimalLike,
         list_client_order_id: str | None = None,
@@ -1047,8 +1047,8 @@ class Ws(WsBase):
 
     def cancel_order_list(
         self,
-        *,
         symbol: str,
+        *,
         order_list_id: int | None = None,
         list_client_order_id: str | None = None,
         new_client_order_id: str | None = None,
@@ -1139,23 +1139,23 @@ class Ws(WsBase):
     @overload
     def get_price(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.Price: ...
     @overload
     def get_price(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> list[models.Price]: ...
     def get_price(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.Price | list[models.Price]:
@@ -1176,23 +1176,23 @@ class Ws(WsBase):
     @overload
     def get_book_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.BookTicker: ...
     @overload
     def get_book_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> list[models.BookTicker]: ...
     def get_book_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.BookTicker | list[models.BookTicker]:
@@ -1213,8 +1213,8 @@ class Ws(WsBase):
     @overload
     def get_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1222,8 +1222,8 @@ class Ws(WsBase):
     @overload
     def get_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1231,8 +1231,8 @@ class Ws(WsBase):
     @overload
     def get_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1240,16 +1240,16 @@ class Ws(WsBase):
     @overload
     def get_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
     ) -> list[models.MiniTicker]: ...
     def get_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -1273,8 +1273,8 @@ class Ws(WsBase):
     @overload
     def get_trading_day_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1283,8 +1283,8 @@ class Ws(WsBase):
     @overload
     def get_trading_day_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1293,8 +1293,8 @@ class Ws(WsBase):
     @overload
     def get_trading_day_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1303,8 +1303,8 @@ class Ws(WsBase):
     @overload
     def get_trading_day_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1312,8 +1312,8 @@ class Ws(WsBase):
     ) -> list[models.MiniTicker]: ...
     def get_trading_day_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -1345,8 +1345,8 @@ class Ws(WsBase):
     @overload
     def get_rolling_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1355,8 +1355,8 @@ class Ws(WsBase):
     @overload
     def get_rolling_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1365,8 +1365,8 @@ class Ws(WsBase):
     @overload
     def get_rolling_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -1375,8 +1375,8 @@ class Ws(WsBase):
     @overload
     def get_rolling_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -1384,8 +1384,8 @@ class Ws(WsBase):
     ) -> list[models.MiniTicker]: ...
     def get_rolling_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -1414,7 +1414,7 @@ class Ws(WsBase):
         """
         return self._call("get_rolling_ticker", locals())
 
-    def get_avg_price(self, *, symbol: str) -> models.AvgPrice:
+    def get_avg_price(self, symbol: str) -> models.AvgPrice:
         """Read a market's average price over the last few minutes.
 
         `avgPrice`. Security: NONE. Weight: 2.
@@ -1424,7 +1424,7 @@ class Ws(WsBase):
         """
         return self._call("get_avg_price", locals())
 
-    def get_reference_price(self, *, symbol: str) -> models.ReferencePrice:
+    def get_reference_price(self, symbol: str) -> models.ReferencePrice:
         """Read the price that a market's price limits are measured from.
 
         `referencePrice`. Security: NONE. Weight: 2.
@@ -1435,7 +1435,7 @@ class Ws(WsBase):
         return self._call("get_reference_price", locals())
 
     def get_reference_price_calculation(
-        self, *, symbol: str, symbol_status: models.TradingStatus | None = None
+        self, symbol: str, *, symbol_status: models.TradingStatus | None = None
     ) -> models.ReferencePriceCalculation:
         """See how a market's reference price is worked out.
 
@@ -1449,8 +1449,8 @@ class Ws(WsBase):
 
     def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1517,8 +1517,8 @@ class Ws(WsBase):
 
     def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: DecimalLike | None = None,
@@ -1543,8 +1543,8 @@ class Ws(WsBase):
 
     def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         new_client_order_id: str | None = None,
@@ -1573,8 +1573,8 @@ class Ws(WsBase):
 
     def cancel_all_orders(
         self,
-        *,
         symbol: str,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.CanceledOrder | models.CanceledOrderList]:
@@ -1592,8 +1592,8 @@ class Ws(WsBase):
 
     def replace_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1676,8 +1676,8 @@ class Ws(WsBase):
 
     def amend_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         new_qty: DecimalLike,
@@ -1708,8 +1708,8 @@ class Ws(WsBase):
     @overload
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1735,8 +1735,8 @@ class Ws(WsBase):
     @overload
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1762,8 +1762,8 @@ class Ws(WsBase):
     @overload
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1788,8 +1788,8 @@ class Ws(WsBase):
     ) -> models.OrderCommission | models.Empty: ...
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -1859,8 +1859,8 @@ class Ws(WsBase):
 
     def place_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -1909,8 +1909,8 @@ class Ws(WsBase):
     @overload
     def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -1929,8 +1929,8 @@ class Ws(WsBase):
     @overload
     def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -1949,8 +1949,8 @@ class Ws(WsBase):
     @overload
     def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -1968,8 +1968,8 @@ class Ws(WsBase):
     ) -> models.OrderCommission | models.Empty: ...
     def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -2017,8 +2017,8 @@ class Ws(WsBase):
 
     def get_open_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Order]:
@@ -2036,8 +2036,8 @@ class Ws(WsBase):
 
     def get_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2063,8 +2063,8 @@ class Ws(WsBase):
 
     def get_order_amendments(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int,
         from_execution_id: int | None = None,
         limit: int | None = None,
@@ -2208,7 +2208,7 @@ class AsyncWs(WsBase):
         return await self._call("get_account", locals())
 
     async def get_commission_rates(
-        self, *, symbol: str, credentials: Credentials | None = None
+        self, symbol: str, *, credentials: Credentials | None = None
     ) -> models.CommissionRates:
         """Read the account's fees on one market.
 
@@ -2222,8 +2222,8 @@ class AsyncWs(WsBase):
 
     async def get_my_filters(
         self,
-        *,
         symbol: str,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> models.MyFilters:
@@ -2255,8 +2255,8 @@ class AsyncWs(WsBase):
 
     async def get_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2288,8 +2288,8 @@ class AsyncWs(WsBase):
 
     async def get_my_allocations(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2322,8 +2322,8 @@ class AsyncWs(WsBase):
 
     async def get_my_prevented_matches(
         self,
-        *,
         symbol: str,
+        *,
         prevented_match_id: int | None = None,
         order_id: int | None = None,
         from_prevented_match_id: int | None = None,
@@ -2353,8 +2353,8 @@ class AsyncWs(WsBase):
 
     async def get_exchange_info(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         permissions: Sequence[str] | None = None,
         show_permission_sets: bool | None = None,
@@ -2380,8 +2380,8 @@ class AsyncWs(WsBase):
 
     async def get_execution_rules(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.ExecutionRules:
@@ -2402,8 +2402,8 @@ class AsyncWs(WsBase):
 
     async def get_order_book(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.OrderBook:
@@ -2419,7 +2419,7 @@ class AsyncWs(WsBase):
         """
         return await self._call("get_order_book", locals())
 
-    async def get_trades(self, *, symbol: str, limit: int | None = None) -> list[models.Trade]:
+    async def get_trades(self, symbol: str, *, limit: int | None = None) -> list[models.Trade]:
         """List the market's latest trades.
 
         `trades.recent`. Security: NONE. Weight: 25.
@@ -2431,7 +2431,7 @@ class AsyncWs(WsBase):
         return await self._call("get_trades", locals())
 
     async def get_historical_trades(
-        self, *, symbol: str, limit: int | None = None, from_id: int | None = None
+        self, symbol: str, *, limit: int | None = None, from_id: int | None = None
     ) -> list[models.Trade]:
         """List the market's trades from an id onwards.
 
@@ -2445,7 +2445,7 @@ class AsyncWs(WsBase):
         return await self._call("get_historical_trades", locals())
 
     async def get_block_trades(
-        self, *, symbol: str, limit: int | None = None, from_id: int
+        self, symbol: str, *, limit: int | None = None, from_id: int
     ) -> list[models.BlockTrade]:
         """List the market's block trades from an id onwards.
 
@@ -2460,8 +2460,8 @@ class AsyncWs(WsBase):
 
     async def get_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
@@ -2485,8 +2485,8 @@ class AsyncWs(WsBase):
 
     async def get_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2509,8 +2509,8 @@ class AsyncWs(WsBase):
 
     async def get_ui_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2533,8 +2533,8 @@ class AsyncWs(WsBase):
 
     async def place_oco(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         quantity: DecimalLike,
         list_client_order_id: str | None = None,
@@ -2633,8 +2633,8 @@ class AsyncWs(WsBase):
 
     async def place_oto(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -2731,8 +2731,8 @@ class AsyncWs(WsBase):
 
     async def place_otoco(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -2872,8 +2872,8 @@ class AsyncWs(WsBase):
 
     async def place_opo(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -2965,8 +2965,8 @@ class AsyncWs(WsBase):
 
     async def place_opoco(
         self,
-        *,
         symbol: str,
+        *,
         list_client_order_id: str | None = None,
         new_order_resp_type: models.ResponseType | None = None,
         self_trade_prevention_mode: models.SelfTradePrevention | None = None,
@@ -3098,8 +3098,8 @@ class AsyncWs(WsBase):
 
     async def place_legacy_oco(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         quantity: DecimalLike,
         list_client_order_id: str | None = None,
@@ -3163,8 +3163,8 @@ class AsyncWs(WsBase):
 
     async def cancel_order_list(
         self,
-        *,
         symbol: str,
+        *,
         order_list_id: int | None = None,
         list_client_order_id: str | None = None,
         new_client_order_id: str | None = None,
@@ -3255,23 +3255,23 @@ class AsyncWs(WsBase):
     @overload
     async def get_price(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.Price: ...
     @overload
     async def get_price(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> list[models.Price]: ...
     async def get_price(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.Price | list[models.Price]:
@@ -3292,23 +3292,23 @@ class AsyncWs(WsBase):
     @overload
     async def get_book_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.BookTicker: ...
     @overload
     async def get_book_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> list[models.BookTicker]: ...
     async def get_book_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
     ) -> models.BookTicker | list[models.BookTicker]:
@@ -3329,8 +3329,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3338,8 +3338,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3347,8 +3347,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3356,16 +3356,16 @@ class AsyncWs(WsBase):
     @overload
     async def get_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
     ) -> list[models.MiniTicker]: ...
     async def get_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -3389,8 +3389,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3399,8 +3399,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3409,8 +3409,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3419,8 +3419,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3428,8 +3428,8 @@ class AsyncWs(WsBase):
     ) -> list[models.MiniTicker]: ...
     async def get_trading_day_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -3461,8 +3461,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_rolling_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3471,8 +3471,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_rolling_ticker(
         self,
-        *,
         symbol: str,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3481,8 +3481,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_rolling_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["FULL"] | None = None,
@@ -3491,8 +3491,8 @@ class AsyncWs(WsBase):
     @overload
     async def get_rolling_ticker(
         self,
-        *,
         symbol: None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: Literal["MINI"],
@@ -3500,8 +3500,8 @@ class AsyncWs(WsBase):
     ) -> list[models.MiniTicker]: ...
     async def get_rolling_ticker(
         self,
-        *,
         symbol: str | None = None,
+        *,
         symbols: Sequence[str] | None = None,
         symbol_status: models.TradingStatus | None = None,
         type: models.TickerType | None = None,
@@ -3530,7 +3530,7 @@ class AsyncWs(WsBase):
         """
         return await self._call("get_rolling_ticker", locals())
 
-    async def get_avg_price(self, *, symbol: str) -> models.AvgPrice:
+    async def get_avg_price(self, symbol: str) -> models.AvgPrice:
         """Read a market's average price over the last few minutes.
 
         `avgPrice`. Security: NONE. Weight: 2.
@@ -3540,7 +3540,7 @@ class AsyncWs(WsBase):
         """
         return await self._call("get_avg_price", locals())
 
-    async def get_reference_price(self, *, symbol: str) -> models.ReferencePrice:
+    async def get_reference_price(self, symbol: str) -> models.ReferencePrice:
         """Read the price that a market's price limits are measured from.
 
         `referencePrice`. Security: NONE. Weight: 2.
@@ -3551,7 +3551,7 @@ class AsyncWs(WsBase):
         return await self._call("get_reference_price", locals())
 
     async def get_reference_price_calculation(
-        self, *, symbol: str, symbol_status: models.TradingStatus | None = None
+        self, symbol: str, *, symbol_status: models.TradingStatus | None = None
     ) -> models.ReferencePriceCalculation:
         """See how a market's reference price is worked out.
 
@@ -3565,8 +3565,8 @@ class AsyncWs(WsBase):
 
     async def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3633,8 +3633,8 @@ class AsyncWs(WsBase):
 
     async def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: DecimalLike | None = None,
@@ -3659,8 +3659,8 @@ class AsyncWs(WsBase):
 
     async def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         new_client_order_id: str | None = None,
@@ -3689,8 +3689,8 @@ class AsyncWs(WsBase):
 
     async def cancel_all_orders(
         self,
-        *,
         symbol: str,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.CanceledOrder | models.CanceledOrderList]:
@@ -3708,8 +3708,8 @@ class AsyncWs(WsBase):
 
     async def replace_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3792,8 +3792,8 @@ class AsyncWs(WsBase):
 
     async def amend_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         new_qty: DecimalLike,
@@ -3824,8 +3824,8 @@ class AsyncWs(WsBase):
     @overload
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3851,8 +3851,8 @@ class AsyncWs(WsBase):
     @overload
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3878,8 +3878,8 @@ class AsyncWs(WsBase):
     @overload
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3904,8 +3904,8 @@ class AsyncWs(WsBase):
     ) -> models.OrderCommission | models.Empty: ...
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: models.OrderType,
         time_in_force: models.TimeInForce | None = None,
@@ -3975,8 +3975,8 @@ class AsyncWs(WsBase):
 
     async def place_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4025,8 +4025,8 @@ class AsyncWs(WsBase):
     @overload
     async def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4045,8 +4045,8 @@ class AsyncWs(WsBase):
     @overload
     async def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4065,8 +4065,8 @@ class AsyncWs(WsBase):
     @overload
     async def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4084,8 +4084,8 @@ class AsyncWs(WsBase):
     ) -> models.OrderCommission | models.Empty: ...
     async def test_sor_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         time_in_force: models.TimeInForce | None = None,
@@ -4133,8 +4133,8 @@ class AsyncWs(WsBase):
 
     async def get_open_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: DecimalLike | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Order]:
@@ -4152,8 +4152,8 @@ class AsyncWs(WsBase):
 
     async def get_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -4179,8 +4179,8 @@ class AsyncWs(WsBase):
 
     async def get_order_amendments(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int,
         from_execution_id: int | None = None,
         limit: int | None = None,

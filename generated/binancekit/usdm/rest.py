@@ -46,8 +46,8 @@ class Rest(RestBase):
 
     def get_income(
         self,
-        *,
         symbol: str | None = None,
+        *,
         income_type: models.IncomeType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -73,8 +73,8 @@ class Rest(RestBase):
 
     def iter_income(
         self,
-        *,
         symbol: str | None = None,
+        *,
         income_type: models.IncomeType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -249,7 +249,7 @@ class Rest(RestBase):
         return self._call("get_balances", locals())
 
     def get_commission_rates(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.CommissionRates:
         """Read your fee rates for a symbol.
 
@@ -265,9 +265,9 @@ class Rest(RestBase):
 
     def place_algo_order(
         self,
-        *,
-        algo_type: models.AlgoType,
         symbol: str,
+        *,
+        algo_type: models.AlgoType = "CONDITIONAL",
         side: models.Side,
         type: models.AlgoOrderType,
         position_side: models.PositionSide | None = None,
@@ -388,7 +388,7 @@ class Rest(RestBase):
         return self._call("cancel_algo_order", locals())
 
     def cancel_all_algo_orders(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.Acknowledgement:
         """Cancel every open algo order on a symbol.
 
@@ -404,8 +404,8 @@ class Rest(RestBase):
 
     def get_open_algo_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         algo_type: models.AlgoType | None = None,
         algo_id: int | None = None,
         recv_window: int | None = None,
@@ -428,8 +428,8 @@ class Rest(RestBase):
 
     def get_algo_orders(
         self,
-        *,
         symbol: str,
+        *,
         algo_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -455,8 +455,8 @@ class Rest(RestBase):
 
     def iter_algo_orders(
         self,
-        *,
         symbol: str,
+        *,
         algo_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -493,7 +493,7 @@ class Rest(RestBase):
         return self._call("get_exchange_info", locals())
 
     def get_order_book(
-        self, *, symbol: str, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
+        self, symbol: str, *, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
     ) -> models.OrderBook:
         """Read a snapshot of the order book, without RPI orders.
 
@@ -506,7 +506,7 @@ class Rest(RestBase):
         """
         return self._call("get_order_book", locals())
 
-    def get_trades(self, *, symbol: str, limit: int | None = None) -> list[models.Trade]:
+    def get_trades(self, symbol: str, *, limit: int | None = None) -> list[models.Trade]:
         """List the market's latest trades.
 
         `GET /fapi/v1/trades`. Security: NONE. Weight: 5.
@@ -519,8 +519,8 @@ class Rest(RestBase):
 
     def get_historical_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         credentials: Credentials | None = None,
@@ -539,8 +539,8 @@ class Rest(RestBase):
 
     def get_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -562,8 +562,8 @@ class Rest(RestBase):
 
     def iter_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -587,8 +587,8 @@ class Rest(RestBase):
 
     def get_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -610,8 +610,8 @@ class Rest(RestBase):
 
     def iter_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -728,8 +728,8 @@ class Rest(RestBase):
 
     def get_mark_price_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -751,8 +751,8 @@ class Rest(RestBase):
 
     def iter_mark_price_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -774,8 +774,8 @@ class Rest(RestBase):
 
     def get_premium_index_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -797,8 +797,8 @@ class Rest(RestBase):
 
     def iter_premium_index_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -819,10 +819,10 @@ class Rest(RestBase):
         return self._iterate("get_premium_index_klines", "iter_premium_index_klines", locals())
 
     @overload
-    def get_ticker(self, *, symbol: str) -> models.Ticker: ...
+    def get_ticker(self, symbol: str) -> models.Ticker: ...
     @overload
-    def get_ticker(self, *, symbol: None = None) -> list[models.Ticker]: ...
-    def get_ticker(self, *, symbol: str | None = None) -> models.Ticker | list[models.Ticker]:
+    def get_ticker(self, symbol: None = None) -> list[models.Ticker]: ...
+    def get_ticker(self, symbol: str | None = None) -> models.Ticker | list[models.Ticker]:
         """Read price and volume over the last 24 hours.
 
         `GET /fapi/v1/ticker/24hr`. Security: NONE. Weight: symbol given: 1; otherwise 40.
@@ -833,10 +833,10 @@ class Rest(RestBase):
         return self._call("get_ticker", locals())
 
     @overload
-    def get_price(self, *, symbol: str) -> models.Price: ...
+    def get_price(self, symbol: str) -> models.Price: ...
     @overload
-    def get_price(self, *, symbol: None = None) -> list[models.Price]: ...
-    def get_price(self, *, symbol: str | None = None) -> models.Price | list[models.Price]:
+    def get_price(self, symbol: None = None) -> list[models.Price]: ...
+    def get_price(self, symbol: str | None = None) -> models.Price | list[models.Price]:
         """Read the last traded price.
 
         `GET /fapi/v2/ticker/price`. Security: NONE. Weight: symbol given: 1; otherwise 2.
@@ -847,11 +847,11 @@ class Rest(RestBase):
         return self._call("get_price", locals())
 
     @overload
-    def get_book_ticker(self, *, symbol: str) -> models.BookTicker: ...
+    def get_book_ticker(self, symbol: str) -> models.BookTicker: ...
     @overload
-    def get_book_ticker(self, *, symbol: None = None) -> list[models.BookTicker]: ...
+    def get_book_ticker(self, symbol: None = None) -> list[models.BookTicker]: ...
     def get_book_ticker(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.BookTicker | list[models.BookTicker]:
         """Read the best bid and ask.
 
@@ -863,11 +863,11 @@ class Rest(RestBase):
         return self._call("get_book_ticker", locals())
 
     @overload
-    def get_mark_price(self, *, symbol: str) -> models.MarkPrice: ...
+    def get_mark_price(self, symbol: str) -> models.MarkPrice: ...
     @overload
-    def get_mark_price(self, *, symbol: None = None) -> list[models.MarkPrice]: ...
+    def get_mark_price(self, symbol: None = None) -> list[models.MarkPrice]: ...
     def get_mark_price(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.MarkPrice | list[models.MarkPrice]:
         """Read the mark price, index price and funding rate.
 
@@ -880,8 +880,8 @@ class Rest(RestBase):
 
     def get_funding_rates(
         self,
-        *,
         symbol: str | None = None,
+        *,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -902,8 +902,8 @@ class Rest(RestBase):
 
     def iter_funding_rates(
         self,
-        *,
         symbol: str | None = None,
+        *,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -930,7 +930,7 @@ class Rest(RestBase):
         """
         return self._call("get_funding_info", locals())
 
-    def get_open_interest(self, *, symbol: str) -> models.OpenInterest:
+    def get_open_interest(self, symbol: str) -> models.OpenInterest:
         """Read a contract's open interest.
 
         `GET /fapi/v1/openInterest`. Security: NONE. Weight: 1.
@@ -940,7 +940,7 @@ class Rest(RestBase):
         """
         return self._call("get_open_interest", locals())
 
-    def get_index_constituents(self, *, symbol: str) -> models.IndexConstituents:
+    def get_index_constituents(self, symbol: str) -> models.IndexConstituents:
         """See which markets make up an index price.
 
         `GET /fapi/v1/constituents`. Security: NONE. Weight: 2.
@@ -952,8 +952,8 @@ class Rest(RestBase):
 
     def get_positions(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Position]:
@@ -1005,8 +1005,8 @@ class Rest(RestBase):
 
     def set_leverage(
         self,
-        *,
         symbol: str,
+        *,
         leverage: int,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -1026,8 +1026,8 @@ class Rest(RestBase):
 
     def get_leverage_brackets(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.LeverageBrackets]:
@@ -1048,8 +1048,8 @@ class Rest(RestBase):
 
     def set_margin_type(
         self,
-        *,
         symbol: str,
+        *,
         margin_type: models.MarginType,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -1069,8 +1069,8 @@ class Rest(RestBase):
 
     def adjust_position_margin(
         self,
-        *,
         symbol: str,
+        *,
         amount: DecimalLike,
         type: Literal[1, 2],
         position_side: models.PositionSide | None = None,
@@ -1095,8 +1095,8 @@ class Rest(RestBase):
 
     def get_position_margin_changes(
         self,
-        *,
         symbol: str,
+        *,
         type: Literal[1, 2] | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1122,20 +1122,20 @@ class Rest(RestBase):
 
     @overload
     def get_adl_quantiles(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.AdlQuantiles: ...
     @overload
     def get_adl_quantiles(
         self,
-        *,
         symbol: None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.AdlQuantiles]: ...
     def get_adl_quantiles(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.AdlQuantiles | list[models.AdlQuantiles]:
@@ -1156,12 +1156,12 @@ class Rest(RestBase):
 
     def get_long_short_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
     ) -> list[models.AccountRatio]:
         """List the shares of all accounts that were long and short, up to 30 days back.
 
@@ -1179,12 +1179,12 @@ class Rest(RestBase):
 
     def iter_long_short_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         progress: bool = False,
     ) -> Iterator[models.AccountRatio]:
         """Every row of `get_long_short_ratio` in a range, oldest first, fetched page by page as
@@ -1204,12 +1204,12 @@ class Rest(RestBase):
 
     def get_top_account_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         credentials: Credentials | None = None,
     ) -> list[models.AccountRatio]:
         """List the shares of the largest accounts that were long and short, up to 30 days back.
@@ -1231,12 +1231,12 @@ class Rest(RestBase):
 
     def iter_top_account_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         credentials: Credentials | None = None,
         progress: bool = False,
     ) -> Iterator[models.AccountRatio]:
@@ -1260,12 +1260,12 @@ class Rest(RestBase):
 
     def get_top_position_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         credentials: Credentials | None = None,
     ) -> list[models.PositionRatio]:
         """List how the largest accounts' positions split into long and short, up to 30 days back.
@@ -1285,12 +1285,12 @@ class Rest(RestBase):
 
     def iter_top_position_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         credentials: Credentials | None = None,
         progress: bool = False,
     ) -> Iterator[models.PositionRatio]:
@@ -1312,12 +1312,12 @@ class Rest(RestBase):
 
     def get_open_interest_history(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
     ) -> list[models.PastOpenInterest]:
         """List past open interest, up to 30 days back.
 
@@ -1335,12 +1335,12 @@ class Rest(RestBase):
 
     def iter_open_interest_history(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         progress: bool = False,
     ) -> Iterator[models.PastOpenInterest]:
         """Every row of `get_open_interest_history` in a range, oldest first, fetched page by page
@@ -1360,12 +1360,12 @@ class Rest(RestBase):
 
     def get_taker_volume(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
     ) -> list[models.TakerVolume]:
         """List how much takers bought and sold, up to 30 days back.
 
@@ -1383,12 +1383,12 @@ class Rest(RestBase):
 
     def iter_taker_volume(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         progress: bool = False,
     ) -> Iterator[models.TakerVolume]:
         """Every row of `get_taker_volume` in a range, oldest first, fetched page by page as you
@@ -1458,8 +1458,8 @@ class Rest(RestBase):
 
     def get_open_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -1484,8 +1484,8 @@ class Rest(RestBase):
 
     def get_open_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Order]:
@@ -1503,8 +1503,8 @@ class Rest(RestBase):
 
     def get_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1530,8 +1530,8 @@ class Rest(RestBase):
 
     def iter_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1561,8 +1561,8 @@ class Rest(RestBase):
 
     def get_order_amendments(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         start_time: TimeLike | None = None,
@@ -1593,8 +1593,8 @@ class Rest(RestBase):
 
     def get_force_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         auto_close_type: models.AutoCloseType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1620,8 +1620,8 @@ class Rest(RestBase):
 
     def get_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1652,8 +1652,8 @@ class Rest(RestBase):
 
     def iter_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -1683,8 +1683,8 @@ class Rest(RestBase):
 
     def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         position_side: models.PositionSide | None = None,
@@ -1737,8 +1737,8 @@ class Rest(RestBase):
 
     def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -1763,8 +1763,8 @@ class Rest(RestBase):
 
     def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -1788,7 +1788,7 @@ class Rest(RestBase):
         return self._call("cancel_order", locals())
 
     def cancel_all_orders(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.Acknowledgement:
         """Cancel every open order on a symbol. Algo orders stay.
 
@@ -1804,8 +1804,8 @@ class Rest(RestBase):
 
     def set_cancel_countdown(
         self,
-        *,
         symbol: str,
+        *,
         countdown_time: int,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -1826,8 +1826,8 @@ class Rest(RestBase):
 
     def modify_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         side: models.Side,
@@ -1911,8 +1911,8 @@ class Rest(RestBase):
 
     def cancel_batch_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id_list: Sequence[int] | None = None,
         orig_client_order_id_list: Sequence[str] | None = None,
         recv_window: int | None = None,
@@ -1982,8 +1982,8 @@ class Rest(RestBase):
 
     def get_symbol_configs(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.SymbolConfig]:
@@ -2096,8 +2096,8 @@ class Rest(RestBase):
 
     def get_trading_indicators(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.TradingIndicators:
@@ -2242,7 +2242,7 @@ class Rest(RestBase):
         return self._call("get_convert_order", locals())
 
     def get_rpi_order_book(
-        self, *, symbol: str, limit: Literal[1000] | None = None
+        self, symbol: str, *, limit: Literal[1000] | None = None
     ) -> models.OrderBook:
         """Read a snapshot of the order book, RPI orders included.
 
@@ -2255,10 +2255,10 @@ class Rest(RestBase):
         return self._call("get_rpi_order_book", locals())
 
     @overload
-    def get_price_v1(self, *, symbol: str) -> models.Price: ...
+    def get_price_v1(self, symbol: str) -> models.Price: ...
     @overload
-    def get_price_v1(self, *, symbol: None = None) -> list[models.Price]: ...
-    def get_price_v1(self, *, symbol: str | None = None) -> models.Price | list[models.Price]:
+    def get_price_v1(self, symbol: None = None) -> list[models.Price]: ...
+    def get_price_v1(self, symbol: str | None = None) -> models.Price | list[models.Price]:
         """Read the last traded price from the older endpoint.
 
         `GET /fapi/v1/ticker/price`. Security: NONE. Weight: symbol given: 1; otherwise 2.
@@ -2271,11 +2271,11 @@ class Rest(RestBase):
         return self._call("get_price_v1", locals())
 
     @overload
-    def get_composite_index(self, *, symbol: str) -> models.CompositeIndex: ...
+    def get_composite_index(self, symbol: str) -> models.CompositeIndex: ...
     @overload
-    def get_composite_index(self, *, symbol: None = None) -> list[models.CompositeIndex]: ...
+    def get_composite_index(self, symbol: None = None) -> list[models.CompositeIndex]: ...
     def get_composite_index(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.CompositeIndex | list[models.CompositeIndex]:
         """See which assets make up a composite index contract.
 
@@ -2287,11 +2287,11 @@ class Rest(RestBase):
         return self._call("get_composite_index", locals())
 
     @overload
-    def get_asset_index(self, *, symbol: str) -> models.AssetIndex: ...
+    def get_asset_index(self, symbol: str) -> models.AssetIndex: ...
     @overload
-    def get_asset_index(self, *, symbol: None = None) -> list[models.AssetIndex]: ...
+    def get_asset_index(self, symbol: None = None) -> list[models.AssetIndex]: ...
     def get_asset_index(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.AssetIndex | list[models.AssetIndex]:
         """Read the dollar rates at which margin assets are valued.
 
@@ -2303,11 +2303,11 @@ class Rest(RestBase):
         return self._call("get_asset_index", locals())
 
     @overload
-    def get_insurance_fund(self, *, symbol: str) -> models.InsuranceFund: ...
+    def get_insurance_fund(self, symbol: str) -> models.InsuranceFund: ...
     @overload
-    def get_insurance_fund(self, *, symbol: None = None) -> list[models.InsuranceFund]: ...
+    def get_insurance_fund(self, symbol: None = None) -> list[models.InsuranceFund]: ...
     def get_insurance_fund(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.InsuranceFund | list[models.InsuranceFund]:
         """Read the balances of the insurance funds.
 
@@ -2319,10 +2319,10 @@ class Rest(RestBase):
         return self._call("get_insurance_fund", locals())
 
     @overload
-    def get_adl_risk(self, *, symbol: str) -> models.AdlRisk: ...
+    def get_adl_risk(self, symbol: str) -> models.AdlRisk: ...
     @overload
-    def get_adl_risk(self, *, symbol: None = None) -> list[models.AdlRisk]: ...
-    def get_adl_risk(self, *, symbol: str | None = None) -> models.AdlRisk | list[models.AdlRisk]:
+    def get_adl_risk(self, symbol: None = None) -> list[models.AdlRisk]: ...
+    def get_adl_risk(self, symbol: str | None = None) -> models.AdlRisk | list[models.AdlRisk]:
         """See how likely auto-deleveraging is in a contract.
 
         `GET /fapi/v1/symbolAdlRisk`. Security: NONE. Weight: 1.
@@ -2341,8 +2341,8 @@ class Rest(RestBase):
 
     def get_positions_v2(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.PositionV2]:
@@ -2370,8 +2370,8 @@ class Rest(RestBase):
 
     def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal[
             "LIMIT",
@@ -2480,8 +2480,8 @@ class AsyncRest(RestBase):
 
     async def get_income(
         self,
-        *,
         symbol: str | None = None,
+        *,
         income_type: models.IncomeType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2507,8 +2507,8 @@ class AsyncRest(RestBase):
 
     def iter_income(
         self,
-        *,
         symbol: str | None = None,
+        *,
         income_type: models.IncomeType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2683,7 +2683,7 @@ class AsyncRest(RestBase):
         return await self._call("get_balances", locals())
 
     async def get_commission_rates(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.CommissionRates:
         """Read your fee rates for a symbol.
 
@@ -2699,9 +2699,9 @@ class AsyncRest(RestBase):
 
     async def place_algo_order(
         self,
-        *,
-        algo_type: models.AlgoType,
         symbol: str,
+        *,
+        algo_type: models.AlgoType = "CONDITIONAL",
         side: models.Side,
         type: models.AlgoOrderType,
         position_side: models.PositionSide | None = None,
@@ -2822,7 +2822,7 @@ class AsyncRest(RestBase):
         return await self._call("cancel_algo_order", locals())
 
     async def cancel_all_algo_orders(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.Acknowledgement:
         """Cancel every open algo order on a symbol.
 
@@ -2838,8 +2838,8 @@ class AsyncRest(RestBase):
 
     async def get_open_algo_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         algo_type: models.AlgoType | None = None,
         algo_id: int | None = None,
         recv_window: int | None = None,
@@ -2862,8 +2862,8 @@ class AsyncRest(RestBase):
 
     async def get_algo_orders(
         self,
-        *,
         symbol: str,
+        *,
         algo_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2889,8 +2889,8 @@ class AsyncRest(RestBase):
 
     def iter_algo_orders(
         self,
-        *,
         symbol: str,
+        *,
         algo_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2927,7 +2927,7 @@ class AsyncRest(RestBase):
         return await self._call("get_exchange_info", locals())
 
     async def get_order_book(
-        self, *, symbol: str, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
+        self, symbol: str, *, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
     ) -> models.OrderBook:
         """Read a snapshot of the order book, without RPI orders.
 
@@ -2940,7 +2940,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_order_book", locals())
 
-    async def get_trades(self, *, symbol: str, limit: int | None = None) -> list[models.Trade]:
+    async def get_trades(self, symbol: str, *, limit: int | None = None) -> list[models.Trade]:
         """List the market's latest trades.
 
         `GET /fapi/v1/trades`. Security: NONE. Weight: 5.
@@ -2953,8 +2953,8 @@ class AsyncRest(RestBase):
 
     async def get_historical_trades(
         self,
-        *,
         symbol: str,
+        *,
         limit: int | None = None,
         from_id: int | None = None,
         credentials: Credentials | None = None,
@@ -2973,8 +2973,8 @@ class AsyncRest(RestBase):
 
     async def get_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -2996,8 +2996,8 @@ class AsyncRest(RestBase):
 
     def iter_agg_trades(
         self,
-        *,
         symbol: str,
+        *,
         from_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3021,8 +3021,8 @@ class AsyncRest(RestBase):
 
     async def get_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3044,8 +3044,8 @@ class AsyncRest(RestBase):
 
     def iter_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3162,8 +3162,8 @@ class AsyncRest(RestBase):
 
     async def get_mark_price_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3185,8 +3185,8 @@ class AsyncRest(RestBase):
 
     def iter_mark_price_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3208,8 +3208,8 @@ class AsyncRest(RestBase):
 
     async def get_premium_index_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3231,8 +3231,8 @@ class AsyncRest(RestBase):
 
     def iter_premium_index_klines(
         self,
-        *,
         symbol: str,
+        *,
         interval: models.Interval,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3253,10 +3253,10 @@ class AsyncRest(RestBase):
         return self._iterate("get_premium_index_klines", "iter_premium_index_klines", locals())
 
     @overload
-    async def get_ticker(self, *, symbol: str) -> models.Ticker: ...
+    async def get_ticker(self, symbol: str) -> models.Ticker: ...
     @overload
-    async def get_ticker(self, *, symbol: None = None) -> list[models.Ticker]: ...
-    async def get_ticker(self, *, symbol: str | None = None) -> models.Ticker | list[models.Ticker]:
+    async def get_ticker(self, symbol: None = None) -> list[models.Ticker]: ...
+    async def get_ticker(self, symbol: str | None = None) -> models.Ticker | list[models.Ticker]:
         """Read price and volume over the last 24 hours.
 
         `GET /fapi/v1/ticker/24hr`. Security: NONE. Weight: symbol given: 1; otherwise 40.
@@ -3267,10 +3267,10 @@ class AsyncRest(RestBase):
         return await self._call("get_ticker", locals())
 
     @overload
-    async def get_price(self, *, symbol: str) -> models.Price: ...
+    async def get_price(self, symbol: str) -> models.Price: ...
     @overload
-    async def get_price(self, *, symbol: None = None) -> list[models.Price]: ...
-    async def get_price(self, *, symbol: str | None = None) -> models.Price | list[models.Price]:
+    async def get_price(self, symbol: None = None) -> list[models.Price]: ...
+    async def get_price(self, symbol: str | None = None) -> models.Price | list[models.Price]:
         """Read the last traded price.
 
         `GET /fapi/v2/ticker/price`. Security: NONE. Weight: symbol given: 1; otherwise 2.
@@ -3281,11 +3281,11 @@ class AsyncRest(RestBase):
         return await self._call("get_price", locals())
 
     @overload
-    async def get_book_ticker(self, *, symbol: str) -> models.BookTicker: ...
+    async def get_book_ticker(self, symbol: str) -> models.BookTicker: ...
     @overload
-    async def get_book_ticker(self, *, symbol: None = None) -> list[models.BookTicker]: ...
+    async def get_book_ticker(self, symbol: None = None) -> list[models.BookTicker]: ...
     async def get_book_ticker(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.BookTicker | list[models.BookTicker]:
         """Read the best bid and ask.
 
@@ -3297,11 +3297,11 @@ class AsyncRest(RestBase):
         return await self._call("get_book_ticker", locals())
 
     @overload
-    async def get_mark_price(self, *, symbol: str) -> models.MarkPrice: ...
+    async def get_mark_price(self, symbol: str) -> models.MarkPrice: ...
     @overload
-    async def get_mark_price(self, *, symbol: None = None) -> list[models.MarkPrice]: ...
+    async def get_mark_price(self, symbol: None = None) -> list[models.MarkPrice]: ...
     async def get_mark_price(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.MarkPrice | list[models.MarkPrice]:
         """Read the mark price, index price and funding rate.
 
@@ -3314,8 +3314,8 @@ class AsyncRest(RestBase):
 
     async def get_funding_rates(
         self,
-        *,
         symbol: str | None = None,
+        *,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -3336,8 +3336,8 @@ class AsyncRest(RestBase):
 
     def iter_funding_rates(
         self,
-        *,
         symbol: str | None = None,
+        *,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -3364,7 +3364,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_funding_info", locals())
 
-    async def get_open_interest(self, *, symbol: str) -> models.OpenInterest:
+    async def get_open_interest(self, symbol: str) -> models.OpenInterest:
         """Read a contract's open interest.
 
         `GET /fapi/v1/openInterest`. Security: NONE. Weight: 1.
@@ -3374,7 +3374,7 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_open_interest", locals())
 
-    async def get_index_constituents(self, *, symbol: str) -> models.IndexConstituents:
+    async def get_index_constituents(self, symbol: str) -> models.IndexConstituents:
         """See which markets make up an index price.
 
         `GET /fapi/v1/constituents`. Security: NONE. Weight: 2.
@@ -3386,8 +3386,8 @@ class AsyncRest(RestBase):
 
     async def get_positions(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Position]:
@@ -3439,8 +3439,8 @@ class AsyncRest(RestBase):
 
     async def set_leverage(
         self,
-        *,
         symbol: str,
+        *,
         leverage: int,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -3460,8 +3460,8 @@ class AsyncRest(RestBase):
 
     async def get_leverage_brackets(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.LeverageBrackets]:
@@ -3482,8 +3482,8 @@ class AsyncRest(RestBase):
 
     async def set_margin_type(
         self,
-        *,
         symbol: str,
+        *,
         margin_type: models.MarginType,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -3503,8 +3503,8 @@ class AsyncRest(RestBase):
 
     async def adjust_position_margin(
         self,
-        *,
         symbol: str,
+        *,
         amount: DecimalLike,
         type: Literal[1, 2],
         position_side: models.PositionSide | None = None,
@@ -3529,8 +3529,8 @@ class AsyncRest(RestBase):
 
     async def get_position_margin_changes(
         self,
-        *,
         symbol: str,
+        *,
         type: Literal[1, 2] | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3556,20 +3556,20 @@ class AsyncRest(RestBase):
 
     @overload
     async def get_adl_quantiles(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.AdlQuantiles: ...
     @overload
     async def get_adl_quantiles(
         self,
-        *,
         symbol: None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.AdlQuantiles]: ...
     async def get_adl_quantiles(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.AdlQuantiles | list[models.AdlQuantiles]:
@@ -3590,12 +3590,12 @@ class AsyncRest(RestBase):
 
     async def get_long_short_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
     ) -> list[models.AccountRatio]:
         """List the shares of all accounts that were long and short, up to 30 days back.
 
@@ -3613,12 +3613,12 @@ class AsyncRest(RestBase):
 
     def iter_long_short_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         progress: bool = False,
     ) -> AsyncIterator[models.AccountRatio]:
         """Every row of `get_long_short_ratio` in a range, oldest first, fetched page by page as
@@ -3638,12 +3638,12 @@ class AsyncRest(RestBase):
 
     async def get_top_account_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         credentials: Credentials | None = None,
     ) -> list[models.AccountRatio]:
         """List the shares of the largest accounts that were long and short, up to 30 days back.
@@ -3665,12 +3665,12 @@ class AsyncRest(RestBase):
 
     def iter_top_account_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         credentials: Credentials | None = None,
         progress: bool = False,
     ) -> AsyncIterator[models.AccountRatio]:
@@ -3694,12 +3694,12 @@ class AsyncRest(RestBase):
 
     async def get_top_position_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         credentials: Credentials | None = None,
     ) -> list[models.PositionRatio]:
         """List how the largest accounts' positions split into long and short, up to 30 days back.
@@ -3719,12 +3719,12 @@ class AsyncRest(RestBase):
 
     def iter_top_position_ratio(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         credentials: Credentials | None = None,
         progress: bool = False,
     ) -> AsyncIterator[models.PositionRatio]:
@@ -3746,12 +3746,12 @@ class AsyncRest(RestBase):
 
     async def get_open_interest_history(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
     ) -> list[models.PastOpenInterest]:
         """List past open interest, up to 30 days back.
 
@@ -3769,12 +3769,12 @@ class AsyncRest(RestBase):
 
     def iter_open_interest_history(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         progress: bool = False,
     ) -> AsyncIterator[models.PastOpenInterest]:
         """Every row of `get_open_interest_history` in a range, oldest first, fetched page by page
@@ -3794,12 +3794,12 @@ class AsyncRest(RestBase):
 
     async def get_taker_volume(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
     ) -> list[models.TakerVolume]:
         """List how much takers bought and sold, up to 30 days back.
 
@@ -3817,12 +3817,12 @@ class AsyncRest(RestBase):
 
     def iter_taker_volume(
         self,
+        symbol: str,
         *,
         period: models.Period,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
-        symbol: str,
         progress: bool = False,
     ) -> AsyncIterator[models.TakerVolume]:
         """Every row of `get_taker_volume` in a range, oldest first, fetched page by page as you
@@ -3892,8 +3892,8 @@ class AsyncRest(RestBase):
 
     async def get_open_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -3918,8 +3918,8 @@ class AsyncRest(RestBase):
 
     async def get_open_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Order]:
@@ -3937,8 +3937,8 @@ class AsyncRest(RestBase):
 
     async def get_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3964,8 +3964,8 @@ class AsyncRest(RestBase):
 
     def iter_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -3995,8 +3995,8 @@ class AsyncRest(RestBase):
 
     async def get_order_amendments(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         start_time: TimeLike | None = None,
@@ -4027,8 +4027,8 @@ class AsyncRest(RestBase):
 
     async def get_force_orders(
         self,
-        *,
         symbol: str | None = None,
+        *,
         auto_close_type: models.AutoCloseType | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -4054,8 +4054,8 @@ class AsyncRest(RestBase):
 
     async def get_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -4086,8 +4086,8 @@ class AsyncRest(RestBase):
 
     def iter_my_trades(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
@@ -4117,8 +4117,8 @@ class AsyncRest(RestBase):
 
     async def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         position_side: models.PositionSide | None = None,
@@ -4171,8 +4171,8 @@ class AsyncRest(RestBase):
 
     async def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -4197,8 +4197,8 @@ class AsyncRest(RestBase):
 
     async def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -4222,7 +4222,7 @@ class AsyncRest(RestBase):
         return await self._call("cancel_order", locals())
 
     async def cancel_all_orders(
-        self, *, symbol: str, recv_window: int | None = None, credentials: Credentials | None = None
+        self, symbol: str, *, recv_window: int | None = None, credentials: Credentials | None = None
     ) -> models.Acknowledgement:
         """Cancel every open order on a symbol. Algo orders stay.
 
@@ -4238,8 +4238,8 @@ class AsyncRest(RestBase):
 
     async def set_cancel_countdown(
         self,
-        *,
         symbol: str,
+        *,
         countdown_time: int,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -4260,8 +4260,8 @@ class AsyncRest(RestBase):
 
     async def modify_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         side: models.Side,
@@ -4345,8 +4345,8 @@ class AsyncRest(RestBase):
 
     async def cancel_batch_orders(
         self,
-        *,
         symbol: str,
+        *,
         order_id_list: Sequence[int] | None = None,
         orig_client_order_id_list: Sequence[str] | None = None,
         recv_window: int | None = None,
@@ -4420,8 +4420,8 @@ class AsyncRest(RestBase):
 
     async def get_symbol_configs(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.SymbolConfig]:
@@ -4534,8 +4534,8 @@ class AsyncRest(RestBase):
 
     async def get_trading_indicators(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.TradingIndicators:
@@ -4680,7 +4680,7 @@ class AsyncRest(RestBase):
         return await self._call("get_convert_order", locals())
 
     async def get_rpi_order_book(
-        self, *, symbol: str, limit: Literal[1000] | None = None
+        self, symbol: str, *, limit: Literal[1000] | None = None
     ) -> models.OrderBook:
         """Read a snapshot of the order book, RPI orders included.
 
@@ -4693,10 +4693,10 @@ class AsyncRest(RestBase):
         return await self._call("get_rpi_order_book", locals())
 
     @overload
-    async def get_price_v1(self, *, symbol: str) -> models.Price: ...
+    async def get_price_v1(self, symbol: str) -> models.Price: ...
     @overload
-    async def get_price_v1(self, *, symbol: None = None) -> list[models.Price]: ...
-    async def get_price_v1(self, *, symbol: str | None = None) -> models.Price | list[models.Price]:
+    async def get_price_v1(self, symbol: None = None) -> list[models.Price]: ...
+    async def get_price_v1(self, symbol: str | None = None) -> models.Price | list[models.Price]:
         """Read the last traded price from the older endpoint.
 
         `GET /fapi/v1/ticker/price`. Security: NONE. Weight: symbol given: 1; otherwise 2.
@@ -4709,11 +4709,11 @@ class AsyncRest(RestBase):
         return await self._call("get_price_v1", locals())
 
     @overload
-    async def get_composite_index(self, *, symbol: str) -> models.CompositeIndex: ...
+    async def get_composite_index(self, symbol: str) -> models.CompositeIndex: ...
     @overload
-    async def get_composite_index(self, *, symbol: None = None) -> list[models.CompositeIndex]: ...
+    async def get_composite_index(self, symbol: None = None) -> list[models.CompositeIndex]: ...
     async def get_composite_index(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.CompositeIndex | list[models.CompositeIndex]:
         """See which assets make up a composite index contract.
 
@@ -4725,11 +4725,11 @@ class AsyncRest(RestBase):
         return await self._call("get_composite_index", locals())
 
     @overload
-    async def get_asset_index(self, *, symbol: str) -> models.AssetIndex: ...
+    async def get_asset_index(self, symbol: str) -> models.AssetIndex: ...
     @overload
-    async def get_asset_index(self, *, symbol: None = None) -> list[models.AssetIndex]: ...
+    async def get_asset_index(self, symbol: None = None) -> list[models.AssetIndex]: ...
     async def get_asset_index(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.AssetIndex | list[models.AssetIndex]:
         """Read the dollar rates at which margin assets are valued.
 
@@ -4741,11 +4741,11 @@ class AsyncRest(RestBase):
         return await self._call("get_asset_index", locals())
 
     @overload
-    async def get_insurance_fund(self, *, symbol: str) -> models.InsuranceFund: ...
+    async def get_insurance_fund(self, symbol: str) -> models.InsuranceFund: ...
     @overload
-    async def get_insurance_fund(self, *, symbol: None = None) -> list[models.InsuranceFund]: ...
+    async def get_insurance_fund(self, symbol: None = None) -> list[models.InsuranceFund]: ...
     async def get_insurance_fund(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.InsuranceFund | list[models.InsuranceFund]:
         """Read the balances of the insurance funds.
 
@@ -4757,11 +4757,11 @@ class AsyncRest(RestBase):
         return await self._call("get_insurance_fund", locals())
 
     @overload
-    async def get_adl_risk(self, *, symbol: str) -> models.AdlRisk: ...
+    async def get_adl_risk(self, symbol: str) -> models.AdlRisk: ...
     @overload
-    async def get_adl_risk(self, *, symbol: None = None) -> list[models.AdlRisk]: ...
+    async def get_adl_risk(self, symbol: None = None) -> list[models.AdlRisk]: ...
     async def get_adl_risk(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.AdlRisk | list[models.AdlRisk]:
         """See how likely auto-deleveraging is in a contract.
 
@@ -4781,8 +4781,8 @@ class AsyncRest(RestBase):
 
     async def get_positions_v2(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.PositionV2]:
@@ -4810,8 +4810,8 @@ class AsyncRest(RestBase):
 
     async def test_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal[
             "LIMIT",

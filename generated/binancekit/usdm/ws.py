@@ -87,9 +87,9 @@ class Ws(WsBase):
 
     def place_algo_order(
         self,
-        *,
-        algo_type: models.AlgoType,
         symbol: str,
+        *,
+        algo_type: models.AlgoType = "CONDITIONAL",
         side: models.Side,
         type: models.AlgoOrderType,
         position_side: models.PositionSide | None = None,
@@ -186,7 +186,7 @@ class Ws(WsBase):
         return self._call("cancel_algo_order", locals())
 
     def get_order_book(
-        self, *, symbol: str, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
+        self, symbol: str, *, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
     ) -> models.OrderBook:
         """Read a snapshot of the order book, without RPI orders.
 
@@ -200,10 +200,10 @@ class Ws(WsBase):
         return self._call("get_order_book", locals())
 
     @overload
-    def get_price(self, *, symbol: str) -> models.Price: ...
+    def get_price(self, symbol: str) -> models.Price: ...
     @overload
-    def get_price(self, *, symbol: None = None) -> list[models.Price]: ...
-    def get_price(self, *, symbol: str | None = None) -> models.Price | list[models.Price]:
+    def get_price(self, symbol: None = None) -> list[models.Price]: ...
+    def get_price(self, symbol: str | None = None) -> models.Price | list[models.Price]:
         """Read the last traded price.
 
         `ticker.price`. Security: NONE. Weight: symbol given: 1; otherwise 2.
@@ -214,11 +214,11 @@ class Ws(WsBase):
         return self._call("get_price", locals())
 
     @overload
-    def get_book_ticker(self, *, symbol: str) -> models.BookTicker: ...
+    def get_book_ticker(self, symbol: str) -> models.BookTicker: ...
     @overload
-    def get_book_ticker(self, *, symbol: None = None) -> list[models.BookTicker]: ...
+    def get_book_ticker(self, symbol: None = None) -> list[models.BookTicker]: ...
     def get_book_ticker(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.BookTicker | list[models.BookTicker]:
         """Read the best bid and ask.
 
@@ -231,8 +231,8 @@ class Ws(WsBase):
 
     def get_positions(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Position]:
@@ -250,8 +250,8 @@ class Ws(WsBase):
 
     def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         position_side: models.PositionSide | None = None,
@@ -303,8 +303,8 @@ class Ws(WsBase):
 
     def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -329,8 +329,8 @@ class Ws(WsBase):
 
     def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -355,8 +355,8 @@ class Ws(WsBase):
 
     def modify_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         side: models.Side,
@@ -455,8 +455,8 @@ class Ws(WsBase):
 
     def get_positions_v2(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.PositionV2]:
@@ -547,9 +547,9 @@ class AsyncWs(WsBase):
 
     async def place_algo_order(
         self,
-        *,
-        algo_type: models.AlgoType,
         symbol: str,
+        *,
+        algo_type: models.AlgoType = "CONDITIONAL",
         side: models.Side,
         type: models.AlgoOrderType,
         position_side: models.PositionSide | None = None,
@@ -646,7 +646,7 @@ class AsyncWs(WsBase):
         return await self._call("cancel_algo_order", locals())
 
     async def get_order_book(
-        self, *, symbol: str, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
+        self, symbol: str, *, limit: Literal[5, 10, 20, 50, 100, 500, 1000] | None = None
     ) -> models.OrderBook:
         """Read a snapshot of the order book, without RPI orders.
 
@@ -660,10 +660,10 @@ class AsyncWs(WsBase):
         return await self._call("get_order_book", locals())
 
     @overload
-    async def get_price(self, *, symbol: str) -> models.Price: ...
+    async def get_price(self, symbol: str) -> models.Price: ...
     @overload
-    async def get_price(self, *, symbol: None = None) -> list[models.Price]: ...
-    async def get_price(self, *, symbol: str | None = None) -> models.Price | list[models.Price]:
+    async def get_price(self, symbol: None = None) -> list[models.Price]: ...
+    async def get_price(self, symbol: str | None = None) -> models.Price | list[models.Price]:
         """Read the last traded price.
 
         `ticker.price`. Security: NONE. Weight: symbol given: 1; otherwise 2.
@@ -674,11 +674,11 @@ class AsyncWs(WsBase):
         return await self._call("get_price", locals())
 
     @overload
-    async def get_book_ticker(self, *, symbol: str) -> models.BookTicker: ...
+    async def get_book_ticker(self, symbol: str) -> models.BookTicker: ...
     @overload
-    async def get_book_ticker(self, *, symbol: None = None) -> list[models.BookTicker]: ...
+    async def get_book_ticker(self, symbol: None = None) -> list[models.BookTicker]: ...
     async def get_book_ticker(
-        self, *, symbol: str | None = None
+        self, symbol: str | None = None
     ) -> models.BookTicker | list[models.BookTicker]:
         """Read the best bid and ask.
 
@@ -691,8 +691,8 @@ class AsyncWs(WsBase):
 
     async def get_positions(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Position]:
@@ -710,8 +710,8 @@ class AsyncWs(WsBase):
 
     async def place_order(
         self,
-        *,
         symbol: str,
+        *,
         side: models.Side,
         type: Literal["LIMIT", "MARKET"],
         position_side: models.PositionSide | None = None,
@@ -763,8 +763,8 @@ class AsyncWs(WsBase):
 
     async def get_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -789,8 +789,8 @@ class AsyncWs(WsBase):
 
     async def cancel_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         recv_window: int | None = None,
@@ -815,8 +815,8 @@ class AsyncWs(WsBase):
 
     async def modify_order(
         self,
-        *,
         symbol: str,
+        *,
         order_id: int | None = None,
         orig_client_order_id: str | None = None,
         side: models.Side,
@@ -919,8 +919,8 @@ class AsyncWs(WsBase):
 
     async def get_positions_v2(
         self,
-        *,
         symbol: str | None = None,
+        *,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.PositionV2]:

@@ -9,6 +9,7 @@ from itertools import groupby
 from binancekit_generator.findings import FORMATS, print_json, print_table
 from binancekit_generator.reference import in_page_order, reference_page
 from binancekit_generator.spec import load_cached, product_names
+from binancekit_generator.spec.known_as import plain
 from binancekit_generator.spec.model import Endpoint, Product
 
 _COLUMNS = ("product", "transport", "name", "wire", "security", "weight", "summary")
@@ -20,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "word",
         nargs="?",
         metavar="WORD",
-        help="part of a Python name, a wire name, or a summary in English or Chinese",
+        help="part of a name or of a summary in English or Chinese, or another library's name",
     )
     parser.add_argument(
         "--format",
@@ -39,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
         endpoint
         for product in spec.products.values()
         for endpoint in in_page_order(product)
-        if _mentions(endpoint, word or "")
+        if _mentions(endpoint, word or "") or _is_known_as(product, endpoint, word or "")
     ]
     if arguments.format == "json":
         print_json([_record(spec.product(endpoint.product), endpoint) for endpoint in found])
@@ -59,6 +60,12 @@ def _mentions(endpoint: Endpoint, word: str) -> bool:
     if endpoint.transport == "stream" and word.find("@") > 0 and not word.startswith("!"):
         word = word[word.index("@") :]  # the spec has a placeholder where the user has a symbol
     return any(word.casefold() in text.casefold() for text in texts if text)
+
+
+def _is_known_as(product: Product, endpoint: Endpoint, word: str) -> bool:
+    known_as = product.protocol.known_as.methods
+    others = (*known_as.get(endpoint.name, ()), *known_as.get(endpoint.iterator or "", ()))
+    return plain(word) in map(plain, others)
 
 
 def _record(product: Product, endpoint: Endpoint) -> dict[str, object]:

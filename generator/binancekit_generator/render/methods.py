@@ -6,7 +6,13 @@ import re
 from dataclasses import dataclass
 from itertools import product as combinations
 
-from binancekit_generator.render.source import argument_type, choices, docstring, result_type
+from binancekit_generator.render.source import (
+    argument_type,
+    choices,
+    docstring,
+    literal,
+    result_type,
+)
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec.model import Endpoint, Param
 
@@ -17,6 +23,13 @@ _CREDENTIALS = "credentials: Credentials | None = None"
 class Signature:
     keywords: list[str]
     returns: str
+
+    @property
+    def parameters(self) -> list[str]:
+        """`symbol` comes first, and it alone may be given by position."""
+        symbol = [keyword for keyword in self.keywords if keyword.startswith("symbol:")]
+        others = [keyword for keyword in self.keywords if keyword not in symbol]
+        return ["self", *symbol, *["*"] * bool(others), *others]
 
 
 @dataclass(frozen=True)
@@ -45,6 +58,10 @@ def describe_method(endpoint: Endpoint, words: Words) -> Method:
 
 
 def keyword(param: Param) -> str:
+    if param.required and len(param.values) == 1 and param.type.kind != "list":
+        [only] = param.values
+        value = literal(int(only) if param.type.kind == "int" else only)
+        return f"{param.name}: {argument_type(param)} = {value}"
     return f"{param.name}: {argument_type(param)}" + ("" if param.required else " | None = None")
 
 

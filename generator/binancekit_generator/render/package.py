@@ -20,6 +20,7 @@ from binancekit_generator.render.types import describe_types
 from binancekit_generator.render.words import Words
 from binancekit_generator.resources import templates
 from binancekit_generator.spec.hosts import members_of
+from binancekit_generator.spec.known_as import by_other_name
 from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.order_rules import listing_of
 
@@ -102,6 +103,11 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
             words=words,
         ),
         "models.py": _render("models.py", types=view),
+        "_known_as.py": _render(
+            "known_as.py",
+            methods=by_other_name(protocol.known_as.methods),
+            keywords=by_other_name(protocol.known_as.keywords),
+        ),
         "_errors.py": _render("errors.py", errors=product.errors, words=words),
         "_facts.py": _render("facts.py", facts=profile_facts(product, words)),
     }

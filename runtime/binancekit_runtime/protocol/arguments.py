@@ -12,7 +12,7 @@ from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Arguments, Operation, Param, Profile, Rule, Signing, holds
 from binancekit_runtime.ground.deprecation import warn_the_caller
 from binancekit_runtime.ground.redaction import HIDDEN
-from binancekit_runtime.values import ENCODERS, BadValueError, encode_number
+from binancekit_runtime.values import ENCODERS, BadValueError, encode_number, encode_symbol
 
 _Breach: TypeAlias = tuple[str, Sequence[str]]  # what is wrong, and with which parameters
 _MAX_SHAPES = 256
@@ -34,12 +34,17 @@ class _Plan:
 _plan = cache(_Plan)
 
 
+def _encoder(param: Param) -> Callable[[object], Any]:
+    is_symbol = param.kind == "string" and param.name in ("symbol", "symbols", "pair")
+    return encode_symbol if is_symbol else ENCODERS[param.kind]
+
+
 def _shortcut(param: Param) -> Callable[[object], Any] | None:
     """For a single value without bounds, a quicker way than `encode_param`."""
     if param.is_list or param.deprecated or param.min is not None or param.max is not None:
         return None
     if not (param.values or param.pattern):
-        return ENCODERS[param.kind]
+        return _encoder(param)
     known = frozenset(param.values if param.kind == "string" else ())
     return lambda value: (
         value if type(value) is str and value in known else _encode_one(param, value)
@@ -86,7 +91,8 @@ def encode_param(profile: Profile, param: Param, value: object, where: str) -> A
     if not param.is_list:
         encoded = _encode_one(param, value)
     elif isinstance(value, str | bytes) or not isinstance(value, Sequence):
-        raise BadValueError(f"must be a list, not {type(value).__name__}")
+        remedy = ": use its tolist()" if hasattr(value, "tolist") else ""
+        raise BadValueError(f"must be a list, not {type(value).__name__}{remedy}")
     elif not value:
         raise BadValueError("is empty")
     elif param.item:
@@ -120,7 +126,7 @@ def encode_recv_window(signing: Signing, value: object) -> int | str:
 
 
 def _encode_one(param: Param, value: object) -> Any:
-    encoded = ENCODERS[param.kind](value)
+    encoded = _encoder(param)(value)
     if param.values and str(encoded) not in param.values:
         raise BadValueError(f"must be one of {', '.join(param.values)}, not {encoded!r:.40}")
     if param.pattern and not re.fullmatch(param.pattern, str(encoded)):

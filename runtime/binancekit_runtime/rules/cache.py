@@ -14,7 +14,7 @@ from binancekit_runtime.facts import Profile
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.results import to_wire
 from binancekit_runtime.rules.order_rules import OrderRules
-from binancekit_runtime.values import BadValueError, encode_text
+from binancekit_runtime.values import BadValueError, encode_symbol
 
 _PAUSE = 0.01
 
@@ -43,7 +43,7 @@ class RulesCache:
 
     async def get(self, engine: Engine, symbol: str, max_age: float) -> OrderRules[Any]:
         try:
-            symbol = encode_text(symbol)
+            symbol = encode_symbol(symbol)
         except BadValueError as error:
             raise InvalidRequestError(f"rules: symbol {error}.") from None
         oldest = time.monotonic() - max_age

@@ -1,8 +1,10 @@
 """A user's program, which both type checkers must accept in strict mode."""
 
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import assert_type
+
+import numpy
 
 from binancekit import (
     ApiError,
@@ -71,6 +73,21 @@ def quote(credentials: Credentials, env: Environment, side: usdm.Side) -> list[i
             assert_type(error.client_order_id, str | None)
             raise
         return [one.order_id for one in results if not isinstance(one, usdm.ItemError)]
+
+
+def place_again(client: Spot, futures: Usdm, order_id: int) -> str:
+    order = client.rest.get_order("BTCUSDT", order_id=order_id)
+    client.rest.place_order(
+        order.symbol, side=order.side, type=order.type, time_in_force=order.time_in_force
+    )
+    for position in futures.rest.get_positions():
+        futures.ws.place_algo_order(
+            position.symbol, side=order.side, type="STOP", position_side=position.position_side
+        )
+    assert_type(client.rest.get_price("BTCUSDT"), spot.Price)
+    for start in (date(2024, 1, 1), "2024-01-01", numpy.datetime64("2024-01-01")):
+        client.rest.iter_klines("BTCUSDT", interval="1d", start_time=start)
+    return "unheard of" if order.status == "A_NEW_STATUS" else order.status
 
 
 async def withdraw(credentials: Credentials, env: Environment, order_id: int) -> object:

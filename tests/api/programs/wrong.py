@@ -10,7 +10,9 @@ def arguments(spot: Spot, usdm: Usdm, coinm: Coinm) -> None:
     spot.ws.place_order(symbol="BTCUSDT", side="BUY")  # wrong: missing argument
     spot.rest.get_order(symbol="BTCUSDT", orderId=1)  # wrong: the wire name
     spot.rest.get_order(symbol="BTCUSDT", order_id="1")  # wrong: text for an id
-    spot.rest.get_order_book("BTCUSDT")  # wrong: positional
+    spot.rest.get_order_book("BTCUSDT", 5)  # wrong: only the symbol goes by position
+    spot.get_price("BTCUSDT")  # wrong: no transport
+    spot.rest.get_klines("BTCUSDT", interval="1m", start_time=1.7e9)  # wrong: seconds
     usdm.rest.set_fee_burn(fee_burn="true")  # wrong: text for a flag
     usdm.rest.place_batch_orders(batch_orders=[{"symbol": "BTCUSDT"}])  # wrong: half an item
     coinm.ws.get_order_book(symbol="BTCUSD_PERP")  # wrong: not on this transport

@@ -57,6 +57,14 @@ class Roles:
 
 
 @dataclass(frozen=True, kw_only=True)
+class KnownAs:
+    """What other libraries call our methods and keywords. Those that a product lacks are unused."""
+
+    methods: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    keywords: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Protocol:
     """Everything about a product that is not one operation."""
 
@@ -69,6 +77,7 @@ class Protocol:
     limits: Limits
     outcomes: tuple[Outcome, ...] = ()
     roles: Roles = Roles()
+    known_as: KnownAs = field(default_factory=KnownAs)
     ws: Socket = NO_SOCKET
     streams: Socket = NO_SOCKET
     user_stream: UserStream | None = None

@@ -1,0 +1,152 @@
+"""Answers a call written for another library with its form here. A correct call never gets here."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from functools import update_wrapper, wraps
+from importlib import import_module
+from types import FunctionType
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from binancekit_runtime.facts import Operation, Profile
+
+_Init = TypeVar("_Init", bound=Callable[..., None])
+
+UNKNOWN_KEYWORDS = "unknown_keywords"
+_TAKES_ANY_KEYWORD = 0x08  # inspect.CO_VARKEYWORDS; that module is slow to import
+_KEYS = "Credentials(api_key, secret=...)"
+_OPTIONS = {
+    "api_key": _KEYS,
+    "api_secret": _KEYS,
+    "secret": _KEYS,
+    "private_key": "Credentials(api_key, private_key=...)",
+    "testnet": 'env="testnet" or env="demo"',
+    "sandbox": 'env="testnet" or env="demo"',
+    "demo": 'env="demo"',
+    "base_url": "env=Environment(rest=...)",
+    "proxies": "proxy=URL",
+    "https_proxy": "proxy=URL",
+}
+
+
+def explaining_options(start: _Init) -> _Init:
+    """For a client's `__init__`. It shows no value, since any of them may be a secret."""
+
+    @wraps(start)
+    def checked(client: object, *arguments: object, **options: object) -> None:
+        name = type(client).__name__
+        if len(arguments) > 1:
+            raise TypeError(f"{name} takes its keys as one argument: write {name}({_KEYS}).")
+        for option in options:
+            if remedy := _OPTIONS.get(_snake_case(option)):
+                raise TypeError(f"{name} has no option {option!r}: write {name}({remedy}).")
+        start(client, *arguments, **options)
+
+    return cast(_Init, checked)
+
+
+def catch_unknown_keywords(api: type) -> None:
+    """Makes each generated method hand on, in its `locals()`, the keywords that it lacks.
+
+    A wrapper would cost every call a frame, and `**keywords` in the source would hide misspellings
+    from editors and type checkers.
+    """
+    for name, method in list(vars(api).items()):
+        if not isinstance(method, FunctionType) or "locals" not in method.__code__.co_names:
+            continue
+        code = method.__code__
+        if code.co_nlocals == code.co_argcount + code.co_kwonlyargcount:  # so the next slot is free
+            code = code.replace(
+                co_varnames=(*code.co_varnames, UNKNOWN_KEYWORDS),
+                co_nlocals=code.co_nlocals + 1,
+                co_flags=code.co_flags | _TAKES_ANY_KEYWORD,
+            )
+            catching = FunctionType(code, method.__globals__, name, method.__defaults__)
+            catching.__kwdefaults__ = method.__kwdefaults__
+            setattr(api, name, update_wrapper(catching, method))
+
+
+def unknown_keyword(
+    api: object, profile: Profile, operation: Operation, unknown: Iterable[str]
+) -> TypeError:
+    given = next(iter(unknown))
+    spellings = [_snake_case(given), *_known(api, "KEYWORDS").get(_plain(given), ())]
+    problem = f"{operation.name}() got an unexpected keyword argument {given!r}."
+    for other in (operation, *(profile.operation(r.use) for r in operation.rules if r.use)):
+        for param in other.params:
+            if param.wire == given or param.name in spellings:
+                where = "" if other is operation else f"It belongs to {other.name}. "
+                return TypeError(f"{problem} {where}Write {param.name}=.")
+    names = [param.name for param in operation.params]
+    if close := _closest(spellings[0], names):
+        return TypeError(f"{problem} Write {close}=.")
+    return TypeError(f"{problem} It takes {', '.join(names) or 'none'}.")
+
+
+class FindsMethods:
+    """For a client and its APIs: a missing method's error says where it is, or what it is named."""
+
+    if not TYPE_CHECKING:  # a type checker must still refuse the name
+
+        def __getattr__(self, name):
+            problem = f"{type(self).__name__!r} object has no attribute {name!r}"
+            if name[0] != "_" and (found := _places(self, self._profile, name)):
+                problem += f". Use {' or '.join(f'client.{place}' for place in found)}."
+            raise AttributeError(problem, name=name)
+
+
+def _places(owner: object, profile: Profile, given: str) -> list[str]:
+    is_client = hasattr(type(owner), "_profile")
+    apis = {"rest": profile.rest, "ws": profile.ws, "streams": profile.streams}
+    places = [f"{api}.{name}" for api, names in apis.items() for name in names]
+    places += [
+        f"rest.iter_{name.removeprefix('get_')}" for name, one in profile.rest.items() if one.paging
+    ]
+    places += [name for name in dir(type(owner)) if name[0] != "_" and is_client]
+
+    def named(names: Iterable[str | None]) -> list[str]:
+        return [p for name in names for p in places if name in (p, p.rpartition(".")[2])]
+
+    name = _snake_case(given)
+    return (
+        named([name])
+        or named(_known(owner, "METHODS").get(_plain(given), ()))
+        or named([f"get_{name}"])
+        or named([_closest(name, [place.rpartition(".")[2] for place in places])])
+    )
+
+
+def _package(owner: object) -> str:
+    """The product's generated package, also for a user's subclass of its client."""
+    generated = [kind for kind in type(owner).__mro__ if not _is_runtimes(kind)]
+    return import_module(generated[-1].__module__).__package__ or ""
+
+
+def _is_runtimes(kind: type) -> bool:
+    return kind is object or kind.__module__.startswith("binancekit_runtime.")
+
+
+def _known(owner: object, table: str) -> Mapping[str, tuple[str, ...]]:
+    """Other libraries' names. They load only now, and older generated clients have none."""
+    try:
+        names: Mapping[str, tuple[str, ...]] = getattr(
+            import_module(f"{_package(owner)}._known_as"), table
+        )
+    except ModuleNotFoundError:
+        return {}
+    return names
+
+
+def _closest(name: str, names: list[str]) -> str | None:
+    from difflib import get_close_matches
+
+    return next(iter(get_close_matches(name, names, 1, 0.8)), None)
+
+
+def _snake_case(name: str) -> str:
+    return re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", name).lower()
+
+
+def _plain(name: str) -> str:
+    return name.replace("_", "").lower()

@@ -1,0 +1,139 @@
+"""A call written for another library is answered with its form here."""
+
+import inspect
+import json
+import re
+
+import pytest
+
+import binancekit
+from api.catalog import SPEC
+from binancekit import AsyncUsdm, Environment, InvalidRequestError, Spot, Usdm
+from binancekit_generator.cli import main
+from trading import both_transports, limit_order, sync_and_async
+
+NOWHERE = Environment(rest="http://127.0.0.1:1")
+SECRET = "hunter2hunter2"
+
+
+@pytest.mark.parametrize("kind", [Usdm, AsyncUsdm])
+@pytest.mark.parametrize(
+    ("arguments", "options", "remedy"),
+    [
+        (("key", SECRET), {}, "Usdm(Credentials(api_key, secret=...))"),
+        ((), {"api_key": "key", "api_secret": SECRET}, "Usdm(Credentials(api_key, secret=...))"),
+        (({"apiKey": "key", "secret": SECRET},), {}, "Credentials(api_key, secret=...)"),
+        ((), {"testnet": True}, 'env="testnet"'),
+        ((), {"baseUrl": "http://127.0.0.1:1"}, "env=Environment(rest=...)"),
+    ],
+)
+def test_another_librarys_constructor(kind, arguments, options, remedy):
+    with pytest.raises((TypeError, InvalidRequestError), match=re.escape(remedy)) as caught:
+        kind(*arguments, env=NOWHERE, **options)
+    assert SECRET not in str(caught.value)
+
+
+class MyClient(Usdm):
+    pass
+
+
+@pytest.mark.parametrize(
+    ("kind", "path", "remedy"),
+    [
+        (Spot, "get_price", "client.rest.get_price or client.ws.get_price"),
+        (Spot, "create_order", "client.rest.place_order or client.ws.place_order"),
+        (Spot, "rest.createOrder", "client.rest.place_order or client.ws.place_order"),
+        (Spot, "edit_order", "client.rest.replace_order or client.ws.replace_order"),
+        (Spot, "get_historical_klines", "client.rest.iter_klines"),
+        (Spot, "watch_order_book", "client.order_book"),
+        (Spot, "watch_ohlcv", "client.streams.kline"),
+        (AsyncUsdm, "fetchOHLCV", "client.rest.get_klines"),
+        (MyClient, "futures_change_leverage", "client.rest.set_leverage"),
+        (Usdm, "ws.set_leverage", "client.rest.set_leverage"),
+        (Usdm, "rest.set_leverge", "client.rest.set_leverage"),
+    ],
+)
+def test_a_missing_method_names_the_right_one(kind, path, remedy):
+    owner, _, name = path.rpartition(".")
+    client = kind(env=NOWHERE)
+    with pytest.raises(AttributeError) as caught:
+        getattr(getattr(client, owner) if owner else client, name)
+    assert str(caught.value).endswith(f"Use {remedy}.")
+
+
+def test_a_name_like_nothing_gets_no_advice():
+    with pytest.raises(AttributeError, match=r"no attribute 'futures_change_leverage'$"):
+        Spot(env=NOWHERE).futures_change_leverage  # noqa: B018
+
+
+@sync_and_async
+@both_transports
+@pytest.mark.parametrize(
+    ("keyword", "remedy"),
+    [
+        ("timeInForce", "Write time_in_force=."),
+        ("amount", "Write quantity=."),
+        ("reduce_onl", "Write reduce_only=."),
+        ("stop_price", "It belongs to place_algo_order. Write trigger_price=."),
+        ("stopPrice", "It belongs to place_algo_order. Write trigger_price=."),
+        ("colour", "It takes symbol, side, type,"),
+    ],
+)
+async def test_an_unknown_keyword_is_never_ignored(sandbox, connect, transport, keyword, remedy):
+    with pytest.raises(TypeError, match=re.escape(f"{keyword!r}. {remedy}")):
+        await connect("usdm")[transport].place_order(**limit_order("usdm"), **{keyword: None})
+    assert sandbox.requests == []
+
+
+@pytest.mark.parametrize("product", SPEC.products)
+def test_every_method_refuses_an_unknown_keyword_and_shows_a_plain_signature(product):
+    client = getattr(binancekit, SPEC.product(product).protocol.client)(env=NOWHERE)
+    for endpoint in (one for one in SPEC.product(product).endpoints if one.weight):
+        for name in filter(None, [endpoint.name, endpoint.iterator]):
+            method = getattr(getattr(client, endpoint.transport), name)
+            parameters = inspect.signature(method).parameters.values()
+            assert all(one.kind is not one.VAR_KEYWORD for one in parameters)
+            with pytest.raises(TypeError, match=rf"{name}\(\) got an unexpected .* 'colour'"):
+                method(**{one.name: None for one in parameters}, colour=1)
+
+
+@pytest.mark.parametrize("symbol", ["BTC/USDT", "BTC/USDT:USDT"])
+async def test_a_symbol_with_a_slash(sandbox, connect, symbol):
+    client = connect()
+    for attempt in (
+        lambda: client.rest.get_price(symbol),
+        lambda: client.ws.get_price(symbols=["ETHUSDT", symbol]),
+        lambda: client.rules(symbol),
+        lambda: client.order_book(symbol),
+        lambda: client.streams.book_ticker(symbol),
+    ):
+        with pytest.raises(InvalidRequestError, match="such as 'BTCUSDT'"):
+            await attempt()
+    assert sandbox.requests == []
+
+
+async def test_a_raw_signed_request_without_security(sandbox, connect):
+    client = connect()
+    with pytest.raises(InvalidRequestError, match=r'security="USER_DATA".*or call get_account'):
+        await client.rest.request("GET", "/api/v3/account")
+    with pytest.raises(InvalidRequestError, match=r'security="USER_DATA".*or call get_account'):
+        await client.ws.request("account.status")
+    assert sandbox.requests == []
+
+
+@pytest.mark.parametrize(
+    ("word", "name"),
+    [("create_order", "place_order"), ("fetchOHLCV", "get_klines"), ("watch_ohlcv", "kline")],
+)
+def test_list_finds_another_librarys_name(word, name, capsys):
+    assert main(["list", "usdm", word, "--format", "json"]) == 0
+    assert {row["name"] for row in json.loads(capsys.readouterr().out)} == {name}
+
+
+def test_each_known_name_stands_for_one_of_ours():
+    endpoints = [one for product in SPEC.products.values() for one in product.endpoints]
+    methods = {*dir(Usdm), *(name for one in endpoints for name in (one.name, one.iterator))}
+    keywords = {param.name for one in endpoints for param in one.params}
+    for product in SPEC.products.values():
+        assert product.protocol.known_as.methods.keys() <= methods
+        assert product.protocol.known_as.keywords.keys() <= keywords
