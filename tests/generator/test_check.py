@@ -111,6 +111,19 @@ def test_a_code_page_that_cannot_be_told_is_not_guessed(spec, command):
     assert "more.yaml:2: the file is not UTF-8" in command("check", "--spec", spec)[2]
 
 
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ("format: 1\nenums:\n\tA: [B]\n", "not tabs"),
+        ("format:\xa01\nenums:\n  A: [B]\n", "no-break"),
+        ("```yaml\nformat: 1\n```\n", "Markdown fence"),
+    ],
+)
+def test_what_a_paste_brings_along_is_named(text, remedy, spec, command):
+    (spec / "shop/more.yaml").write_text(text, encoding="utf-8")
+    assert remedy in command("check", "--spec", spec)[2]
+
+
 BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(20))
 
 

@@ -74,13 +74,25 @@ def read_nodes(path: Path, problems: list[Problem]) -> Node:
         if "nesting depth" in str(error.problem):  # libyaml reads ahead, and has its own limit
             raise _too_deep(Location(path, line)) from None
         message = f"not valid YAML: {error.problem}"
-        remedy = "Check the indentation and brackets, and quote text that holds ': ', ',' or '#'."
+        remedy = _remedy("\n".join(text.split("\n", line)[max(0, line - 3) : line]))
         raise SpecError([Problem(Location(path, line), message, remedy)]) from None
     except (yaml.YAMLError, ValueError):
         control = re.search("[\0-\x08\x0b-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]", text)
         line = text.count("\n", 0, control.start()) + 1 if control else 1
         message = "not valid YAML: it holds a character that YAML does not allow"
         raise SpecError([Problem(Location(path, line), message, "Remove it.")]) from None
+
+
+def _remedy(last_lines: str) -> str:
+    """Names what cannot be seen, or came along when the text was pasted."""
+    for pattern, remedy in (
+        (r"^ *\t", "Indent with spaces, not tabs."),
+        (r"(^ *|:)[\xa0\u3000]", "Replace the no-break or wide space here or just above."),
+        (r"^```", "Remove the Markdown fence."),
+    ):
+        if re.search(pattern, last_lines, re.MULTILINE):
+            return remedy
+    return "Check the indentation and brackets, and quote text that holds ': ', ',' or '#'."
 
 
 class _TreeBuilder:
