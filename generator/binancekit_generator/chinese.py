@@ -34,7 +34,7 @@ _COMMON = frozenset(
 )
 _FOR, _AGAINST = 2, -3
 # What the evidence must come to where the bytes would also spell words in another code page.
-_BEYOND_DOUBT = 12
+_BEYOND_DOUBT = 6
 _HANGUL = re.compile(rb"[\xb0-\xc8].", re.DOTALL)
 _CYRILLIC_OR_LATIN = re.compile(rb"[\xc0-\xff]{2}")
 _CALLED_CHINESE = re.compile(r"\bzh: *[^\n,}]*[\u4e00-\u9fff]")

@@ -41,6 +41,6 @@ def test_the_spec_reads_in_gb18030_by_the_file_and_by_the_line(tmp_path):
     files = [file.read_text("utf-8") for file in installed_spec().rglob("*.yaml")]
     lines = [line for text in files for line in text.splitlines() if not line.isascii()]
     path = tmp_path / "a.yaml"
-    for text in [*files, *lines[::10], "# 现货的接口", "\ufeff# 魑魅"]:
+    for text in [*files, *lines[::10], "# 现货的接口", "# 成交价格", "\ufeff# 魑魅"]:
         path.write_bytes(text.encode("gb18030"))
         assert read_text(path, 10**6) == text.lstrip("\ufeff")

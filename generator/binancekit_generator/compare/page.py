@@ -36,6 +36,7 @@ def page(products: Sequence[Product], groups: Sequence[Group], parts: Sequence[P
     return template.substitute(
         title=" · ".join(titles),
         products="".join(f'<th scope="col">{title}</th>' for title in titles),
+        columns=len(products),
         overview=_overview([product.name for product in products], parts),
         bodies="\n".join(bodies),
     )
