@@ -14,7 +14,9 @@ errors:
   -4152: PRICE_LOWER_THAN_STOP_MULTIPLIER_DOWN
   -4154: STOP_PRICE_HIGHER_THAN_PRICE_MULTIPLIER_LIMIT
   -4155: STOP_PRICE_LOWER_THAN_PRICE_MULTIPLIER_LIMIT
-  -4178: MIN_NOTIONAL
+  -4178:
+    name: MIN_NOTIONAL
+    hint: {en: Raise the quantity. client.rules(symbol) checks an order against the filters., zh: 请提高数量；client.rules(symbol) 可按过滤器检查订单。}
   -4188: ME_INVALID_TIMESTAMP
   -4194: ADJUST_LEVERAGE_KYC_FAILED
   -4195: ADJUST_LEVERAGE_ONE_MONTH_FAILED

@@ -28,9 +28,9 @@ errors:
   -1011: NON_WHITE_LIST
   -1013:
     name: INVALID_MESSAGE
-    hint:
-      en: Check the order's price and quantity against the contract's filters in get_exchange_info.
-      zh: 请对照 get_exchange_info 中该合约的过滤器检查价格与数量。
+    hint: &rules
+      en: Use client.rules(symbol), which rounds a price or quantity and checks an order against the filters.
+      zh: 请使用 client.rules(symbol)：它可对价格和数量取整，并按过滤器检查订单。
   -1014: UNKNOWN_ORDER_COMPOSITION
   -1015:
     name: TOO_MANY_ORDERS
@@ -68,9 +68,7 @@ errors:
   -1110: BAD_INSTRUMENT_TYPE
   -1111:
     name: BAD_PRECISION
-    hint:
-      en: Round the price to the contract's tick size and the quantity to its step size.
-      zh: 请将价格按最小价格变动、数量按步长取整。
+    hint: *rules
   -1112: NO_DEPTH
   -1113: WITHDRAW_NOT_NEGATIVE
   -1114: TIF_NOT_REQUIRED
@@ -157,10 +155,16 @@ errors:
   -2028: MIN_LEVERAGE_RATIO
   -4000: INVALID_ORDER_STATUS
   -4001: PRICE_LESS_THAN_ZERO
-  -4002: PRICE_GREATER_THAN_MAX_PRICE
+  -4002:
+    name: PRICE_GREATER_THAN_MAX_PRICE
+    hint: *rules
   -4003: QTY_LESS_THAN_ZERO
-  -4004: QTY_LESS_THAN_MIN_QTY
-  -4005: QTY_GREATER_THAN_MAX_QTY
+  -4004:
+    name: QTY_LESS_THAN_MIN_QTY
+    hint: *rules
+  -4005:
+    name: QTY_GREATER_THAN_MAX_QTY
+    hint: *rules
   -4006: STOP_PRICE_LESS_THAN_ZERO
   -4007: STOP_PRICE_GREATER_THAN_MAX_PRICE
   -4008: TICK_SIZE_LESS_THAN_ZERO
@@ -168,14 +172,16 @@ errors:
   -4010: MAX_QTY_LESS_THAN_MIN_QTY
   -4011: STEP_SIZE_LESS_THAN_ZERO
   -4012: MAX_NUM_ORDERS_LESS_THAN_ZERO
-  -4013: PRICE_LESS_THAN_MIN_PRICE
+  -4013:
+    name: PRICE_LESS_THAN_MIN_PRICE
+    hint: *rules
   -4014:
     name: PRICE_NOT_INCREASED_BY_TICK_SIZE
-    hint:
-      en: Round the price to the contract's tick size.
-      zh: 请将价格按该合约的最小价格变动取整。
+    hint: *rules
   -4015: INVALID_CL_ORD_ID_LEN
-  -4016: PRICE_HIGHER_THAN_MULTIPLIER_UP
+  -4016:
+    name: PRICE_HIGHER_THAN_MULTIPLIER_UP
+    hint: *rules
   -4017: MULTIPLIER_UP_LESS_THAN_ZERO
   -4018: MULTIPLIER_DOWN_LESS_THAN_ZERO
   -4019: COMPOSITE_SCALE_OVERFLOW
@@ -184,10 +190,10 @@ errors:
   -4022: WRONG_MARKET_STATUS
   -4023:
     name: QTY_NOT_INCREASED_BY_STEP_SIZE
-    hint:
-      en: Round the quantity to the contract's step size.
-      zh: 请将数量按该合约的步长取整。
-  -4024: PRICE_LOWER_THAN_MULTIPLIER_DOWN
+    hint: *rules
+  -4024:
+    name: PRICE_LOWER_THAN_MULTIPLIER_DOWN
+    hint: *rules
   -4025: MULTIPLIER_DECIMAL_LESS_THAN_ZERO
   -4026: COMMISSION_INVALID
   -4027: INVALID_ACCOUNT_TYPE

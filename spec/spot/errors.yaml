@@ -23,9 +23,9 @@ errors:
   -1010: ERROR_MSG_RECEIVED
   -1013:
     name: INVALID_MESSAGE
-    hint:
-      en: If the message names a filter, read it in get_exchange_info and fit the price, quantity or their product to it.
-      zh: 若消息中指出了过滤器，请在 get_exchange_info 中查看，并据此调整价格、数量或金额。
+    hint: &rules
+      en: Use client.rules(symbol), which rounds a price or quantity and checks an order against the filters.
+      zh: 请使用 client.rules(symbol)：它可对价格和数量取整，并按过滤器检查订单。
   -1014: UNKNOWN_ORDER_COMPOSITION
   -1015:
     name: TOO_MANY_ORDERS
@@ -58,9 +58,7 @@ errors:
   -1108: BAD_ASSET
   -1111:
     name: BAD_PRECISION
-    hint:
-      en: Round the price to the market's tick size and the quantity to its step size.
-      zh: 请按交易对的价格步长和数量步长取整。
+    hint: *rules
   -1112: NO_DEPTH
   -1114: TIF_NOT_REQUIRED
   -1115: INVALID_TIF

@@ -42,8 +42,8 @@ errors:
   -4164:
     name: MIN_NOTIONAL
     hint:
-      en: Raise price times quantity to the contract's MinNotionalFilter, or make the order reduce-only.
-      zh: 请使价格乘以数量达到该合约 MinNotionalFilter 的要求，或改为只减仓。
+      en: Raise price times quantity to the least that client.rules(symbol) allows, or make the order reduce-only.
+      zh: 请将价格与数量之积提高到 client.rules(symbol) 允许的最小值，或改为只减仓订单。
   -4165: INVALID_TIME_INTERVAL
   -4167: ISOLATED_REJECT_WITH_JOINT_MARGIN
   -4168: JOINT_MARGIN_REJECT_WITH_ISOLATED

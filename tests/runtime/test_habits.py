@@ -8,8 +8,9 @@ import pytest
 
 import binancekit
 from api.catalog import SPEC
-from binancekit import AsyncUsdm, Environment, InvalidRequestError, Spot, Usdm
+from binancekit import ApiError, AsyncUsdm, Environment, InvalidRequestError, Spot, Usdm
 from binancekit_generator.cli import main
+from binancekit_sandbox import Fault
 from trading import both_transports, limit_order, sync_and_async
 
 NOWHERE = Environment(rest="http://127.0.0.1:1")
@@ -137,3 +138,10 @@ def test_each_known_name_stands_for_one_of_ours():
     for product in SPEC.products.values():
         assert product.protocol.known_as.methods.keys() <= methods
         assert product.protocol.known_as.keywords.keys() <= keywords
+
+
+@pytest.mark.parametrize(("product", "code"), [("spot", -1013), ("usdm", -4164), ("coinm", -4014)])
+async def test_a_filter_error_points_at_the_rules(sandbox, connect, product, code):
+    sandbox.inject(Fault.raw(400, json.dumps({"code": code, "msg": "No."})), "place_order")
+    with pytest.raises(ApiError, match=re.escape("client.rules(symbol)")):
+        await connect(product).rest.place_order(**limit_order(product))
