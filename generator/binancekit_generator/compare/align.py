@@ -45,8 +45,12 @@ def detail_row(present: dict[int, Item], detail: str) -> Row:
     return Row(dict(stated), detail)
 
 
-def rows(items: Columns) -> Iterator[Row]:
-    """The item's own row, one for each detail that differs, and then those of its parts."""
+def rows(items: Columns, *, whole: bool = False) -> Iterator[Row]:
+    """The item's own row, one for each detail that differs, and then those of its parts. Unless
+    `whole`, an item that is the same throughout is passed over."""
+    one, *rest = items.values()
+    if not whole and rest.count(one) == len(rest):
+        return
     yield Row(items)
     present = {column: item for column, item in items.items() if item}
     first, *others = (item.details for item in present.values())
@@ -56,7 +60,7 @@ def rows(items: Columns) -> Iterator[Row]:
                 yield row
     if any(item.parts for item in present.values()):
         for part in match({column: item.parts for column, item in present.items()}):
-            yield from rows(part)
+            yield from rows(part, whole=whole)
 
 
 def match(columns: dict[int, Sequence[Item]]) -> list[Columns]:

@@ -34,7 +34,7 @@ class Item:
     brief: object = None
     details: dict[str, object] = field(default_factory=dict)
     parts: Sequence[Item] = ()
-    source: Any = None
+    source: Any = field(default=None, compare=False)
 
 
 def endpoint_item(protocol: Protocol, endpoint: Endpoint) -> Item:

@@ -40,10 +40,10 @@ class Line:
         return [texts.get(column, "") for column in range(columns)]
 
 
-def lines(group: Group) -> list[Line]:
-    """All that is known of the group, stated once where its transports agree."""
+def lines(group: Group, *, whole: bool) -> list[Line]:
+    """Stated once where the transports agree. With `whole`, also all that the products share."""
     by_transport = {
-        transport or "": {line.label: line for line in _lines(items)}
+        transport or "": {line.label: line for line in _lines(items, whole)}
         for transport, items in group.items.items()
     }
     found = [line for labelled in by_transport.values() for line in labelled.values()]
@@ -70,7 +70,7 @@ def offered(group: Group, columns: int) -> Line:
     return Line(group.name, values, len(set(values.values())) > 1)
 
 
-def _lines(items: Columns) -> Iterator[Line]:
+def _lines(items: Columns, whole: bool) -> Iterator[Line]:
     present = {column: item for column, item in items.items() if item}
     columns: Columns = dict(present)
     kind = Row(columns).first.kind
@@ -81,7 +81,7 @@ def _lines(items: Columns) -> Iterator[Line]:
             yield from _rule_lines({column: item.source for column, item in present.items()})
         elif row.differs or kind != "operation" or (key in _ALWAYS_SHOWN and _says_something(row)):
             yield _line(row)
-    yield from (_line(row) for row in rows(columns) if row.first.kind != kind)
+    yield from (_line(row) for row in rows(columns, whole=whole) if row.first.kind != kind)
 
 
 def _says_something(row: Row) -> bool:
@@ -128,7 +128,7 @@ def print_differences(products: Sequence[str], groups: Sequence[Group], format: 
     sections = {"Only in some products": [offered(group, columns) for group in groups]}
     for group in groups:
         title = group.name if group.kind in ("operation", "errors", "protocol") else None
-        sections[title or f"{group.kind} {group.name}"] = lines(group)
+        sections[title or f"{group.kind} {group.name}"] = lines(group, whole=False)
     tables = {
         title: [[_full_label(line), *line.cells(columns)] for line in section if line.differs]
         for title, section in sections.items()

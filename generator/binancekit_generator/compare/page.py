@@ -58,7 +58,7 @@ def _overview(names: Sequence[str], parts: Sequence[Part]) -> str:
 
 
 def _group(group: Group, columns: int, is_open: bool) -> str:
-    details = lines(group)
+    details = lines(group, whole=True)
     count = sum(line.differs for line in details)
     remarks = ["only in some"] if offered(group, columns).differs else []
     remarks += [f"{count} difference{'s' * (count > 1)}"] if count else []

@@ -30,6 +30,8 @@ _KINDS: dict[str, tuple[Transport, ...]] = {
     "event": ("event",),
 }
 _PATH_PREFIX = re.compile(r"(?<= )/[^/]+/v\d+(?=/)")
+# The fields of each product's replies, which many endpoints share.
+_Replies = dict[tuple[str, tuple[Type, ...]], list[Item]]
 
 
 @dataclass(frozen=True)
@@ -46,8 +48,9 @@ def compare_products(
     products: Sequence[Product], only: str | None = None, *, whole: bool = False
 ) -> list[Group]:
     """With `whole`, what a single product has is described as well, and not just named."""
+    replies: _Replies = {}
     groups = [
-        _endpoint_group(products, kind, name, whole)
+        _endpoint_group(products, kind, name, whole, replies)
         for kind, transports in _KINDS.items()
         for name in sorted({e.name for p in products for t in transports for e in p.on(t)})
         if only in (None, name)
@@ -100,7 +103,9 @@ def porting_findings(products: Sequence[str], groups: Sequence[Group]) -> list[F
     return findings
 
 
-def _endpoint_group(products: Sequence[Product], kind: str, name: str, whole: bool) -> Group:
+def _endpoint_group(
+    products: Sequence[Product], kind: str, name: str, whole: bool, replies: _Replies
+) -> Group:
     items: dict[str | None, Columns] = {}
     summary = ""
     for transport in _KINDS[kind]:
@@ -108,7 +113,7 @@ def _endpoint_group(products: Sequence[Product], kind: str, name: str, whole: bo
         all_routed = all(products[column].protocol.streams.routes for column in found)
         for column, endpoint in found.items():
             if whole or len(found) > 1:
-                item = _item(products[column], endpoint)
+                item = _item(products[column], endpoint, replies)
                 if not all_routed:
                     del item.details["route"]  # stated once, in the protocol
             else:
@@ -118,15 +123,17 @@ def _endpoint_group(products: Sequence[Product], kind: str, name: str, whole: bo
     return Group(kind, name, summary, items)
 
 
-def _item(product: Product, endpoint: Endpoint) -> Item:
+def _item(product: Product, endpoint: Endpoint, replies: _Replies) -> Item:
     item = endpoint_item(product.protocol, endpoint)
     item.details["wire"] = _PATH_PREFIX.sub("...", endpoint.wire)
     item.details |= paging_details(endpoint)
     for param in item.parts:
         if param.wire == "recvWindow":
             param.details = {}  # stated once, in the protocol
-    reply = _Reply(product, endpoint).fields([case.type for case in endpoint.returns], "", 0)
-    item.parts = [*item.parts, *reply]
+    types = tuple(case.type for case in endpoint.returns)
+    if (product.name, types) not in replies:
+        replies[product.name, types] = _Reply(product, endpoint).fields(types, "", 0)
+    item.parts = [*item.parts, *replies[product.name, types]]
     return item
 
 
