@@ -222,4 +222,6 @@ def test_the_docs_list_exactly_the_rules_that_are_tested():
     first_cells = "".join(re.findall(r"^\| (`.*?) \|", table, re.MULTILINE))
     tested = {part.split()[1] for _, text in CHANGES for part in text.split(", ")}
     tested_apart = {"product-added", "product-removed", "iterator-changed"}
+    tested_apart |= {"param-unit-changed", "field-unit-changed", "paging-changed"}  # test_overview
+    tested_apart |= {"error-code-changed", "error-meaning-changed"}
     assert set(re.findall("`(.*?)`", first_cells)) == tested | tested_apart
