@@ -8,6 +8,7 @@ import msgspec
 
 from api.catalog import PRODUCTS, SPEC, hint_for, models_of
 from binancekit_generator.spec.model import Type
+from binancekit_runtime.protocol.decoding import decode
 
 NUMBERS = ("int", "time", "decimal", "number")
 # A `Decimal` goes out as a bare number with all its digits.
@@ -125,3 +126,15 @@ class Sampler:
 
 def _unzip(pairs):
     return tuple(map(list, zip(*pairs, strict=True)))
+
+
+def body_of(model, product="usdm", without=(), **fields):
+    """A body of the model, with some of its fields given and some left out."""
+    body = Sampler(0).sample(Subject(product, Type("model", model)))[0]
+    if isinstance(body, list):
+        return body
+    return {key: value for key, value in (body | fields).items() if key not in without}
+
+
+def decoded(hint, body, strict=False):
+    return decode(hint, encode(body), strict)

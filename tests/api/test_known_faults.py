@@ -5,24 +5,19 @@ from decimal import Decimal
 import pytest
 
 from api.catalog import SPEC, open_client
-from api.samples import Sampler, Subject
+from api.samples import body_of
 from binancekit import ApiError, DecodeError, InvalidRequestError, to_wire
 from binancekit.spot import models as spot
 from binancekit.usdm import ErrorCode
 from binancekit.usdm import models as usdm
-from binancekit_generator.spec.model import Type
 
 PRICE_FILTER = {"filterType": "PRICE_FILTER", "minPrice": "0.1", "maxPrice": "9", "tickSize": "0.1"}
 CONDITIONAL = ["STOP", "STOP_MARKET", "TAKE_PROFIT", "TAKE_PROFIT_MARKET", "TRAILING_STOP_MARKET"]
 
 
-def body_of(product, model, **fields):
-    return Sampler(0).sample(Subject(product, Type("model", model)))[0] | fields
-
-
 def exchange_info(product, **symbol):
-    symbols = [body_of(product, "SymbolInfo", **symbol)]
-    return body_of(product, "ExchangeInfo", symbols=symbols, rateLimits=[])
+    symbols = [body_of("SymbolInfo", product, **symbol)]
+    return body_of("ExchangeInfo", product, symbols=symbols, rateLimits=[])
 
 
 def example(product, name):
@@ -57,13 +52,13 @@ def test_dec_2_a_number_may_be_quoted_or_bare(clients, replay, places):
 
 
 def test_dec_3_the_type_never_depends_on_the_data(clients, replay):
-    rest, income = clients["usdm"].rest, body_of("usdm", "Income", tradeId=347608223, tranId="7")
+    rest, income = clients["usdm"].rest, body_of("Income", "usdm", tradeId=347608223, tranId="7")
     for body in ([income], income):
         replay.answer(body)
         [entry] = rest.get_income()
         assert (type(entry), entry.trade_id, entry.tran_id) == (usdm.Income, 347608223, 7)
 
-    replay.answer([body_of("usdm", "Price")])
+    replay.answer([body_of("Price", "usdm")])
     assert type(rest.get_price(symbol="BTCUSDT")) is usdm.Price
 
     replay.answer([income, income | {"tranId": {"id": 7}}])
@@ -73,7 +68,7 @@ def test_dec_3_the_type_never_depends_on_the_data(clients, replay):
 
 
 def test_dec_3_a_misfit_in_a_choice_is_told_of_the_likeliest_model(clients, replay):
-    replay.answer([body_of("spot", "CanceledOrderList", transactionTime="soon")])
+    replay.answer([body_of("CanceledOrderList", "spot", transactionTime="soon")])
     with pytest.raises(DecodeError) as raised:
         clients["spot"].rest.cancel_all_orders(symbol="BTCUSDT")
     assert raised.value.path == "$[0].transactionTime"
@@ -86,7 +81,7 @@ def test_dec_5_an_enum_in_a_reply_is_open(clients, replay):
 
 
 def test_dec_8_an_empty_number_is_none(clients, replay):
-    replay.answer([body_of("usdm", "FundingRate", markPrice="", fundingRate="0.00010000")])
+    replay.answer([body_of("FundingRate", "usdm", markPrice="", fundingRate="0.00010000")])
     [rate] = clients["usdm"].rest.get_funding_rates()
     assert (rate.mark_price, str(rate.funding_rate)) == (None, "0.00010000")
 
@@ -95,14 +90,14 @@ def test_dec_8_an_empty_number_is_none(clients, replay):
 @pytest.mark.parametrize("price", ["1.5", ""], ids=["fast", "tolerant"])
 def test_dec_9_an_id_never_passes_through_a_float(clients, replay, transport, price):
     order_id = 8389765523229474001
-    replay.answer(body_of("usdm", "Order", orderId=order_id, price=price))
+    replay.answer(body_of("Order", "usdm", orderId=order_id, price=price))
     order = getattr(clients["usdm"], transport).get_order(symbol="ETHUSDT", order_id=order_id)
     assert order.order_id == to_wire(order)["orderId"] == order_id
     assert transport == "ws" or f"orderId={order_id}&" in replay.received[-1].target
 
 
 def test_a_long_name_may_change_its_case_but_a_letter_may_not(clients, replay):
-    position, book = body_of("usdm", "Position"), body_of("usdm", "OrderBook")
+    position, book = body_of("Position", "usdm"), body_of("OrderBook", "usdm")
     position["unrealizedProfit"], book["e"] = position.pop("unRealizedProfit"), book.pop("E")
     replay.answer([position])
     [decoded] = clients["usdm"].ws.get_positions()

@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from api.catalog import is_of_type
-from api.samples import MODELS, UNIONS, Sampler, encode
+from api.catalog import is_of_type, models_of
+from api.samples import MODELS, UNIONS, Sampler, body_of, encode
 from binancekit import DecodeError, to_wire
 from binancekit_runtime.protocol import decoding, tolerance
 from binancekit_runtime.protocol.decoding import decode
@@ -94,19 +94,14 @@ def test_every_model_survives_a_change(changes):
 
 
 def test_an_ordinary_body_does_not_pay_for_tolerance():
-    """A quoted boolean or integer, or a choice between untagged models, is beyond msgspec."""
+    """Only a choice between untagged models is beyond msgspec."""
     sampler, slow = Sampler(2, "new field", "new enum value", "huge id", "bare decimal"), set()
     for subject in MODELS + UNIONS:
         with mock.patch.object(decoding, "convert", wraps=decoding.convert) as convert:
             decode(subject.hint, encode(sampler.sample(subject)[0]))
         if convert.called:
             slow.add(repr(subject))
-    both = ("AlgoOrder", "AlgoOrderChange", "AlgoUpdate", "CancelCountdown", "CanceledAlgoOrder")
-    assert slow <= {
-        *(f"{product}.{name}" for product in ("usdm", "coinm") for name in (*both, "Income")),
-        *("usdm.PositionV2", "usdm.AccountV2", "usdm.AccountPositionV2"),
-        *("coinm.Position", "coinm.Account", "coinm.AccountPosition", "spot.ReplacedOrder"),
-    }
+    assert slow <= {"spot.ReplacedOrder"}
 
 
 def test_a_missing_or_senseless_field_is_named():
@@ -154,6 +149,15 @@ def test_an_odd_scalar_has_the_obvious_value(hint, text, expected):
 )
 def test_an_integer_is_never_guessed(text):
     assert outcome(holder_of(int), f'{{"value":{text}}}'.encode()) == "refused at $.value"
+
+
+@pytest.mark.parametrize(("model", "key"), [("Income", "tradeId"), ("Position", "isAutoAddMargin")])
+def test_unquoting_changes_no_outcome(model, key):
+    hint = list[getattr(models_of("coinm"), model)]
+    disguised = f'","{key}":"7'
+    for text in [*ODD_SCALARS, '"1},{"', '"1\\",\\"x\\":\\"2"', '"7 "', '"true"']:
+        row = body_of(model, "coinm", symbol=disguised) | {key: msgspec.Raw(text)}
+        assert outcome(hint, encode([row])) == tolerant_outcome(hint, encode([row])), text
 
 
 @settings(max_examples=600)

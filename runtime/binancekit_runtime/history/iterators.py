@@ -7,18 +7,19 @@ pending, so reading on tries it again instead of passing a part off as the whole
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any, Self, get_args
 
 from msgspec import structs
 
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.facts import Operation
+from binancekit_runtime.facts import Operation, Returns
 from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.history.time_range import TimeRange
 from binancekit_runtime.history.walk import Rows, Walk
 from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.protocol.shortcuts import Floats
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
 
 if TYPE_CHECKING:
@@ -29,6 +30,11 @@ if TYPE_CHECKING:
 def renamed(query: Operation, name: str) -> Operation:
     """The query under its iterator's name, for messages."""
     return structs.replace(query, name=name)
+
+
+@cache
+def _in_floats(query: Operation, row: type) -> Operation:
+    return structs.replace(query, returns=(Returns(Floats(row)),))
 
 
 def iterate(core: SyncCore | AsyncCore, call: Call, keywords: Mapping[str, Any]) -> History:
@@ -58,6 +64,7 @@ class History:
         self._pending: Call | None = None
         self._failure: BaseException | None = None
         self._is_over = False
+        self._holds_rows_back = walk.holds_rows_back
         self._row_type = get_args(call.operation.returns_for(call.arguments))[0]
 
     def __repr__(self) -> str:
@@ -108,6 +115,21 @@ class SyncHistory(History):
             if self._rows:
                 return self._rows.popleft()
         raise StopIteration
+
+    def _pages(self) -> Iterator[Rows]:
+        """For a frame: the rest in batches, with floats for decimals where that is safe."""
+        query = self._call.operation
+        if not self._holds_rows_back:  # or a later reader could be given one
+            query = _in_floats(query, self._row_type)
+        while True:
+            with self._reading:
+                while not self._rows and (call := self._next_call()):
+                    self._advance(self._send(structs.replace(call, operation=query)))
+                page = list(self._rows)
+                self._rows.clear()
+            if not page:
+                return
+            yield page
 
 
 class AsyncHistory(History):

@@ -35,6 +35,8 @@ class Walk:
         # An id does not tell its age. Only a row at or before it shows that none since has expired.
         self._needs_anchor = bool(self._first_id and paging.kept and not times.has_start)
         self.time_of = attrgetter(paging.time)
+        # Whether rows of one page can wait for a later request before they are passed on.
+        self.holds_rows_back = not paging.period and (paging.walk == "times" or not cursor)
 
     def steps(self) -> Steps[None]:
         paging, cursor = self._paging, self._paging.cursor

@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable
 from decimal import Context, Decimal, InvalidOperation, getcontext, localcontext
 from functools import cache
+from types import GenericAlias
 from typing import Any, TypeAlias
 
 import msgspec
 
 from binancekit_runtime.errors import DecodeError
-from binancekit_runtime.protocol.tolerance import (
-    MisfitError,
-    Note,
-    converter,
-    each_that_fits,
-    msgspec_decoder,
-)
+from binancekit_runtime.protocol.shortcuts import Floats, shortcut
+from binancekit_runtime.protocol.tolerance import MisfitError, Note, converter, each_that_fits
 from binancekit_runtime.results import fields_of
 
 Body: TypeAlias = bytes | msgspec.Raw
@@ -26,6 +21,7 @@ _parse = msgspec.json.Decoder(float_hook=Decimal).decode
 _NOT_JSON = (msgspec.DecodeError, UnicodeDecodeError, RecursionError, ArithmeticError)
 # Under a context that lacks this trap, `Decimal` makes NaN of any text that is no number.
 _TRAPPING = Context(traps=[InvalidOperation])
+_fast_decoder = cache(shortcut)
 _warned: set[tuple[type, str]] = set()
 
 logger = logging.getLogger("binancekit")
@@ -55,6 +51,8 @@ def decode(hint: Any, body: Body, strict: bool = False) -> Any:
             return fast(body)
         except _NOT_JSON:
             pass
+    if type(hint) is Floats:
+        return decode(GenericAlias(list, hint.row), body, strict)
     return convert(hint, parse(body), body, strict)
 
 
@@ -96,8 +94,3 @@ def _warn_once(note: Note) -> None:
 
 def _as_text(body: Body) -> str:
     return bytes(body).decode(errors="replace")
-
-
-@cache
-def _fast_decoder(hint: Any) -> Callable[[Body], Any] | None:
-    return msgspec_decoder(hint)

@@ -41,6 +41,7 @@ class Sandbox(FaultControls, StreamControls):
         messages_per_second, max_streams: For each connection to the streams.
         seed: Decides the order books and the history.
         log_size: How many requests are remembered.
+        sparse: Replies and events leave out every field that is optional.
     """
 
     api_key = keys.API_KEY
@@ -64,6 +65,7 @@ class Sandbox(FaultControls, StreamControls):
         max_streams: int | None = None,
         seed: int = 0,
         log_size: int = 10_000,
+        sparse: bool = False,
     ) -> None:
         if importlib.util.find_spec("aiohttp") is None:
             raise ImportError("the sandbox needs aiohttp: install binancekit[sandbox]")
@@ -78,7 +80,7 @@ class Sandbox(FaultControls, StreamControls):
         loaded, clock = load_spec(spec), Clock()
         pools = build_pools(loaded, clock, limits or {}, windows or {})
         markets = {
-            name: Market(with_rules(product, rules), clock, pools[name], seed)
+            name: Market(with_rules(product, rules), clock, pools[name], seed, sparse)
             for name, product in loaded.products.items()
         }
         super().__init__(Gateway(markets, clock, log_size))

@@ -23,7 +23,9 @@ _KINDS: dict[str, Kind] = {"usdm": "linear", "coinm": "inverse"}
 
 
 class Market:
-    def __init__(self, product: Product, clock: Clock, pool: Pool, seed: int) -> None:
+    def __init__(
+        self, product: Product, clock: Clock, pool: Pool, seed: int, sparse: bool = False
+    ) -> None:
         self.product = product
         self.name = product.name
         self.protocol = product.protocol
@@ -33,7 +35,7 @@ class Market:
         kind = _KINDS.get(product.name, "spot")
         self.exchange = Exchange(kind, clock, itertools.count(FIRST_ID), seed, linked=linked)
         self.is_futures = self.exchange.is_futures
-        self.shapes = Shapes(product, "f" if self.is_futures else ".8f")
+        self.shapes = Shapes(product, "f" if self.is_futures else ".8f", sparse)
         self.amendments: defaultdict[int, list[Facts]] = defaultdict(list)
         self.countdowns: dict[tuple[str, str], asyncio.TimerHandle] = {}
         self.history = History(product, self.exchange, self.shapes)

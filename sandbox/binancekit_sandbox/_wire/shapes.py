@@ -28,9 +28,10 @@ class Scene:
 
 class Shapes:
     """A model without facts is invented whole. One with facts gets blanks for the required fields
-    that they lack, and goes without the optional ones."""
+    that they lack, and goes without the optional ones. With `sparse`, every model does."""
 
-    def __init__(self, product: Product, decimal_format: str) -> None:
+    def __init__(self, product: Product, decimal_format: str, sparse: bool = False) -> None:
+        self._sparse = sparse
         self._product = product
         self._decimal_format = decimal_format
 
@@ -90,6 +91,8 @@ class Shapes:
             facts = dict(zip(wires, facts, strict=False)) if model.array else facts[0]
         built = dict([model.tag]) if model.tag else {}
         for field in model.fields:
+            if self._sparse and field.optional:
+                continue
             fact = facts.get(field.wire) if facts else None
             if fact is not None or facts is None:
                 built[field.wire] = self.build(field.type, fact, scene, field.name)

@@ -5,6 +5,8 @@ from decimal import Decimal
 from typing import assert_type
 
 import numpy
+import pandas
+import polars
 
 from binancekit import (
     ApiError,
@@ -15,6 +17,7 @@ from binancekit import (
     OutcomeUnknownError,
     Spot,
     Usdm,
+    to_frame,
     to_wire,
 )
 from binancekit.coinm import models as coinm
@@ -119,3 +122,9 @@ async def history_and_rules(client: Spot, futures: AsyncUsdm) -> None:
     rules = await futures.rules("BTCUSDT")
     assert_type(rules.round_price(0.1, "down"), Decimal)
     assert_type(rules.check(side="BUY", price="1").nearest_price, Decimal | None)
+
+
+def frames(client: Spot) -> None:
+    candles = client.rest.iter_klines(symbol="BTCUSDT", interval="1m")
+    assert_type(to_frame(candles, "pandas"), pandas.DataFrame)
+    assert_type(to_frame(candles, "polars", flatten=True), polars.DataFrame)

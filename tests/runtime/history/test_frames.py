@@ -1,14 +1,20 @@
 import sys
+import tracemalloc
 from datetime import UTC, datetime
+from decimal import Decimal
 
 import pandas
 import polars
 import pytest
 
-from api.samples import MODELS, UNIONS, Sampler, Subject, encode
-from binancekit import UnknownEvent, to_frame
+from api.catalog import open_client
+from api.replay import replaying
+from api.samples import MODELS, UNIONS, Sampler, Subject, body_of, encode
+from binancekit import ApiError, UnknownEvent, to_frame
 from binancekit_generator.spec.model import Type
 from binancekit_runtime.protocol.decoding import decode
+from binancekit_sandbox import Fault
+from runtime.history.walking import walk
 
 NEW_YEAR = 1_767_225_600_000
 both_libraries = pytest.mark.parametrize("library", ["pandas", "polars"])
@@ -114,3 +120,81 @@ def test_bad_input():
         to_frame(result("spot", "ServerTime"))
     with pytest.raises(TypeError, match="async for"):
         to_frame(rows())
+
+
+def equal(one, other):
+    return list(one.columns) == list(other.columns) and one.equals(other)
+
+
+@both_libraries
+@pytest.mark.parametrize("query", ["get_klines", "get_agg_trades", "get_income", "get_basis"])
+def test_an_iterator_gives_the_frame_of_its_rows(sandbox, clients, library, query):
+    keywords = {
+        "get_klines": {"symbol": "BTCUSDT", "interval": "5m"},
+        "get_basis": {"pair": "BTCUSDT", "contract_type": "PERPETUAL", "period": "5m"},
+    }.get(query, {"symbol": "BTCUSDT"})
+    hours = 400 if query == "get_income" else 40
+    keywords |= {"start_time": sandbox.now() - hours * 3_600_000, "end_time": sandbox.now()}
+    rows, again = (walk(clients["usdm"], query, **keywords, limit=200) for _ in range(2))
+    next(again)
+    frame = to_frame(again, library)
+    assert len(frame) > 1 and equal(frame, to_frame(list(rows)[1:], library))
+
+
+def test_a_page_with_an_odd_value_is_still_exact():
+    rows = [body_of("AggTrade", "spot", a=2**60 + n, T=NEW_YEAR + n, p="") for n in (1, 2)]
+    with replaying() as server, open_client("spot", server) as client:
+        server.answer(rows)
+        trades = client.rest.iter_agg_trades(symbol="X", start_time=NEW_YEAR, end_time=NEW_YEAR + 9)
+        frame = to_frame(trades)
+    assert cells(frame, "agg_trade_id") == [2**60 + 1, 2**60 + 2]
+    assert cells(frame, "price") == [None, None]
+
+
+def test_an_iterator_gives_real_rows_after_a_frame_failed(sandbox, clients):
+    rows = clients["spot"].rest.iter_klines(symbol="BTCUSDT", interval="1m", start_time=NEW_YEAR)
+    sandbox.inject(Fault(400, -1100, "No."), "get_klines")
+    with pytest.raises(ApiError):
+        to_frame(rows)
+    assert type(next(rows).close) is Decimal
+
+
+@both_libraries
+def test_a_type_that_turns_up_late_widens_the_columns(library):
+    rows = [result("usdm", "PlacedOrder", orderId=7)] * 1001 + [
+        result("usdm", "ItemError", code=-1)
+    ]
+    rows += [result("usdm", "Income", tranId=tran_id) for tran_id in (1, 2**64)]
+    assert equal(to_frame(iter(rows), library), frame := to_frame(rows, library))
+    assert cells(frame, "code")[999:] == [None, None, -1, None, None]
+    assert cells(frame, "order_id")[999:] == [7, 7, None, None, None]
+
+
+def test_building_takes_under_three_times_the_frame():
+    body = encode([body_of("Kline", "spot")] * 500)
+    hint = list[Subject("spot", Type("model", "Kline")).hint]
+    to_frame(decode(hint, body), "pandas")  # so that nothing is imported while it is measured
+    tracemalloc.start()
+    try:
+        frame = to_frame((row for _ in range(50) for row in decode(hint, body)), "pandas")
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert len(frame) == 25_000 and peak < 3 * frame.memory_usage().sum()
+
+
+@both_libraries
+def test_nested_results_are_flattened_on_request(library):
+    rows = [result("usdm", "OrderUpdate", o=body_of("OrderChange", L="1.5", T=NEW_YEAR))]
+    rows += [result("usdm", "AccountConfigUpdate", ac=None)]
+    frame = to_frame(rows, library, flatten=True)
+    assert "order" not in frame.columns and "order" in to_frame(rows, library).columns
+    assert cells(frame, "order.last_price") == [1.5, None]
+    assert cells(frame, "order.trade_time") == [datetime(2026, 1, 1, tzinfo=UTC), None]
+    assert cells(frame, "symbol_config.leverage") == [None, None]
+
+
+def test_parquet_goes_from_one_library_to_the_other(tmp_path):
+    rows = [result("coinm", "Income", tradeId=id_, time=NEW_YEAR) for id_ in (str(2**62), "")]
+    to_frame(rows, "pandas").to_parquet(tmp_path / "a.parquet")
+    assert polars.read_parquet(tmp_path / "a.parquet").equals(to_frame(rows, "polars"))
