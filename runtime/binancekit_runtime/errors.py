@@ -84,10 +84,15 @@ class OutcomeUnknownError(BinanceError):
     """
 
     def __init__(
-        self, reason: str, client_order_ids: Sequence[str] = (), results: Sequence[object] = ()
+        self,
+        reason: str,
+        client_order_ids: Sequence[str] = (),
+        results: Sequence[object] = (),
+        check_with: str | None = None,
     ) -> None:
+        advice = f" Check with {check_with}." if check_with else ""
         ids = f" Client id: {', '.join(client_order_ids)}." if client_order_ids else ""
-        super().__init__(f"{reason}. It may have taken effect and was not sent again.{ids}")
+        super().__init__(f"{reason}. It may have taken effect and was not sent again.{advice}{ids}")
         self.client_order_id = client_order_ids[0] if client_order_ids else None
         self.client_order_ids = tuple(client_order_ids)
         self.results = list(results)

@@ -92,6 +92,12 @@ class Members(Struct, frozen=True):
     expect_one: Condition = ()
 
 
+class Refuted(Struct, frozen=True):
+    when: Condition
+    code: int
+    values: Mapping[str, str] = {}
+
+
 class Settle(Struct, frozen=True):
     query: str
     by: Mapping[str, str]
@@ -100,6 +106,14 @@ class Settle(Struct, frozen=True):
     expect: Condition = ()
     fields: Mapping[str, str] = {}
     members: Members | None = None
+    among: str | None = None
+    same: Mapping[str, str] = {}
+    refuted: Refuted | None = None
+    into: str | None = None
+    values: Mapping[str, str] = {}
+    when: Condition = ()
+    expect_none: bool = False
+    also: tuple[Settle, ...] = ()
 
 
 class Nested(Struct, frozen=True):
@@ -165,6 +179,8 @@ class Operation(Struct, frozen=True, eq=False):
     kept: int | None = None  # for how many milliseconds the exchange keeps the rows
     unfilled_kept: int | None = None
     hints: Mapping[int, str] = {}  # by error code, in place of the product's
+    check_with: str | None = None
+    text_replies: Mapping[str, Mapping[str, str]] = {}
 
     def weight_for(self, arguments: Arguments) -> int:
         for case in self.weight:

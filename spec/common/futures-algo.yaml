@@ -63,7 +63,12 @@ operations:
     returns: PlacedAlgoOrder
     example: {algoType: CONDITIONAL, side: SELL, type: STOP_MARKET, quantity: "0.01", triggerPrice: "48000"}
     client_ids: [clientAlgoId]
-    settle: {query: get_algo_order, by: {clientAlgoId: clientAlgoId}, created: createTime, identity: algoId}
+    settle:
+      query: get_algo_order
+      by: {clientAlgoId: clientAlgoId}
+      created: createTime
+      identity: algoId
+      same: {symbol: symbol, side: side, orderType: type, quantity: quantity, price: price, triggerPrice: triggerPrice}
     reduces_exposure:
       - {closePosition: true}
       - {positionSide: BOTH, reduceOnly: true}
@@ -88,7 +93,11 @@ operations:
     ws: algoOrder.cancel
     weight: 1
     returns: CanceledAlgoOrder
-    settle: {query: get_algo_order, by: {algoId: algoId, clientAlgoId: clientAlgoId}, expect: {algoStatus: CANCELED}}
+    settle:
+      query: get_algo_order
+      by: {algoId: algoId, clientAlgoId: clientAlgoId}
+      expect: {algoStatus: CANCELED}
+      refuted: {when: {algoStatus: [TRIGGERED, FINISHED, REJECTED, EXPIRED]}, code: -2011}
   cancel_all_algo_orders:
     summary: {en: Cancel every open algo order on a symbol., zh: 撤销某交易对的全部条件单。}
     security: TRADE
@@ -97,6 +106,7 @@ operations:
     weight: 1
     params: {symbol: string}
     returns: Acknowledgement
+    settle: {query: get_open_algo_orders, by: {symbol: symbol}, expect_none: true, values: {code: 200, msg: No algo order is open.}}
   get_open_algo_orders:
     summary: {en: List the algo orders that wait for their trigger., zh: 查询等待触发的条件单。}
     security: USER_DATA

@@ -63,6 +63,7 @@ operations:
       positionSide: {type: PositionSide?, default: BOTH}
     returns: AdjustedMargin
     example: {amount: "0.5", type: 1}
+    check_with: get_position_margin_changes
   get_position_margin_changes:
     summary: {en: List the changes to a symbol's isolated margin., zh: 查询某交易对逐仓保证金的变动记录。}
     security: TRADE

@@ -17,9 +17,10 @@ protocol:
   outcomes:
     - {code: [-1006, -1007], means: unknown}
     - {status: 408, means: unknown}
+    - {message: "Unknown error, please check your request", means: unknown}
     - {code: -1008, means: overload, uncounted: true}
-    - {status: 503, message: Service Unavailable, means: retry, uncounted: true}
-    - {status: 503, message: Internal error; unable to process, means: retry}
+    - {status: 503, message: Service Unavailable., means: retry, uncounted: true}
+    - {status: 503, message: Internal error; unable to process your request. Please try again., means: retry}
     - {code: -1021, means: clock}
     - {code: -1015, means: order_limit}
     - {status: [418, 429], means: limit}
@@ -27,6 +28,7 @@ protocol:
     - {status: 451, means: region}
     - {status: 401, means: auth}
     - {code: [-1002, -1022, -2008, -2014, -2015], means: auth}
+    - {code: -1000, means: unknown}
   roles: {exchange_info: get_exchange_info}
   ws: {ping_interval: 3m, pong_deadline: 10m, handshake_weight: 5}
   streams: {ping_interval: 3m, pong_deadline: 10m, messages_per_second: 10}

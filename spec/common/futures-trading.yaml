@@ -56,6 +56,7 @@ operations:
       by: {symbol: symbol, origClientOrderId: newClientOrderId}
       created: time
       identity: orderId
+      same: {side: side, positionSide: positionSide, type: type, origQty: quantity, price: price}
       fields: {cumQty: executedQty}
     reduces_exposure:
       - {positionSide: BOTH, reduceOnly: true}
@@ -87,6 +88,7 @@ operations:
       query: get_order
       by: {symbol: symbol, orderId: orderId, origClientOrderId: origClientOrderId}
       expect: {status: CANCELED}
+      refuted: &ended {when: {status: [FILLED, EXPIRED, EXPIRED_IN_MATCH, REJECTED]}, code: -2011}
       fields: {cumQty: executedQty}
   cancel_all_orders:
     summary: {en: Cancel every open order on a symbol. Algo orders stay., zh: 撤销某交易对的全部挂单，不含条件单。}
@@ -96,6 +98,7 @@ operations:
     weight: 1
     params: {symbol: string}
     returns: Acknowledgement
+    settle: {query: get_open_orders, by: {symbol: symbol}, expect_none: true, values: {code: 200, msg: No order is open.}}
   set_cancel_countdown:
     summary:
       en: Have a symbol's open orders canceled unless this is called again in time.
@@ -129,6 +132,14 @@ operations:
       - *one_price
     returns: ModifiedOrder
     example: {orderId: 1, side: BUY, quantity: "0.02", price: "49100"}
+    settle:
+      when: {price: given} # with priceMatch, no state tells the new price from the old
+      query: get_order
+      by: {symbol: symbol, orderId: orderId, origClientOrderId: origClientOrderId}
+      same: {side: side, origQty: quantity, price: price}
+      refuted: &filled {when: {status: FILLED}, code: -2013}
+      fields: {cumQty: executedQty}
+    check_with: get_order_amendments
 
   place_batch_orders:
     summary: {en: Send up to 5 orders at once., zh: 一次提交至多 5 个订单。}
@@ -146,6 +157,9 @@ operations:
       by: {symbol: batchOrders.symbol, origClientOrderId: batchOrders.newClientOrderId}
       created: time
       identity: orderId
+      same:
+        {side: batchOrders.side, positionSide: batchOrders.positionSide, type: batchOrders.type,
+         origQty: batchOrders.quantity, price: batchOrders.price}
       fields: {cumQty: executedQty}
   modify_batch_orders:
     summary: {en: Change up to 5 limit orders at once., zh: 一次修改至多 5 个限价单。}
@@ -158,6 +172,14 @@ operations:
     params:
       batchOrders: {type: list<params<modify_order>>, min: 1, max: 5}
     returns: list<ModifiedOrder | ItemError>
+    settle:
+      when: {batchOrders.price: given}
+      query: get_order
+      by: {symbol: batchOrders.symbol, orderId: batchOrders.orderId, origClientOrderId: batchOrders.origClientOrderId}
+      same: {side: batchOrders.side, origQty: batchOrders.quantity, price: batchOrders.price}
+      refuted: *filled
+      fields: {cumQty: executedQty}
+    check_with: get_order_amendments
   cancel_batch_orders:
     summary: {en: Cancel up to 10 orders on a symbol at once., zh: 一次撤销某交易对的至多 10 个订单。}
     security: TRADE
@@ -176,4 +198,5 @@ operations:
       query: get_order
       by: {symbol: symbol, orderId: orderIdList, origClientOrderId: origClientOrderIdList}
       expect: {status: CANCELED}
+      refuted: *ended
       fields: {cumQty: executedQty}

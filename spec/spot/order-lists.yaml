@@ -64,6 +64,7 @@ operations:
       by: {origClientOrderId: listClientOrderId}
       created: transactionTime
       identity: orderListId
+      same: {symbol: symbol}
   place_oto:
     summary:
       en: Send an order, and a second that waits until the first has filled.
@@ -300,6 +301,7 @@ operations:
         by: {symbol: symbol, orderId: orderId}
         into: orderReports
         expect_one: {status: CANCELED}
+      refuted: {when: {status: [FILLED, EXPIRED, EXPIRED_IN_MATCH, REJECTED]}, code: -2011}
   get_order_list:
     summary: {en: Look up one order list., zh: 查询单个订单组。}
     security: USER_DATA

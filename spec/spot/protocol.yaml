@@ -41,6 +41,7 @@ protocol:
     # Unlike futures, spot calls no 5xx a certain failure and gives no outcome for -1008.
     - {code: [-1006, -1007, -1008], means: unknown}
     - {status: 408, means: unknown}
+    - {message: "Unknown error, please check your request", means: unknown}
     - {code: -1021, means: clock}
     - {code: -1015, means: order_limit}
     - {status: [418, 429], means: limit}
@@ -48,6 +49,7 @@ protocol:
     - {status: 451, means: region}
     - {status: 401, means: auth}
     - {code: [-1002, -1022, -2008, -2014, -2015], means: auth}
+    - {code: -1000, means: unknown}
   ws:
     ping_interval: 20s
     pong_deadline: 60s

@@ -40,11 +40,12 @@ operations:
     returns: PlacedOrder
     example: {symbol: BTCUSDT, side: BUY, type: LIMIT, timeInForce: GTC, quantity: "0.01", price: "49000"}
     client_ids: newClientOrderId
-    settle: &by_client_id
+    settle:
       query: get_order
       by: {symbol: symbol, origClientOrderId: newClientOrderId}
       created: time
       identity: orderId
+      same: &as_sent {side: side, type: type, origQty: quantity, origQuoteOrderQty: quoteOrderQty, price: price, stopPrice: stopPrice}
       fields: {transactTime: time}
   get_order:
     summary: {en: Look up one order., zh: 查询单个订单。}
@@ -76,6 +77,7 @@ operations:
       query: get_order
       by: {symbol: symbol, orderId: orderId, origClientOrderId: origClientOrderId}
       expect: {status: CANCELED}
+      refuted: {when: &ended {status: [FILLED, EXPIRED, EXPIRED_IN_MATCH, REJECTED]}, code: -2011}
       fields: {origClientOrderId: clientOrderId, transactTime: updateTime}
   cancel_all_orders:
     summary: {en: Cancel every open order and order list on a market., zh: 撤销某交易对的全部挂单及订单组。}
@@ -87,6 +89,7 @@ operations:
     free_on_success: true
     params: {symbol: string}
     returns: list<CanceledOrder | CanceledOrderList>
+    settle: {query: get_open_orders, by: {symbol: symbol}, expect_none: true}
   replace_order:
     summary:
       en: Cancel an order and send another in one request. Either half can fail while the other takes effect.
@@ -123,6 +126,23 @@ operations:
        side: BUY, type: LIMIT, timeInForce: GTC, quantity: "0.01", price: "49100"}
     client_ids: newClientOrderId
     partial: [{cancelResult: SUCCESS}, {newOrderResult: SUCCESS}]
+    settle:
+      query: get_order
+      by: {symbol: symbol, origClientOrderId: newClientOrderId}
+      created: time
+      identity: orderId
+      same: *as_sent
+      into: newOrderResponse
+      fields: {newOrderResponse.transactTime: time}
+      values: {newOrderResult: SUCCESS}
+      also:
+        - query: get_order
+          by: {symbol: symbol, orderId: cancelOrderId, origClientOrderId: cancelOrigClientOrderId}
+          expect: {status: CANCELED}
+          refuted: {when: *ended, code: -2011, values: {cancelResult: FAILURE}}
+          into: cancelResponse
+          fields: {cancelResponse.origClientOrderId: clientOrderId, cancelResponse.transactTime: updateTime}
+          values: {cancelResult: SUCCESS}
   amend_order:
     summary: {en: Lower an open order's quantity without losing its place in the queue., zh: 减少挂单数量，并保留其排队位置。}
     security: TRADE
@@ -141,6 +161,23 @@ operations:
     returns: AmendResult
     example: {symbol: BTCUSDT, orderId: 1, newQty: "0.005"}
     client_ids: newClientOrderId
+    settle:
+      query: get_order
+      by: {symbol: symbol, origClientOrderId: newClientOrderId}
+      same: {orderId: orderId}
+      into: amendedOrder
+      fields:
+        amendedOrder.preventedQty: preventedQuantity
+        amendedOrder.quoteOrderQty: origQuoteOrderQty
+        amendedOrder.cumulativeQuoteQty: cummulativeQuoteQty
+      values: {amendedOrder.preventedQty: 0, amendedOrder.quoteOrderQty: 0}
+      also:
+        - query: get_order_amendments
+          by: {symbol: symbol, orderId: found.orderId}
+          created: time
+          same: {origClientOrderId: origClientOrderId, newClientOrderId: newClientOrderId, newQty: newQty}
+          fields: {transactTime: time, amendedOrder.qty: newQty, amendedOrder.origClientOrderId: origClientOrderId}
+    check_with: get_order_amendments
   test_order:
     summary: {en: Have an order checked without placing it., zh: 校验订单但不实际下单。}
     security: TRADE
@@ -180,7 +217,13 @@ operations:
     rules: {when: {type: LIMIT}, needs: [timeInForce, price]}
     returns: PlacedOrder
     client_ids: newClientOrderId
-    settle: *by_client_id
+    settle:
+      query: get_order
+      by: {symbol: symbol, origClientOrderId: newClientOrderId}
+      created: time
+      identity: orderId
+      same: {side: side, type: type, origQty: quantity, price: price}
+      fields: {transactTime: time}
   test_sor_order:
     summary: {en: Have a smart-routed order checked without placing it., zh: 校验智能路由订单但不实际下单。}
     security: TRADE

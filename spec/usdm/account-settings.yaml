@@ -50,6 +50,7 @@ operations:
     rest: POST /fapi/v1/stock/contract
     weight: 50
     returns: Acknowledgement
+    text_replies: {SUCCESS: {code: 200, msg: SUCCESS}}
   get_order_rate_limits:
     summary: {en: List the account's limits on new orders., zh: 查询账户的下单频率限制。}
     security: USER_DATA

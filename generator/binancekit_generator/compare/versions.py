@@ -85,6 +85,15 @@ def _endpoints(product: Product, transport: Transport) -> list[Item]:
 def _settle_text(settle: Settle) -> str:
     by = ", ".join(f"{theirs}={ours}" for theirs, ours in sorted(settle.by.items()))
     text = f"{settle.query}({by}) {condition_text(settle.expect)}".rstrip()
+    if settle.same:
+        text += f", as sent in {', '.join(sorted(settle.same))}"
+    if settle.expect_none:
+        text += " gives none"
+    if settle.when:
+        text += f", when {condition_text(settle.when)}"
+    if settle.refuted:
+        text += f", refuted by {condition_text(settle.refuted.when)}"
+    text += "".join(f", and {_settle_text(step)}" for step in settle.also)
     if members := settle.members:
         text += f", and by {members.query} one with {condition_text(members.expect_one)}"
     return text

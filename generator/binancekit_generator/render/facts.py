@@ -147,7 +147,14 @@ def _client_id_params(product: Product) -> set[str]:
 
 
 def _settle(settle: Settle) -> Code:
-    written: dict[str, object] = {"expect": _condition(settle.expect)}
+    written: dict[str, object] = {
+        "expect": _condition(settle.expect),
+        "when": _condition(settle.when),
+        "expect_none": settle.expect_none or None,
+        "also": tuple(map(_settle, settle.also)),
+    }
+    if refuted := settle.refuted:
+        written["refuted"] = call("Refuted", **vars(refuted) | {"when": _condition(refuted.when)})
     if members := settle.members:
         expect_one = _condition(members.expect_one)
         written["members"] = call("Members", **vars(members) | {"expect_one": expect_one})
@@ -189,6 +196,8 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
         client_ids=endpoint.client_ids,
         named_by=tuple(named_by) if endpoint.effect != "read" else (),
         settle=settle and _settle(settle),
+        check_with=endpoint.check_with,
+        text_replies=endpoint.text_replies,
         partial=tuple(map(_condition, endpoint.partial)),
         nested=endpoint.nested and call("Nested", **vars(endpoint.nested)),
         paging=paging_facts(product, endpoint),

@@ -197,6 +197,13 @@ class Members:
 
 
 @dataclass(frozen=True)
+class Refuted:
+    when: Condition
+    code: int
+    values: dict[str, str]
+
+
+@dataclass(frozen=True)
 class Settle:
     query: str
     by: dict[str, str]
@@ -204,7 +211,15 @@ class Settle:
     identity: str | None
     expect: Condition
     fields: dict[str, str]
-    members: Members | None
+    members: Members | None = None
+    among: str | None = None
+    same: dict[str, str] = field(default_factory=dict)
+    refuted: Refuted | None = None
+    into: str | None = None
+    values: dict[str, str] = field(default_factory=dict)
+    when: Condition = ()
+    expect_none: bool = False
+    also: tuple[Settle, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -244,6 +259,8 @@ class Endpoint:
     counts: dict[str, int] = field(default_factory=dict)
     client_ids: tuple[str, ...] = ()
     settle: Settle | None = None
+    check_with: str | None = None
+    text_replies: dict[str, dict[str, str]] = field(default_factory=dict)
     nested: Nested | None = None
     paging: Paging | None = None
     partial: tuple[Condition, ...] = ()

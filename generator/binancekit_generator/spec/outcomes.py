@@ -1,13 +1,21 @@
-"""Resolves `settle`, `partial` and `nested`, which reach into other operations and into replies."""
+"""Resolves `settle` and the other keys that reach into other operations and into replies."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import TypeAlias
 
-from binancekit_generator.spec.format.settling import MembersEntry, SettleEntry
-from binancekit_generator.spec.model import Endpoint, Field, Members, Product, Settle
+from binancekit_generator.spec.format.settling import LookupEntry, MembersEntry, SettleEntry
+from binancekit_generator.spec.model import (
+    Endpoint,
+    Field,
+    Members,
+    Param,
+    Product,
+    Refuted,
+    Settle,
+)
 from binancekit_generator.spec.nodes import KeyPath
 from binancekit_generator.spec.params import resolve_condition
 from binancekit_generator.spec.scope import Scope
@@ -19,7 +27,9 @@ def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoin
     if endpoint.transport not in ("rest", "ws"):
         return endpoint
     entry = scope.sections.operations[endpoint.name]
-    if not (entry.partial or entry.settle or entry.nested):
+    if not (
+        entry.partial or entry.settle or entry.nested or entry.check_with or entry.text_replies
+    ):
         return endpoint
     at = ("operations", endpoint.name)
     fields = product.fields_of(endpoint.returns[-1].type) if endpoint.returns else {}
@@ -32,35 +42,110 @@ def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoin
     if (nested := entry.nested) and scope.refers(nested.whole, fields, "field", (*at, "nested")):
         outer = product.fields_of(fields[nested.whole].type)
         scope.refers(nested.among, outer, "field", (*at, "nested", "among"))
-    return replace(endpoint, partial=partial, settle=settle, nested=nested)
+    if entry.check_with:
+        _query(scope, product, entry.check_with, (*at, "check_with"))
+    for text, values in entry.text_replies.items():
+        for wire in values:
+            scope.refers(wire, fields, "field", (*at, "text_replies", text, wire))
+        for wire in _unfilled(fields, values):
+            message = f"nothing is given for the required field {wire!r}"
+            scope.report((*at, "text_replies", text), message, "Give it a value.")
+    return replace(
+        endpoint,
+        partial=partial,
+        settle=settle,
+        nested=nested,
+        check_with=entry.check_with,
+        text_replies=entry.text_replies,
+    )
 
 
 def _settle(
     scope: Scope, product: Product, endpoint: Endpoint, entry: SettleEntry, at: KeyPath
 ) -> Settle | None:
-    found = _answer_to(scope, product, entry, _argument_paths(product, endpoint), "parameter", at)
-    if found is None or not endpoint.returns:
+    if not endpoint.returns:
         return None
-    result = product.fields_of(endpoint.returns[-1].type)
+    arguments = _argument_paths(product, endpoint)
+    returned = endpoint.returns[-1].type
+    result = {} if entry.expect_none and returned.kind == "list" else product.fields_of(returned)
+    wanted = dict(result)
+    sources, filled, steps = list(arguments), set[str](), []
+    places = [at, *((*at, "also", index) for index in range(len(entry.also)))]
+    for stated, place in zip((entry, *entry.also), places, strict=True):
+        if (found := _answer_to(scope, product, stated, sources, "parameter", place)) is None:
+            return None
+        if stated.among and scope.refers(stated.among, found, "field", (*place, "among")):
+            found = product.fields_of(found[stated.among].type)
+        if stated.into and scope.refers(stated.into, result, "field", (*place, "into")):
+            wanted |= _under(stated.into, product.fields_of(result[stated.into].type))
+            filled |= {stated.into, *_under(stated.into, found)}
+        elif not entry.expect_none:
+            filled |= set(found)
+        filled |= {*stated.fields, *stated.values}
+        steps.append((_lookup(scope, product, stated, found, sources, wanted, place), found))
+        sources += _under("found", found)
+    (first, found), also = steps[0], tuple(step for step, _ in steps[1:])
+    if not (entry.expect_none or any(_is_proof(step) for step, _ in steps)):
+        remedy = "Add 'created' and 'identity', or 'expect', 'same' or 'expect_none'."
+        scope.report(at, "finding an order does not prove that this request took effect", remedy)
+    members = None
+    if entry.members:
+        filled.add(entry.members.into)
+        members = _members(scope, product, entry.members, found, result, (*at, "members"))
+    for wire in _unfilled(wanted, filled) if found else ():
+        message = f"the reply of {entry.query!r} has nothing for the required field {wire!r}"
+        scope.report(at, message, "Map it in 'fields', or make it optional.")
+    when = resolve_condition(scope, entry.when, arguments, (*at, "when"))
+    return replace(first, when=when, expect_none=entry.expect_none, members=members, also=also)
+
+
+def _is_proof(step: Settle) -> bool:
+    return bool(step.expect or step.same or (step.created and step.identity))
+
+
+def _lookup(
+    scope: Scope,
+    product: Product,
+    entry: LookupEntry,
+    found: Fields,
+    sources: list[str],
+    result: Fields,
+    at: KeyPath,
+) -> Settle:
     for key, wire in (("created", entry.created), ("identity", entry.identity)):
         if wire:
             scope.refers(wire, found, "field", (*at, key))
-    if not (entry.expect or (entry.created and entry.identity)):
-        remedy = "Add 'created' and 'identity', or 'expect'."
-        scope.report(at, "finding an order does not prove that this request took effect", remedy)
+    for wire, source in entry.same.items():
+        scope.refers(wire, found, "field", (*at, "same", wire))
+        scope.refers(source, sources, "parameter", (*at, "same", wire))
     for target, source in entry.fields.items():
         scope.refers(target, result, "field", (*at, "fields", target))
         scope.refers(source, found, "field", (*at, "fields", target))
-    filled = [*entry.fields, *([entry.members.into] if entry.members else [])]
-    for wire in _unfilled(result, found, filled):
-        message = f"the reply of {entry.query!r} has nothing for the required field {wire!r}"
-        scope.report(at, message, "Map it in 'fields', or make it optional.")
-    expect = resolve_condition(scope, entry.expect, found, (*at, "expect"))
-    members = None
-    if entry.members:
-        members = _members(scope, product, entry.members, found, result, (*at, "members"))
+    for target in entry.values:
+        scope.refers(target, result, "field", (*at, "values", target))
+    refuted, states = None, found
+    if stated := entry.refuted:
+        for target in stated.values:
+            scope.refers(target, result, "field", (*at, "refuted", "values", target))
+        if not stated.when:
+            scope.report((*at, "refuted"), "'when' is empty", "Name the states that refute it.")
+        if isinstance(entry, SettleEntry) and entry.members:  # then it is their states that count
+            query = product.operation(entry.members.query)
+            states = product.fields_of(query.returns[-1].type) if query and query.returns else {}
+        when = resolve_condition(scope, stated.when, states, (*at, "refuted", "when"))
+        refuted = Refuted(when, stated.code, stated.values)
     return Settle(
-        entry.query, entry.by, entry.created, entry.identity, expect, entry.fields, members
+        entry.query,
+        entry.by,
+        entry.created,
+        entry.identity,
+        resolve_condition(scope, entry.expect, found, (*at, "expect")),
+        entry.fields,
+        among=entry.among,
+        same=entry.same,
+        refuted=refuted,
+        into=entry.into,
+        values=entry.values,
     )
 
 
@@ -79,7 +164,7 @@ def _members(
     answer = _answer_to(scope, product, entry, list(reference), "field", at)
     if answer is None:
         return None
-    for wire in _unfilled(report, answer, []):
+    for wire in _unfilled(report, answer) if answer else ():
         message = f"the reply of {entry.query!r} has nothing for the required field {wire!r}"
         scope.report(at, message, f"Make it optional in the items of {entry.into!r}.")
     expect_one = resolve_condition(scope, entry.expect_one, answer, (*at, "expect_one"))
@@ -89,19 +174,14 @@ def _members(
 def _answer_to(
     scope: Scope,
     product: Product,
-    entry: SettleEntry | MembersEntry,
+    entry: LookupEntry | MembersEntry,
     sources: list[str],
     source_kind: str,
     at: KeyPath,
 ) -> Fields | None:
     """Checks a `query` and its `by`, and gives the fields of its reply."""
-    scope.refers(entry.query, scope.declared("operations"), "operation", (*at, "query"))
-    query = product.operation(entry.query)
-    if query is None or not query.returns:
+    if (query := _query(scope, product, entry.query, (*at, "query"))) is None:
         return None
-    if query.effect != "read" or query.transport != "rest":
-        message = f"{entry.query!r} is not a read on REST"
-        scope.report((*at, "query"), message, "Name a query that is safe to repeat.")
     for target, source in entry.by.items():
         scope.refers(
             target, [param.wire for param in query.params], "parameter", (*at, "by", target)
@@ -113,16 +193,27 @@ def _answer_to(
     return product.fields_of(query.returns[-1].type)
 
 
-def _unfilled(wanted: Fields, found: Fields, filled: list[str]) -> list[str]:
-    required = [wire for wire, field in wanted.items() if not field.optional]
-    return [wire for wire in required if found and wire not in found and wire not in filled]
+def _query(scope: Scope, product: Product, name: str, at: KeyPath) -> Endpoint | None:
+    scope.refers(name, scope.declared("operations"), "operation", at)
+    query = product.operation(name)
+    if query and (query.effect != "read" or query.transport != "rest"):
+        scope.report(at, f"{name!r} is not a read on REST", "Name a query that is safe to repeat.")
+    return query if query and query.returns else None
 
 
-def _argument_paths(product: Product, endpoint: Endpoint) -> list[str]:
-    paths = []
+def _unfilled(wanted: Fields, filled: Collection[str]) -> list[str]:
+    return [wire for wire, field in wanted.items() if not field.optional and wire not in filled]
+
+
+def _under(prefix: str, fields: Fields) -> dict[str, Field]:
+    return {f"{prefix}.{wire}": field for wire, field in fields.items()}
+
+
+def _argument_paths(product: Product, endpoint: Endpoint) -> dict[str, Param]:
+    paths = {}
     for param in endpoint.params:
-        paths.append(param.wire)
+        paths[param.wire] = param
         for part in param.type.walk():
             if part.kind == "params" and (single := product.operation(part.name)):
-                paths += [f"{param.wire}.{inner.wire}" for inner in single.item_params]
+                paths |= {f"{param.wire}.{inner.wire}": inner for inner in single.item_params}
     return paths

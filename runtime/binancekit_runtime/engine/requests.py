@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import math
 import time
 from typing import Any
 
@@ -10,15 +11,10 @@ from binancekit_runtime.engine.admission import Admission, Ticket
 from binancekit_runtime.engine.settling import settle
 from binancekit_runtime.errors import BinanceError, InvalidRequestError, TransportError
 from binancekit_runtime.ground.backoff import backoff
+from binancekit_runtime.ground.redaction import forget_locals
 from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.protocol.calls import Call
-from binancekit_runtime.protocol.decoding import NotJsonError
-from binancekit_runtime.protocol.doubts import (
-    Doubt,
-    InDoubtError,
-    doubt_in_batch,
-    raise_if_partly_done,
-)
+from binancekit_runtime.protocol.doubts import InDoubtError, raise_if_partly_done, result_of_write
 from binancekit_runtime.protocol.replies import (
     Failure,
     NoReplyError,
@@ -26,13 +22,14 @@ from binancekit_runtime.protocol.replies import (
     Reply,
     read_failure,
 )
-from binancekit_runtime.transport.channel import Answer, Channel
+from binancekit_runtime.transport.channel import Answer, Attempt, Channel
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.transport.http.libraries import HttpLibrary
 from binancekit_runtime.transport.rest import RestChannel
 
 MAX_ATTEMPTS = 4
 ORDER_RETRY_SECONDS = 5.0  # a late order is worse than none
+_SHORTEST_TRY = 0.5
 
 logger = logging.getLogger("binancekit")
 
@@ -42,37 +39,40 @@ class Engine:
         self.context = context
         self.io = io
         self.rest = RestChannel(context, http)
+        self.socket: Channel | None = None
+        self.writes_in_flight: set[Attempt | None] = set()
         self._http = http
         self.admission = Admission(self)
 
     async def perform(self, channel: Channel, call: Call) -> Any:
         """The call's typed result, or the error that says what became of it."""
-        operation, profile = call.operation, self.context.profile
+        context, operation = self.context, call.operation
         if operation.effect == "read":
             answer = await self.deliver(channel, call)
-            result = call.decode(answer.reply.body, self.context.strict)
+            result = call.decode(answer.reply.body, context.strict)
             self.admission.learn(call, result)
             return result
 
+        creates = operation.effect == "order" or (operation.settle and operation.settle.created)
+        if is_remembered := creates and call.has_own_ids:
+            context.known_orders.begin(call)
+        result = None
         try:
-            answer = await self.deliver(channel, call)
-            result = call.decode(answer.reply.body, self.context.strict)
-            doubt = (
-                doubt_in_batch(profile, result, answer.sent_at) if type(result) is list else None
-            )
-        except InDoubtError as error:
-            doubt = error.doubt
-        except NotJsonError:
-            doubt = Doubt("the reply is not JSON", answer.sent_at)
-        if doubt:
             try:
-                result = await settle(self, channel, call, doubt)
-            except BaseException as error:
-                self._note_if_interrupted(call, error)
-                raise
-        if operation.effect == "order" and call.has_own_ids:
-            self.context.known_orders.add(result)
-        return result
+                reply, sent_at = await self.deliver(channel, call)
+                result = result_of_write(context.profile, call, reply.body, sent_at, context.strict)
+                return result
+            except InDoubtError as error:
+                doubt = error.doubt
+            result = await settle(self, channel, call, doubt)
+            return result
+        except BaseException as error:
+            if not isinstance(error, BinanceError):
+                self.note_interruption(call)
+            raise
+        finally:
+            if is_remembered:
+                context.known_orders.end(call, result)
 
     async def deliver(self, channel: Channel, call: Call, deadline: float | None = None) -> Answer:
         """A successful reply. Only what certainly had no effect is ever sent again.
@@ -80,7 +80,7 @@ class Engine:
         With a monotonic `deadline` the call is urgent, and its retries are left to the caller.
         """
         profile, effect = self.context.profile, call.operation.effect
-        give_up = time.monotonic() + ORDER_RETRY_SECONDS if effect == "order" else None
+        give_up = time.monotonic() + ORDER_RETRY_SECONDS if effect == "order" else math.inf
         failures, clock_corrected = 0, call.operation.name == profile.roles.clock
         error: BinanceError
         while True:
@@ -92,7 +92,7 @@ class Engine:
                 error = await self._judge(call, outcome, sent_at, ticket)
                 if outcome.meaning == "clock" and not clock_corrected:
                     clock_corrected = await self.measure_clock(sent_at, deadline)
-                    if clock_corrected and (give_up is None or time.monotonic() < give_up):
+                    if clock_corrected and time.monotonic() < give_up:
                         continue
                 if outcome.meaning not in ("retry", "overload", "unknown"):
                     raise error
@@ -104,12 +104,20 @@ class Engine:
                     f"{call.operation.name} {what} on {profile.title}: {outcome}"
                 )
             failures += 1
-            pause = backoff(failures)
-            too_late = give_up is not None and time.monotonic() + pause > give_up
-            if failures == MAX_ATTEMPTS or too_late or deadline is not None:
+            # A kept connection that was found closed is no reason to wait.
+            pause = 0.0 if failures == 1 and type(outcome) is NotSentError else backoff(failures)
+            if failures == MAX_ATTEMPTS or time.monotonic() + pause > give_up or deadline:
                 raise error
             logger.info("Trying %s again in %.2f s: %s", call.operation.name, pause, error)
             await self.io.sleep(pause)
+
+    def note_interruption(self, call: Call) -> None:
+        """The caller will get no result and no error of ours, so the log must name the order."""
+        if call.may_have_acted and call.operation.effect != "read" and not call.is_logged:
+            call.is_logged = True
+            ids = ", ".join(call.client_ids(self.context.profile)) or "none"
+            message = "%s was interrupted in flight and may have taken effect. Client id: %s"
+            logger.warning(message, call.operation.name, ids)
 
     async def measure_clock(self, unless_since: float, deadline: float | None = None) -> bool:
         return await self.admission.measure_clock(unless_since, deadline)
@@ -129,43 +137,43 @@ class Engine:
             await other.rest.close()
 
     async def _attempt(
-        self, channel: Channel, call: Call, deadline: float | None, give_up: float | None
+        self, channel: Channel, call: Call, deadline: float | None, give_up: float
     ) -> tuple[Reply | Failure | NotSentError | NoReplyError, float, Ticket | None]:
+        """One try, and when it left. Every try ends in the `finally`, whatever became of it."""
         context, admission = self.context, self.admission
-        patience = admission.patience(call, deadline)
-        if not channel.is_open:
-            context.gate.refuse_if_closed()
-            try:
-                await channel.open(patience)
-            except NotSentError as error:
-                return error, time.monotonic(), None
-
-        ticket = await admission.enter(channel, call, deadline)
-        sent_at = time.monotonic()
-        timeout = context.timeout
-        if deadline is not None:
-            timeout = min(timeout, max(deadline - sent_at, 1.0))
-        reply: Reply | None = None
-        failure: Failure | None = None
-        sent = True
+        patience, spent = admission.patience(call, deadline), 0.0
+        ticket = attempt = reply = failure = None
+        outcome: Reply | Failure | NotSentError | NoReplyError
         try:
-            if give_up is not None and sent_at > give_up + patience:
-                raise NotSentError("it would have left too late")
-            reply = await channel.send(call, timeout)
-            if reply.succeeded:
-                return reply, sent_at, ticket
-            failure = read_failure(context.profile, reply, context.clock.now(), *call.secrets)
-            return failure, sent_at, ticket
-        except NoReplyError as error:
-            return error, sent_at, ticket
-        except NotSentError as error:
-            sent = False
-            return error, sent_at, ticket
+            if not channel.is_open:
+                context.gate.refuse_if_closed()
+                spent = await channel.open(patience, self._timeout(deadline))
+            ticket = await admission.enter(channel, call, deadline)
+            attempt = Attempt(self._timeout(deadline), spent, give_up + patience)
+            if call.operation.effect != "read":
+                self.writes_in_flight.add(attempt)
+            outcome = reply = await channel.send(call, attempt)
+        except (NotSentError, NoReplyError) as error:
+            outcome = type(error)(str(error))  # without the frames, which hold the signed request
         except BaseException as error:
-            self._note_if_interrupted(call, error)
+            forget_locals(error)
             raise
         finally:
-            admission.leave(ticket, reply, failure, sent)
+            self.writes_in_flight.discard(attempt)
+            sent_at = attempt.sent_at if attempt else None
+            if attempt and (reply := reply or attempt.head) and not reply.succeeded:
+                now = context.clock.now()
+                outcome = failure = read_failure(context.profile, reply, now, *call.secrets)
+            is_refused = failure and failure.meaning != "unknown" and not call.operation.partial
+            call.may_have_acted = sent_at is not None and not is_refused
+            if ticket:
+                admission.leave(ticket, reply, failure, sent_at is not None)
+        return outcome, sent_at or time.monotonic(), ticket
+
+    def _timeout(self, deadline: float | None) -> float:
+        if deadline is None:
+            return self.context.timeout
+        return min(self.context.timeout, max(deadline - time.monotonic(), _SHORTEST_TRY))
 
     async def _judge(
         self, call: Call, failure: Failure, sent_at: float, ticket: Ticket
@@ -176,10 +184,5 @@ class Engine:
             raise InDoubtError(str(failure), sent_at)
         if operation.partial:
             raise_if_partly_done(self.context.profile, call, failure, sent_at)
+        call.may_have_acted = False
         return failure.as_error(self.context.profile, retry_at, call.operation)
-
-    def _note_if_interrupted(self, call: Call, error: BaseException) -> None:
-        if call.operation.effect != "read" and not isinstance(error, Exception):
-            ids = ", ".join(call.client_ids(self.context.profile)) or "none"
-            message = "%s was interrupted in flight and may have taken effect. Client id: %s"
-            logger.warning(message, call.operation.name, ids)

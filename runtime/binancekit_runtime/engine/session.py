@@ -12,8 +12,10 @@ from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.environment import url_of
 from binancekit_runtime.errors import AuthError, BinanceError, RateLimitError
 from binancekit_runtime.ground.backoff import backoff
+from binancekit_runtime.ground.redaction import forget_locals
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.replies import NotSentError, Reply
+from binancekit_runtime.transport.channel import Attempt
 from binancekit_runtime.transport.socket_link import Link
 from binancekit_runtime.transport.sockets import ROLLOVER_SHARE, open_socket, wait_for_handshake
 
@@ -33,18 +35,19 @@ class WsSession:
         self._rollover: asyncio.TimerHandle | None = None
         self._tasks: set[asyncio.Task[None]] = set()
         self._idle_reconnects = 0
+        engine.socket = self
 
     @property
     def is_open(self) -> bool:
         return self._link is not None and self._link.is_open
 
-    async def open(self, patience: float) -> None:
-        await self._replace(self._link, patience)
+    async def open(self, patience: float, timeout: float) -> float:
+        return await self._replace(self._link, patience, timeout)
 
-    async def send(self, call: Call, timeout: float) -> Reply:
+    async def send(self, call: Call, attempt: Attempt) -> Reply:
         assert self._link
         self._idle_reconnects = 0
-        return await self._link.send(call, timeout)
+        return await self._link.send(call, attempt)
 
     async def close(self) -> None:
         if self._rollover:
@@ -55,34 +58,39 @@ class WsSession:
         await asyncio.gather(*self._tasks, return_exceptions=True)
         await asyncio.gather(*(link.close() for link in self._links))
 
-    async def _replace(self, old: Link | None, patience: float) -> None:
-        """Callers share one attempt, but each waits for the budget with its own patience."""
-        if self._opening is None:
+    async def _replace(self, old: Link | None, patience: float, timeout: float) -> float:
+        """Callers share one attempt, but each waits with its own patience and timeout."""
+        if self._opening is None or self._opening.done():
             context, io = self._context, self._engine.io
             url = url_of(context.environment, "ws")
             ticket = await wait_for_handshake(context, io, context.profile.ws_socket, patience)
-            if self._opening is None and self._link is old and not context.closed:
+            is_first = self._opening is None or self._opening.done()
+            if is_first and self._link is old and not context.closed:
                 self._opening = self._start(self._connect(url))
             else:
                 context.gate.give_back(io, ticket)
-        if opening := self._opening:
-            await asyncio.wait([opening])
+        began = time.monotonic()
+        if (opening := self._opening) and not opening.done():
+            await asyncio.wait([opening], timeout=timeout)
+            if not opening.done():
+                raise NotSentError(f"timed out after {timeout:g} s")
             if not opening.cancelled():
                 opening.result()
         if self._link is None:
             raise NotSentError("the connection was closed")
+        return time.monotonic() - began
 
     async def _connect(self, url: str) -> None:
         context = self._context
+        options = {} if context.return_rate_limits else {"returnRateLimits": "false"}
         try:
-            options = {} if context.return_rate_limits else {"returnRateLimits": "false"}
             connection = await open_socket(context, self._engine.io, url, options)
-            link = Link(context, connection, self._on_leaving)
-            self._links.add(link)
-            link.reader.add_done_callback(lambda _: self._links.discard(link))
-            await self._log_on_again(link)
-        finally:
-            self._opening = None
+        except BaseException as error:
+            forget_locals(error)
+            raise
+        link = Link(context, connection, self._on_leaving)
+        self._links = {link, *(other for other in self._links if not other.has_ended)}
+        await self._log_on_again(link)
         old, self._link, link.takes_calls = self._link, link, True
         if old:
             self._start(old.retire())
@@ -116,7 +124,8 @@ class WsSession:
             if self._link is not old:
                 return
             try:
-                await self._replace(old, self._context.gate.patience(is_order=False))
+                patience = self._context.gate.patience(is_order=False)
+                await self._replace(old, patience, self._context.timeout)
             except RateLimitError:
                 return
             except (BinanceError, NotSentError) as error:

@@ -1,23 +1,35 @@
-"""Settles an unknown outcome by looking the order up. Not finding it proves nothing."""
+"""Settles an unknown outcome by looking it up. Not finding an order proves nothing."""
 
 from __future__ import annotations
 
+import logging
 import time
 from typing import Any, Protocol, get_args, get_origin
 
-from binancekit_runtime.errors import ApiError, AuthError, BinanceError, OutcomeUnknownError
-from binancekit_runtime.facts import Arguments, Members, Settle, holds
+from binancekit_runtime.errors import (
+    ApiError,
+    AuthError,
+    BinanceError,
+    DecodeError,
+    OutcomeUnknownError,
+    PartialSuccessError,
+)
+from binancekit_runtime.facts import Arguments, Refuted, Settle, holds
 from binancekit_runtime.ground.backoff import backoff
 from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.clock import to_seconds
 from binancekit_runtime.protocol.decoding import convert, parse
 from binancekit_runtime.protocol.doubts import Doubt
-from binancekit_runtime.results import to_wire
+from binancekit_runtime.protocol.lookups import is_as_sent, items_of, pick, under
 from binancekit_runtime.transport.channel import Answer, Channel
 from binancekit_runtime.transport.client_context import Context
 
 _MOST_CLOCK_DOUBT = 0.5
+# A kept connection may be dead, on either transport. A try after those two has a new one.
+_SHORT_TRIES = 2
+
+logger = logging.getLogger("binancekit")
 
 
 class Asker(Protocol):
@@ -25,6 +37,7 @@ class Asker(Protocol):
 
     context: Context
     io: Io
+    socket: Channel | None
 
     @property
     def rest(self) -> Channel: ...
@@ -35,156 +48,207 @@ class Asker(Protocol):
 
 
 async def settle(asker: Asker, channel: Channel, call: Call, doubt: Doubt) -> Any:
-    """The result that the lost reply would have given, else `OutcomeUnknownError`."""
-    result_type = call.operation.returns_for(call.arguments)
-    is_batch = get_origin(result_type) is list
-    ids = call.client_ids(asker.context.profile)
-    results = list(doubt.known or [])
-    if rule := call.operation.settle:
-        queries = _queries(rule, call.arguments)
-        if len(results) != len(queries):
-            results = [None] * len(queries)
-        search = _Search(asker, channel, call, rule, doubt.sent_at)
-        missing = {
-            n: query
-            for n, query in enumerate(queries)
-            # New orders under one id cannot be told apart.
-            if results[n] is None and not (rule.created and queries.count(query) > 1)
-        }
-        for index, order in (await search.run(missing)).items():
-            renamed = {
-                target: order[source] for target, source in rule.fields.items() if source in order
-            }
-            item_type = get_args(result_type)[0] if is_batch else result_type
-            results[index] = convert(item_type, order | renamed)
+    """What the lost reply would have given or raised, else `OutcomeUnknownError`."""
+    operation, profile = call.operation, asker.context.profile
+    rule, results, reason = operation.settle, list(doubt.known or []), doubt.reason
+    is_list = get_origin(operation.returns_for(call.arguments)) is list
+    is_batch = bool(results) or (is_list and not (rule and rule.expect_none))
+    if rule:
+        items = items_of(rule, call.arguments)
+        if len(results) != len(items):
+            results = [None] * len(items)
+        try:
+            await _Search(asker, channel, call, rule, doubt.sent_at, is_batch).run(items, results)
+        except AuthError as error:
+            reason += f"; the lookup was refused: {error.message} (code {error.code})"
         if None not in results:
+            logger.info("%s was settled by a lookup, after: %s", operation.name, reason)
             return results if is_batch else results[0]
+    ids = call.client_ids(profile)
     if len(ids) == len(results):
         ids = [id_ for id_, result in zip(ids, results, strict=True) if result is None]
-    reason = f"{call.operation.name}: {doubt.reason}"
-    raise OutcomeUnknownError(reason, ids, results if is_batch else ())
+    stated = call.stated(profile)
+    query = stated.check_with or (stated.settle.query if stated.settle else None)
+    raise OutcomeUnknownError(
+        f"{operation.name}: {reason}", ids, results if is_batch else (), query
+    )
 
 
-def _queries(rule: Settle, arguments: Arguments) -> list[Arguments]:
-    """The arguments of one query for each item."""
-    columns: dict[str, Any] = {}
-    for target, source in rule.by.items():
-        wire, _, inner = source.partition(".")
-        value = arguments.get(wire)
-        columns[target] = [item.get(inner) for item in value] if inner and value else value
-    size = max((len(column) for column in columns.values() if type(column) is list), default=1)
-    rows = [
-        {key: next(iter(c[n:]), None) if type(c) is list else c for key, c in columns.items()}
-        for n in range(size)
-    ]
-    return [{key: value for key, value in row.items() if value is not None} for row in rows]
+class _RefutedError(Exception):
+    """What was found shows that the request had no effect, and can have none."""
+
+    def __init__(self, call: Call, rule: Refuted, found: dict[str, Any]) -> None:
+        state = ", ".join(f"{check.wire} {found.get(check.wire)}" for check in rule.when)
+        what = "was not cancelled" if call.operation.effect != "order" else "was left as it was"
+        self.code, self.found = rule.code, found
+        self.message = f"The order {what}: the reply was lost, and a lookup found it with {state}."
+
+    def as_item(self) -> dict[str, Any]:
+        return {"code": self.code, "msg": self.message}
 
 
 class _Search:
     def __init__(
-        self, asker: Asker, channel: Channel, call: Call, rule: Settle, sent_at: float
+        self,
+        asker: Asker,
+        channel: Channel,
+        call: Call,
+        rule: Settle,
+        sent_at: float,
+        is_batch: bool,
     ) -> None:
         self._asker = asker
         self._context = asker.context
         self._call = call
         self._rule = rule
+        result_type = call.operation.returns_for(call.arguments)
+        self._type = get_args(result_type)[0] if is_batch else result_type
+        self._is_batch = is_batch
         self._sent_at = self._clock_stale_at = sent_at
         self._deadline = time.monotonic() + self._context.lookup_timeout
-        self._socket = None if channel is asker.rest else channel
+        self._prefers_socket = channel is not asker.rest
+        self._failures = 0
 
-    async def run(self, missing: dict[int, Arguments]) -> dict[int, dict[str, Any]]:
-        found: dict[int, dict[str, Any]] = {}
-        rounds = 0
-        while time.monotonic() < self._deadline and not self._context.closed:
-            for index, query in missing.items():
-                if index in found or time.monotonic() > self._deadline:
-                    continue
-                try:
-                    if order := await self._find(query):
-                        found[index] = order
-                except AuthError:
-                    return found
-            if len(found) == len(missing):
-                break
+    async def run(self, items: list[Arguments], results: list[Any]) -> None:
+        """Fills in the results that are `None`, as far as time allows."""
+        rule, rounds = self._rule, 0
+        queries = [pick(rule.by, item) for item in items]
+        missing = [
+            index
+            for index, item in enumerate(items)
+            if holds(rule.when, item)
+            # New orders under one id cannot be told apart.
+            and not (rule.created and queries.count(queries[index]) > 1)
+        ]
+        while missing := [index for index in missing if results[index] is None]:
+            if rounds:
+                left = self._deadline - time.monotonic()
+                await self._asker.io.sleep(max(0.0, min(backoff(rounds, 0.1, 1.0), left)))
+            if time.monotonic() >= self._deadline or self._context.closed:
+                return
             rounds += 1
-            left = self._deadline - time.monotonic()
-            await self._asker.io.sleep(max(0.0, min(backoff(rounds, 0.1, 1.0), left)))
-        return found
+            for index in missing:
+                try:
+                    results[index] = await self._settle(items[index])
+                except DecodeError:  # that was no more the exchange's answer than the first
+                    continue
 
-    async def _find(self, query: Arguments) -> dict[str, Any] | None:
-        order = await self._look_up(self._rule.query, query)
-        if order is None or not await self._proves_effect(order, query):
-            return None
-        members = self._rule.members
-        return await self._with_members(order, members) if members else order
+    async def _settle(self, item: Arguments) -> Any:
+        """One item's result, pieced together from the answer to each query."""
+        result: dict[str, Any] = {}
+        refusal = None
+        for step in (self._rule, *self._rule.also):
+            try:
+                if (found := await self._find(step, item)) is None:
+                    return None
+            except _RefutedError as error:
+                if step is self._rule and self._is_batch:
+                    return convert(self._type, error.as_item())
+                if step is self._rule or not (step.into and step.refuted):
+                    raise ApiError(400, error.code, error.message, data=error.found) from None
+                refusal = error
+                result |= {step.into: error.as_item(), **step.refuted.values}
+                continue
+            item = under("found", found) | item
+            result = result | {step.into: dict(found)} if step.into else found | result
+            for path, value in {**step.values, **pick(step.fields, found)}.items():
+                outer, _, inner = path.rpartition(".")
+                (result[outer] if outer else result)[inner] = value
+        if self._rule.expect_none and get_origin(self._type) is list:
+            return []
+        if refusal:
+            raise PartialSuccessError(
+                409, refusal.code, refusal.message, convert(self._type, result)
+            )
+        return convert(self._type, result)
 
-    async def _with_members(self, whole: dict[str, Any], rule: Members) -> dict[str, Any] | None:
+    async def _find(self, step: Settle, item: Arguments) -> dict[str, Any] | None:
+        """The answer to one query, if it proves the effect."""
+        query = pick(step.by, item)
+        answer = await self._look_up(step.query, query)
+        if step.among:
+            answer = answer.get(step.among) if isinstance(answer, dict) else None
+        if step.expect_none:
+            return {} if answer == [] else None
+        rows = answer if isinstance(answer, list) else [answer]
+        rows = [row for row in rows if isinstance(row, dict)]
+        proofs = [
+            row
+            for row in rows
+            if holds(step.expect, row)
+            and is_as_sent(step, item, row)
+            and (not step.created or await self._is_new(step, query, row))
+        ]
+        if len(proofs) == 1:
+            return await self._with_members(step, proofs[0])
+        self._raise_if_refuted(step, rows)
+        return None
+
+    async def _with_members(self, step: Settle, whole: dict[str, Any]) -> dict[str, Any] | None:
+        if (rule := step.members) is None:
+            return whole
         answers = []
-        for item in whole.get(rule.among) or ():
-            query = {target: item[source] for target, source in rule.by.items() if source in item}
-            if time.monotonic() > self._deadline:
-                return None
-            if (answer := await self._look_up(rule.query, query)) is None:
+        for member in whole.get(rule.among) or ():
+            if not isinstance(
+                answer := await self._look_up(rule.query, pick(rule.by, member)), dict
+            ):
                 return None
             answers.append(answer)
-        is_proven = any(holds(rule.expect_one, answer) for answer in answers)
-        return whole | {rule.into: answers} if is_proven else None
+        if any(holds(rule.expect_one, answer) for answer in answers):
+            return whole | {rule.into: answers}
+        self._raise_if_refuted(step, answers)
+        return None
 
-    async def _look_up(self, name: str, query: Arguments) -> dict[str, Any] | None:
-        profile, call = self._context.profile, self._call
+    def _raise_if_refuted(self, step: Settle, rows: list[dict[str, Any]]) -> None:
+        if step.refuted and rows and all(holds(step.refuted.when, row) for row in rows):
+            raise _RefutedError(self._call, step.refuted, rows[0])
+
+    async def _look_up(self, name: str, query: Arguments) -> Any:
+        """Plain JSON, or `None`. A transport that fails gives the next turn to the other."""
+        profile, socket, now = self._context.profile, self._asker.socket, time.monotonic()
+        if now > self._deadline:
+            return None
         channel: Channel = self._asker.rest
         operation = profile.rest[name]
-        deadline = self._deadline
-        if self._socket and self._socket.is_open and name in profile.ws:
-            channel, operation = self._socket, profile.ws[name]
-            deadline = (deadline + time.monotonic()) / 2  # leaves time for REST if it is dead
+        if self._prefers_socket and socket and socket.is_open and name in profile.ws:
+            channel, operation = socket, profile.ws[name]
         arguments = dict(query)
         for param in operation.params:
             if param.kind == "int" and param.wire in arguments:  # batch items hold only text
                 arguments[param.wire] = int(arguments[param.wire])
-        lookup = Call(operation, arguments, call.credentials, call.own_key)
+        lookup = Call(operation, arguments, self._call.credentials, self._call.own_key)
+        deadline = self._deadline
+        if self._failures < _SHORT_TRIES:
+            deadline = min(deadline, now + min(self._context.lookup_timeout / 5, 2.0))
         try:
-            order = parse((await self._asker.deliver(channel, lookup, deadline)).reply.body)
+            return parse((await self._asker.deliver(channel, lookup, deadline)).reply.body)
         except AuthError:
             raise
         except BinanceError as error:
-            if not (isinstance(error, ApiError) and error.status < 500):
-                self._socket = None
+            if not (isinstance(error, ApiError) and error.status < 500 and error.code):
+                self._failures += 1
+                self._prefers_socket = channel is not socket
             return None
-        return order if isinstance(order, dict) else None
 
-    async def _proves_effect(self, order: dict[str, Any], query: Arguments) -> bool:
-        rule = self._rule
-        if not holds(rule.expect, order):
+    async def _is_new(self, step: Settle, query: Arguments, found: dict[str, Any]) -> bool:
+        """Whether this request made what was found, and no other under the same id."""
+        context, call = self._context, self._call
+        if step.identity and step.identity not in found:
             return False
-        if not (rule.created and rule.identity):
+        if any(fresh_id in str(found) for fresh_id in call.fresh_ids):
             return True
-        if rule.identity not in order:
-            return False
-        text = str(order)
-        if any(fresh_id in text for fresh_id in self._call.fresh_ids):
-            return True
-        if self._call.fresh_ids and self._call.operation.client_ids:
+        if call.fresh_ids and call.operation.client_ids:
             return False  # an older list under the same id: its orders have other ids than ours
-        created = order.get(rule.created)
-        if not isinstance(created, int) or self._was_placed_before(order, query):
+        created = found.get(step.created or "")
+        if not isinstance(created, int) or (
+            step.identity
+            and context.known_orders.may_be_another(context.profile, call, step, query, found)
+        ):
             return False
         if not await self._asker.measure_clock(self._clock_stale_at, self._deadline):
             return False
-        clock = self._context.clock
+        clock = context.clock
         earliest = clock.at_least(self._sent_at)
         if clock.round_trip > _MOST_CLOCK_DOUBT:  # assume the worst, and measure again next time
             earliest, self._clock_stale_at = earliest + clock.round_trip, clock.measured_at
         return to_seconds(created) + 0.001 > earliest  # the stamp is cut to whole milliseconds
-
-    def _was_placed_before(self, order: dict[str, Any], query: Arguments) -> bool:
-        """Catches an older order so recent that the clock cannot tell it apart."""
-        identity = self._rule.identity or ""
-        for known in map(to_wire, self._context.known_orders.recent()):
-            if (
-                isinstance(known, dict)
-                and known.get(identity) == order[identity]
-                and all(known[key] == value for key, value in query.items() if key in known)
-            ):
-                return True
-        return False

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import re
+import traceback
 
 HIDDEN = "<hidden>"
 
@@ -11,7 +12,8 @@ _NAMED = re.compile(
     r"""((?:signature|api-?key|listen(?:Key|Token))(?:=|%3D|\\?["']?: ?\\?["']?))[\w%+/=-]{8,}""",
     re.I,
 )
-_PASSWORD = re.compile(r"(?<=://)[^/@\s]+@")
+_PASSWORD = re.compile(r"(?<=://)\S+@")
+_LOGIN = re.compile(r"\bauth=\(.*", re.S)
 _EMAIL = re.compile(r"(?<![\w.+%-])[\w.+%-]{1,64}(?:@|%40)[\w-]+(?:\.[\w-]+)+")
 # Keys, listen keys and digests are all longer than any word or client id.
 _LONG_TOKEN = re.compile(r"[A-Za-z0-9]{48,}")
@@ -29,7 +31,13 @@ def describe(error: BaseException) -> str:
     return redact(f"{type(error).__name__}: {error}".removesuffix(": "))[:300]
 
 
+def forget_locals(error: BaseException) -> None:
+    """Error reporters print each frame's variables, and a transport's hold the signed request."""
+    traceback.clear_frames(error.__traceback__)
+    error.__cause__ = error.__context__ = None
+
+
 def redact_record(record: logging.LogRecord) -> bool:
     """A filter for a library's logger."""
-    record.msg, record.args = redact(record.getMessage()), ()
+    record.msg, record.args = redact(_LOGIN.sub(f"auth={HIDDEN}", record.getMessage())), ()
     return True

@@ -21,17 +21,21 @@ from binancekit_runtime.values import BadValueError, encode_any
 _PATH = re.compile(r"(/[A-Za-z0-9_~-][A-Za-z0-9_.~-]*)+/?")
 _METHOD = re.compile(r"[A-Za-z][A-Za-z0-9_./-]*")
 _VERBS = ("GET", "POST", "PUT", "DELETE")
+_PLAIN_JSON = (Returns(Any),)
 
 
 class Call(Struct, gc=False):
     """`own_key` says that the credentials were given for this call alone. `fresh_ids` are the
-    client ids that were made here, which no older order can have."""
+    client ids that were made here, which no older order can have. `may_have_acted` says that a byte
+    of it was written, and no certain refusal came."""
 
     operation: Operation
     arguments: Arguments
     credentials: Credentials | None = None
     own_key: bool = False
     fresh_ids: Sequence[str] = ()
+    may_have_acted: bool = False
+    is_logged: bool = False
 
     def __repr__(self) -> str:
         return f"<Call {self.operation.name}>"
@@ -51,6 +55,13 @@ class Call(Struct, gc=False):
                     sent = quote(text, safe="")
                     secrets += [f"{param.wire}={sent}", sent, text]
         return secrets
+
+    def stated(self, profile: Profile) -> Operation:
+        """The operation as the spec has it, which for a raw `request` is not the call's own."""
+        name = self.operation.name
+        if self.operation.returns is not _PLAIN_JSON:
+            return self.operation
+        return profile.rest.get(name) or profile.ws.get(name) or self.operation
 
     def items(self, profile: Profile) -> list[Call]:
         """The single calls that a batch stands for, or just this one."""
@@ -187,7 +198,7 @@ def _raw(
         wire=wire,
         auth=profile.security[security],
         weight=base.weight if weight is None else (Weight(weight),),
-        returns=(Returns(Any),),
+        returns=_PLAIN_JSON,
         params=(),
         client_ids=(),
         settle=None,

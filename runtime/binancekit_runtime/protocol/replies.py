@@ -10,14 +10,17 @@ from typing import Any
 import msgspec
 
 from binancekit_runtime.errors import ApiError, AuthError, RateLimitError, RegionError
-from binancekit_runtime.facts import Meaning, Operation, Profile
+from binancekit_runtime.facts import Meaning, Operation, Outcome, Profile
 from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.protocol.clock import to_seconds
 from binancekit_runtime.protocol.decoding import Body
 
 _EXCERPT_LENGTH = 200
 _LONGEST_WAIT = 366 * 86400
-_ERROR_UNDER_200 = re.compile(rb'\s*\{\s*"code"\s*:\s*"?-').match
+_MAY_HOLD_AN_ERROR = re.compile(rb'"code"\s*:\s*"?(-|[345]\d\d\b)').search
+_ERRORS_START_WITHIN = 16 * 1024
+# HTTP's own ways to turn a request away unread. A gateway may say any other after passing it on.
+_TURNED_AWAY = (400, 401, 403, 404, 405, 406, 407, 410, 411, 413, 414, 415, 418, 426, 429, 431, 451)
 _BANNED_UNTIL = re.compile(r"until (\d{13,16})\b")
 
 
@@ -52,7 +55,12 @@ class Reply(msgspec.Struct, gc=False):
 
     @property
     def succeeded(self) -> bool:
-        return 200 <= self.status < 300 and not _ERROR_UNDER_200(memoryview(self.body))
+        if not 200 <= self.status < 300:
+            return False
+        if not _MAY_HOLD_AN_ERROR(memoryview(self.body), 0, _ERRORS_START_WITHIN):
+            return True
+        code = error_code(_as_json(self.body)) or 0  # in a list, a code is only one item's
+        return not (code < 0 or 300 <= code < 600)
 
 
 class Failure(msgspec.Struct):
@@ -87,10 +95,7 @@ class Failure(msgspec.Struct):
 
 
 def read_failure(profile: Profile, reply: Reply, server_now: float, *secrets: str) -> Failure:
-    try:
-        error = msgspec.json.decode(reply.body)
-    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
-        error = None
+    error = _as_json(reply.body)
     if not (isinstance(error, dict) and isinstance(error.get("msg"), str)):
         error = (error if isinstance(error, dict) else {}) | {"msg": _excerpt(reply, *secrets)}
     code = error_code(error)
@@ -98,6 +103,13 @@ def read_failure(profile: Profile, reply: Reply, server_now: float, *secrets: st
     wait = _wait(reply, error, server_now)
     meaning = classify(profile, reply.status, code, message)
     return Failure(meaning, reply.status, code, message, error.get("data"), wait)
+
+
+def _as_json(body: Body) -> Any:
+    try:
+        return msgspec.json.decode(body)
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
+        return None
 
 
 def error_code(error: object) -> int | None:
@@ -111,12 +123,22 @@ def classify(profile: Profile, status: int, code: int | None, message: str) -> M
         if (
             (not outcome.status or status in outcome.status)
             and (not outcome.code or code in outcome.code)
-            and message.startswith(outcome.message or "")
+            and (not outcome.message or _says(outcome, code, message))
             # Whatever code a 5xx carries, only the docs' own exceptions prove that it failed.
             and (not server_fault or outcome.means in ("retry", "overload", "unknown"))
         ):
             return outcome.means
-    return "unknown" if server_fault else "refused"
+    is_the_exchanges = code is not None and not 0 <= code < 600
+    is_refusal = is_the_exchanges or status in _TURNED_AWAY or 300 <= status < 400
+    return "refused" if is_refusal and not server_fault else "unknown"
+
+
+def _says(outcome: Outcome, code: int | None, message: str) -> bool:
+    """A gateway's words may start as the exchange's do, so a mere start needs its code too."""
+    words = outcome.message or ""
+    if words.endswith("."):
+        return message == words and (code is None or code < 0)
+    return message.startswith(words) and (outcome.means == "unknown" or (code or 0) < 0)
 
 
 def _excerpt(reply: Reply, *secrets: str) -> str:

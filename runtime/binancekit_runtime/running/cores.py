@@ -6,7 +6,7 @@ from collections.abc import Coroutine
 from typing import TYPE_CHECKING, Any
 
 from binancekit_runtime.engine.requests import Engine
-from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.errors import BinanceError, InvalidRequestError
 from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.ground.waiting import BlockingIo, run_blocking
 from binancekit_runtime.protocol.calls import Call
@@ -43,7 +43,12 @@ class SyncCore:
 
     def ws(self, call: Call) -> Any:
         thread = self.thread
-        return thread.run(_over_socket(thread.side, call))
+        try:
+            return thread.run(_over_socket(thread.side, call))
+        except BaseException as error:  # it may have struck just as the reply came
+            if not isinstance(error, BinanceError):
+                self.engine.note_interruption(call)
+            raise
 
     def close(self) -> None:
         with self._lock:

@@ -45,8 +45,13 @@ class LoopSide:
         return guest
 
     async def close(self) -> None:
-        for guest in list(self._guests.values()):
-            await guest.close()
-        if "ws" in vars(self):
-            await self.ws.close()
-        await self.engine.rest.close()
+        """Writes in flight get their replies first, each within its own deadline."""
+        try:
+            while self.engine.writes_in_flight:
+                await asyncio.sleep(0.005)
+        finally:
+            for guest in list(self._guests.values()):
+                await guest.close()
+            if "ws" in vars(self):
+                await self.ws.close()
+            await self.engine.rest.close()

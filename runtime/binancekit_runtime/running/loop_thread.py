@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 import threading
 from collections.abc import Callable, Coroutine
+from concurrent.futures import CancelledError
 from typing import Any, TypeVar
 
 from binancekit_runtime.errors import InvalidRequestError
@@ -48,18 +49,31 @@ class LoopThread:
         self._lock, self._refusal = threading.RLock(), self._refusal or _FORKED
 
     def run(self, coroutine: Coroutine[Any, Any, _T]) -> _T:
-        """Runs it on the loop and waits. Ctrl-C cancels it."""
+        """Runs it on the loop and waits. Ctrl-C cancels it, and gives it a moment to end."""
+        ended = threading.Lock()
+        ended.acquire()
+        tasks: list[asyncio.Task[_T]] = []
+
+        def start() -> None:
+            tasks.append(self._loop.create_task(coroutine))
+            tasks[0].add_done_callback(lambda _: ended.release())
+
         with self._lock:
             if self._refusal or threading.current_thread() is self._thread:
                 coroutine.close()
                 problem = self._refusal or "cannot be called from its own callback"
                 raise InvalidRequestError(f"This client {problem}.")
-            future = asyncio.run_coroutine_threadsafe(coroutine, self._loop)
+            self._loop.call_soon_threadsafe(start)
         try:
-            return future.result()
+            ended.acquire()
         except BaseException:
-            future.cancel()
+            if not (tasks and tasks[0].done()):
+                self._loop.call_soon_threadsafe(lambda: tasks[0].cancel())
+                ended.acquire(timeout=_GRACE_SECONDS)
             raise
+        if tasks[0].cancelled():
+            raise CancelledError
+        return tasks[0].result()
 
     def stop(self) -> None:
         with self._lock:

@@ -18,7 +18,6 @@ from binancekit_runtime.streams.errors import LASTING
 from binancekit_runtime.streams.inbox import Frame
 from binancekit_runtime.streams.wire import Wire
 from binancekit_runtime.transport.socket_link import Link, event_type_of
-from binancekit_runtime.transport.sockets import Connection
 
 USER_STREAM = "user_events"
 
@@ -54,13 +53,7 @@ class SubscriptionWire(_UserWire):
         context = self._context
         connection = await self._connect(url_of(context.environment, "ws"), None)
         self._link = Link(context, connection, lambda _: self.leave(), self._take)
-        self._tasks.append(self._link.reader)
         await self._engine.deliver(self._link, self._start, time.monotonic() + context.timeout)
-
-    async def _watch(self, connection: Connection, secret: str) -> None:
-        assert self._link
-        await asyncio.wait([self._link.reader])  # it may still have events to pass on
-        await super()._watch(connection, secret)
 
 
 class ListenKeyWire(_UserWire):

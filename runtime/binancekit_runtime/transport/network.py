@@ -1,25 +1,58 @@
-"""The proxy and the TLS settings, which every transport shares."""
+"""What every transport shares: the proxy, TLS settings, and a look at a kept socket."""
 
 from __future__ import annotations
 
 import os
+import select
 import ssl
+import sys
 from functools import cache
-from urllib.parse import urlsplit
+from urllib.parse import quote, unquote, urlsplit
 from urllib.request import getproxies, proxy_bypass
+
+from binancekit_runtime.environment import check_url
+from binancekit_runtime.ground.redaction import describe
+
+_PROXY_SCHEMES = ("http", "https", "socks5", "socks5h", "socks4", "socks4a")
 
 
 def proxy_for(url: str, option: str | None) -> str | None:
     """The client's own proxy, else the environment's for this URL."""
     if option:
-        return option
+        return _well_formed(option)
     parts = urlsplit(url)
     proxies = getproxies()
     if not proxies or proxy_bypass(parts.netloc):
         return None
     plain = "https" if parts.scheme in ("https", "wss") else "http"
     proxy = proxies.get(parts.scheme) or proxies.get(plain) or proxies.get("all")
-    return f"http://{proxy}" if proxy and "://" not in proxy else proxy
+    return _well_formed(proxy if "://" in proxy else f"http://{proxy}") if proxy else None
+
+
+def _well_formed(proxy: str) -> str:
+    """A bare `/`, `#` or `?` in a password makes libraries take it for a host, and show it."""
+    scheme, _, rest = proxy.strip().partition("://")
+    login, at, address = rest.rpartition("@")
+    login = ":".join(quote(unquote(part), safe="") for part in login.split(":", 1))
+    check_url(f"{scheme}://{address}", "The proxy", _PROXY_SCHEMES)
+    return f"{scheme.lower()}://{login}{at}{address}"
+
+
+def explain(error: BaseException) -> str:
+    """A library's error in words that hold no secret."""
+    text = describe(error)
+    if "CERTIFICATE_VERIFY_FAILED" in str(error):
+        return f"{text}. If a proxy of yours inspects TLS, name its certificate in SSL_CERT_FILE"
+    return text
+
+
+def has_unread(descriptor: int) -> bool:
+    """Whether bytes, or the connection's end, wait in the system for a busy loop to read them."""
+    if sys.platform == "win32":
+        return bool(select.select([descriptor], [], [], 0)[0])
+    poll = select.poll()  # `select` refuses descriptors past 1023
+    poll.register(descriptor, select.POLLIN)
+    return bool(poll.poll(0))
 
 
 def tls_context(url: str) -> ssl.SSLContext:

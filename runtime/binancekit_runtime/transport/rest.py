@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from binancekit_runtime.environment import url_of
-from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.replies import Reply
 from binancekit_runtime.protocol.signing import rest_query, stamped
+from binancekit_runtime.transport.channel import Attempt
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.transport.http import HttpTransport
 from binancekit_runtime.transport.http.libraries import HttpLibrary, open_http
@@ -17,19 +17,19 @@ class RestChannel:
         self._context = context
         self._library = library
         self._http: HttpTransport | None = None
-        self._lock = new_lock()
 
     @property
     def is_open(self) -> bool:
         return self._http is not None
 
-    async def open(self, patience: float) -> None:
-        with self._lock:
-            if self._http is None:
-                base = url_of(self._context.environment, "rest")
-                self._http = open_http(self._library, base, self._context.proxy)
+    async def open(self, patience: float, timeout: float) -> float:
+        """Touches no network, so of two threads that race here one may simply lose."""
+        base = url_of(self._context.environment, "rest")
+        http = open_http(self._library, base, self._context.proxy)
+        self._http = self._http or http
+        return 0.0
 
-    async def send(self, call: Call, timeout: float) -> Reply:
+    async def send(self, call: Call, attempt: Attempt) -> Reply:
         context, signing = self._context, self._context.profile.signing
         headers = {}
         if call.credentials:
@@ -39,7 +39,7 @@ class RestChannel:
         verb, _, path = call.operation.wire.partition(" ")
         query = rest_query(call, stamped(call, context.timestamp(), context.recv_window))
         assert self._http
-        return await self._http.send(verb, f"{path}?{query}" if query else path, headers, timeout)
+        return await self._http.send(verb, f"{path}?{query}" if query else path, headers, attempt)
 
     async def close(self) -> None:
         if self._http:

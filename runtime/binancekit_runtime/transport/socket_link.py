@@ -4,24 +4,26 @@ from __future__ import annotations
 
 import asyncio
 import logging
+import math
+import time
 from collections.abc import Callable
 
 import msgspec
-from websockets.exceptions import ConnectionClosed
-from websockets.protocol import State
 
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.ground.redaction import describe
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.decoding import Body
-from binancekit_runtime.protocol.replies import NoReplyError, NotSentError, Reply, Report
+from binancekit_runtime.protocol.replies import NotSentError, Reply, Report, read_failure
 from binancekit_runtime.protocol.signing import stamped, ws_frame
+from binancekit_runtime.transport.channel import Attempt
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.transport.sockets import Connection, close_socket
 
 UNREADABLE = (msgspec.DecodeError, UnicodeDecodeError, RecursionError)
 _NO_HEADERS: dict[bytes, bytes] = {}
+_TURNS_TO_CATCH_UP = 4  # of the loop: a last message, then the end, each read a turn later
+_SECONDS_AFTER_A_NAMELESS_ERROR = 1.0
 
 logger = logging.getLogger("binancekit")
 
@@ -43,13 +45,9 @@ class _Waiting(msgspec.Struct):
     reply: asyncio.Future[Reply]
     is_read: bool
     by_session: bool
-    timeout: float
-    deadline: float
+    attempt: Attempt
     frames_before: int
-
-    @property
-    def is_answered(self) -> bool:
-        return self.reply.done() and not self.reply.cancelled() and not self.reply.exception()
+    why_given_up: str = ""
 
 
 _read_frame = msgspec.json.Decoder(_Frame, strict=False).decode
@@ -80,26 +78,28 @@ class Link:
         self._frames_seen = 0
         self._logged_on: Credentials | None = None
         self._last_session_change = 0
-        self._given_up: set[int | str] = set()  # sent, and still to be answered
-        self._suspects: set[int | str] = set()
-        self._unclaimed: list[Reply] = []
         self._retired = False
         self._drained = asyncio.Event()
         self._alarm: asyncio.TimerHandle | None = None
+        self._alarm_at = math.inf
         self.takes_calls = False  # until then, a logon only repeats one that may be out of date
-        connection.on_message = self._take
-        self.reader = self._loop.create_task(self._read())
+        self.has_ended = False
+        connection.listen(self._take, self._end)
 
     @property
     def is_open(self) -> bool:
-        return not self._retired and self._connection.state is State.OPEN
+        return not self._retired and self._connection.is_open
 
-    async def open(self, patience: float) -> None:
+    async def open(self, patience: float, timeout: float) -> float:
         raise NotSentError("the connection was lost")
 
-    async def send(self, call: Call, timeout: float) -> Reply:
+    async def send(self, call: Call, attempt: Attempt) -> Reply:
+        for _ in range(_TURNS_TO_CATCH_UP):
+            if not self._connection.has_unread:
+                break
+            await asyncio.sleep(0)
         if not self.is_open:
-            raise NotSentError("the connection was lost")
+            raise attempt.failure("the connection was lost")
         context, operation, roles = self._context, call.operation, self._context.profile.roles
         by_session = (
             self._logged_on is not None
@@ -111,24 +111,21 @@ class Link:
         request_id = self._last_id = self._last_id + 1
         arguments = stamped(call, context.timestamp(), context.recv_window)
         frame = ws_frame(call, arguments, request_id, by_session)
+        attempt.begin_writing()
+        self._connection.send_now(frame)
         changes_session = operation.name == roles.logon or operation.name == roles.logout
         if changes_session:
             # Until the answer, the session's key is uncertain, so requests sign for themselves.
             self._logged_on, self._last_session_change = None, request_id
 
         future: asyncio.Future[Reply] = self._loop.create_future()
-        deadline = self._loop.time() + timeout
         self._waiting[request_id] = _Waiting(
-            future, operation.effect == "read", by_session, timeout, deadline, self._frames_seen
+            future, operation.effect == "read", by_session, attempt, self._frames_seen
         )
-        if self._alarm is None or deadline < self._alarm.when():
-            self._set_alarm(deadline)
+        if attempt.deadline < self._alarm_at:
+            self._set_alarm(attempt.deadline)
         try:
-            self._connection.send_now(frame)
             reply = await future
-        except BaseException:
-            self._given_up.add(request_id)
-            raise
         finally:
             del self._waiting[request_id]
             if self._retired and not self._waiting:
@@ -149,44 +146,38 @@ class Link:
     async def close(self) -> None:
         self._retired, self._on_leaving = True, None
         await close_socket(self._connection)
-        await asyncio.wait([self.reader])
+        self._end("the client was closed")
 
-    def _set_alarm(self, deadline: float | None) -> None:
+    def _set_alarm(self, deadline: float) -> None:
         """One timer serves all requests: setting and cancelling one for each is costly."""
         if self._alarm:
             self._alarm.cancel()
-        self._alarm = None if deadline is None else self._loop.call_at(deadline, self._time_out)
+        self._alarm, self._alarm_at = None, deadline
+        if deadline < math.inf:
+            self._alarm = self._loop.call_later(deadline - time.monotonic(), self._time_out)
 
     def _time_out(self) -> None:
-        now, later = self._loop.time(), []
-        for waiting in self._waiting.values():
-            if waiting.reply.done():
+        now, soonest = time.monotonic(), math.inf
+        for waiting in self._unanswered():
+            if waiting.attempt.deadline > now:
+                soonest = min(soonest, waiting.attempt.deadline)
                 continue
-            if waiting.deadline > now:
-                later.append(waiting.deadline)
-                continue
-            waiting.reply.set_exception(NoReplyError(f"timed out after {waiting.timeout:g} s"))
+            waiting.reply.set_exception(waiting.attempt.failure(waiting.why_given_up))
             if self._frames_seen == waiting.frames_before:
                 self._retired = True
                 self._leave()
-        self._set_alarm(min(later, default=None))
+        self._set_alarm(soonest)
 
-    async def _read(self) -> None:
-        """Takes what came before `on_message` was set, and then waits for the end."""
-        reason = "the client was closed"
-        try:
-            while True:
-                self._take(await self._connection.recv(decode=False))
-        except ConnectionClosed as error:
-            reason = f"the connection was lost: {describe(error)}"
-        finally:
-            self._connection.transport.abort()
-            self._set_alarm(None)
-            for waiting in self._waiting.values():
-                if not waiting.reply.done():
-                    waiting.reply.set_exception(NoReplyError(reason))
-            if not asyncio.current_task().cancelling():  # type: ignore[union-attr]
-                self._leave()
+    def _unanswered(self) -> list[_Waiting]:
+        return [waiting for waiting in self._waiting.values() if not waiting.reply.done()]
+
+    def _end(self, reason: str = "") -> None:
+        self.has_ended = True
+        self._set_alarm(math.inf)
+        reason = reason or f"the connection was lost: {self._connection.why_ended}"
+        for waiting in self._unanswered():
+            waiting.reply.set_exception(waiting.attempt.failure(reason))
+        self._leave()
 
     def _leave(self) -> None:
         on_leaving, self._on_leaving = self._on_leaving, None
@@ -209,11 +200,6 @@ class Link:
         waiting = self._waiting.get(frame.id)
         if waiting and not waiting.reply.done():
             waiting.reply.set_result(reply)
-        else:
-            self._given_up.discard(frame.id)
-        if self._suspects:
-            self._suspects.discard(frame.id)
-            self._blame_suspects()
 
     def _take_event(self, event: bytes) -> None:
         event_type = event_type_of(event)
@@ -229,30 +215,25 @@ class Link:
     def _take_nameless_error(self, reply: Reply) -> None:
         """A revoked key is reported with `id: null`, in answer to some request in flight.
 
-        A read can take the blame at once. An order may have been accepted just before, so it is
-        told "refused" only when no other request is left that the error could belong to.
+        A read can take the blame. A write may have been accepted just before, so it gets a moment
+        for a reply of its own, and is then looked up.
         """
         if reply.status == 401:
             self._logged_on, self._context.wants_logon = None, False
             logger.warning("The exchange has revoked this connection's logon.")
-        unanswered = {id_: w for id_, w in self._waiting.items() if not w.is_answered}
-        by_session = {id_: w for id_, w in unanswered.items() if w.by_session}
-        suspects = by_session if by_session and reply.status == 401 else unanswered
-        for waiting in suspects.values():
-            if waiting.is_read and not waiting.reply.done():
+        unanswered = self._unanswered()
+        is_the_sessions = reply.status == 401 and any(w.by_session for w in unanswered)
+        soon = time.monotonic() + _SECONDS_AFTER_A_NAMELESS_ERROR
+        failure = read_failure(self._context.profile, reply, self._context.clock.now())
+        for waiting in unanswered:
+            if is_the_sessions and not waiting.by_session:
+                continue
+            if waiting.is_read:
                 waiting.reply.set_result(reply)
-        self._suspects.update(suspects, self._given_up)
-        self._unclaimed.append(reply)
-        self._blame_suspects()
-
-    def _blame_suspects(self) -> None:
-        if len(self._suspects) <= len(self._unclaimed):
-            for request_id, reply in zip(self._suspects, self._unclaimed, strict=False):
-                waiting = self._waiting.get(request_id)
-                if waiting and not waiting.reply.done():
-                    waiting.reply.set_result(reply)
-            self._given_up -= self._suspects
-            self._suspects, self._unclaimed = set(), []
+            else:
+                waiting.attempt.deadline = min(waiting.attempt.deadline, soon)
+                waiting.why_given_up = f"an error came that names no request: {failure}"
+        self._set_alarm(min(self._alarm_at, soon))
 
 
 def event_type_of(event: Body) -> str | None:

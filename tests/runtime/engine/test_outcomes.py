@@ -231,14 +231,14 @@ async def test_a_lists_cancel_is_settled_by_its_orders(key, transport, sandbox, 
 
 
 async def test_a_list_that_filled_is_not_reported_as_cancelled(sandbox, connect):
-    rest = connect(lookup_timeout=1).rest
+    rest = connect().rest
     placed = await rest.place_oco(**OCO, list_client_order_id="mine")
     sandbox.fill("spot", placed.orders[0].order_id)
     sandbox.inject(Fault.backend_timeout(), "cancel_order_list")
-    with pytest.raises(OutcomeUnknownError) as unknown:
+    with pytest.raises(ApiError, match="not cancelled") as refusal:
         await rest.cancel_order_list(symbol="BTCUSDT", list_client_order_id="mine")
-    assert unknown.value.client_order_id == "mine"
-    assert len(seen(sandbox, "get_order")) >= 2
+    assert refusal.value.code == -2011
+    assert len(seen(sandbox, "get_order")) == 2
 
 
 async def test_a_batch_is_settled_item_by_item(sandbox, connect):
@@ -322,8 +322,8 @@ async def test_a_cancelled_task_logs_its_order_and_leaks_nothing(
 
 
 @pytest.mark.parametrize("flavour", ["sync", "httpx"])
-async def test_closing_under_an_order_in_flight_says_unknown(sandbox, connect):
-    client = connect()
+async def test_closing_under_an_order_that_gets_no_reply_says_unknown(sandbox, connect):
+    client = connect(timeout=1)
     sandbox.inject(Fault.no_reply(), "place_order", when="after")
     task = asyncio.ensure_future(client.ws.place_order(**limit_order()))
     await eventually(lambda: sandbox.orders("spot"))

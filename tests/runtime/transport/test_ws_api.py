@@ -13,7 +13,7 @@ from binancekit import (
 )
 from binancekit_sandbox import Fault
 from scripted import ws_server
-from trading import eventually, every_product, limit_order, seen, sync_and_async
+from trading import eventually, every_product, limit_order, market_order, seen, sync_and_async
 
 REVOKED = {"id": None, "status": 401, "error": {"code": -2015, "msg": "Invalid API-key."}}
 SESSION = {"apiKey": "k", "authorizedSince": 1, "connectedSince": 1, "serverTime": 1}
@@ -107,10 +107,11 @@ async def test_a_revoked_key_fails_the_call_and_ends_the_logon(product, sandbox,
     ws = connect(product).ws
     await ws.logon(credentials=ed25519)
     sandbox.revoke_key(ed25519.api_key)
-    for _ in range(2):
-        with pytest.raises(AuthError) as refusal:
-            await ws.place_order(**limit_order(product))
-        assert refusal.value.code == -2015
+    with pytest.raises(OutcomeUnknownError, match="-2015"):  # the error names no request
+        await ws.place_order(**limit_order(product))
+    with pytest.raises(AuthError) as refusal:
+        await ws.place_order(**limit_order(product))
+    assert refusal.value.code == -2015
     # Signed with the same key: the order must not slip to the client's other account.
     assert seen(sandbox, "place_order")[1].params["apiKey"] == ed25519.api_key
     assert sandbox.orders(product) == []
@@ -130,10 +131,36 @@ async def test_a_revocation_is_not_blamed_on_an_accepted_order(first_is_answered
         await ws.logon()
         orders = (ws.place_order(**limit_order()) for _ in range(2))
         results = await asyncio.gather(*orders, return_exceptions=True)
-    expected = (
-        [spot.models.PlacedOrder, AuthError] if first_is_answered else [OutcomeUnknownError] * 2
-    )
-    assert list(map(type, results)) == expected
+    first = spot.models.PlacedOrder if first_is_answered else OutcomeUnknownError
+    assert list(map(type, results)) == [first, OutcomeUnknownError]
+
+
+async def test_a_revocation_fails_a_read_at_once(sandbox, connect, ed25519):
+    ws = connect().ws
+    await ws.logon(credentials=ed25519)
+    sandbox.revoke_key(ed25519.api_key)
+    with pytest.raises(AuthError):
+        await ws.get_account()
+
+
+@sync_and_async
+async def test_a_revocation_is_not_blamed_on_an_order_under_another_key(sandbox, connect, ed25519):
+    async def revoke(peer):
+        await peer.send(id=(await peer.take())["id"], status=200, result=SESSION)
+        order = (await peer.take())["params"]
+        await connect().rest.place_order(
+            **market_order(new_client_order_id=order["newClientOrderId"])
+        )
+        await peer.send(**REVOKED)
+
+    async with ws_server(revoke) as url:
+        client = connect(
+            "spot", ed25519, env=Environment(ws=url, rest=sandbox.urls("spot")["rest"])
+        )
+        await client.ws.logon()
+        other = Credentials(sandbox.api_key, sandbox.secret)
+        order = await client.ws.place_order(**market_order(), credentials=other)
+    assert (order.order_id, order.status) == (sandbox.orders("spot")[0].order_id, "FILLED")
 
 
 async def test_an_order_signs_for_itself_while_the_session_changes(sandbox, connect, ed25519):

@@ -20,7 +20,10 @@ class ErrorEntry:
 
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
-    """What an error reply means. All the keys given must match; `message` is a prefix."""
+    """What an error reply means. All the keys given must match.
+
+    `message` is the whole text if it ends in a full stop, and otherwise how the text starts.
+    """
 
     status: tuple[int, ...] = ()
     code: tuple[int, ...] = ()

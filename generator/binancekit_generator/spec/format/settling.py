@@ -20,13 +20,36 @@ class MembersEntry:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SettleEntry:
-    """The query that tells whether a request with an unknown outcome took effect."""
+class RefutedEntry:
+    """A state that shows that the request had no effect, and the error code that says so."""
+
+    when: RawCondition
+    code: int
+    values: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LookupEntry:
+    """A query, what its answer must show, and what that gives to the result."""
 
     query: str
     by: dict[str, str]
+    among: str | None = None
     created: str | None = None
     identity: str | None = None
+    same: dict[str, str] = field(default_factory=dict)
     expect: RawCondition = field(default_factory=dict)
+    refuted: RefutedEntry | None = None
+    into: str | None = None
     fields: dict[str, str] = field(default_factory=dict)
+    values: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SettleEntry(LookupEntry):
+    """The query that tells whether a request with an unknown outcome took effect."""
+
+    when: RawCondition = field(default_factory=dict)
+    expect_none: bool = False
     members: MembersEntry | None = None
+    also: tuple[LookupEntry, ...] = ()

@@ -5,19 +5,21 @@ from __future__ import annotations
 from typing import Protocol
 
 from binancekit_runtime.protocol.replies import Reply
+from binancekit_runtime.transport.channel import Attempt
 
 MAX_REPLY_BYTES = 256 * 1024 * 1024
 KEEP_ALIVE_SECONDS = 30
 USER_AGENT = "binancekit"
-# Connecting gives up before the deadline does, so that its failure is known as "not sent".
-CONNECT_SHARE = 0.9
 
 
 class HttpTransport(Protocol):
-    async def send(self, verb: str, target: str, headers: dict[str, str], timeout: float) -> Reply:
+    async def send(
+        self, verb: str, target: str, headers: dict[str, str], attempt: Attempt
+    ) -> Reply:
         """Sends `target` (path and query) byte for byte, at most once, following no redirect.
 
-        Raises `NotSentError` or `NoReplyError`.
+        It checks a kept connection before it writes. When the network fails it raises the attempt's
+        `failure`, and drops the connections it kept: what killed one has often killed them all.
         """
         ...
 

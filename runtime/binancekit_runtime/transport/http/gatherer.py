@@ -2,37 +2,58 @@
 
 from __future__ import annotations
 
+import time
 import zlib
 from collections.abc import Iterable
+from contextlib import suppress
+from typing import TYPE_CHECKING
 
-from binancekit_runtime.protocol.replies import Reply
+from binancekit_runtime.protocol.replies import NoReplyError, Reply
+from binancekit_runtime.transport.channel import Attempt
 from binancekit_runtime.transport.http import MAX_REPLY_BYTES
 
+if TYPE_CHECKING:
+    from asyncio import Timeout
+
 _GZIP = zlib.MAX_WBITS | 16
+# These say all that matters without a body. Other requests must hear of them before they leave.
+_SAYS_STOP = (403, 418, 429, 451)
+_SECONDS_FOR_ITS_BODY = 0.5
 
 
 class Gatherer:
-    def __init__(self, status: int, headers: Iterable[tuple[bytes, bytes]]) -> None:
-        self._status = status
-        self._headers = {name.lower(): value for name, value in headers}
+    """`timer` is what holds an async attempt to its deadline."""
+
+    def __init__(
+        self,
+        attempt: Attempt,
+        status: int,
+        headers: Iterable[tuple[bytes, bytes]],
+        timer: Timeout | None = None,
+    ) -> None:
+        self._reply = Reply(status, b"", {name.lower(): value for name, value in headers})
         self._chunks: list[bytes] = []
         self._size = 0
+        if status in _SAYS_STOP:
+            attempt.head = self._reply
+            spare = max(0.0, attempt.deadline - time.monotonic() - _SECONDS_FOR_ITS_BODY)
+            attempt.deadline -= spare
+            if timer and (when := timer.when()):
+                timer.reschedule(when - spare)
 
     def add(self, chunk: bytes) -> None:
         self._chunks.append(chunk)
         self._size += len(chunk)
         if self._size > MAX_REPLY_BYTES:
-            raise OverflowError(f"the reply is past {MAX_REPLY_BYTES} bytes")
-
-    @property
-    def is_whole(self) -> bool:
-        return self._headers.get(b"content-length") == b"%d" % self._size
+            raise NoReplyError(f"the reply is past {MAX_REPLY_BYTES} bytes")
 
     def reply(self) -> Reply:
         body = b"".join(self._chunks)
-        if body and self._headers.get(b"content-encoding", b"").lower() == b"gzip":
+        if body and self._reply.headers.get(b"content-encoding", b"").lower() == b"gzip":
             unpacker = zlib.decompressobj(_GZIP)
-            body = unpacker.decompress(body, MAX_REPLY_BYTES)
+            with suppress(zlib.error):
+                body = unpacker.decompress(body, MAX_REPLY_BYTES)
             if not unpacker.eof:
-                raise OverflowError(f"the packed reply is cut off, or past {MAX_REPLY_BYTES} bytes")
-        return Reply(self._status, body, self._headers)
+                raise NoReplyError(f"the packed reply is broken, or past {MAX_REPLY_BYTES} bytes")
+        self._reply.body = body
+        return self._reply

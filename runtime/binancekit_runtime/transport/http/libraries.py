@@ -14,6 +14,10 @@ def open_http(library: HttpLibrary, base: str, proxy: str | None) -> HttpTranspo
         from binancekit_runtime.transport.http.with_aiohttp import Aiohttp
 
         return Aiohttp(base, proxy)
-    from binancekit_runtime.transport.http.with_httpx import AsyncHttpx, BlockingHttpx
+    if library == "httpx":
+        from binancekit_runtime.transport.http.httpcore_on_loop import AsyncHttpcore
 
-    return (AsyncHttpx if library == "httpx" else BlockingHttpx)(base, proxy)
+        return AsyncHttpcore(base, proxy)
+    from binancekit_runtime.transport.http.httpcore_blocking import BlockingHttpcore
+
+    return BlockingHttpcore(base, proxy)

@@ -1,0 +1,46 @@
+"""What to ask about a request, and whether an answer is what was sent. No I/O."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from binancekit_runtime.facts import Arguments, Settle
+
+
+def items_of(rule: Settle, arguments: Arguments) -> list[Arguments]:
+    """The arguments as each item of a batch sees them, with its own under `list.parameter`."""
+    wires = {source.partition(".")[0] for source in rule.by.values()}
+    lists = {wire: arguments[wire] for wire in wires if type(arguments.get(wire)) is list}
+    items = []
+    for index in range(max(map(len, lists.values()), default=1)):
+        item = dict(arguments)
+        for wire, values in lists.items():
+            value = item[wire] = values[index] if index < len(values) else None
+            if isinstance(value, dict):
+                item |= under(wire, value)
+        items.append(item)
+    return items
+
+
+def under(prefix: str, values: Mapping[str, Any]) -> dict[str, Any]:
+    return {f"{prefix}.{key}": value for key, value in values.items()}
+
+
+def pick(names: Mapping[str, str], values: Mapping[str, Any]) -> dict[str, Any]:
+    """The values that are there, under their new names."""
+    return {new: values[old] for new, old in names.items() if values.get(old) is not None}
+
+
+def is_as_sent(rule: Settle, item: Arguments, found: Mapping[str, Any]) -> bool:
+    return all(_equal(sent, found.get(field)) for field, sent in pick(rule.same, item).items())
+
+
+def _equal(sent: object, found: object) -> bool:
+    if isinstance(sent, bool) or isinstance(found, bool):
+        return str(sent).lower() == str(found).lower()
+    try:
+        return sent == found or Decimal(str(sent)) == Decimal(str(found))
+    except ArithmeticError:
+        return False
