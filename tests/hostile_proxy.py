@@ -50,6 +50,7 @@ class HostileProxy:
         self.upstream_port = urlsplit(upstream).port
         self.seed, self.every, self.mishaps, self.stall, self.tls = seed, every, mishaps, stall, tls
         self.heard, self.counts, self.connections = [], Counter(), 0
+        self._passages = set()
         self._listener = socket.create_server(("127.0.0.1", 0), backlog=1024)
         self.port = self._listener.getsockname()[1]
         self._loop, self._stop = asyncio.new_event_loop(), asyncio.Event()
@@ -64,6 +65,17 @@ class HostileProxy:
             scheme = parts.scheme + "s" * bool(self.tls)
             moved[name] = parts._replace(scheme=scheme, netloc=f"127.0.0.1:{self.port}").geturl()
         return moved
+
+    def spoil_all(self, mishap):
+        """Makes every open connection meet "cut" or "swallow" now. New ones are not touched."""
+
+        async def spoil():
+            for passage in list(self._passages):
+                passage.is_swallowing = True
+                if mishap == "cut":
+                    passage.cut()
+
+        asyncio.run_coroutine_threadsafe(spoil(), self._loop).result()
 
     def __enter__(self):
         self._thread.start()
@@ -85,8 +97,10 @@ class HostileProxy:
     async def _accept(self, reader, writer):
         self.connections += 1
         writer.get_extra_info("socket").setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self._passages.add(passage := _Passage(self, reader, writer))
         with suppress(OSError, asyncio.CancelledError):
-            await _Passage(self, reader, writer).run()
+            await passage.run()
+        self._passages.discard(passage)
         writer.transport.abort()
 
 
@@ -97,6 +111,7 @@ class _Passage:
         self.proxy, self.reader, self.writer = proxy, reader, writer
         self.seed = f"{proxy.seed}:{proxy.connections}"
         self.unparsed, self.is_websocket, self.is_cut = b"", False, False
+        self.far, self.is_swallowing = None, False
         self.sealed_in, self.sealed_out = ssl.MemoryBIO(), ssl.MemoryBIO()
         self.tls = proxy.tls and proxy.tls.wrap_bio(self.sealed_in, self.sealed_out, True)
 
@@ -129,6 +144,8 @@ class _Passage:
         ahead = int(dice.expovariate(1 / proxy.every))
         with suppress(OSError):
             while not self.is_cut and (data := await read()):
+                if self.is_swallowing:
+                    return None
                 while ahead < len(data) and proxy.mishaps and not self.is_cut:
                     mishap = dice.choice(proxy.mishaps)
                     if mishap == "gateway" and not data.startswith(b"HTTP/1.1 "):
@@ -161,7 +178,8 @@ class _Passage:
     def cut(self, reset=False):
         if not self.is_cut:
             self.is_cut = True
-            self.far.close()
+            if self.far:
+                self.far.close()
             with suppress(OSError):
                 if reset:
                     near = self.writer.get_extra_info("socket")

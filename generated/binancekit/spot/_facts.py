@@ -19,6 +19,7 @@ from binancekit_runtime.facts import (
     Paging,
     Param,
     Profile,
+    Refuted,
     Returns,
     Roles,
     Rule,
@@ -120,6 +121,7 @@ PROFILE = Profile(
     outcomes=(
         Outcome(code=(-1006, -1007, -1008), means="unknown"),
         Outcome(status=(408,), means="unknown"),
+        Outcome(message="Unknown error, please check your request", means="unknown"),
         Outcome(code=(-1021,), means="clock"),
         Outcome(code=(-1015,), means="order_limit"),
         Outcome(status=(418, 429), means="limit"),
@@ -127,6 +129,7 @@ PROFILE = Profile(
         Outcome(status=(451,), means="region"),
         Outcome(status=(401,), means="auth"),
         Outcome(code=(-1002, -1022, -2008, -2014, -2015), means="auth"),
+        Outcome(code=(-1000,), means="unknown"),
     ),
     roles=Roles(
         clock="get_time", exchange_info="get_exchange_info", logon="logon", logout="logout"
@@ -648,6 +651,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_oto": Operation(
@@ -809,6 +813,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_otoco": Operation(
@@ -1067,6 +1072,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_opo": Operation(
@@ -1226,6 +1232,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_opoco": Operation(
@@ -1473,6 +1480,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_legacy_oco": Operation(
@@ -1532,6 +1540,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
             deprecated="Use place_oco.",
         ),
@@ -1562,6 +1571,16 @@ PROFILE = Profile(
                     by={"symbol": "symbol", "orderId": "orderId"},
                     into="orderReports",
                     expect_one=(Check("status", "in", values=("CANCELED",)),),
+                ),
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "status",
+                            "in",
+                            values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                        ),
+                    ),
+                    code=-2011,
                 ),
             ),
         ),
@@ -1873,6 +1892,14 @@ PROFILE = Profile(
                 created="time",
                 identity="orderId",
                 fields={"transactTime": "time"},
+                same={
+                    "side": "side",
+                    "type": "type",
+                    "origQty": "quantity",
+                    "origQuoteOrderQty": "quoteOrderQty",
+                    "price": "price",
+                    "stopPrice": "stopPrice",
+                },
             ),
         ),
         "get_order": Operation(
@@ -1922,6 +1949,16 @@ PROFILE = Profile(
                 },
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"origClientOrderId": "clientOrderId", "transactTime": "updateTime"},
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "status",
+                            "in",
+                            values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                        ),
+                    ),
+                    code=-2011,
+                ),
             ),
             nested=Nested(among="orderReports", whole="orderList"),
         ),
@@ -1937,6 +1974,7 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             free_on_success=True,
+            settle=Settle(query="get_open_orders", by={"symbol": "symbol"}, expect_none=True),
         ),
         "replace_order": Operation(
             "replace_order",
@@ -2048,6 +2086,51 @@ PROFILE = Profile(
             free_on_success=True,
             client_ids=("newClientOrderId",),
             named_by=("newClientOrderId",),
+            settle=Settle(
+                query="get_order",
+                by={"symbol": "symbol", "origClientOrderId": "newClientOrderId"},
+                created="time",
+                identity="orderId",
+                fields={"newOrderResponse.transactTime": "time"},
+                same={
+                    "side": "side",
+                    "type": "type",
+                    "origQty": "quantity",
+                    "origQuoteOrderQty": "quoteOrderQty",
+                    "price": "price",
+                    "stopPrice": "stopPrice",
+                },
+                into="newOrderResponse",
+                values={"newOrderResult": "SUCCESS"},
+                also=(
+                    Settle(
+                        query="get_order",
+                        by={
+                            "symbol": "symbol",
+                            "orderId": "cancelOrderId",
+                            "origClientOrderId": "cancelOrigClientOrderId",
+                        },
+                        expect=(Check("status", "in", values=("CANCELED",)),),
+                        fields={
+                            "cancelResponse.origClientOrderId": "clientOrderId",
+                            "cancelResponse.transactTime": "updateTime",
+                        },
+                        refuted=Refuted(
+                            when=(
+                                Check(
+                                    "status",
+                                    "in",
+                                    values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                                ),
+                            ),
+                            code=-2011,
+                            values={"cancelResult": "FAILURE"},
+                        ),
+                        into="cancelResponse",
+                        values={"cancelResult": "SUCCESS"},
+                    ),
+                ),
+            ),
             partial=(
                 (Check("cancelResult", "in", values=("SUCCESS",)),),
                 (Check("newOrderResult", "in", values=("SUCCESS",)),),
@@ -2070,7 +2153,37 @@ PROFILE = Profile(
             ),
             rules=(Rule(needs=(("orderId", "origClientOrderId"),)),),
             client_ids=("newClientOrderId",),
-            named_by=("newClientOrderId", "origClientOrderId"),
+            named_by=("newClientOrderId",),
+            settle=Settle(
+                query="get_order",
+                by={"symbol": "symbol", "origClientOrderId": "newClientOrderId"},
+                fields={
+                    "amendedOrder.preventedQty": "preventedQuantity",
+                    "amendedOrder.quoteOrderQty": "origQuoteOrderQty",
+                    "amendedOrder.cumulativeQuoteQty": "cummulativeQuoteQty",
+                },
+                same={"orderId": "orderId"},
+                into="amendedOrder",
+                values={"amendedOrder.preventedQty": "0", "amendedOrder.quoteOrderQty": "0"},
+                also=(
+                    Settle(
+                        query="get_order_amendments",
+                        by={"symbol": "symbol", "orderId": "found.orderId"},
+                        created="time",
+                        fields={
+                            "transactTime": "time",
+                            "amendedOrder.qty": "newQty",
+                            "amendedOrder.origClientOrderId": "origClientOrderId",
+                        },
+                        same={
+                            "origClientOrderId": "origClientOrderId",
+                            "newClientOrderId": "newClientOrderId",
+                            "newQty": "newQty",
+                        },
+                    ),
+                ),
+            ),
+            check_with="get_order_amendments",
         ),
         "test_order": Operation(
             "test_order",
@@ -2223,6 +2336,7 @@ PROFILE = Profile(
                 created="time",
                 identity="orderId",
                 fields={"transactTime": "time"},
+                same={"side": "side", "type": "type", "origQty": "quantity", "price": "price"},
             ),
         ),
         "test_sor_order": Operation(
@@ -2802,6 +2916,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_oto": Operation(
@@ -2963,6 +3078,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_otoco": Operation(
@@ -3221,6 +3337,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_opo": Operation(
@@ -3380,6 +3497,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_opoco": Operation(
@@ -3627,6 +3745,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
         ),
         "place_legacy_oco": Operation(
@@ -3686,6 +3805,7 @@ PROFILE = Profile(
                 by={"origClientOrderId": "listClientOrderId"},
                 created="transactionTime",
                 identity="orderListId",
+                same={"symbol": "symbol"},
             ),
             deprecated="Use place_oco.",
         ),
@@ -3716,6 +3836,16 @@ PROFILE = Profile(
                     by={"symbol": "symbol", "orderId": "orderId"},
                     into="orderReports",
                     expect_one=(Check("status", "in", values=("CANCELED",)),),
+                ),
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "status",
+                            "in",
+                            values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                        ),
+                    ),
+                    code=-2011,
                 ),
             ),
         ),
@@ -4026,6 +4156,14 @@ PROFILE = Profile(
                 created="time",
                 identity="orderId",
                 fields={"transactTime": "time"},
+                same={
+                    "side": "side",
+                    "type": "type",
+                    "origQty": "quantity",
+                    "origQuoteOrderQty": "quoteOrderQty",
+                    "price": "price",
+                    "stopPrice": "stopPrice",
+                },
             ),
         ),
         "get_order": Operation(
@@ -4075,6 +4213,16 @@ PROFILE = Profile(
                 },
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"origClientOrderId": "clientOrderId", "transactTime": "updateTime"},
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "status",
+                            "in",
+                            values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                        ),
+                    ),
+                    code=-2011,
+                ),
             ),
             nested=Nested(among="orderReports", whole="orderList"),
         ),
@@ -4090,6 +4238,7 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
             ),
             free_on_success=True,
+            settle=Settle(query="get_open_orders", by={"symbol": "symbol"}, expect_none=True),
         ),
         "replace_order": Operation(
             "replace_order",
@@ -4201,6 +4350,51 @@ PROFILE = Profile(
             free_on_success=True,
             client_ids=("newClientOrderId",),
             named_by=("newClientOrderId",),
+            settle=Settle(
+                query="get_order",
+                by={"symbol": "symbol", "origClientOrderId": "newClientOrderId"},
+                created="time",
+                identity="orderId",
+                fields={"newOrderResponse.transactTime": "time"},
+                same={
+                    "side": "side",
+                    "type": "type",
+                    "origQty": "quantity",
+                    "origQuoteOrderQty": "quoteOrderQty",
+                    "price": "price",
+                    "stopPrice": "stopPrice",
+                },
+                into="newOrderResponse",
+                values={"newOrderResult": "SUCCESS"},
+                also=(
+                    Settle(
+                        query="get_order",
+                        by={
+                            "symbol": "symbol",
+                            "orderId": "cancelOrderId",
+                            "origClientOrderId": "cancelOrigClientOrderId",
+                        },
+                        expect=(Check("status", "in", values=("CANCELED",)),),
+                        fields={
+                            "cancelResponse.origClientOrderId": "clientOrderId",
+                            "cancelResponse.transactTime": "updateTime",
+                        },
+                        refuted=Refuted(
+                            when=(
+                                Check(
+                                    "status",
+                                    "in",
+                                    values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                                ),
+                            ),
+                            code=-2011,
+                            values={"cancelResult": "FAILURE"},
+                        ),
+                        into="cancelResponse",
+                        values={"cancelResult": "SUCCESS"},
+                    ),
+                ),
+            ),
             partial=(
                 (Check("cancelResult", "in", values=("SUCCESS",)),),
                 (Check("newOrderResult", "in", values=("SUCCESS",)),),
@@ -4223,7 +4417,37 @@ PROFILE = Profile(
             ),
             rules=(Rule(needs=(("orderId", "origClientOrderId"),)),),
             client_ids=("newClientOrderId",),
-            named_by=("newClientOrderId", "origClientOrderId"),
+            named_by=("newClientOrderId",),
+            settle=Settle(
+                query="get_order",
+                by={"symbol": "symbol", "origClientOrderId": "newClientOrderId"},
+                fields={
+                    "amendedOrder.preventedQty": "preventedQuantity",
+                    "amendedOrder.quoteOrderQty": "origQuoteOrderQty",
+                    "amendedOrder.cumulativeQuoteQty": "cummulativeQuoteQty",
+                },
+                same={"orderId": "orderId"},
+                into="amendedOrder",
+                values={"amendedOrder.preventedQty": "0", "amendedOrder.quoteOrderQty": "0"},
+                also=(
+                    Settle(
+                        query="get_order_amendments",
+                        by={"symbol": "symbol", "orderId": "found.orderId"},
+                        created="time",
+                        fields={
+                            "transactTime": "time",
+                            "amendedOrder.qty": "newQty",
+                            "amendedOrder.origClientOrderId": "origClientOrderId",
+                        },
+                        same={
+                            "origClientOrderId": "origClientOrderId",
+                            "newClientOrderId": "newClientOrderId",
+                            "newQty": "newQty",
+                        },
+                    ),
+                ),
+            ),
+            check_with="get_order_amendments",
         ),
         "test_order": Operation(
             "test_order",
@@ -4376,6 +4600,7 @@ PROFILE = Profile(
                 created="time",
                 identity="orderId",
                 fields={"transactTime": "time"},
+                same={"side": "side", "type": "type", "origQty": "quantity", "price": "price"},
             ),
         ),
         "test_sor_order": Operation(

@@ -17,6 +17,7 @@ from binancekit_runtime.facts import (
     Paging,
     Param,
     Profile,
+    Refuted,
     Returns,
     Roles,
     Rule,
@@ -103,9 +104,14 @@ PROFILE = Profile(
     outcomes=(
         Outcome(code=(-1006, -1007), means="unknown"),
         Outcome(status=(408,), means="unknown"),
+        Outcome(message="Unknown error, please check your request", means="unknown"),
         Outcome(code=(-1008,), means="overload", uncounted=True),
-        Outcome(status=(503,), message="Service Unavailable", means="retry", uncounted=True),
-        Outcome(status=(503,), message="Internal error; unable to process", means="retry"),
+        Outcome(status=(503,), message="Service Unavailable.", means="retry", uncounted=True),
+        Outcome(
+            status=(503,),
+            message="Internal error; unable to process your request. Please try again.",
+            means="retry",
+        ),
         Outcome(code=(-1021,), means="clock"),
         Outcome(code=(-1015,), means="order_limit"),
         Outcome(status=(418, 429), means="limit"),
@@ -113,6 +119,7 @@ PROFILE = Profile(
         Outcome(status=(451,), means="region"),
         Outcome(status=(401,), means="auth"),
         Outcome(code=(-1002, -1022, -2008, -2014, -2015), means="auth"),
+        Outcome(code=(-1000,), means="unknown"),
     ),
     roles=Roles(
         clock="get_time", exchange_info="get_exchange_info", logon="logon", logout="logout"
@@ -386,6 +393,14 @@ PROFILE = Profile(
                 by={"clientAlgoId": "clientAlgoId"},
                 created="createTime",
                 identity="algoId",
+                same={
+                    "symbol": "symbol",
+                    "side": "side",
+                    "orderType": "type",
+                    "quantity": "quantity",
+                    "price": "price",
+                    "triggerPrice": "triggerPrice",
+                },
             ),
             hints={
                 -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
@@ -438,6 +453,16 @@ PROFILE = Profile(
                 query="get_algo_order",
                 by={"algoId": "algoId", "clientAlgoId": "clientAlgoId"},
                 expect=(Check("algoStatus", "in", values=("CANCELED",)),),
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "algoStatus",
+                            "in",
+                            values=("TRIGGERED", "FINISHED", "REJECTED", "EXPIRED"),
+                        ),
+                    ),
+                    code=-2011,
+                ),
             ),
             hints={
                 -2011: "The order may have triggered or ended already; get_algo_order shows its state. A plain order is cancelled with cancel_order."
@@ -453,6 +478,12 @@ PROFILE = Profile(
             params=(
                 Param("symbol", "symbol", "string", required=True),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
+            ),
+            settle=Settle(
+                query="get_open_algo_orders",
+                by={"symbol": "symbol"},
+                values={"code": "200", "msg": "No algo order is open."},
+                expect_none=True,
             ),
         ),
         "get_open_algo_orders": Operation(
@@ -1022,6 +1053,7 @@ PROFILE = Profile(
                 ),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            check_with="get_position_margin_changes",
         ),
         "get_position_margin_changes": Operation(
             "get_position_margin_changes",
@@ -1496,6 +1528,13 @@ PROFILE = Profile(
                 created="time",
                 identity="orderId",
                 fields={"cumQty": "executedQty"},
+                same={
+                    "side": "side",
+                    "positionSide": "positionSide",
+                    "type": "type",
+                    "origQty": "quantity",
+                    "price": "price",
+                },
             ),
             hints={
                 -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
@@ -1554,6 +1593,16 @@ PROFILE = Profile(
                 },
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"cumQty": "executedQty"},
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "status",
+                            "in",
+                            values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                        ),
+                    ),
+                    code=-2011,
+                ),
             ),
             hints={
                 -2011: "The order may be filled or cancelled already; query it. A stop or take-profit is cancelled with cancel_algo_order."
@@ -1569,6 +1618,12 @@ PROFILE = Profile(
             params=(
                 Param("symbol", "symbol", "string", required=True),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
+            ),
+            settle=Settle(
+                query="get_open_orders",
+                by={"symbol": "symbol"},
+                values={"code": "200", "msg": "No order is open."},
+                expect_none=True,
             ),
         ),
         "set_cancel_countdown": Operation(
@@ -1628,6 +1683,19 @@ PROFILE = Profile(
             ),
             counts=(("orders_10s", 1), ("orders_1m", 1)),
             named_by=("origClientOrderId",),
+            settle=Settle(
+                query="get_order",
+                by={
+                    "symbol": "symbol",
+                    "orderId": "orderId",
+                    "origClientOrderId": "origClientOrderId",
+                },
+                fields={"cumQty": "executedQty"},
+                same={"side": "side", "origQty": "quantity", "price": "price"},
+                refuted=Refuted(when=(Check("status", "in", values=("FILLED",)),), code=-2013),
+                when=(Check("price", "given"),),
+            ),
+            check_with="get_order_amendments",
         ),
         "place_batch_orders": Operation(
             "place_batch_orders",
@@ -1659,6 +1727,13 @@ PROFILE = Profile(
                 created="time",
                 identity="orderId",
                 fields={"cumQty": "executedQty"},
+                same={
+                    "side": "batchOrders.side",
+                    "positionSide": "batchOrders.positionSide",
+                    "type": "batchOrders.type",
+                    "origQty": "batchOrders.quantity",
+                    "price": "batchOrders.price",
+                },
             ),
         ),
         "modify_batch_orders": Operation(
@@ -1682,6 +1757,23 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
             counts=(("orders_10s", 5), ("orders_1m", 1)),
+            settle=Settle(
+                query="get_order",
+                by={
+                    "symbol": "batchOrders.symbol",
+                    "orderId": "batchOrders.orderId",
+                    "origClientOrderId": "batchOrders.origClientOrderId",
+                },
+                fields={"cumQty": "executedQty"},
+                same={
+                    "side": "batchOrders.side",
+                    "origQty": "batchOrders.quantity",
+                    "price": "batchOrders.price",
+                },
+                refuted=Refuted(when=(Check("status", "in", values=("FILLED",)),), code=-2013),
+                when=(Check("batchOrders.price", "given"),),
+            ),
+            check_with="get_order_amendments",
         ),
         "cancel_batch_orders": Operation(
             "cancel_batch_orders",
@@ -1721,6 +1813,16 @@ PROFILE = Profile(
                 },
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"cumQty": "executedQty"},
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "status",
+                            "in",
+                            values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                        ),
+                    ),
+                    code=-2011,
+                ),
             ),
         ),
         "create_listen_key": Operation(
@@ -1818,6 +1920,7 @@ PROFILE = Profile(
             weight=(Weight(50),),
             returns=(Returns(models.Acknowledgement),),
             params=(Param("recvWindow", "recv_window", "int", max=Decimal("60000")),),
+            text_replies={"SUCCESS": {"code": "200", "msg": "SUCCESS"}},
         ),
         "get_order_rate_limits": Operation(
             "get_order_rate_limits",
@@ -2288,6 +2391,14 @@ PROFILE = Profile(
                 by={"clientAlgoId": "clientAlgoId"},
                 created="createTime",
                 identity="algoId",
+                same={
+                    "symbol": "symbol",
+                    "side": "side",
+                    "orderType": "type",
+                    "quantity": "quantity",
+                    "price": "price",
+                    "triggerPrice": "triggerPrice",
+                },
             ),
             hints={
                 -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
@@ -2326,6 +2437,16 @@ PROFILE = Profile(
                 query="get_algo_order",
                 by={"algoId": "algoId", "clientAlgoId": "clientAlgoId"},
                 expect=(Check("algoStatus", "in", values=("CANCELED",)),),
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "algoStatus",
+                            "in",
+                            values=("TRIGGERED", "FINISHED", "REJECTED", "EXPIRED"),
+                        ),
+                    ),
+                    code=-2011,
+                ),
             ),
             hints={
                 -2011: "The order may have triggered or ended already; get_algo_order shows its state. A plain order is cancelled with cancel_order."
@@ -2482,6 +2603,13 @@ PROFILE = Profile(
                 created="time",
                 identity="orderId",
                 fields={"cumQty": "executedQty"},
+                same={
+                    "side": "side",
+                    "positionSide": "positionSide",
+                    "type": "type",
+                    "origQty": "quantity",
+                    "price": "price",
+                },
             ),
             hints={
                 -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
@@ -2540,6 +2668,16 @@ PROFILE = Profile(
                 },
                 expect=(Check("status", "in", values=("CANCELED",)),),
                 fields={"cumQty": "executedQty"},
+                refuted=Refuted(
+                    when=(
+                        Check(
+                            "status",
+                            "in",
+                            values=("FILLED", "EXPIRED", "EXPIRED_IN_MATCH", "REJECTED"),
+                        ),
+                    ),
+                    code=-2011,
+                ),
             ),
             hints={
                 -2011: "The order may be filled or cancelled already; query it. A stop or take-profit is cancelled with cancel_algo_order."
@@ -2588,6 +2726,19 @@ PROFILE = Profile(
             ),
             counts=(("orders_10s", 1), ("orders_1m", 1)),
             named_by=("origClientOrderId",),
+            settle=Settle(
+                query="get_order",
+                by={
+                    "symbol": "symbol",
+                    "orderId": "orderId",
+                    "origClientOrderId": "origClientOrderId",
+                },
+                fields={"cumQty": "executedQty"},
+                same={"side": "side", "origQty": "quantity", "price": "price"},
+                refuted=Refuted(when=(Check("status", "in", values=("FILLED",)),), code=-2013),
+                when=(Check("price", "given"),),
+            ),
+            check_with="get_order_amendments",
         ),
         "create_listen_key": Operation(
             "create_listen_key",

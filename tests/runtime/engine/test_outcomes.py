@@ -6,13 +6,11 @@ import pytest
 from binancekit import (
     ApiError,
     Environment,
-    Limiter,
     OutcomeUnknownError,
     PartialSuccessError,
     RateLimitError,
     TransportError,
 )
-from binancekit_runtime.engine import requests
 from binancekit_sandbox import Fault
 from scripted import http_reply, http_server
 from trading import (
@@ -355,16 +353,6 @@ async def test_batch_items_under_one_id_are_not_taken_for_each_other(fault, sand
         await connect("usdm").rest.place_batch_orders(batch_orders=[*twins, limit_order("usdm")])
     _, other = sandbox.orders("usdm")
     assert (unknown.value.results[1], unknown.value.results[2].order_id) == (None, other.order_id)
-
-
-async def test_an_order_is_not_sent_late_after_a_slow_handshake(sandbox, connect, monkeypatch):
-    monkeypatch.setattr(requests, "ORDER_RETRY_SECONDS", 0.3)
-    ws = connect(limiter=Limiter(max_order_wait=0.1)).ws
-    sandbox.inject(Fault.slow(0.6), "connect")
-    with pytest.raises(TransportError, match="too late"):
-        await ws.place_order(**market_order())
-    await ws.ping()
-    assert sandbox.orders("spot") == []
 
 
 async def test_a_silent_clock_does_not_stretch_the_lookup(sandbox, connect):

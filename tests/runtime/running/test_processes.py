@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from binancekit_sandbox import Fault
-from trading import seen
+from trading import limit_order, seen
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork here")
 
@@ -100,6 +100,83 @@ threading.Thread(target=later).start()
 """
     run(sandbox, "connect().ws.ping()" * earlier + script)
     assert len(seen(sandbox, "ping")) == earlier + 1
+
+
+ORDER = limit_order()
+# Sends the process a signal once the exchange has its order, whose reply is held back.
+SIGNAL_IN_FLIGHT = """
+def strike(number):
+    with connect() as watcher:
+        while not watcher.rest.get_open_orders(symbol="BTCUSDT"):
+            threading.Event().wait(0.02)
+    signal.pthread_kill(threading.main_thread().ident, number)
+def strike_later(number):
+    threading.Thread(target=strike, args=[number]).start()
+"""
+needs_signals = pytest.mark.skipif(sys.platform == "win32", reason="it signals a thread")
+
+
+def test_a_cancel_in_a_finally_arrives_as_asyncio_run_ends(sandbox):
+    script = f"""
+import asyncio
+async def quote(api, placed):
+    order = await api.place_order(**{ORDER})
+    try:
+        placed.set()
+        await asyncio.sleep(60)
+    finally:
+        print((await api.cancel_order(symbol="BTCUSDT", order_id=order.order_id)).status)
+async def main():
+    for http, transport in [("httpx", "ws"), ("httpx", "rest"), ("aiohttp", "rest")]:
+        client = AsyncSpot(Credentials(key, secret), env=Environment(rest=rest, ws=ws), http=http)
+        placed = asyncio.Event()
+        tasks.append(asyncio.create_task(quote(getattr(client, transport), placed)))
+        await placed.wait()
+tasks = []
+asyncio.run(main())
+"""
+    assert run(sandbox, script).split() == ["CANCELED"] * 3
+    assert (len(sandbox.handshakes), seen(sandbox, "get_order")) == (1, [])
+
+
+@needs_signals
+@pytest.mark.parametrize(
+    ("transport", "kind"),
+    [("rest", "RuntimeError"), ("rest", "TimeoutError"), ("ws", "KeyboardInterrupt")],
+)
+def test_what_a_signal_raises_comes_through_after_the_id_is_logged(transport, kind, sandbox):
+    script = f"""
+import logging
+logging.basicConfig(stream=sys.stdout)
+def handler(*_):
+    raise {kind}("mine")
+signal.signal(signal.SIGINT, handler)
+strike_later(signal.SIGINT)
+try:
+    connect().{transport}.place_order(**{ORDER})
+except {kind} as error:
+    print(error, flush=True)
+    os._exit(0)
+"""
+    sandbox.inject(Fault.no_reply(), "place_order", when="after")
+    warning, caught = run(sandbox, SIGNAL_IN_FLIGHT + script).splitlines()
+    assert (warning.split()[-1], caught) == (sandbox.orders("spot")[0].client_order_id, "mine")
+
+
+@needs_signals
+@pytest.mark.parametrize("transport", ["rest", "ws"])
+def test_a_signal_handler_can_call_the_client_that_it_interrupts(transport, sandbox):
+    script = f"""
+api = connect().{transport}
+def handler(*_):
+    print(len(api.cancel_all_orders(symbol="BTCUSDT")), flush=True)
+    os._exit(0)
+signal.signal(signal.SIGTERM, handler)
+strike_later(signal.SIGTERM)
+api.place_order(**{ORDER}, new_client_order_id="mine")
+"""
+    sandbox.inject(Fault.no_reply(), "place_order", when="after")
+    assert run(sandbox, SIGNAL_IN_FLIGHT + script) == "1\n"
 
 
 def test_the_tests_themselves_stay_on_loopback():
