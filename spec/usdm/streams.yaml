@@ -52,7 +52,6 @@ streams:
     returns: AssetIndexEvent
     identity: [s, i]
     beat: 1s
-    unconfirmed: {en: No official source names this stream's route., zh: 此行情流所属的路径没有官方来源。}
   all_asset_indexes:
     summary: {en: Follow the dollar rates of all margin assets., zh: 订阅全部保证金资产的美元汇率。}
     name: "!assetIndex@arr"

@@ -31,7 +31,14 @@ BATCH_DIFFERENCES = {
     ("modify_batch_orders", "only we quote batchOrders.orderId"): QUOTED,
     ("modify_batch_orders", "only we quote batchOrders.modifyId"): QUOTED,
 }
+NEWER = "Binance added it in November 2026, after the pinned SDK."
 EXPLAINED = {
+    "spot": {
+        (endpoint.name, f"only we send {param.wire}"): NEWER
+        for endpoint in SPEC.product("spot").on("rest")
+        for param in endpoint.params
+        if param.name.endswith("quote_notional_limit")
+    },
     "usdm": {
         **BATCH_DIFFERENCES,
         ("place_batch_orders", "only we quote batchOrders.goodTillDate"): QUOTED,

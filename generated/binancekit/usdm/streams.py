@@ -354,8 +354,6 @@ class Streams(StreamsBase):
 
         `<assetSymbol>@assetIndex`
 
-        Unconfirmed: No official source names this stream's route.
-
         Args:
             asset_symbol: An asset followed by USD.
             more: Any number of others.
@@ -732,8 +730,6 @@ class AsyncStreams(StreamsBase):
         """Follow the dollar rates of a margin asset.
 
         `<assetSymbol>@assetIndex`
-
-        Unconfirmed: No official source names this stream's route.
 
         Args:
             asset_symbol: An asset followed by USD.
