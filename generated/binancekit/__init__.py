@@ -10,11 +10,14 @@ __all__ = [
     "ApiError",
     "AsyncCoinm",
     "AsyncLocalBook",
+    "AsyncLocalBooks",
+    "AsyncMerged",
     "AsyncSpot",
     "AsyncSubscription",
     "AsyncUsdm",
     "AuthError",
     "BinanceError",
+    "BookView",
     "Coinm",
     "Credentials",
     "DecodeError",
@@ -24,6 +27,8 @@ __all__ = [
     "InvalidRequestError",
     "Limiter",
     "LocalBook",
+    "LocalBooks",
+    "Merged",
     "OrderCheck",
     "OrderRules",
     "OutcomeUnknownError",
@@ -40,6 +45,7 @@ __all__ = [
     "Usage",
     "Usdm",
     "Violation",
+    "merge",
     "to_dict",
     "to_frame",
     "to_wire",
@@ -49,11 +55,14 @@ _MODULES = {
     "ApiError": "binancekit_runtime.errors",
     "AsyncCoinm": ".coinm",
     "AsyncLocalBook": "binancekit_runtime.streams.book",
+    "AsyncLocalBooks": "binancekit_runtime.streams.book",
+    "AsyncMerged": "binancekit_runtime.streams.merging",
     "AsyncSpot": ".spot",
     "AsyncSubscription": "binancekit_runtime.streams.subscription",
     "AsyncUsdm": ".usdm",
     "AuthError": "binancekit_runtime.errors",
     "BinanceError": "binancekit_runtime.errors",
+    "BookView": "binancekit_runtime.streams.book",
     "Coinm": ".coinm",
     "Credentials": "binancekit_runtime.credentials",
     "DecodeError": "binancekit_runtime.errors",
@@ -63,6 +72,8 @@ _MODULES = {
     "InvalidRequestError": "binancekit_runtime.errors",
     "Limiter": "binancekit_runtime.limits.limiter",
     "LocalBook": "binancekit_runtime.streams.book",
+    "LocalBooks": "binancekit_runtime.streams.book",
+    "Merged": "binancekit_runtime.streams.merging",
     "OrderCheck": "binancekit_runtime.rules.verdict",
     "OrderRules": "binancekit_runtime.rules.order_rules",
     "OutcomeUnknownError": "binancekit_runtime.errors",
@@ -79,6 +90,7 @@ _MODULES = {
     "Usage": "binancekit_runtime.limits.budget",
     "Usdm": ".usdm",
     "Violation": "binancekit_runtime.rules.verdict",
+    "merge": "binancekit_runtime.streams.merging",
     "to_dict": "binancekit_runtime.results",
     "to_frame": "binancekit_runtime.frames",
     "to_wire": "binancekit_runtime.results",
@@ -111,8 +123,15 @@ if TYPE_CHECKING:
     from binancekit_runtime.results import to_dict, to_wire
     from binancekit_runtime.rules.order_rules import OrderRules
     from binancekit_runtime.rules.verdict import OrderCheck, Violation
-    from binancekit_runtime.streams.book import AsyncLocalBook, LocalBook
+    from binancekit_runtime.streams.book import (
+        AsyncLocalBook,
+        AsyncLocalBooks,
+        BookView,
+        LocalBook,
+        LocalBooks,
+    )
     from binancekit_runtime.streams.errors import QueueOverflowError, SubscriptionClosedError
+    from binancekit_runtime.streams.merging import AsyncMerged, Merged, merge
     from binancekit_runtime.streams.subscription import AsyncSubscription, Subscription
 
     from . import coinm as coinm

@@ -9,13 +9,22 @@ from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.results import Model, Unknown
 
 GapReason: TypeAlias = Literal[
-    "disconnected", "expired", "rollover", "overflow", "undecodable", "sequence", "depth"
+    "disconnected",
+    "silent",
+    "expired",
+    "rollover",
+    "overflow",
+    "undecodable",
+    "sequence",
+    "depth",
+    "refused",
 ]
 
 
 class Gap(Model, frozen=True, kw_only=True):
     """Data of these `streams` may have been missed between `start` and `end`.
 
+    The two hold every lost event, on this machine's clock and on the exchange's.
     `end` is `None` while an outage lasts; a second `Gap` follows when it is over. `lost` is the
     number of frames, where that is known.
     """

@@ -22,17 +22,28 @@ class Streams(StreamsBase):
         route: None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.StreamEvent]:
         """Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.
 
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
-        return self._subscribe((name, *more), route, on_gap, max_queue)
+        return self._subscribe((name, *more), route, on_gap, max_queue, idle_timeout, latest)
 
     def agg_trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.AggTradeEvent]:
         """Follow trades, merged where price and taker side agree within 100 ms.
 
@@ -43,11 +54,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("agg_trade", locals())
 
     def trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.TradeEvent]:
         """Follow single trades. Check trade_type before using a price.
 
@@ -61,6 +81,9 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("trade", locals())
 
@@ -71,6 +94,8 @@ class Streams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.KlineEvent]:
         """Follow a contract's current candle.
 
@@ -82,6 +107,9 @@ class Streams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("kline", locals())
 
@@ -93,6 +121,8 @@ class Streams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.ContinuousKlineEvent]:
         """Follow the current candle of a pair's contract type, across deliveries.
 
@@ -105,6 +135,9 @@ class Streams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("continuous_kline", locals())
 
@@ -115,6 +148,8 @@ class Streams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.MarkPriceEvent]:
         """Follow a contract's mark price and funding rate.
 
@@ -126,6 +161,9 @@ class Streams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mark_price", locals())
 
@@ -135,6 +173,8 @@ class Streams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.MarkPriceEvent]]:
         """Follow the mark prices and funding rates of all contracts.
 
@@ -144,11 +184,20 @@ class Streams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mark_prices", locals())
 
     def ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.TickerEvent]:
         """Follow a contract's figures for the last 24 hours.
 
@@ -159,11 +208,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("ticker", locals())
 
     def mini_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.MiniTickerEvent]:
         """Follow a contract's price range and volume for the last 24 hours.
 
@@ -174,11 +232,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mini_ticker", locals())
 
     def book_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.BookTickerEvent]:
         """Follow a contract's best bid and ask as they change.
 
@@ -189,6 +256,9 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("book_ticker", locals())
 
@@ -199,6 +269,8 @@ class Streams(StreamsBase):
         update_speed: Literal["100ms", "500ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.DepthEvent]:
         """Follow the changes to an order book.
 
@@ -210,6 +282,9 @@ class Streams(StreamsBase):
             update_speed: How often updates are pushed; every 250 ms without it.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("depth", locals())
 
@@ -221,6 +296,8 @@ class Streams(StreamsBase):
         update_speed: Literal["100ms", "500ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.PartialDepthEvent]:
         """Follow the top levels of an order book.
 
@@ -233,11 +310,20 @@ class Streams(StreamsBase):
             update_speed: How often updates are pushed; every 250 ms without it.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("partial_depth", locals())
 
     def liquidation(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.LiquidationEvent]:
         """Follow a contract's liquidation orders, at most one a second.
 
@@ -248,11 +334,19 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("liquidation", locals())
 
     def all_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.MergedTickerEvent]]:
         """Follow the 24-hour figures of all USD-M and COIN-M contracts that changed.
 
@@ -261,11 +355,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_tickers", locals())
 
     def all_mini_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.MergedMiniTickerEvent]]:
         """Follow the 24-hour range and volume of all USD-M and COIN-M contracts that changed.
 
@@ -274,11 +376,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mini_tickers", locals())
 
     def all_book_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.BookTickerEvent]:
         """Follow the best bid and ask of all USD-M and COIN-M contracts.
 
@@ -287,11 +397,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_book_tickers", locals())
 
     def all_liquidations(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.LiquidationEvent]:
         """Follow USD-M and COIN-M liquidation orders, at most one a second for each contract.
 
@@ -300,11 +418,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_liquidations", locals())
 
     def contract_info(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.ContractInfoEvent]:
         """Follow listings, settlements and leverage changes of USD-M and COIN-M contracts.
 
@@ -313,6 +439,9 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("contract_info", locals())
 
@@ -323,6 +452,8 @@ class Streams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.MarkPriceEvent]]:
         """Follow the mark prices of all contracts on a pair.
 
@@ -334,6 +465,9 @@ class Streams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("pair_mark_prices", locals())
 
@@ -344,6 +478,8 @@ class Streams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.IndexPriceEvent]:
         """Follow a pair's index price.
 
@@ -358,6 +494,9 @@ class Streams(StreamsBase):
             update_speed: Leave it out; the 1s variant was withdrawn and may stay silent.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("index_price", locals())
 
@@ -368,6 +507,8 @@ class Streams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.PriceKlineEvent]:
         """Follow the current candle of a pair's index price.
 
@@ -379,6 +520,9 @@ class Streams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("index_price_kline", locals())
 
@@ -389,6 +533,8 @@ class Streams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.PriceKlineEvent]:
         """Follow the current candle of a contract's mark price.
 
@@ -400,6 +546,9 @@ class Streams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mark_price_kline", locals())
 
@@ -414,17 +563,28 @@ class AsyncStreams(StreamsBase):
         route: None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.StreamEvent]:
         """Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.
 
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
-        return self._subscribe((name, *more), route, on_gap, max_queue)
+        return self._subscribe((name, *more), route, on_gap, max_queue, idle_timeout, latest)
 
     def agg_trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.AggTradeEvent]:
         """Follow trades, merged where price and taker side agree within 100 ms.
 
@@ -435,11 +595,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("agg_trade", locals())
 
     def trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.TradeEvent]:
         """Follow single trades. Check trade_type before using a price.
 
@@ -453,6 +622,9 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("trade", locals())
 
@@ -463,6 +635,8 @@ class AsyncStreams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.KlineEvent]:
         """Follow a contract's current candle.
 
@@ -474,6 +648,9 @@ class AsyncStreams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("kline", locals())
 
@@ -485,6 +662,8 @@ class AsyncStreams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.ContinuousKlineEvent]:
         """Follow the current candle of a pair's contract type, across deliveries.
 
@@ -497,6 +676,9 @@ class AsyncStreams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("continuous_kline", locals())
 
@@ -507,6 +689,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.MarkPriceEvent]:
         """Follow a contract's mark price and funding rate.
 
@@ -518,6 +702,9 @@ class AsyncStreams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mark_price", locals())
 
@@ -527,6 +714,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.MarkPriceEvent]]:
         """Follow the mark prices and funding rates of all contracts.
 
@@ -536,11 +725,20 @@ class AsyncStreams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mark_prices", locals())
 
     def ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.TickerEvent]:
         """Follow a contract's figures for the last 24 hours.
 
@@ -551,11 +749,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("ticker", locals())
 
     def mini_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.MiniTickerEvent]:
         """Follow a contract's price range and volume for the last 24 hours.
 
@@ -566,11 +773,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mini_ticker", locals())
 
     def book_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.BookTickerEvent]:
         """Follow a contract's best bid and ask as they change.
 
@@ -581,6 +797,9 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("book_ticker", locals())
 
@@ -591,6 +810,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["100ms", "500ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.DepthEvent]:
         """Follow the changes to an order book.
 
@@ -602,6 +823,9 @@ class AsyncStreams(StreamsBase):
             update_speed: How often updates are pushed; every 250 ms without it.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("depth", locals())
 
@@ -613,6 +837,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["100ms", "500ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.PartialDepthEvent]:
         """Follow the top levels of an order book.
 
@@ -625,11 +851,20 @@ class AsyncStreams(StreamsBase):
             update_speed: How often updates are pushed; every 250 ms without it.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("partial_depth", locals())
 
     def liquidation(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.LiquidationEvent]:
         """Follow a contract's liquidation orders, at most one a second.
 
@@ -640,11 +875,19 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("liquidation", locals())
 
     def all_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.MergedTickerEvent]]:
         """Follow the 24-hour figures of all USD-M and COIN-M contracts that changed.
 
@@ -653,11 +896,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_tickers", locals())
 
     def all_mini_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.MergedMiniTickerEvent]]:
         """Follow the 24-hour range and volume of all USD-M and COIN-M contracts that changed.
 
@@ -666,11 +917,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mini_tickers", locals())
 
     def all_book_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.BookTickerEvent]:
         """Follow the best bid and ask of all USD-M and COIN-M contracts.
 
@@ -679,11 +938,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_book_tickers", locals())
 
     def all_liquidations(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.LiquidationEvent]:
         """Follow USD-M and COIN-M liquidation orders, at most one a second for each contract.
 
@@ -692,11 +959,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_liquidations", locals())
 
     def contract_info(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.ContractInfoEvent]:
         """Follow listings, settlements and leverage changes of USD-M and COIN-M contracts.
 
@@ -705,6 +980,9 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("contract_info", locals())
 
@@ -715,6 +993,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.MarkPriceEvent]]:
         """Follow the mark prices of all contracts on a pair.
 
@@ -726,6 +1006,9 @@ class AsyncStreams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("pair_mark_prices", locals())
 
@@ -736,6 +1019,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.IndexPriceEvent]:
         """Follow a pair's index price.
 
@@ -750,6 +1035,9 @@ class AsyncStreams(StreamsBase):
             update_speed: Leave it out; the 1s variant was withdrawn and may stay silent.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("index_price", locals())
 
@@ -760,6 +1048,8 @@ class AsyncStreams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.PriceKlineEvent]:
         """Follow the current candle of a pair's index price.
 
@@ -771,6 +1061,9 @@ class AsyncStreams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("index_price_kline", locals())
 
@@ -781,6 +1074,8 @@ class AsyncStreams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.PriceKlineEvent]:
         """Follow the current candle of a contract's mark price.
 
@@ -792,5 +1087,8 @@ class AsyncStreams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mark_price_kline", locals())

@@ -22,17 +22,28 @@ class Streams(StreamsBase):
         route: None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.StreamEvent]:
         """Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.
 
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
-        return self._subscribe((name, *more), route, on_gap, max_queue)
+        return self._subscribe((name, *more), route, on_gap, max_queue, idle_timeout, latest)
 
     def trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.TradeEvent]:
         """Follow every trade.
 
@@ -43,11 +54,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("trade", locals())
 
     def agg_trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.AggTradeEvent]:
         """Follow trades, merging those of one taker at one price.
 
@@ -58,11 +78,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("agg_trade", locals())
 
     def block_trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.BlockTradeEvent]:
         """Follow block trades.
 
@@ -73,6 +102,9 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("block_trade", locals())
 
@@ -83,6 +115,8 @@ class Streams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.KlineEvent]:
         """Follow the current candle.
 
@@ -94,6 +128,9 @@ class Streams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("kline", locals())
 
@@ -104,6 +141,8 @@ class Streams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.KlineEvent]:
         """Follow the current candle, with periods that start in UTC+8.
 
@@ -115,11 +154,20 @@ class Streams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("kline_utc8", locals())
 
     def book_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.BookTickerEvent]:
         """Follow the best bid and ask as they change.
 
@@ -130,6 +178,9 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("book_ticker", locals())
 
@@ -140,6 +191,8 @@ class Streams(StreamsBase):
         update_speed: Literal["100ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.DepthEvent]:
         """Follow changes to the order book, by default once a second.
 
@@ -151,6 +204,9 @@ class Streams(StreamsBase):
             update_speed: How often updates are pushed.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("depth", locals())
 
@@ -162,6 +218,8 @@ class Streams(StreamsBase):
         update_speed: Literal["100ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.PartialDepthEvent]:
         """Follow the top of the order book, by default once a second.
 
@@ -174,11 +232,20 @@ class Streams(StreamsBase):
             update_speed: How often updates are pushed.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("partial_depth", locals())
 
     def ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.TickerEvent]:
         """Follow the last 24 hours' figures.
 
@@ -189,11 +256,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("ticker", locals())
 
     def mini_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.MiniTickerEvent]:
         """Follow the last 24 hours' prices and volume.
 
@@ -204,11 +280,19 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mini_ticker", locals())
 
     def all_mini_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.MiniTickerEvent]]:
         """Follow the last 24 hours' prices and volume of every market that changed.
 
@@ -217,6 +301,9 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mini_tickers", locals())
 
@@ -227,6 +314,8 @@ class Streams(StreamsBase):
         window_size: Literal["1h", "4h", "1d"],
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.WindowTickerEvent]:
         """Follow the figures over a window that ends now.
 
@@ -238,6 +327,9 @@ class Streams(StreamsBase):
             window_size: How far back the figures reach.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("rolling_ticker", locals())
 
@@ -247,6 +339,8 @@ class Streams(StreamsBase):
         window_size: Literal["1h", "4h", "1d"],
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.WindowTickerEvent]]:
         """Follow the figures over a window that ends now, for every market that changed.
 
@@ -256,11 +350,20 @@ class Streams(StreamsBase):
             window_size: How far back the figures reach.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_rolling_tickers", locals())
 
     def avg_price(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.AvgPriceEvent]:
         """Follow the average price of the last few minutes.
 
@@ -271,11 +374,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("avg_price", locals())
 
     def reference_price(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.ReferencePriceEvent]:
         """Follow the price that price limits are measured from.
 
@@ -286,6 +398,9 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("reference_price", locals())
 
@@ -300,17 +415,28 @@ class AsyncStreams(StreamsBase):
         route: None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.StreamEvent]:
         """Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.
 
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
-        return self._subscribe((name, *more), route, on_gap, max_queue)
+        return self._subscribe((name, *more), route, on_gap, max_queue, idle_timeout, latest)
 
     def trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.TradeEvent]:
         """Follow every trade.
 
@@ -321,11 +447,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("trade", locals())
 
     def agg_trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.AggTradeEvent]:
         """Follow trades, merging those of one taker at one price.
 
@@ -336,11 +471,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("agg_trade", locals())
 
     def block_trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.BlockTradeEvent]:
         """Follow block trades.
 
@@ -351,6 +495,9 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("block_trade", locals())
 
@@ -361,6 +508,8 @@ class AsyncStreams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.KlineEvent]:
         """Follow the current candle.
 
@@ -372,6 +521,9 @@ class AsyncStreams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("kline", locals())
 
@@ -382,6 +534,8 @@ class AsyncStreams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.KlineEvent]:
         """Follow the current candle, with periods that start in UTC+8.
 
@@ -393,11 +547,20 @@ class AsyncStreams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("kline_utc8", locals())
 
     def book_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.BookTickerEvent]:
         """Follow the best bid and ask as they change.
 
@@ -408,6 +571,9 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("book_ticker", locals())
 
@@ -418,6 +584,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["100ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.DepthEvent]:
         """Follow changes to the order book, by default once a second.
 
@@ -429,6 +597,9 @@ class AsyncStreams(StreamsBase):
             update_speed: How often updates are pushed.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("depth", locals())
 
@@ -440,6 +611,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["100ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.PartialDepthEvent]:
         """Follow the top of the order book, by default once a second.
 
@@ -452,11 +625,20 @@ class AsyncStreams(StreamsBase):
             update_speed: How often updates are pushed.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("partial_depth", locals())
 
     def ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.TickerEvent]:
         """Follow the last 24 hours' figures.
 
@@ -467,11 +649,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("ticker", locals())
 
     def mini_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.MiniTickerEvent]:
         """Follow the last 24 hours' prices and volume.
 
@@ -482,11 +673,19 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mini_ticker", locals())
 
     def all_mini_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.MiniTickerEvent]]:
         """Follow the last 24 hours' prices and volume of every market that changed.
 
@@ -495,6 +694,9 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mini_tickers", locals())
 
@@ -505,6 +707,8 @@ class AsyncStreams(StreamsBase):
         window_size: Literal["1h", "4h", "1d"],
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.WindowTickerEvent]:
         """Follow the figures over a window that ends now.
 
@@ -516,6 +720,9 @@ class AsyncStreams(StreamsBase):
             window_size: How far back the figures reach.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("rolling_ticker", locals())
 
@@ -525,6 +732,8 @@ class AsyncStreams(StreamsBase):
         window_size: Literal["1h", "4h", "1d"],
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.WindowTickerEvent]]:
         """Follow the figures over a window that ends now, for every market that changed.
 
@@ -534,11 +743,20 @@ class AsyncStreams(StreamsBase):
             window_size: How far back the figures reach.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_rolling_tickers", locals())
 
     def avg_price(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.AvgPriceEvent]:
         """Follow the average price of the last few minutes.
 
@@ -549,11 +767,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("avg_price", locals())
 
     def reference_price(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.ReferencePriceEvent]:
         """Follow the price that price limits are measured from.
 
@@ -564,5 +791,8 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("reference_price", locals())

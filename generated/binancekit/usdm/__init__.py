@@ -15,7 +15,12 @@ from ._facts import PROFILE as _PROFILE
 if TYPE_CHECKING:
     from binancekit_runtime.credentials import Credentials
     from binancekit_runtime.rules.order_rules import OrderRules
-    from binancekit_runtime.streams.book import AsyncLocalBook, LocalBook
+    from binancekit_runtime.streams.book import (
+        AsyncLocalBook,
+        AsyncLocalBooks,
+        LocalBook,
+        LocalBooks,
+    )
     from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
 
     from .rest import AsyncRest, Rest
@@ -72,6 +77,7 @@ class Usdm(_SyncClient):
         credentials: Credentials | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
     ) -> Subscription[models.UserEvent]:
         """Follow the account's events. After an interruption comes a `Gap`: query what you missed.
 
@@ -79,19 +85,50 @@ class Usdm(_SyncClient):
             credentials: A key for this call alone.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many events may wait unread before `QueueOverflowError`.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
         """
-        return self.streams._user_events(credentials, on_gap, max_queue)
+        return self.streams._user_events(credentials, on_gap, max_queue, idle_timeout)
 
     def order_book(
-        self, symbol: str, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *,
+        limit: int | None = None,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
     ) -> LocalBook[models.Level]:
         """Keep a local order book, which yields itself whenever it has changed. Check `synced`.
 
         Args:
+            limit: The depth of a snapshot. By default the deepest, which also weighs most.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many updates may wait unread before the book must be rebuilt.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
         """
-        return self.streams._order_book(symbol, on_gap, max_queue)
+        return self.streams._order_book(symbol, on_gap, max_queue, idle_timeout, limit)
+
+    def order_books(
+        self,
+        *symbols: str,
+        limit: int | None = None,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+    ) -> LocalBooks[models.Level]:
+        """Keep many local order books, and get whichever has changed. Check its `synced`.
+
+        Args:
+            limit: The depth of a snapshot. By default the deepest that the rate budget bears
+                for all.
+            on_gap: Called when data may have been missed. By default a warning is logged.
+            max_queue: How many updates may wait unread before the book must be rebuilt.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+        """
+        return self.streams._order_books(symbols, on_gap, max_queue, idle_timeout, limit)
 
 
 class AsyncUsdm(_AsyncClient):
@@ -141,6 +178,7 @@ class AsyncUsdm(_AsyncClient):
         credentials: Credentials | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
     ) -> AsyncSubscription[models.UserEvent]:
         """Follow the account's events. After an interruption comes a `Gap`: query what you missed.
 
@@ -148,16 +186,47 @@ class AsyncUsdm(_AsyncClient):
             credentials: A key for this call alone.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many events may wait unread before `QueueOverflowError`.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
         """
-        return self.streams._user_events(credentials, on_gap, max_queue)
+        return self.streams._user_events(credentials, on_gap, max_queue, idle_timeout)
 
     def order_book(
-        self, symbol: str, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *,
+        limit: int | None = None,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
     ) -> AsyncLocalBook[models.Level]:
         """Keep a local order book, which yields itself whenever it has changed. Check `synced`.
 
         Args:
+            limit: The depth of a snapshot. By default the deepest, which also weighs most.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many updates may wait unread before the book must be rebuilt.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
         """
-        return self.streams._order_book(symbol, on_gap, max_queue)
+        return self.streams._order_book(symbol, on_gap, max_queue, idle_timeout, limit)
+
+    def order_books(
+        self,
+        *symbols: str,
+        limit: int | None = None,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+    ) -> AsyncLocalBooks[models.Level]:
+        """Keep many local order books, and get whichever has changed. Check its `synced`.
+
+        Args:
+            limit: The depth of a snapshot. By default the deepest that the rate budget bears
+                for all.
+            on_gap: Called when data may have been missed. By default a warning is logged.
+            max_queue: How many updates may wait unread before the book must be rebuilt.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+        """
+        return self.streams._order_books(symbols, on_gap, max_queue, idle_timeout, limit)

@@ -47,8 +47,9 @@ _FROM_RUNTIME = {
     "results": ["to_dict", "to_wire"],
     "rules.order_rules": ["OrderRules"],
     "rules.verdict": ["OrderCheck", "Violation"],
-    "streams.book": ["AsyncLocalBook", "LocalBook"],
+    "streams.book": ["AsyncLocalBook", "AsyncLocalBooks", "BookView", "LocalBook", "LocalBooks"],
     "streams.errors": ["QueueOverflowError", "SubscriptionClosedError"],
+    "streams.merging": ["AsyncMerged", "Merged", "merge"],
     "streams.subscription": ["AsyncSubscription", "Subscription"],
 }
 

@@ -1,4 +1,4 @@
-"""What the generated stream methods, `user_events` and `order_book` look like."""
+"""What the generated stream methods, `user_events` and the order books look like."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from binancekit_generator.render.words import Words
 from binancekit_generator.spec.model import Endpoint, Product, Transport
 from binancekit_generator.spec.streams import PLACEHOLDER
 
-_READING = "on_gap: OnGap | None = None, max_queue: int = 10_000"
+_READING = "on_gap: OnGap | None = None, max_queue: int = 10_000, idle_timeout: float | None = None"
 
 
 def describe_streams(product: Product, words: Words) -> dict[str, object]:
@@ -16,9 +16,10 @@ def describe_streams(product: Product, words: Words) -> dict[str, object]:
     protocol = product.protocol
     routes = ", ".join(map(literal, protocol.streams.routes))
     arguments = {
-        "subscribe": [f"route: {words('route')}"] * bool(routes) + _reading(words, "max_queue"),
+        "subscribe": [f"route: {words('route')}"] * bool(routes) + _market_reading(words),
         "user_events": [f"credentials: {words('credentials')}", *_reading(words, "max_events")],
-        "order_book": _reading(words, "max_updates"),
+        "order_book": [f"limit: {words('book_limit')}", *_reading(words, "max_updates")],
+        "order_books": [f"limit: {words('books_limit')}", *_reading(words, "max_updates")],
     }
     return {
         "methods": [_method(stream, words) for stream in product.on("stream")],
@@ -57,13 +58,21 @@ def _method(stream: Endpoint, words: Words) -> Method:
     arguments += [describe_param(param, words) for param in others]
     paragraphs: list[str | list[str]] = [words.text(stream.summary), f"`{stream.wire}`"]
     paragraphs += notices(stream, words)
-    paragraphs.append(["Args:", *arguments, *_reading(words, "max_queue")])
+    paragraphs.append(["Args:", *arguments, *_market_reading(words)])
     signature = Signature(keywords, result_type(stream.returns_for({})))
     return Method(stream.name, signature, [], docstring(paragraphs, indent=8))
 
 
 def _reading(words: Words, bound: str) -> list[str]:
-    return [f"on_gap: {words('on_gap')}", f"max_queue: {words(bound)}"]
+    return [
+        f"on_gap: {words('on_gap')}",
+        f"max_queue: {words(bound)}",
+        f"idle_timeout: {words('idle_timeout')}",
+    ]
+
+
+def _market_reading(words: Words) -> list[str]:
+    return [*_reading(words, "max_queue"), f"latest: {words('latest')}"]
 
 
 def _level_type(product: Product) -> str | None:

@@ -45,6 +45,26 @@ _PHRASES = {
         "Keep a local order book, which yields itself whenever it has changed. Check `synced`.",
         "维护本地订单簿，每次变动后产出其自身；使用前请检查 `synced`。",
     ),
+    "order_books": (
+        "Keep many local order books, and get whichever has changed. Check its `synced`.",
+        "维护多个本地订单簿，产出发生变动的那一个；使用前请检查其 `synced`。",
+    ),
+    "book_limit": (
+        "The depth of a snapshot. By default the deepest, which also weighs most.",
+        "快照的档位数；默认取最深的一档，其权重也最高。",
+    ),
+    "books_limit": (
+        "The depth of a snapshot. By default the deepest that the rate budget bears for all.",
+        "快照的档位数；默认取频率限额足以支撑全部订单簿的最深一档。",
+    ),
+    "idle_timeout": (
+        "Seconds of silence before the connection is replaced. The default suits the stream.",
+        "静默多少秒后更换连接；默认值视该流而定。",
+    ),
+    "latest": (
+        "Keep only each stream's newest unread frame.",
+        "每个流只保留最新一条未读推送。",
+    ),
     "more": ("Any number of others.", "其余任意多个。"),
     "route": ("The route of names that the spec lacks.", "规格中未收录的名称所属的路径。"),
     "on_gap": (

@@ -1,17 +1,21 @@
-"""What generated code calls: the base of `streams`, and `user_events` and `order_book`."""
+"""What generated code calls: the base of `streams`, and `user_events` and the order books.
+
+A client that was generated earlier passes fewer arguments, so each later one has a default.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.protocol.calls import authenticated, method_call
+from binancekit_runtime.protocol.calls import authenticated
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
-from binancekit_runtime.streams.book import AsyncLocalBook, LocalBook
-from binancekit_runtime.streams.book_source import BookSource
-from binancekit_runtime.streams.names import named_by_method, named_on_the_wire
+from binancekit_runtime.streams.arrivals.names import named_by_method, named_on_the_wire, namer_of
+from binancekit_runtime.streams.book import AsyncLocalBook, AsyncLocalBooks, LocalBook, LocalBooks
+from binancekit_runtime.streams.books.source import BookSource
 from binancekit_runtime.streams.sources import MarketSource, Source, UserSource
 from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
 
@@ -24,18 +28,38 @@ class StreamsBase:
         self._profile = core.context.profile
 
     def _stream(self, name: str, keywords: Mapping[str, Any]) -> Any:
-        topics = named_by_method(self._profile, self._profile.streams[name], keywords, name)
-        return self._subscription(MarketSource(topics, keywords["max_queue"]), keywords["on_gap"])
+        profile, stream = self._profile, self._profile.streams[name]
+        source = MarketSource(
+            named_by_method(profile, stream, keywords, name),
+            namer_of(profile, stream, keywords),
+            keywords["max_queue"],
+            keywords.get("idle_timeout"),
+            latest=keywords.get("latest", False),
+        )
+        return self._subscription(source, keywords["on_gap"])
 
     def _subscribe(
-        self, names: Sequence[str], route: str | None, on_gap: OnGap | None, max_queue: int
+        self,
+        names: Sequence[str],
+        route: str | None,
+        on_gap: OnGap | None,
+        max_queue: int,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Any:
-        topics = {}
-        for given in names:
-            name, topics[name] = named_on_the_wire(self._profile, given, route)
-        return self._subscription(MarketSource(topics, max_queue, keeps_unknown=True), on_gap)
+        naming = partial(named_on_the_wire, self._profile, route)
+        source = MarketSource(
+            naming(names), naming, max_queue, idle_timeout, latest=latest, keeps_unknown=True
+        )
+        return self._subscription(source, on_gap)
 
-    def _user_events(self, own: Credentials | None, on_gap: OnGap | None, max_queue: int) -> Any:
+    def _user_events(
+        self,
+        own: Credentials | None,
+        on_gap: OnGap | None,
+        max_queue: int,
+        idle_timeout: float | None = None,
+    ) -> Any:
         profile, default = self._profile, self._core.context.credentials
         facts = profile.user_stream
         assert facts
@@ -44,19 +68,35 @@ class StreamsBase:
                 "user_events needs credentials: give the client or this call a Credentials(...)."
             )
         start = authenticated(profile, profile.operation(facts.start), {}, own, default)
-        return self._subscription(UserSource(facts, start, max_queue), on_gap)
+        return self._subscription(UserSource(facts, start, max_queue, idle_timeout), on_gap)
 
-    def _order_book(self, symbol: str, on_gap: OnGap | None, max_queue: int) -> Any:
-        profile, facts = self._profile, self._profile.book
-        assert facts
-        keywords = {"symbol": symbol, "update_speed": facts.speed}
-        topics = named_by_method(profile, profile.streams[facts.stream], keywords, "order_book")
-        query = {"symbol": symbol.upper(), "limit": facts.limit}
-        snapshot = method_call(profile, profile.rest[facts.snapshot], query, None)
-        source = BookSource(facts, topics, snapshot, max_queue)
+    def _order_book(
+        self,
+        symbol: str,
+        on_gap: OnGap | None,
+        max_queue: int,
+        idle_timeout: float | None = None,
+        limit: int | None = None,
+    ) -> Any:
+        assert self._profile.book
+        limit = self._profile.book.limit if limit is None else limit
+        source = BookSource(self._profile, limit, max_queue, idle_timeout, is_single=True)
         if isinstance(self._core, SyncCore):
-            return LocalBook(self._core, source, on_gap)
-        return AsyncLocalBook(self._core, source, on_gap)
+            return LocalBook(self._core, source, symbol, on_gap)
+        return AsyncLocalBook(self._core, source, symbol, on_gap)
+
+    def _order_books(
+        self,
+        symbols: Sequence[str],
+        on_gap: OnGap | None,
+        max_queue: int,
+        idle_timeout: float | None,
+        limit: int | None,
+    ) -> Any:
+        source = BookSource(self._profile, limit, max_queue, idle_timeout, is_single=False)
+        if isinstance(self._core, SyncCore):
+            return LocalBooks(self._core, source, symbols, on_gap)
+        return AsyncLocalBooks(self._core, source, symbols, on_gap)
 
     def _subscription(self, source: Source, on_gap: OnGap | None) -> Any:
         if isinstance(self._core, SyncCore):

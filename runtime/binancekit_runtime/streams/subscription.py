@@ -10,7 +10,6 @@ import threading
 from collections.abc import Callable, Coroutine
 from concurrent.futures import CancelledError
 from contextlib import suppress
-from functools import partial
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeAlias, TypeVar
 
@@ -19,8 +18,14 @@ from binancekit_runtime.events import Gap
 from binancekit_runtime.ground.forks import tell_after_fork
 from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
+from binancekit_runtime.streams.arrivals.waking import (
+    TURN_SECONDS,
+    block_for_news,
+    deadline_after,
+    wait_for_news,
+)
+from binancekit_runtime.streams.connections.hub import Hub
 from binancekit_runtime.streams.errors import SubscriptionClosedError
-from binancekit_runtime.streams.hub import Hub
 from binancekit_runtime.streams.sources import Source
 
 if TYPE_CHECKING:
@@ -29,8 +34,8 @@ if TYPE_CHECKING:
 _Event = TypeVar("_Event", covariant=True)
 OnGap: TypeAlias = Callable[[Gap], object]
 
-_TURN_SECONDS = 0.05  # an async reader with a backlog lets the loop run this often
-_NAP_SECONDS = 0.25  # on Windows, Ctrl-C does not interrupt the wait for a lock
+# A connection logs its own loss, once for all of its readers.
+_LOGGED_ALREADY = ("disconnected", "silent", "expired", "rollover")
 
 logger = logging.getLogger("binancekit")
 
@@ -43,17 +48,18 @@ class _Reader:
             raise InvalidRequestError("on_gap must be a function that takes a Gap.")
         self._source = source
         self._inbox = source.inbox
-        self._on_gap = on_gap or _log_gap
+        self._inbox.has_on_gap = on_gap is not None
+        self._on_gap = _log_gap if on_gap is None else on_gap
         self._entered = False
         self._hub: Hub | None = None
 
     @property
     def last_stream(self) -> str | None:
         """The wire name of the market stream that was read last."""
-        return self._source.last_stream or None
+        return self._source.last_stream
 
     def __repr__(self) -> str:
-        first, *others = self._inbox.streams
+        first, *others = self._inbox.streams or ["of nothing"]
         more = f" and {len(others)} more" if others else ""
         return redact(f"<{type(self).__name__} {first}{more}>")
 
@@ -62,17 +68,24 @@ class _Reader:
             raise InvalidRequestError("A subscription opens only once: call its method again.")
         self._entered = True
 
+    def _refuse_unless_entered(self) -> None:
+        if not self._entered:
+            raise InvalidRequestError(f"Open the subscription first: `{self._usage} ... as name:`.")
+
+    def _refuse_unless_running(self) -> None:
+        self._refuse_unless_entered()
+        self._inbox.raise_if_ended()
+
     async def _open(self, side: LoopSide) -> None:
-        self._hub = side.guest(Hub)
-        await self._source.open(self._hub)
+        self._hub = self._source.hub = side.guest(Hub)
+        await self._source.open()
 
     async def _leave(self) -> None:
         if self._hub:
             await self._hub.leave(self._inbox)
 
     def _time_left(self, deadline: float) -> float:
-        if not self._entered:
-            raise InvalidRequestError(f"Open the subscription first: `{self._usage} ... as name:`.")
+        self._refuse_unless_entered()
         if (left := deadline - monotonic()) <= 0:
             raise TimeoutError(f"Nothing came from {self!r} in time.")
         return left
@@ -115,21 +128,22 @@ class Subscription(_Reader, Generic[_Event]):
 
     def get(self, timeout: float | None = None) -> _Event:
         """The next event. Raises `TimeoutError` after `timeout` seconds, and stays open."""
-        deadline = math.inf if timeout is None else _deadline(timeout)
-        while True:
-            with self._reading:
-                item = self._source.poll()
-            if item is None:
-                self._wait(min(self._time_left(deadline), _NAP_SECONDS))
-                continue
-            if type(item) is Gap:
-                try:
-                    self._on_gap(item)
-                except Exception:
-                    logger.exception("on_gap failed on this gap. %s", item)
-                if not self._source.yields_gaps:
-                    continue
-            return item  # type: ignore[no-any-return]
+        deadline = math.inf if timeout is None else deadline_after(timeout)
+        while (item := self._poll()) is None:
+            block_for_news((self._inbox,), self._time_left(deadline))
+        return item  # type: ignore[no-any-return]
+
+    def add(self, *symbols: str) -> None:
+        """Follows these too, and returns once they are acknowledged. An error changes nothing."""
+        self._refuse_unless_running()
+        self._core.thread.run(self._source.add(symbols))
+        with self._reading:
+            self._source.after_add()
+
+    def remove(self, *symbols: str) -> None:
+        """Stops following these, and drops what is unread of them."""
+        self._refuse_unless_running()
+        self._core.thread.run(self._source.remove(symbols))
 
     def close(self) -> None:
         """Ends it, and any loop over it. Any thread may call this."""
@@ -138,14 +152,21 @@ class Subscription(_Reader, Generic[_Event]):
             with suppress(InvalidRequestError, CancelledError):  # the client was closed first
                 self._core.thread.run(self._leave())
 
-    def _wait(self, seconds: float) -> None:
-        signal = threading.Lock()
-        signal.acquire()
-        self._inbox.call_on_news(signal.release)
-        try:
-            signal.acquire(timeout=seconds)
-        finally:
-            self._inbox.forget(signal.release)
+    def _poll(self) -> Any:
+        while True:
+            with self._reading:
+                item = self._source.poll()
+            if type(item) is not Gap:
+                return item
+            try:
+                self._on_gap(item)
+            except Exception:
+                logger.exception("on_gap failed on this gap. %s", item)
+            except BaseException:
+                self._source.put_back(item)
+                raise
+            if self._source.yields_gaps:
+                return item
 
 
 class AsyncSubscription(_Reader, Generic[_Event]):
@@ -178,71 +199,55 @@ class AsyncSubscription(_Reader, Generic[_Event]):
 
     async def get(self, timeout: float | None = None) -> _Event:
         """The next event. Raises `TimeoutError` after `timeout` seconds, and stays open."""
-        deadline = math.inf if timeout is None else _deadline(timeout)
-        return await self._next(deadline, ends_a_loop=False)
+        return await self._next(deadline_after(timeout), ends_a_loop=False)
 
-    async def _next(self, deadline: float, ends_a_loop: bool) -> _Event:
-        """One flat coroutine, since each level is paid for on every frame."""
-        inbox, source = self._inbox, self._source
-        if monotonic() > self._turn_ends:
-            await asyncio.sleep(0)
-            self._turn_ends = monotonic() + _TURN_SECONDS
-        while True:
-            try:
-                item = source.poll()
-            except SubscriptionClosedError:
-                if ends_a_loop:
-                    raise StopAsyncIteration from None
-                raise
-            if item is None:
-                seconds = self._time_left(deadline)
-                assert self._hub
-                loop = self._hub.loop
-                news = loop.create_future()
-                wake = partial(_resolve, news)
-                timer = None if seconds == math.inf else loop.call_later(seconds, wake)
-                inbox.call_on_news(wake)
-                try:
-                    await news
-                finally:
-                    inbox.forget(wake)
-                    if timer:
-                        timer.cancel()
-                self._turn_ends = monotonic() + _TURN_SECONDS
-                continue
-            if type(item) is Gap:
-                await self._report(item)
-                if not source.yields_gaps:
-                    continue
-            return item  # type: ignore[no-any-return]
+    async def add(self, *symbols: str) -> None:
+        """Follows these too, and returns once they are acknowledged. An error changes nothing."""
+        self._refuse_unless_running()
+        await self._source.add(symbols)
+        self._source.after_add()
+
+    async def remove(self, *symbols: str) -> None:
+        """Stops following these, and drops what is unread of them."""
+        self._refuse_unless_running()
+        await self._source.remove(symbols)
 
     async def close(self) -> None:
         """Ends it, and any loop over it."""
         self._inbox.close()
         await self._leave()
 
-    async def _report(self, gap: Gap) -> None:
+    async def _next(self, deadline: float, ends_a_loop: bool) -> _Event:
+        """One flat coroutine, since each level is paid for on every frame."""
+        if monotonic() > self._turn_ends:
+            await asyncio.sleep(0)
+            self._turn_ends = monotonic() + TURN_SECONDS
+        while True:
+            try:
+                item = self._source.poll()
+            except SubscriptionClosedError:
+                if ends_a_loop:
+                    raise StopAsyncIteration from None
+                raise
+            if item is None:
+                await wait_for_news((self._inbox,), self._time_left(deadline))
+                self._turn_ends = monotonic() + TURN_SECONDS
+            elif type(item) is not Gap or await self._report(item):
+                return item  # type: ignore[no-any-return]
+
+    async def _report(self, gap: Gap) -> Gap | None:
+        """Gives the gap back if it is to be yielded too. One that is interrupted comes again."""
         try:
             if inspect.isawaitable(result := self._on_gap(gap)):
                 await result
-        except asyncio.CancelledError:
-            if self._source.yields_gaps:
-                self._inbox.put_back(gap)
-            raise
         except Exception:
             logger.exception("on_gap failed on this gap. %s", gap)
-
-
-def _resolve(news: asyncio.Future[None]) -> None:
-    if not news.done():
-        news.set_result(None)
-
-
-def _deadline(timeout: float) -> float:
-    if not (isinstance(timeout, int | float) and timeout >= 0):
-        raise InvalidRequestError("timeout must be a number of seconds, 0 or more, or None.")
-    return monotonic() + timeout
+        except BaseException:
+            self._source.put_back(gap)
+            raise
+        return gap if self._source.yields_gaps else None
 
 
 def _log_gap(gap: Gap) -> None:
-    logger.warning("%s", gap)
+    if gap.reason not in _LOGGED_ALREADY:
+        logger.warning("%s", gap)

@@ -10,12 +10,13 @@ from types import SimpleNamespace
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from msgspec import Raw, structs
+from msgspec import Raw
 
 from binancekit import ApiError, Environment, InvalidRequestError, Limiter, Spot, Usdm
+from binancekit_runtime.protocol.clock import Clock
 from binancekit_runtime.protocol.decoding import decode
-from binancekit_runtime.streams.book_source import _Snapshot
-from binancekit_runtime.streams.inbox import INTERRUPTED, Frame, gap_between
+from binancekit_runtime.streams.arrivals.dating import Dating, gap_between
+from binancekit_runtime.streams.arrivals.frame import Frame, Interrupted
 from binancekit_sandbox import Fault
 from runtime.streams.reading import sandbox_with, sync_and_async
 from scripted import http_reply, http_server
@@ -43,10 +44,6 @@ async def catch_up(reader, sandbox, product, depth=None):
 async def until_unsynced(reader):
     book = (await reader.until(lambda book: not book.synced))[-1]
     assert (book.best_bid, book.best_ask, book.bids(5), book.asks()) == (None, None, [], [])
-
-
-def with_limit(limit):
-    return lambda profile: structs.replace(profile, book=structs.replace(profile.book, limit=limit))
 
 
 @asynccontextmanager
@@ -187,7 +184,7 @@ async def test_a_short_queue_outlasts_a_slow_snapshot(sandbox, client, follow):
 
 
 async def test_levels_past_a_full_snapshot_are_unknown(sandbox, client, follow):
-    reader = await follow(client("usdm", profile=with_limit(20)).order_book, "BTCUSDT")
+    reader = await follow(client("usdm").order_book, "BTCUSDT", limit=20)
     book, bids = reader.subscription, sandbox.order_book("usdm", "BTCUSDT").bids
     sandbox.update_book("usdm", "BTCUSDT", bids=[(bids[0][0], 0), (bids[22][0], 5)])
     await catch_up(reader, sandbox, "usdm", depth=19)
@@ -243,11 +240,15 @@ class Exchange:
 
     def __init__(self, product, changes):
         kind = {"spot": Spot, "usdm": Usdm}[product]
-        kind = type("Client", (kind,), {"_profile": with_limit(self.LIMIT)(kind._profile)})
-        self.book = kind(env=Environment()).order_book("BTCUSDT", on_gap=id, max_queue=4)
-        self.book._entered, self.source = True, self.book._source
-        self.source._hub = SimpleNamespace(loop=SimpleNamespace(call_soon_threadsafe=id))
-        self.source._request = object()
+        client = kind(env=Environment())
+        self.book = client.order_book("BTCUSDT", limit=self.LIMIT, on_gap=id, max_queue=4)
+        self.book._entered, self.source, self.keeper = True, self.book._source, self.book._keeper
+        loop = SimpleNamespace(call_soon_threadsafe=id)
+        self.source.hub = self.source.snapshots.hub = SimpleNamespace(
+            loop=loop, dating=Dating(Clock())
+        )
+        self.keeper.opened_at = time.time()
+        self.keeper.ask_for_snapshot()
         self.model = kind._profile.rest["get_order_book"].returns_for({})
 
         # Ids jump on futures. On both, a snapshot can fall within an update.
@@ -272,15 +273,14 @@ class Exchange:
         return sorted(levels, reverse=side == "b")
 
     def send(self, update):
-        self.source.inbox.put(Frame(DIFFS, Raw(json.dumps(update).encode())))
+        self.source.inbox.put(Frame(DIFFS, Raw(json.dumps(update).encode()), time.time()))
 
     def answer_with_snapshot(self, update_id):
         bids, asks = (self.levels(update_id, side)[: self.LIMIT] for side in "ba")
         body = json.dumps({"lastUpdateId": update_id, "E": 1, "T": 1, "bids": bids, "asks": asks})
-        if request := self.source._request:
-            self.source.inbox.note(
-                _Snapshot(request, decode(self.model, body.encode()), time.time())
-            )
+        if (request := self.keeper.request) and not request.snapshot:
+            request.snapshot, request.limit = decode(self.model, body.encode()), self.LIMIT
+            self.source.inbox.note(request)
 
     def read_and_check(self):
         try:
@@ -295,7 +295,7 @@ class Exchange:
 
 
 CHANGE = st.tuples(st.sampled_from([*range(1, 10), *range(11, 20)]), st.sampled_from([0, 0, 2, 3]))
-MISHAPS = ["none"] * 6 + ["dropped", "repeated", "late", "reconnect"]
+MISHAPS = ["none"] * 6 + ["dropped", "repeated", "late", "reconnect", "rollover"]
 
 
 @both_rules
@@ -311,14 +311,18 @@ def test_book_1_no_mishap_shows_a_wrong_book_as_synced(product, changes, dice):
         if mishap == "late":
             late.append(update)
         elif mishap == "reconnect":
-            exchange.source.inbox.note(INTERRUPTED)
-            exchange.source.inbox.note(gap_between(0, 1, "disconnected", ""))
+            exchange.source.inbox.note(Interrupted((DIFFS,)))
+            exchange.source.inbox.note(gap_between(0, 1, "disconnected", "", (DIFFS,)))
+        elif mishap == "rollover":
+            exchange.source.inbox.note(gap_between(0, 1, "rollover", "", (DIFFS,)))
         elif mishap != "dropped":
             exchange.send(update)
         if mishap == "repeated":
             exchange.send(dice.choice(exchange.updates[: exchange.updates.index(update) + 1]))
         if late and dice.randrange(3) == 0:
             exchange.send(late.pop())
+        if exchange.keeper.request and dice.randrange(2):
+            exchange.keeper.request.has_turn = True
         if dice.randrange(2):  # stale, fresh, or ahead of the stream
             near = [one for one in exchange.states if abs(one - update["u"]) <= 7]
             exchange.answer_with_snapshot(dice.choice(near))

@@ -4,13 +4,9 @@ import asyncio
 from datetime import UTC, datetime
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from msgspec import Raw
 
 from binancekit import Gap, Limiter, QueueOverflowError, RegionError
-from binancekit_runtime.streams.inbox import Frame, Inbox
-from binancekit_runtime.streams.splice import Splice
+from binancekit_runtime.streams.arrivals.inbox import Inbox
 from binancekit_sandbox import Fault
 from runtime.streams.reading import (
     TRADES,
@@ -180,18 +176,9 @@ async def test_ws_3_servers_out_of_step(client, follow, late_on_old, first_on_ne
         assert [gap.reason for gap in reader.gaps] == gaps
 
 
-@pytest.mark.parametrize(
-    ("first", "sent_by_new", "expected", "gaps"),
-    [
-        ("old", [2, 3], [1, 2, 3], []),
-        ("old", [1, 2, 3], [1, 2, 3], []),
-        ("new", [1, 2, 3], [1, 2, 3], []),
-        ("new", [2, 3], [2, 3], ["rollover"]),
-    ],
-)
-async def test_ws_3_a_late_frame_on_a_quiet_stream_is_passed_on_or_reported(
-    client, follow, first, sent_by_new, expected, gaps
-):
+@pytest.mark.parametrize("first", ["old", "new"])
+@pytest.mark.parametrize("sent_by_new", [[2, 3], [1, 2, 3]])
+async def test_ws_3_a_late_frame_on_a_quiet_stream_is_passed_on(client, follow, first, sent_by_new):
     peers, connected = {}, asyncio.Event()
 
     async def old(peer):
@@ -210,7 +197,7 @@ async def test_ws_3_a_late_frame_on_a_quiet_stream_is_passed_on_or_reported(
         reader = await follow(streams.trade, "BTCUSDT")
         await connected.wait()
         await asyncio.sleep(0.1)
-        await follow(streams.trade, "ETHUSDT")  # a newcomer is let in after the switch
+        await follow(streams.trade, "ETHUSDT")  # a newcomer does not wait for the switch
         for name in sorted(peers, key=first.__ne__):
             await send_trades(peers[name], sent_by_new if name == "new" else [1, 2])
             await (await peers[name].connection.ping())
@@ -218,8 +205,8 @@ async def test_ws_3_a_late_frame_on_a_quiet_stream_is_passed_on_or_reported(
             await peers["old"].connection.wait_closed()
         await send_trades(peers["new"], [4])
         events = await reader.until(lambda event: event.trade_id == 4)
-        assert [event.trade_id for event in events] == [*expected, 4]
-        assert [gap.reason for gap in reader.gaps] == gaps
+        assert [event.trade_id for event in events] == [1, 2, 3, 4]
+        assert reader.gaps == []
 
 
 async def test_leaving_closes_a_connection_that_is_kept_for_late_frames(sandbox, client, follow):
@@ -256,7 +243,10 @@ async def test_ws_3_a_long_lead_does_not_overflow_a_reader_who_keeps_up(client, 
         assert (len(events), reader.gaps) == (3000, [])
 
 
-async def test_ws_3_a_newcomer_to_a_stream_that_only_the_old_one_has_is_told(client, follow):
+async def test_ws_3_a_newcomer_to_a_stream_that_only_the_old_one_has_is_told(
+    client, follow, monkeypatch
+):
+    monkeypatch.setattr("binancekit_runtime.streams.connections.handover._LONGEST_LAG", 1)
     connected, left, overlapping = asyncio.Event(), asyncio.Event(), asyncio.Event()
 
     async def old(peer):
@@ -292,7 +282,7 @@ async def test_ws_3_a_newcomer_to_a_stream_that_only_the_old_one_has_is_told(cli
 
 
 async def test_ws_3_connections_that_never_agree_are_a_gap(client, follow, monkeypatch):
-    monkeypatch.setattr("binancekit_runtime.streams.line._LONGEST_OVERLAP", 0.1)
+    monkeypatch.setattr("binancekit_runtime.streams.connections.handover._LONGEST_LAG", 0.1)
 
     async def new(peer):
         await acknowledge(peer)
@@ -318,44 +308,6 @@ async def test_one_failed_connection_ends_a_subscription_that_has_several(sandbo
             await reader.get()
 
 
-@given(st.data())
-def test_a_splice_that_is_joined_passes_each_frame_once_and_in_order(data):
-    """The old connection has frames up to some point, the new one from some point on."""
-    old_from, old_to = sorted(data.draw(st.tuples(*[st.integers(0, 12)] * 2)))
-    new_from, switch_at = sorted(data.draw(st.tuples(*[st.integers(0, 12)] * 2)))
-    frames = [Frame("s", Raw(b"%d" % number)) for number in range(14)]
-    passed = frames[:old_from]
-    splice = Splice(passed.append, passed.append)
-    queues = {splice.from_old: frames[old_from:old_to], splice.from_new: frames[new_from:switch_at]}
-    while takers := [taker for taker, queue in queues.items() if queue]:
-        taker = takers[data.draw(st.integers(0, len(takers) - 1))]
-        taker(queues[taker].pop(0))
-
-    overlap = max(old_from, new_from) < min(old_to, switch_at)
-    assert splice.joined == ({"s"} if overlap else set())
-    assert splice.awaited == ({"s"} if new_from < switch_at and not overlap else set())
-    sequel = splice.switch(set())
-    for frame in frames[switch_at:]:
-        sequel.release(data.draw(st.integers(0, 2)))
-        sequel.from_new(frame)
-    assert not sequel.release(len(frames))
-    assert passed == frames or not overlap
-
-
-@given(st.integers(0, 7), st.lists(st.booleans(), min_size=16, max_size=16))
-def test_a_quiet_stream_is_whole_after_the_switch_or_its_loss_is_told(new_from, turns):
-    frames, passed, is_told = [Frame("s", Raw(b"%d" % n)) for n in range(8)], [], False
-    sequel = Splice(passed.append, passed.append).switch({"s"})
-    old, new = frames[:], frames[new_from:]
-    while old or new:
-        if old and (not new or turns.pop()):
-            is_told |= not sequel.from_old(old.pop(0))
-        else:
-            sequel.from_new(new.pop(0))
-    assert passed == [frame for frame in frames if frame in passed]
-    assert is_told == (passed != frames)
-
-
 def test_a_gap_hides_a_listen_key_used_as_a_streams_name():
     key = "k" * 64
     gap = Gap(reason="expired", detail="", streams=(key,), start=datetime.now(UTC), end=None)
@@ -370,4 +322,4 @@ def test_gaps_past_the_bound_raise_rather_than_push_out_older_ones():
     with pytest.raises(QueueOverflowError, match="gaps went unread"):
         for _ in range(1500):
             taken.append(inbox.take())
-    assert taken == list(range(1000))
+    assert taken == list(range(1001))

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import asyncio
+import math
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import NamedTuple
-
-from websockets.exceptions import ConnectionClosed
+from types import SimpleNamespace
+from typing import Protocol
 
 from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.environment import url_of
 from binancekit_runtime.events import GapReason
 from binancekit_runtime.facts import Socket
 from binancekit_runtime.ground.redaction import redact
-from binancekit_runtime.streams.inbox import Frame
-from binancekit_runtime.streams.roster import Roster
+from binancekit_runtime.streams.arrivals.frame import Frame
+from binancekit_runtime.streams.connections.roster import Loss, Roster
 from binancekit_runtime.transport.sockets import (
+    ROLLOVER_SHARE,
     Connection,
     close_socket,
     open_socket,
@@ -29,14 +30,16 @@ _UNPACED_MESSAGES = 2
 _PACE_MARGIN = 1.05
 
 
-class Loss(NamedTuple):
-    reason: GapReason
-    detail: str
-    since: float
+class _Hearing(Protocol):
+    heard_at: float
+    proven_at: float
 
 
 class Wire(ABC):
-    """`streams` are those it carries. It calls `on_change` when it is `leaving` or has a `loss`."""
+    """`streams` are those it carries. It calls `on_change` when it is `leaving` or has a `loss`.
+
+    `opened_at`, `due_at` and `left_at` are on the monotonic clock.
+    """
 
     on_frame: Callable[[Frame], None]
     on_change: Callable[[Wire], None]
@@ -45,11 +48,14 @@ class Wire(ABC):
         self.socket = socket
         self.timeout = engine.context.timeout
         self.streams: set[str] = set()
-        self.leaving = False
+        self.opened_at = time.monotonic()
+        self.left_at = math.inf
         self.loss: Loss | None = None
         self._engine = engine
         self._context = engine.context
         self._connection: Connection | None = None
+        # A frame can come with the handshake's answer, before there is a connection to ask.
+        self._hearing: _Hearing = SimpleNamespace(heard_at=time.time(), proven_at=time.time())
         self._tasks: list[asyncio.Task[None]] = []
         self._next_turn = 0.0
 
@@ -62,20 +68,25 @@ class Wire(ABC):
         return False
 
     @property
-    def heard_at(self) -> float:
-        return self._connection.heard_at if self._connection else time.time()
+    def leaving(self) -> bool:
+        return self.left_at < math.inf
+
+    @property
+    def due_at(self) -> float:
+        return self.opened_at + self.socket.lifetime * ROLLOVER_SHARE
 
     def leave(self) -> None:
         """It still works, but should be replaced."""
         if not self.leaving:
-            self.leaving = True
+            self.left_at = time.monotonic()
             self.on_change(self)
 
-    def lose(self, reason: GapReason, detail: str, since: float | None = None) -> None:
+    def lose(self, reason: GapReason, detail: str, since: float = math.inf) -> None:
         if self.loss is None:
-            self.leaving, self.loss = True, Loss(reason, detail, since or self.heard_at)
+            self.loss = Loss(reason, detail, since)
+            self.left_at = min(self.left_at, time.monotonic())
             if self._connection:
-                self._connection.transport.abort()
+                self._connection.abort()
             self.on_change(self)
 
     async def flush(self) -> bool:
@@ -84,10 +95,9 @@ class Wire(ABC):
         await self._wait_for_turn()
         try:
             async with asyncio.timeout(self.timeout):
-                await (await self._connection.ping())
-        except (ConnectionClosed, TimeoutError):
+                return await self._connection.answers_ping()
+        except TimeoutError:
             return False
-        return True
 
     async def close(self) -> None:
         self.on_frame, self.on_change = lambda _: None, lambda _: None
@@ -106,12 +116,12 @@ class Wire(ABC):
         context, io = self._context, self._engine.io
         await wait_for_handshake(context, io, self.socket, context.gate.patience(is_order=False))
         self._connection = await open_socket(context, io, url, on_message=on_message, secret=secret)
+        self._hearing, self.opened_at = self._connection, time.monotonic()
         self._tasks.append(asyncio.create_task(self._watch(self._connection, secret)))
         return self._connection
 
     async def _watch(self, connection: Connection, secret: str) -> None:
-        await connection.wait_closed()
-        why = redact(str(connection.protocol.close_exc), secret)
+        why = redact(await connection.ended(), secret)
         self.lose("disconnected", f"the connection was lost ({why})")
 
     async def _wait_for_turn(self) -> None:

@@ -5,15 +5,16 @@ from __future__ import annotations
 import logging
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, reduce
 from operator import or_
-from typing import Any, NamedTuple
+from typing import Any
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Profile, Stream
 from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.protocol.arguments import encode_param
+from binancekit_runtime.streams.arrivals.topic import Topic
 from binancekit_runtime.values import BadValueError, encode_text
 
 _LONGEST_NAME = 200
@@ -23,18 +24,11 @@ _SEPARATOR = re.compile(r'[\s/,"\\]')
 logger = logging.getLogger("binancekit")
 
 
-class Topic(NamedTuple):
-    """`type` is that of the frames, or `None` for a stream that the spec lacks."""
-
-    route: str | None
-    type: Any
-
-
 def named_by_method(
     profile: Profile, stream: Stream, keywords: Mapping[str, Any], where: str
 ) -> dict[str, Topic]:
     """The subject's keyword holds one subject, and `more` the others."""
-    _warn_if_deprecated(stream)
+    _warn_if_deprecated(stream, depth=5)
     opening = _PLACEHOLDER.match(stream.wire)
     values: dict[str, str] = {}
     subjects = [""]
@@ -51,10 +45,33 @@ def named_by_method(
     tail = _PLACEHOLDER.sub(
         lambda found: found[1] + values[found[2]] if found[2] in values else "", stream.wire
     )
-    return {subject + tail: Topic(stream.route, stream.type) for subject in subjects}
+    topic = _topic(stream, stream.route, stream.type, values.items())
+    return {subject + tail: topic for subject in subjects}
 
 
-def named_on_the_wire(profile: Profile, given: object, route: str | None) -> tuple[str, Topic]:
+def namer_of(
+    profile: Profile, stream: Stream, keywords: Mapping[str, Any]
+) -> Callable[[Sequence[str]], dict[str, Topic]] | None:
+    """What names the same stream of other subjects, if it has a subject."""
+    if not (opening := _PLACEHOLDER.match(stream.wire)):
+        return None
+    keyword = next(param.name for param in stream.params if param.wire == opening[2])
+    given = {param.name: keywords.get(param.name) for param in stream.params}
+    return lambda subjects: named_by_method(
+        profile, stream, given | {keyword: subjects[0], "more": subjects[1:]}, stream.name
+    )
+
+
+def named_on_the_wire(
+    profile: Profile, route: str | None, names: Sequence[str]
+) -> dict[str, Topic]:
+    topics = {}
+    for given in names:
+        name, topics[name] = _recognise(profile, given, route)
+    return topics
+
+
+def _recognise(profile: Profile, given: object, route: str | None) -> tuple[str, Topic]:
     try:
         name = _part(encode_text(given))
     except BadValueError as error:
@@ -73,13 +90,24 @@ def named_on_the_wire(profile: Profile, given: object, route: str | None) -> tup
             remedy = f"If it exists, give its route: {' or '.join(routes)}."
             raise InvalidRequestError(f"subscribe: {unknown}. {remedy}")
         logger.warning("%s. If the name is wrong, it will be acknowledged and silent.", unknown)
-        return name, Topic(route, None)
+        return name, Topic(route)
     stream, match = matches[0]
-    _warn_if_deprecated(stream)
-    subject = match.groupdict().get("subject", "")
+    _warn_if_deprecated(stream, depth=6)
+    wires = _PLACEHOLDER.findall(stream.wire)
+    values = [(wire, value) for (_, wire), value in zip(wires, match.groups(), strict=True)]
+    subject = match[1] if _PLACEHOLDER.match(stream.wire) else ""
     # One name can stand for two streams, whose frames then differ in shape.
     type_ = reduce(or_, (stream.type for stream, _ in matches))
-    return subject.lower() + name[len(subject) :], Topic(stream.route or route, type_)
+    topic = _topic(stream, stream.route or route, type_, values)
+    return subject.lower() + name[len(subject) :], topic
+
+
+def _topic(
+    stream: Stream, route: str | None, type_: Any, values: Iterable[tuple[str, str]]
+) -> Topic:
+    """`values` are those in its name, each with its parameter."""
+    beat = next((stream.beats[value] for value in values if value in stream.beats), stream.beat)
+    return Topic(route, type_, stream.identity, stream.consecutive, beat)
 
 
 @cache
@@ -88,9 +116,7 @@ def _pattern(stream: Stream) -> re.Pattern[str]:
 
     def group(found: re.Match[str]) -> str:
         param = params[found[2]]
-        text = found[1] + f"(?:{'|'.join(map(re.escape, param.values)) or '[^@!]+'})"
-        if found.start() == 0:
-            return f"(?P<subject>{text})"
+        text = found[1] + f"({'|'.join(map(re.escape, param.values)) or '[^@!]+'})"
         return text if param.required else f"(?:{text})?"
 
     return re.compile(_PLACEHOLDER.sub(group, re.escape(stream.wire)))
@@ -110,7 +136,7 @@ def _part(text: str) -> str:
     return text
 
 
-def _warn_if_deprecated(stream: Stream) -> None:
+def _warn_if_deprecated(stream: Stream, depth: int) -> None:
     if stream.deprecated:
         message = f"{stream.name} is deprecated. {stream.deprecated}"
-        warnings.warn(message, DeprecationWarning, stacklevel=5)
+        warnings.warn(message, DeprecationWarning, stacklevel=depth)

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import asyncio
+import math
 from collections.abc import Iterable
 from contextlib import suppress
 
 import msgspec
-from websockets.exceptions import ConnectionClosed
 
 from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.errors import ApiError, TransportError
 from binancekit_runtime.events import GapReason
 from binancekit_runtime.protocol.replies import NotSentError, Reply, read_failure
-from binancekit_runtime.streams.inbox import Frame
-from binancekit_runtime.streams.roster import Roster
-from binancekit_runtime.streams.wire import Wire
+from binancekit_runtime.streams.arrivals.frame import Frame
+from binancekit_runtime.streams.connections.roster import Roster
+from binancekit_runtime.streams.connections.wire import Wire
 from binancekit_runtime.transport.socket_link import UNREADABLE
 
 _BATCH_BYTES = 3900  # keeps a whole message under 4 KiB
@@ -49,36 +49,35 @@ class MarketWire(Wire):
         await self._connect(self._stream_url(self._route, "stream"), self._take)
 
     async def step_towards(self, roster: Roster) -> bool:
-        if self.streams == roster.readers.keys():
+        if self.streams == roster.feeds.keys():
             return False
         await self._wait_for_turn()
         # Leaving comes first, since the room may already be promised to others.
-        if surplus := _batch(self.streams - roster.readers.keys()):
+        if surplus := _batch(self.streams - roster.feeds.keys()):
             self.streams.difference_update(surplus)
             self._unsubscribed.update(surplus)
             if await self._request("UNSUBSCRIBE", surplus):
                 self.leave()
-        elif missing := [stream for stream in roster.readers if stream not in self.streams]:
+        elif missing := [stream for stream in roster.feeds if stream not in self.streams]:
             await self._subscribe(roster, missing)
         return True
 
-    def lose(self, reason: GapReason, detail: str, since: float | None = None) -> None:
+    def lose(self, reason: GapReason, detail: str, since: float = math.inf) -> None:
         super().lose(reason, detail, since)
         self._settle(None)
 
     async def _subscribe(self, roster: Roster, missing: list[str]) -> None:
         """A refused batch is tried again reader by reader, so that only its cause is refused."""
         if suspect := next((stream for stream in missing if stream in self._suspects), None):
-            streams = roster.members[roster.readers[suspect][0]]
+            streams = roster.feeds[suspect].seats[0].topics
             missing = [stream for stream in streams if stream not in self.streams]
         batch = _batch(missing)
-        askers = {inbox for stream in batch for inbox in roster.readers[stream]}
         self.streams.update(batch)  # frames can come before the answer
         refusal = await self._request("SUBSCRIBE", batch)
         self._suspects.difference_update(batch)
         if refusal:
             self.streams.difference_update(batch)
-            if culprits := [one for one in askers if set(batch).issubset(one.streams)]:
+            if culprits := [seat for seat in roster.seats if seat.topics.keys() >= set(batch)]:
                 roster.fail(culprits, refusal)
             else:
                 self._suspects.update(batch)
@@ -89,13 +88,11 @@ class MarketWire(Wire):
         self._last_id += 1
         self._answer = asyncio.get_running_loop().create_future()
         message = msgspec.json.encode({"method": method, "params": streams, "id": self._last_id})
-        error = None
         try:
             async with asyncio.timeout(context.timeout):
-                await self._connection.send(message, text=True)
-                error = await self._answer
-        except ConnectionClosed:
-            self.lose("disconnected", "the connection was lost")
+                if not await self._connection.send_text(message):
+                    self.lose("disconnected", "the connection was lost")
+                error = None if self.loss else await self._answer
         except TimeoutError:
             waited = f"{context.profile.title} within {context.timeout:g} s"
             raise TransportError(f"{method} was not acknowledged on {waited}.") from None
@@ -111,11 +108,14 @@ class MarketWire(Wire):
             frame = _read_frame(data)
         except UNREADABLE:
             frame = Frame()
+        hearing = self._hearing
+        frame.arrived_at, frame.sent_after = hearing.heard_at, hearing.proven_at
         if frame.stream in self.streams:
             self.on_frame(frame)
         elif not frame.stream:
             if not self._take_answer(data):
-                self.on_frame(Frame("", msgspec.Raw(data)))
+                frame.data = msgspec.Raw(data)
+                self.on_frame(frame)
         elif frame.stream == self._shutdown:
             self.leave()
         elif frame.stream not in self._unsubscribed:  # a newcomer would get these, then a hole

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import logging
+import math
 import time
 from urllib.parse import quote
 
@@ -14,9 +15,9 @@ from binancekit_runtime.environment import url_of
 from binancekit_runtime.errors import ApiError, BinanceError, DecodeError
 from binancekit_runtime.facts import Socket, UserStream
 from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.streams.arrivals.frame import Frame
+from binancekit_runtime.streams.connections.wire import Wire
 from binancekit_runtime.streams.errors import LASTING
-from binancekit_runtime.streams.inbox import Frame
-from binancekit_runtime.streams.wire import Wire
 from binancekit_runtime.transport.socket_link import Link, event_type_of
 
 USER_STREAM = "user_events"
@@ -37,7 +38,8 @@ class _UserWire(Wire):
         self._start = start
 
     def _take(self, event: bytes) -> None:
-        self.on_frame(Frame(USER_STREAM, Raw(event)))
+        hearing = self._hearing
+        self.on_frame(Frame(USER_STREAM, Raw(event), hearing.heard_at, hearing.proven_at))
         if event_type_of(event) == self._facts.ended_event:
             self.lose("expired", f"the exchange sent {self._facts.ended_event}")
 
@@ -69,6 +71,8 @@ class ListenKeyWire(_UserWire):
         self._key = (await self._engine.perform(self._engine.rest, self._start)).listen_key
         if isinstance(predecessor, ListenKeyWire) and predecessor._key != self._key:
             predecessor._expire()
+        if predecessor and predecessor.loss:  # a quiet account has no frames to date its gap by
+            await self._engine.measure_clock(unless_since=-math.inf)
         url = self._stream_url(self._facts.route, "ws", quote(self._key, safe=""))
         await self._connect(url, self._take, self._key)
         self._tasks.append(asyncio.create_task(self._keep_alive()))

@@ -1,0 +1,1 @@
+"""What both sides know of a frame: its stream, identity and times, and the queue it waits in."""

@@ -1,0 +1,1 @@
+"""Local order books: their levels, their snapshots, and keeping the two in step."""
