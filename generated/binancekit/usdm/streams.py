@@ -22,6 +22,8 @@ class Streams(StreamsBase):
         route: Literal["public", "market", "private"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.StreamEvent]:
         """Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.
 
@@ -29,11 +31,20 @@ class Streams(StreamsBase):
             route: The route of names that the spec lacks.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
-        return self._subscribe((name, *more), route, on_gap, max_queue)
+        return self._subscribe((name, *more), route, on_gap, max_queue, idle_timeout, latest)
 
     def agg_trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.AggTradeEvent]:
         """Follow trades, merged where price and taker side agree within 100 ms.
 
@@ -44,11 +55,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("agg_trade", locals())
 
     def trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.TradeEvent]:
         """Follow single trades. Check trade_type before using a price.
 
@@ -62,6 +82,9 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("trade", locals())
 
@@ -72,6 +95,8 @@ class Streams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.KlineEvent]:
         """Follow a contract's current candle.
 
@@ -83,6 +108,9 @@ class Streams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("kline", locals())
 
@@ -94,6 +122,8 @@ class Streams(StreamsBase):
         interval: models.ContinuousInterval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.ContinuousKlineEvent]:
         """Follow the current candle of a pair's contract type, across deliveries.
 
@@ -106,6 +136,9 @@ class Streams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("continuous_kline", locals())
 
@@ -116,6 +149,8 @@ class Streams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.MarkPriceEvent]:
         """Follow a contract's mark price and funding rate.
 
@@ -127,6 +162,9 @@ class Streams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mark_price", locals())
 
@@ -136,6 +174,8 @@ class Streams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.MarkPriceEvent]]:
         """Follow the mark prices and funding rates of all contracts.
 
@@ -145,11 +185,20 @@ class Streams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mark_prices", locals())
 
     def ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.TickerEvent]:
         """Follow a contract's figures for the last 24 hours.
 
@@ -160,11 +209,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("ticker", locals())
 
     def mini_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.MiniTickerEvent]:
         """Follow a contract's price range and volume for the last 24 hours.
 
@@ -175,11 +233,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mini_ticker", locals())
 
     def book_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.BookTickerEvent]:
         """Follow a contract's best bid and ask as they change.
 
@@ -190,6 +257,9 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("book_ticker", locals())
 
@@ -200,6 +270,8 @@ class Streams(StreamsBase):
         update_speed: Literal["100ms", "500ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.DepthEvent]:
         """Follow the changes to an order book.
 
@@ -211,6 +283,9 @@ class Streams(StreamsBase):
             update_speed: How often updates are pushed; every 250 ms without it.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("depth", locals())
 
@@ -222,6 +297,8 @@ class Streams(StreamsBase):
         update_speed: Literal["100ms", "500ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.PartialDepthEvent]:
         """Follow the top levels of an order book.
 
@@ -234,11 +311,20 @@ class Streams(StreamsBase):
             update_speed: How often updates are pushed; every 250 ms without it.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("partial_depth", locals())
 
     def liquidation(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.LiquidationEvent]:
         """Follow a contract's liquidation orders, at most one a second.
 
@@ -249,11 +335,19 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("liquidation", locals())
 
     def all_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.MergedTickerEvent]]:
         """Follow the 24-hour figures of all USD-M and COIN-M contracts that changed.
 
@@ -262,11 +356,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_tickers", locals())
 
     def all_mini_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.MergedMiniTickerEvent]]:
         """Follow the 24-hour range and volume of all USD-M and COIN-M contracts that changed.
 
@@ -275,11 +377,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mini_tickers", locals())
 
     def all_book_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.BookTickerEvent]:
         """Follow the best bid and ask of all USD-M and COIN-M contracts.
 
@@ -288,11 +398,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_book_tickers", locals())
 
     def all_liquidations(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.LiquidationEvent]:
         """Follow USD-M and COIN-M liquidation orders, at most one a second for each contract.
 
@@ -301,11 +419,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_liquidations", locals())
 
     def contract_info(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.ContractInfoEvent]:
         """Follow listings, settlements and leverage changes of USD-M and COIN-M contracts.
 
@@ -314,11 +440,20 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("contract_info", locals())
 
     def rpi_depth(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.DepthEvent]:
         """Follow the changes to an order book, RPI orders included.
 
@@ -329,11 +464,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("rpi_depth", locals())
 
     def composite_index(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.CompositeIndexEvent]:
         """Follow a composite index and the assets in it.
 
@@ -344,11 +488,20 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("composite_index", locals())
 
     def asset_index(
-        self, asset_symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        asset_symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.AssetIndexEvent]:
         """Follow the dollar rates of a margin asset.
 
@@ -359,11 +512,19 @@ class Streams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("asset_index", locals())
 
     def all_asset_indexes(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[list[models.AssetIndexEvent]]:
         """Follow the dollar rates of all margin assets.
 
@@ -372,11 +533,19 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_asset_indexes", locals())
 
     def trading_session(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> Subscription[models.TradingSessionEvent]:
         """Follow which session each market behind the TradFi perpetuals is in.
 
@@ -385,6 +554,9 @@ class Streams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("trading_session", locals())
 
@@ -399,6 +571,8 @@ class AsyncStreams(StreamsBase):
         route: Literal["public", "market", "private"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.StreamEvent]:
         """Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.
 
@@ -406,11 +580,20 @@ class AsyncStreams(StreamsBase):
             route: The route of names that the spec lacks.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
-        return self._subscribe((name, *more), route, on_gap, max_queue)
+        return self._subscribe((name, *more), route, on_gap, max_queue, idle_timeout, latest)
 
     def agg_trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.AggTradeEvent]:
         """Follow trades, merged where price and taker side agree within 100 ms.
 
@@ -421,11 +604,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("agg_trade", locals())
 
     def trade(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.TradeEvent]:
         """Follow single trades. Check trade_type before using a price.
 
@@ -439,6 +631,9 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("trade", locals())
 
@@ -449,6 +644,8 @@ class AsyncStreams(StreamsBase):
         interval: models.Interval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.KlineEvent]:
         """Follow a contract's current candle.
 
@@ -460,6 +657,9 @@ class AsyncStreams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("kline", locals())
 
@@ -471,6 +671,8 @@ class AsyncStreams(StreamsBase):
         interval: models.ContinuousInterval,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.ContinuousKlineEvent]:
         """Follow the current candle of a pair's contract type, across deliveries.
 
@@ -483,6 +685,9 @@ class AsyncStreams(StreamsBase):
             interval: The length of one candle.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("continuous_kline", locals())
 
@@ -493,6 +698,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.MarkPriceEvent]:
         """Follow a contract's mark price and funding rate.
 
@@ -504,6 +711,9 @@ class AsyncStreams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mark_price", locals())
 
@@ -513,6 +723,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["1s"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.MarkPriceEvent]]:
         """Follow the mark prices and funding rates of all contracts.
 
@@ -522,11 +734,20 @@ class AsyncStreams(StreamsBase):
             update_speed: Push every second instead of every three.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mark_prices", locals())
 
     def ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.TickerEvent]:
         """Follow a contract's figures for the last 24 hours.
 
@@ -537,11 +758,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("ticker", locals())
 
     def mini_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.MiniTickerEvent]:
         """Follow a contract's price range and volume for the last 24 hours.
 
@@ -552,11 +782,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("mini_ticker", locals())
 
     def book_ticker(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.BookTickerEvent]:
         """Follow a contract's best bid and ask as they change.
 
@@ -567,6 +806,9 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("book_ticker", locals())
 
@@ -577,6 +819,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["100ms", "500ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.DepthEvent]:
         """Follow the changes to an order book.
 
@@ -588,6 +832,9 @@ class AsyncStreams(StreamsBase):
             update_speed: How often updates are pushed; every 250 ms without it.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("depth", locals())
 
@@ -599,6 +846,8 @@ class AsyncStreams(StreamsBase):
         update_speed: Literal["100ms", "500ms"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.PartialDepthEvent]:
         """Follow the top levels of an order book.
 
@@ -611,11 +860,20 @@ class AsyncStreams(StreamsBase):
             update_speed: How often updates are pushed; every 250 ms without it.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("partial_depth", locals())
 
     def liquidation(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.LiquidationEvent]:
         """Follow a contract's liquidation orders, at most one a second.
 
@@ -626,11 +884,19 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("liquidation", locals())
 
     def all_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.MergedTickerEvent]]:
         """Follow the 24-hour figures of all USD-M and COIN-M contracts that changed.
 
@@ -639,11 +905,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_tickers", locals())
 
     def all_mini_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.MergedMiniTickerEvent]]:
         """Follow the 24-hour range and volume of all USD-M and COIN-M contracts that changed.
 
@@ -652,11 +926,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_mini_tickers", locals())
 
     def all_book_tickers(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.BookTickerEvent]:
         """Follow the best bid and ask of all USD-M and COIN-M contracts.
 
@@ -665,11 +947,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_book_tickers", locals())
 
     def all_liquidations(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.LiquidationEvent]:
         """Follow USD-M and COIN-M liquidation orders, at most one a second for each contract.
 
@@ -678,11 +968,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_liquidations", locals())
 
     def contract_info(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.ContractInfoEvent]:
         """Follow listings, settlements and leverage changes of USD-M and COIN-M contracts.
 
@@ -691,11 +989,20 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("contract_info", locals())
 
     def rpi_depth(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.DepthEvent]:
         """Follow the changes to an order book, RPI orders included.
 
@@ -706,11 +1013,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("rpi_depth", locals())
 
     def composite_index(
-        self, symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.CompositeIndexEvent]:
         """Follow a composite index and the assets in it.
 
@@ -721,11 +1037,20 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("composite_index", locals())
 
     def asset_index(
-        self, asset_symbol: str, *more: str, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        asset_symbol: str,
+        *more: str,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.AssetIndexEvent]:
         """Follow the dollar rates of a margin asset.
 
@@ -736,11 +1061,19 @@ class AsyncStreams(StreamsBase):
             more: Any number of others.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("asset_index", locals())
 
     def all_asset_indexes(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[list[models.AssetIndexEvent]]:
         """Follow the dollar rates of all margin assets.
 
@@ -749,11 +1082,19 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("all_asset_indexes", locals())
 
     def trading_session(
-        self, *, on_gap: OnGap | None = None, max_queue: int = 10_000
+        self,
+        *,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+        latest: bool = False,
     ) -> AsyncSubscription[models.TradingSessionEvent]:
         """Follow which session each market behind the TradFi perpetuals is in.
 
@@ -762,5 +1103,8 @@ class AsyncStreams(StreamsBase):
         Args:
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+            latest: Keep only each stream's newest unread frame.
         """
         return self._stream("trading_session", locals())

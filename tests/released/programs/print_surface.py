@@ -11,6 +11,7 @@ import sys
 import tomllib
 from contextlib import redirect_stdout, suppress
 from importlib import import_module
+from itertools import pairwise
 from pathlib import Path
 
 PLAIN = (str, int, float, bool, type(None))
@@ -67,7 +68,9 @@ PROTOCOL_METHODS = {
     for name in ["enter", "exit", "aenter", "aexit", "iter", "aiter", "next", "anext", "bool"]
 }
 # These come from a client or a sandbox, so how they are built is private.
-HANDED_OUT = re.compile(r"(Async)?(Subscription|LocalBook|Rest|Ws|Streams)|OrderRules|OrderBook")
+HANDED_OUT = re.compile(
+    r"(Async)?(Subscription|LocalBooks?|Merged|Rest|Ws|Streams)|BookView|OrderRules|OrderBook"
+)
 
 
 def is_built_by_users(kind):
@@ -79,7 +82,10 @@ def attributes(kind):
     """Those of its instances: the declared ones, and those that `__init__` sets."""
     yield from vars(kind).get("__annotations__", ())
     if inspect.isfunction(start := vars(kind).get("__init__")):
-        yield from (s.argval for s in dis.get_instructions(start) if s.opname == "STORE_ATTR")
+        for owner, step in pairwise(dis.get_instructions(start)):
+            loaded = owner.argval[-1] if isinstance(owner.argval, tuple) else owner.argval
+            if step.opname == "STORE_ATTR" and loaded == "self":
+                yield step.argval
 
 
 def add_module(module):
