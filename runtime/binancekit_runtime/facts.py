@@ -340,6 +340,7 @@ class Profile(Struct, frozen=True, eq=False):
     book: Book | None = None
     filters: Filters | None = None
     clock_source: Profile | None = None  # another product, if `roles.clock` is not this one's
+    items: Mapping[str, Operation] = field(default_factory=dict)  # in lists that are no batches
 
     def operation(self, name: str | None) -> Operation:
         """The operation on REST, else on the WebSocket API."""

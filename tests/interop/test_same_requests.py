@@ -74,7 +74,7 @@ def sdk_keywords(endpoint, arguments):
     for wire, value in arguments.items():
         param = endpoint.param(wire)
         if param.type.items and param.type.items[0].kind == "params":
-            single = SPEC.product(endpoint.product).find("rest", param.type.items[0].name)
+            single = SPEC.product(endpoint.product).operation(param.type.items[0].name)
             value = [sdk_keywords(single, item) for item in value]
         elif param.type.kind == "decimal":
             value = float(value)

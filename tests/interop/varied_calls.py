@@ -24,8 +24,11 @@ def _values(endpoint, param):
     is_list = param.type.kind == "list"
     item = param.type.items[0] if is_list else param.type
     if item.kind == "params":
-        single = SPEC.product(endpoint.product).find("rest", item.name)
-        return [[single.example, one] for one in varied_calls(single, single.item_params)]
+        single = SPEC.product(endpoint.product).operation(item.name)
+        return [
+            [single.example, one][-int(param.max or 2) :]
+            for one in varied_calls(single, single.item_params)
+        ]
     if item.kind in ("bool", "flag"):
         return [True, False]
     if param.wire in endpoint.example:

@@ -2759,5 +2759,6 @@ PROFILE = Profile(
         trades_when=("TRADING",),
         places={"price": "price_precision", "quantity": "quantity_precision"},
     ),
+    items={},
     clock_source=None,
 )

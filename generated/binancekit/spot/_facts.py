@@ -4962,5 +4962,6 @@ PROFILE = Profile(
         trades_when=("TRADING",),
         places={"price": "quote_asset_precision", "quantity": "base_asset_precision"},
     ),
+    items={},
     clock_source=None,
 )

@@ -3122,5 +3122,6 @@ PROFILE = Profile(
         trades_when=("TRADING",),
         places={"price": "price_precision", "quantity": "quantity_precision"},
     ),
+    items={},
     clock_source=None,
 )

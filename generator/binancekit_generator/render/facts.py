@@ -65,6 +65,7 @@ def profile_facts(product: Product, words: Words) -> dict[str, object]:
         "user_stream": protocol.user_stream and _user_stream(product, protocol.user_stream),
         "book": protocol.book and call("Book", **vars(protocol.book)),
         "filters": _filters(product),
+        "items": {name: _item(item) for name, item in product.items.items()},
         "clock_source": product.clock_source and _profile(product.clock_source, words),
     }
 
@@ -72,6 +73,11 @@ def profile_facts(product: Product, words: Words) -> dict[str, object]:
 def _profile(product: Product, words: Words) -> Code:
     facts = profile_facts(product, words).items()
     return Code(f"Profile({', '.join(f'{key}={literal(value)}' for key, value in facts)})")
+
+
+def _item(item: Endpoint) -> Code:
+    params, rules = tuple(map(param_facts, item.params)), tuple(map(_rule, item.rules))
+    return call("Operation", item.name, item.wire, (), (), params=params, rules=rules)
 
 
 def _filters(product: Product) -> Code | None:

@@ -87,6 +87,8 @@ def _items(product: Product, words: Words) -> list[ItemView]:
             else f"{param.name}: NotRequired[{argument_type(param, prefix='')} | None]"
             for param in single.item_params
         ]
-        summary = docstring([words("item", name=single.name)], indent=4)
+        is_call = single.name not in product.items
+        text = words("item", name=single.name) if is_call else words.text(single.summary)
+        summary = docstring([text], indent=4)
         items.append(ItemView(params_class(single.name), summary, keys))
     return items

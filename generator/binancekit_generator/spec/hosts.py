@@ -81,7 +81,7 @@ def _only(product: Product, clock: Endpoint) -> Product:
     )
     untyped = replace(clock, returns=(Returns((), Type("map", items=(Type("int"),))),))
     return replace(
-        product, protocol=protocol, endpoints=(untyped,), errors={}, models={}, unions={}
+        product, protocol=protocol, endpoints=(untyped,), errors={}, items={}, models={}, unions={}
     )
 
 

@@ -10,7 +10,16 @@ from binancekit_generator.problems import Problem, suggest
 from binancekit_generator.spec.nodes import Node, refined
 
 _TYPE_SECTIONS = ("enums", "models", "unions")
-SECTIONS = ("protocol", "glossary", *_TYPE_SECTIONS, "operations", "streams", "events", "errors")
+SECTIONS = (
+    "protocol",
+    "glossary",
+    *_TYPE_SECTIONS,
+    "operations",
+    "items",
+    "streams",
+    "events",
+    "errors",
+)
 _PROSE = ("summary", "doc", "deprecated", "unconfirmed", "example", "hint")
 _TYPE_NAME = re.compile(r"\b[A-Z]\w*")
 

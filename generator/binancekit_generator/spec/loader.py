@@ -14,6 +14,7 @@ from binancekit_generator.spec.essentials import with_essentials
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.sections import Sections
 from binancekit_generator.spec.hosts import with_clock_source
+from binancekit_generator.spec.items import resolve_items
 from binancekit_generator.spec.layers import product_layers, product_names
 from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.models import check_type_names, resolve_models, resolve_unions
@@ -75,17 +76,18 @@ def _resolved(
 
 def _resolve(scope: Scope) -> Product:
     check_type_names(scope)
-    unions = resolve_unions(scope)
+    unions, items = resolve_unions(scope), resolve_items(scope)
     product = Product(
         name=scope.name,
         protocol=scope.sections.protocol,
         enums=scope.sections.enums,
         models=resolve_models(scope, unions),
         unions=unions,
-        endpoints=(*resolve_operations(scope), *resolve_streams(scope)),
+        endpoints=(*resolve_operations(scope, items), *resolve_streams(scope)),
         errors=_errors(scope),
         differences=scope.sections.differences,
         tree=scope.tree,
+        items=items,
     )
     endpoints = tuple(with_outcomes(scope, product, endpoint) for endpoint in product.endpoints)
     product = replace(product, endpoints=endpoints)

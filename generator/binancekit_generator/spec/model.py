@@ -318,6 +318,7 @@ class Product:
     differences: dict[str, Difference]
     tree: Node = field(compare=False, repr=False)
     clock_source: Product | None = None
+    items: dict[str, Endpoint] = field(default_factory=dict)
     _by_name: dict[tuple[str, str], Endpoint] = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -331,8 +332,8 @@ class Product:
         return self._by_name.get((transport, name))
 
     def operation(self, name: str) -> Endpoint | None:
-        """The operation on REST, else on the WebSocket API."""
-        return self.find("rest", name) or self.find("ws", name)
+        """The operation on REST, else on the WebSocket API, else the item of that name."""
+        return self.find("rest", name) or self.find("ws", name) or self.items.get(name)
 
     def fields_of(self, type_: Type) -> dict[str, Field]:
         """By wire name, the fields of the first model in a type: of a list, those of its items."""

@@ -56,6 +56,7 @@ def check_type_names(scope: Scope) -> None:
     taken = dict.fromkeys(_RESERVED, "a name that generated code uses")
     taken |= {fallback_class(name): "a union's fallback" for name in scope.sections.unions}
     taken |= {params_class(name): "a batch item" for name in scope.sections.operations}
+    taken |= {params_class(name): "an item" for name in scope.sections.items}
     for section in ("enums", "models", "unions"):
         for name in scope.declared(section):
             if not (re.fullmatch("[A-Z][A-Za-z0-9]*", name) and is_identifier(name)):

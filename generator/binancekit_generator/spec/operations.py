@@ -45,11 +45,11 @@ class _Inheritable:
     example_at: KeyPath
 
 
-def resolve_operations(scope: Scope) -> list[Endpoint]:
+def resolve_operations(scope: Scope, items: Mapping[str, Endpoint]) -> list[Endpoint]:
     entries = scope.sections.operations
     endpoints: dict[str, list[Endpoint]] = {}
     inheritable: dict[str, _Inheritable] = {}
-    examples = Examples(scope, lambda name: next(iter(endpoints.get(name, ())), None))
+    examples = Examples(scope, lambda name: next(iter(endpoints.get(name, ())), items.get(name)))
     needs = {name: _needed_first(entry) for name, entry in entries.items()}
     for name in in_dependency_order(scope, "operations", needs):
         entry, at = entries[name], ("operations", name)

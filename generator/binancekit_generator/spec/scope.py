@@ -98,7 +98,8 @@ class Scope:
         if generic := _GENERIC.fullmatch(text):
             if generic[1] != "params":
                 return Type(generic[1], items=(self.type(generic[2], at),))
-            known = self.refers(generic[2], self.declared("operations"), "operation", at)
+            choices = [*self.declared("operations"), *self.declared("items")]
+            known = self.refers(generic[2], choices, "operation", at)
             return Type("params", generic[2]) if known else _UNKNOWN
         for kind in ("enum", "model", "union"):
             if text in self.declared(f"{kind}s"):

@@ -96,10 +96,9 @@ def encode_param(profile: Profile, param: Param, value: object, where: str) -> A
     elif not value:
         raise BadValueError("is empty")
     elif param.item:
+        single = profile.items.get(param.item) or profile.operation(param.item)
         encoded = [
-            _encode_item(
-                profile, profile.operation(param.item), item, f"{where}: {param.name}[{n}]"
-            )
+            _encode_item(profile, single, item, f"{where}: {param.name}[{n}]")
             for n, item in enumerate(value)
         ]
     else:

@@ -66,7 +66,7 @@ class Call(Struct, gc=False):
     def items(self, profile: Profile) -> list[Call]:
         """The single calls that a batch stands for, or just this one."""
         for param in self.operation.params:
-            if param.item and param.wire in self.arguments:
+            if param.item and param.wire in self.arguments and param.item not in profile.items:
                 single = profile.operation(param.item)
                 return [Call(single, item) for item in self.arguments[param.wire]]
         return [self]

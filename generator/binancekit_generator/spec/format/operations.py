@@ -57,6 +57,16 @@ class Nested:
 
 
 @dataclass(frozen=True, kw_only=True)
+class ItemEntry:
+    """The keys of the objects in a list parameter, where those are no calls of an operation."""
+
+    summary: Text
+    params: dict[str, ParamEntry | None]
+    rules: tuple[RuleEntry, ...] = ()
+    example: dict[str, object] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
 class BindingEntry:
     """What differs on one transport."""
 

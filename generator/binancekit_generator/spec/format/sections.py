@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from binancekit_generator.spec.format.basics import Term
 from binancekit_generator.spec.format.differences import Difference
 from binancekit_generator.spec.format.models import ModelEntry, UnionEntry
-from binancekit_generator.spec.format.operations import OperationEntry
+from binancekit_generator.spec.format.operations import ItemEntry, OperationEntry
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.protocol import Protocol
 from binancekit_generator.spec.format.streams import StreamEntry
@@ -25,6 +25,7 @@ class Sections:
     models: dict[str, ModelEntry] = field(default_factory=dict)
     unions: dict[str, UnionEntry] = field(default_factory=dict)
     operations: dict[str, OperationEntry] = field(default_factory=dict)
+    items: dict[str, ItemEntry] = field(default_factory=dict)
     streams: dict[str, StreamEntry] = field(default_factory=dict)
     events: dict[str, StreamEntry] = field(default_factory=dict)
     errors: dict[str, ErrorEntry] = field(default_factory=dict)
