@@ -6,12 +6,16 @@ import os
 import subprocess
 import sys
 import tarfile
+import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
 from binancekit_generator.cli import main
+from binancekit_sandbox import Fault, Sandbox
+from redis_server import RedisServer
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = Path(__file__).parent / "programs"
@@ -72,6 +76,32 @@ def test_its_spec_generates_clients_that_work(release, tmp_path):
 def test_todays_spec_breaks_nothing_in_its_spec(release, capsys):
     words = ["diff", "--spec", str(ROOT / "spec"), "--base", str(release / "spec")]
     assert main(words) == 0, capsys.readouterr().out
+
+
+@pytest.mark.skipif(not (RedisServer.available or os.environ.get("CI")), reason="needs Redis")
+@pytest.mark.parametrize("banned", ["old", "new"])
+def test_its_processes_share_a_budget_in_redis_with_todays(release, banned):
+    def start(tree):
+        path = os.pathsep.join(str(tree / name) for name in ("generated", "runtime"))
+        command = [sys.executable, PROGRAMS / "spend_beside_others.py", server.url]
+        command += [sandbox.urls("usdm")["rest"], sandbox.api_key, sandbox.secret]
+        options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
+        process = subprocess.Popen(command, env=os.environ | {"PYTHONPATH": path}, **options)
+        assert Path(stack.enter_context(process).stdout.readline()).is_relative_to(tree)
+        return lambda line: print(line, file=process.stdin) or process.stdout.readline().strip()
+
+    with RedisServer() as server, Sandbox(stream_interval=None) as sandbox, ExitStack() as stack:
+        old, new = start(release), start(ROOT)
+        if not 1.1 < time.time() % 60 < 53:  # the counts must stay in one minute
+            time.sleep((61.2 - time.time() % 60) % 60)
+        assert [old(40), new(40), old("order"), new("look")] == ["40 0", "80 0", "80 1", "80 1"]
+        assert [new("order"), old("look")] == ["80 2", "80 2"]
+        assert old(11) == new(11) == "Not sent: the rate budget is used up"
+        first, second = (old, new) if banned == "old" else (new, old)
+        sandbox.inject(Fault.banned(120))
+        first(1)
+        assert second(1) == "Not sent: the exchange has told this client to wait"
+        assert [request.status for request in sandbox.requests] == [200] * 4 + [418]
 
 
 def surface_of(tree, cwd):

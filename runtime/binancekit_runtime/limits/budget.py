@@ -152,10 +152,9 @@ class Budget:
         counters = list(self._counters.values())
         changes = []
         for window in [w for counter in counters for w in list(counter.windows.values())]:
-            unshared = 0 if self.share is None else max(0, window.own - window.shared)
             if window.used and window.ends > now + self.clock.lead:
-                changes.append((window, -unshared, window.used))
-            window.answered, window.shared = -math.inf, window.own
+                changes.append((window, -max(0, window.unshared), window.used))
+            window.answered, window.unshared = -math.inf, 0
         self.share = share
         self.version += 1
         return changes

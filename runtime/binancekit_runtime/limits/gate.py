@@ -165,7 +165,7 @@ class Gate:
             weight=socket.handshake_weight,
             amounts=self._amounts(socket.handshake_weight, socket.counts, ""),
             ip=self._ip,
-            bans=(self._address_ban,),
+            bans=(self._address_ban, self._firewall),
         )
         return await self.enter(io, demand, patience)
 
@@ -190,7 +190,7 @@ class Gate:
         if self._redis and changes:
             self._redis.adjust(changes, self.clock.lead)
             if io.blocks:  # the process may end as soon as the call does
-                run_blocking(self._redis.counts(io, (), 0))
+                run_blocking(self._redis.refresh(io, self._queue, []))
 
     async def refused(self, io: Io, failure: Failure) -> float | None:
         """Books a refused handshake, and returns as `retry_at` does."""
@@ -199,7 +199,7 @@ class Gate:
     async def retry_at(self, io: Io, ban: str | None) -> float | None:
         """The epoch time at which a ban ends, once other processes know of it."""
         if ban and self._redis:
-            await self._redis.counts(io, (), 0)
+            await self._redis.refresh(io, self._queue, [])
         return _epoch(bans.ends[ban]) if ban else None
 
     def _note_ban(self, failure: Failure, account: str, now: float) -> str | None:
@@ -245,8 +245,7 @@ class Gate:
                 for name, counter in budget.counters_of(meter, self._ip, account)
             ]
         if self._redis:
-            windows = [window for _, _, window in rows]
-            self._queue.lift(windows, await self._redis.counts(io, windows, self.clock.lead))
+            await self._redis.refresh(io, self._queue, [window for _, _, window in rows])
         offset = round(self.clock.now() - time.time(), 2)
         return [
             Usage(

@@ -37,7 +37,8 @@ class Window:
     ends: float
     used: int = 0  # by anyone, as far as is known here
     own: int = 0
-    shared: int = 0  # what `own` was when Redis went away
+    unshared: int = 0  # spent while Redis was away
+    refunded: int = 0  # given back to Redis
     answered: float = -math.inf  # when the latest request that has had a reply left
     scouted: float = -math.inf  # when the request that is ahead of the crowd left
 

@@ -123,30 +123,36 @@ class RedisStore:
             values += amount, int(min(ceiling, 2**62)), _ttl(window, lead)
         job = _Job(_TAKE, [*keys, *(window.key for window in windows)], values, waiter.alarm)
         is_urgent = ticket.demand.priority is Priority.URGENT
-        answer = await self._ask(job, _URGENT_ANSWER if is_urgent else _LONGEST_ANSWER)
+        counts = await self._ask(job, windows, _URGENT_ANSWER if is_urgent else _LONGEST_ANSWER)
         if job.answer is None and not is_urgent:
             self._lose("it does not answer")
-        now, counts = time.monotonic(), answer[1 + len(keys) :]
+        now, answer = time.monotonic(), job.answer or []
         for key, left in zip(keys, answer[1:], strict=False):
             if left > 0:
                 bans.extend(key, now + left / 1000)
-        # Losing Redis outdates every earlier ticket, so the share applies to this one too.
-        if not answer or answer[0]:
+        if answer and answer[0]:
             queue.lift(windows, counts)
-        else:
+        elif answer:
             queue.refute(waiter, counts, now)
+        # Losing Redis outdates the tickets given before, so the share applies to those too.
+        elif self.share is not None and ticket.version == queue.budget.version:
+            for window, amount, *_ in ticket.charges:
+                window.unshared += amount
 
     def adjust(self, changes: Sequence[Change], lead: float) -> None:
+        for window, back, _ in changes:
+            window.refunded += back
+            window.unshared -= back * (self.share is not None)
         self._submit(_adjusting(changes, lead))
 
     def share_ban(self, key: str) -> None:
         self._submit(_banning(key))
 
-    async def counts(self, io: Io, windows: Sequence[Window], lead: float) -> list[int]:
-        """Also waits until all that went before has been written."""
-        job = _adjusting([(window, 0, 0) for window in windows], lead)
+    async def refresh(self, io: Io, queue: Queue, windows: list[Window]) -> None:
+        """Learns the windows' counts, after all that went before has been written."""
+        job = _adjusting([(window, 0, 0) for window in windows], queue.budget.clock.lead)
         job.alarm = io.alarm()
-        return await self._ask(job, _LONGEST_ANSWER)
+        queue.lift(windows, await self._ask(job, windows, _LONGEST_ANSWER))
 
     def close(self) -> None:
         worker, self._worker = self._worker, None
@@ -155,13 +161,15 @@ class RedisStore:
             worker[1].join(_LONGEST_ANSWER)
         self._redis.close()
 
-    async def _ask(self, job: _Job, seconds: float) -> list[int]:
+    async def _ask(self, job: _Job, windows: list[Window], seconds: float) -> list[int]:
+        """The counts that end the answer, less what has been given back since."""
         assert job.alarm
-        give_up = time.monotonic() + seconds
+        give_up, before = time.monotonic() + seconds, [window.refunded for window in windows]
         self._submit(job)
         while job.answer is None and (left := give_up - time.monotonic()) > 0:
             await job.alarm.wait(left)
-        return job.answer or []
+        rows = zip((job.answer or [])[-len(windows) :], windows, before, strict=False)
+        return [count - (window.refunded - refunded) for count, window, refunded in rows]
 
     def _submit(self, job: _Job) -> None:
         with self._lock:

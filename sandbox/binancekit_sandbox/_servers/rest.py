@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import math
+from email.utils import formatdate
 from urllib.parse import quote_from_bytes, unquote_plus
 
 from aiohttp import web
@@ -89,7 +90,8 @@ def _signed_bytes(query: str, form: str, *, signature_last: bool) -> bytes:
 
 
 async def respond(gateway: Gateway, request: web.BaseRequest, reply: Reply) -> web.Response:
-    headers = {c.bucket.header: str(used) for c, used in reply.usage if c.bucket.header}
+    headers = {name: str(used) for counter, used in reply.usage for name in counter.headers}
+    headers["Date"] = formatdate(gateway.clock.now() // SECOND, usegmt=True)
     if fault := reply.fault:
         if fault.silence == "drop" and request.transport:
             request.transport.abort()

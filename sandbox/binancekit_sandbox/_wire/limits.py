@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeAlias
@@ -27,6 +28,10 @@ class Counter:
         self._clock = clock
         self._length = int(bucket.window * SECOND)
         self._unit = next(name for name, size in _UNITS.items() if self._length % size == 0)
+        # A header ends in its period, so a window of another length has one more.
+        period = f"-{self._length // _UNITS[self._unit]}{self._unit[0]}"
+        names = (bucket.header, re.sub(r"-\d+[SMHD]$", period, bucket.header or ""))
+        self.headers = [name for name in dict.fromkeys(names) if name]
         self._window = 0
         self._used: dict[tuple[str, str], int] = {}
 

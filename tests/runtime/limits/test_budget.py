@@ -16,7 +16,7 @@ from binancekit import (
     Usdm,
 )
 from binancekit_sandbox import Fault
-from scripted import http_reply, http_server
+from scripted import http_reply, http_server, ws_server
 from trading import both_transports, eventually, every_route, limit_order, market_order, seen
 
 pytestmark = pytest.mark.usefixtures("within_one_minute")
@@ -252,3 +252,46 @@ async def test_a_date_out_of_range_does_not_cost_a_reply(connect):
     async with http_server(lambda _: reply) as (address, _):
         rest = connect(env=Environment(rest=f"http://{address}")).rest
         assert (await rest.place_order(**limit_order())).order_id == 7
+
+
+@both_transports
+@pytest.mark.parametrize(
+    ("fault", "counted"),
+    [(Fault.overloaded(), 0), (Fault.service_unavailable(), 0), (Fault.internal_error(), 1)],
+)
+async def test_a_failure_that_the_exchange_does_not_count_is_refunded(
+    fault, counted, transport, sandbox, connect
+):
+    client = connect("usdm", return_rate_limits=False)
+    await client.ws.get_session()
+    before = await used(client)
+    sandbox.inject(fault, "get_account")
+    await client[transport].get_account()
+    assert await used(client) - before == 5 + 5 * counted
+
+
+@pytest.mark.parametrize("source", ["query", "socket"])
+async def test_public_limits_never_lower_an_accounts_own(source, connect):
+    def stated(limit):
+        return [
+            {"rateLimitType": "ORDERS", "interval": "SECOND", "intervalNum": 10, "limit": limit}
+        ]
+
+    def answer(head):
+        body = {"rateLimits": stated(250)} if "exchangeInfo" in head else stated(2000)
+        return http_reply(body=json.dumps(body).encode())
+
+    async def script(peer):
+        await peer.send(
+            id=(await peer.take())["id"], status=200, result=[], rateLimits=stated(2000)
+        )
+
+    async with http_server(answer) as (address, _), ws_server(script) as url:
+        env = Environment(rest=f"http://{address}", ws=url)
+        client, stranger = connect("usdm", env=env), connect("usdm", Credentials("k", "s"), env=env)
+        await (
+            client.rest.get_order_rate_limits() if source == "query" else client.ws.get_balances()
+        )
+        await client.rest.request("GET", "/fapi/v1/exchangeInfo")
+    for asker, limit in ((client, 2000), (stranger, 250)):
+        assert {u.name: u.limit for u in await asker.get_usage()}["orders_10s"] == limit

@@ -1,16 +1,16 @@
 import asyncio
-import os
 import subprocess
 import sys
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import redis
 
-from binancekit import InvalidRequestError, RateLimitError, RedisLimiter
+from binancekit import ApiError, InvalidRequestError, RateLimitError, RedisLimiter
 from binancekit_sandbox import Fault
-from redis_server import RedisServer
-from trading import both_transports, eventually, limit_order, sync_and_async
+from trading import both_transports, eventually, every_route, limit_order, seen, sync_and_async
 
 pytestmark = pytest.mark.usefixtures("within_one_minute")
 
@@ -30,21 +30,17 @@ with Spot(env=Environment(rest=sys.argv[2]), limiter=limiter) as client:
 """
 
 
-@pytest.fixture
-def server():
-    if not RedisServer.available and not os.environ.get("CI"):
-        pytest.skip("redis-server is not installed")
-    with RedisServer() as running:
-        yield running
+def prefix(sandbox, pool="spot"):
+    return f"binancekit:1:{{127.0.0.1:{sandbox.port}:{pool}}}:"
 
 
-@pytest.fixture
-def shared(server):
-    """Builds limiters that know of each other through Redis alone."""
-    limiters = []
-    yield lambda **options: limiters.append(RedisLimiter(server.url, **options)) or limiters[-1]
-    for limiter in limiters:
-        limiter.close()
+def weight_key(sandbox):
+    return f"{prefix(sandbox)}weight::{int(time.time() // 60)}"
+
+
+def ask(server, *command):
+    with redis.Redis.from_url(server.url) as stored:
+        return stored.execute_command(*command)
 
 
 @pytest.mark.parametrize("within_one_minute", [15], indirect=True)
@@ -76,16 +72,16 @@ async def test_counts_and_bans_are_shared_and_no_key_is_stored(server, shared, s
     assert len(sandbox.requests) == 2
     with redis.Redis.from_url(server.url) as stored:
         keys = stored.keys()
+        assert stored.pttl(f"{prefix(sandbox, 'futures')}ban:ip") > 100_000
         assert all(stored.pttl(key) > 0 for key in keys)
         assert sandbox.api_key[:12].encode() not in b"".join([*keys, *stored.mget(keys)])
 
 
 async def test_state_stored_in_format_1_is_read(server, shared, sandbox, connect):
-    prefix = f"binancekit:1:{{127.0.0.1:{sandbox.port}:spot}}:"
     client = connect(limiter=shared())
     with redis.Redis.from_url(server.url) as stored:
-        stored.set(f"{prefix}weight::{int(time.time() // 60)}", 1234, ex=60)
-        stored.set(f"{prefix}ban:ip", 1, ex=60)
+        stored.set(weight_key(sandbox), 1234, ex=60)
+        stored.set(f"{prefix(sandbox)}ban:ip", 1, ex=60)
     assert (await client.get_usage())[0].used == 1234
     with pytest.raises(RateLimitError, match="told this client to wait"):
         await client.rest.ping()
@@ -103,9 +99,8 @@ async def test_without_redis_a_cautious_budget_takes_over(server, shared, sandbo
     assert len(sandbox.requests) == 22
     assert caplog.text.count("Redis is away") == 1
     server.start()
-    await asyncio.sleep(2.1)
-    await rest.ping()
     await eventually(lambda: "Redis is back" in caplog.text)
+    await rest.ping()
 
 
 async def test_an_order_is_returned_even_if_the_executor_has_shut_down(shared, sandbox, connect):
@@ -123,15 +118,14 @@ def test_a_bad_url_is_refused_without_showing_its_password():
 
 
 async def test_a_ban_learnt_from_redis_outlasts_redis(server, shared, sandbox, connect):
-    one, other = connect(limiter=shared()), connect(limiter=shared())
-    sandbox.inject(Fault.banned(120))
-    for client in (one, other):
-        with pytest.raises(RateLimitError):
-            await client.rest.ping()
+    other = connect(limiter=shared())
+    ask(server, "SET", f"{prefix(sandbox)}ban:ip", 1, "EX", 120)
+    with pytest.raises(RateLimitError):
+        await other.rest.ping()
     server.stop()
     with pytest.raises(RateLimitError):
         await other.rest.ping()
-    assert len(sandbox.requests) == 1
+    assert sandbox.requests == []
 
 
 @both_transports
@@ -148,3 +142,91 @@ async def test_nothing_leaves_a_client_that_was_closed_while_asking_redis(
     with pytest.raises(InvalidRequestError, match="closed"):
         await order
     assert sandbox.orders("spot") == []
+
+
+def test_an_unknown_option_in_the_url_is_refused_at_once():
+    with pytest.raises(InvalidRequestError, match="no option 'socket_timeuot'") as refusal:
+        RedisLimiter("redis://user:hunter2@127.0.0.1:9/0?socket_timeuot=1")
+    assert "hunter2" not in str(refusal.value)
+
+
+@both_transports
+@pytest.mark.parametrize("within_one_minute", [15], indirect=True)
+async def test_an_empty_redis_frees_nobody_and_is_told_the_count(
+    transport, server, shared, sandbox, connect
+):
+    api = connect(limiter=shared(limits={"spot": {"weight": 120}}))[transport]
+    reads = [asyncio.create_task(api.get_trades(symbol="BTCUSDT", limit=1)) for _ in range(54)]
+    await eventually(lambda: sum(read.done() for read in reads) == 4)
+    server.stop()
+    server.start()
+    await eventually(lambda: int(ask(server, "GET", weight_key(sandbox)) or 0) >= 100)
+    assert len(seen(sandbox, "get_trades")) == 4
+    for read in reads:
+        read.cancel()
+
+
+async def test_a_ban_is_written_back(server, shared, sandbox, connect):
+    sandbox.inject(Fault.banned(120))
+    with pytest.raises(RateLimitError):
+        await connect(limiter=shared(), ip="http://ann:hunter2@proxy").rest.ping()
+    [key] = ask(server, "KEYS", "*:ban:ip:*")
+    assert b"hunter2" not in key
+    ask(server, "FLUSHALL")
+    await eventually(lambda: ask(server, "PTTL", key) > 60_000)
+
+
+@pytest.mark.parametrize("within_one_minute", [10], indirect=True)
+async def test_what_each_spent_without_redis_adds_up(server, shared, sandbox, connect, caplog):
+    clients = [connect(limiter=shared()) for _ in range(2)]
+    server.stop()
+    for client in clients:
+        await client.rest.request("GET", "/api/v3/ping", weight=100)
+    server.start()
+    await eventually(lambda: caplog.text.count("Redis is back") == 2)
+    assert int(ask(server, "GET", weight_key(sandbox))) >= 200
+
+
+@every_route
+async def test_without_redis_the_share_bounds_only_this_process_and_no_cancel(
+    transport, server, shared, sandbox, connect
+):
+    ask(server, "SET", weight_key(sandbox), 1750, "EX", 60)
+    client = connect(limiter=shared(max_wait=0))
+    order = await client[transport].place_order(**limit_order())
+    server.stop()
+    await client.rest.request("GET", "/api/v3/ping", weight=1340)
+    with pytest.raises(RateLimitError):
+        await client[transport].get_account()
+    with pytest.raises(ApiError, match="Unknown order"):  # it leaves, though over the share
+        params = {"symbol": "BTCUSDT", "orderId": 10**9}
+        await client.rest.request("DELETE", "/api/v3/order", params, security="TRADE", weight=500)
+    await client[transport].cancel_order(symbol="BTCUSDT", order_id=order.order_id)
+
+
+@both_transports
+async def test_losing_redis_never_raises_what_may_be_sent(
+    transport, server, shared, sandbox, connect
+):
+    ask(server, "SET", weight_key(sandbox), 5390, "EX", 60)
+    api = connect(limiter=shared(max_wait=0))[transport]
+    await api.ping()
+    server.stop()
+    with pytest.raises(RateLimitError):
+        await api.get_account()
+
+
+@both_transports
+async def test_a_cancel_waits_neither_for_busy_threads_nor_for_a_paused_redis(
+    transport, server, shared, sandbox, connect
+):
+    api = connect(limiter=shared())[transport]
+    orders = [await api.place_order(**limit_order()) for _ in range(2)]
+    loop, done = asyncio.get_running_loop(), threading.Event()
+    loop.set_default_executor(ThreadPoolExecutor(1))
+    busy = loop.run_in_executor(None, done.wait, 30)
+    await api.cancel_order(symbol="BTCUSDT", order_id=orders[0].order_id)
+    ask(server, "CLIENT", "PAUSE", 60_000)
+    await asyncio.wait_for(api.cancel_order(symbol="BTCUSDT", order_id=orders[1].order_id), 20)
+    assert not busy.done()
+    done.set()

@@ -1,9 +1,12 @@
 import asyncio
+import re
+import time
 
 import pytest
 
-from binancekit import ApiError, RateLimitError
+from binancekit import ApiError, Environment, RateLimitError
 from binancekit_sandbox import Fault
+from scripted import http_reply, http_server, ws_server
 from trading import both_transports, every_product, every_route, limit_order, seen
 
 TOO_LATE = Fault(400, -1021, "Timestamp for this request is outside of the recvWindow.")
@@ -83,3 +86,35 @@ async def test_spot_can_answer_in_microseconds(transport, sandbox, connect):
     sandbox.move_clock(60)
     placed = await api.place_order(**limit_order())
     assert placed.transact_time // 1000 == sandbox.orders("spot")[0].time
+
+
+async def test_the_date_header_corrects_a_clock_that_is_far_off(sandbox, connect):
+    rest = connect().rest
+    sandbox.move_clock(3600)
+    await rest.ping()
+    await rest.get_account()
+    assert [(request.operation, request.code) for request in sandbox.requests] == [
+        ("ping", None),
+        ("get_account", None),
+    ]
+
+
+@both_transports
+async def test_a_step_of_this_machines_clock_spoils_no_stamp(transport, connect, monkeypatch):
+    stamps = []
+
+    def answer(head):
+        stamps.append(int(re.search(r"timestamp=(\d+)", head)[1]))
+        return http_reply(body=b"[]")
+
+    async def script(peer):
+        request = await peer.take()
+        stamps.append(request["params"]["timestamp"])
+        await peer.send(id=request["id"], status=200, result=[])
+
+    async with http_server(answer) as (address, _), ws_server(script) as url:
+        api = connect(env=Environment(rest=f"http://{address}", ws=url))[transport]
+        before = time.time()
+        monkeypatch.setattr(time, "time", lambda real=time.time: real() + 3600)
+        await api.get_open_orders()
+    assert -1 < stamps[0] / 1000 - before < 600
