@@ -88,6 +88,7 @@ def _resolve(scope: Scope) -> Product:
         differences=scope.sections.differences,
         tree=scope.tree,
         items=items,
+        sandbox=scope.sections.sandbox,
     )
     endpoints = tuple(with_outcomes(scope, product, endpoint) for endpoint in product.endpoints)
     product = replace(product, endpoints=endpoints)

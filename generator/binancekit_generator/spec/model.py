@@ -16,6 +16,7 @@ from binancekit_generator.spec.format.operations import Nested
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.paging import Paging
 from binancekit_generator.spec.format.protocol import Protocol
+from binancekit_generator.spec.format.sandbox import OrderFamily
 from binancekit_generator.spec.format.streams import Beat
 from binancekit_generator.spec.nodes import Node
 
@@ -319,6 +320,7 @@ class Product:
     tree: Node = field(compare=False, repr=False)
     clock_source: Product | None = None
     items: dict[str, Endpoint] = field(default_factory=dict)
+    sandbox: dict[str, OrderFamily] = field(default_factory=dict)
     _by_name: dict[tuple[str, str], Endpoint] = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:

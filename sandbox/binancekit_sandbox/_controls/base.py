@@ -59,11 +59,15 @@ class Controls:
 
     def _listed(self, product: str, symbol: str) -> tuple[Market, Symbol]:
         market = self._market(product)
-        if symbol not in market.exchange.symbols:
-            raise ValueError(
-                f"{product} does not list {symbol!r}. {suggest(symbol, market.exchange.symbols)}"
-            )
-        return market, market.exchange.symbols[symbol]
+        symbols = market.family_of(None, symbol).exchange.symbols
+        if symbol not in symbols:
+            raise ValueError(f"{product} does not list {symbol!r}. {suggest(symbol, symbols)}")
+        return market, symbols[symbol]
+
+    def _pass_time(self) -> None:
+        for market in self._gateway.markets.values():
+            for exchange in market.exchanges:
+                exchange.pass_time()
 
     def _sockets(self, product: str | None, transport: str | None) -> list[Connection]:
         if transport not in (None, "ws", "stream"):

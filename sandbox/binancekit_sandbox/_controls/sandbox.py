@@ -13,9 +13,11 @@ from binancekit_sandbox._controls.base import Number, SocketTransport, as_decima
 from binancekit_sandbox._controls.faults import FaultControls
 from binancekit_sandbox._controls.setup import load_spec, with_rules
 from binancekit_sandbox._controls.streams import StreamControls
+from binancekit_sandbox._controls.trading import TradingControls
 from binancekit_sandbox._exchange.clock import END_OF_TIME, Clock
-from binancekit_sandbox._exchange.ledger import Order
-from binancekit_sandbox._markets.history import GivenRow, Source
+from binancekit_sandbox._exchange.policy import MATCHING, PLAIN
+from binancekit_sandbox._handlers.roles import check_roles
+from binancekit_sandbox._markets.history import GivenRow, History, Source
 from binancekit_sandbox._markets.market import Market
 from binancekit_sandbox._servers.gateway import Gateway
 from binancekit_sandbox._servers.log import Disconnect, Request
@@ -24,7 +26,7 @@ from binancekit_sandbox._wire.keys import MAIN_ACCOUNT
 from binancekit_sandbox._wire.limits import Overrides, build_pools
 
 
-class Sandbox(FaultControls, StreamControls):
+class Sandbox(FaultControls, StreamControls, TradingControls):
     """A local Binance on loopback: REST, the WebSocket API and streams for every product.
 
     It serves inside `with`, on its own thread, so sync and async code can both use it, and any
@@ -42,6 +44,7 @@ class Sandbox(FaultControls, StreamControls):
         seed: Decides the order books and the history.
         log_size: How many requests are remembered.
         sparse: Replies and events leave out every field that is optional.
+        matching: Orders meet a market, and money is counted. Without, they rest until `fill`.
     """
 
     api_key = keys.API_KEY
@@ -66,6 +69,7 @@ class Sandbox(FaultControls, StreamControls):
         seed: int = 0,
         log_size: int = 10_000,
         sparse: bool = False,
+        matching: bool = False,
     ) -> None:
         if importlib.util.find_spec("aiohttp") is None:
             raise ImportError("the sandbox needs aiohttp: install binancekit[sandbox]")
@@ -79,10 +83,11 @@ class Sandbox(FaultControls, StreamControls):
         }
         loaded, clock = load_spec(spec), Clock()
         pools = build_pools(loaded, clock, limits or {}, windows or {})
-        markets = {
-            name: Market(with_rules(product, rules), clock, pools[name], seed, sparse)
-            for name, product in loaded.products.items()
-        }
+        markets: dict[str, Market] = {}
+        for name, product in loaded.products.items():
+            check_roles(product)
+            ruled, policy = with_rules(product, rules), MATCHING if matching else PLAIN
+            markets[name] = Market(ruled, clock, pools[name], seed, policy, markets, sparse)
         super().__init__(Gateway(markets, clock, log_size))
         self._port = port
         self._closed = False
@@ -134,8 +139,14 @@ class Sandbox(FaultControls, StreamControls):
             raise ValueError("the sandbox has no such API key")
 
     def move_clock(self, seconds: float) -> None:
-        """Moves timestamps, rate limit windows and bans; socket timers keep real time."""
-        self._run(lambda: self._gateway.clock.move(seconds))
+        """Moves timestamps, rate limit windows, bans, candles, funding and orders' deadlines.
+        Socket timers keep real time."""
+
+        def move() -> None:
+            self._gateway.clock.move(seconds)
+            self._pass_time()
+
+        self._run(move)
 
     def add_symbol(
         self,
@@ -156,7 +167,7 @@ class Sandbox(FaultControls, StreamControls):
 
         `price_band` is the fraction by which an order's price may stray from `price`.
         """
-        market = self._market(product)
+        exchange = self._market(product).family_of(None, symbol).exchange
         given = {"price": price, "tick": tick, "step": step}
         given |= {"min_price": min_price, "min_quantity": min_quantity, "price_band": price_band}
         sizes: dict[str, Any] = {k: as_decimal(k, v) for k, v in given.items() if v is not None}
@@ -166,8 +177,8 @@ class Sandbox(FaultControls, StreamControls):
             raise ValueError("price_band must be below 1")
         if min_notional is not None:
             sizes["min_notional"] = as_decimal("min_notional", min_notional)
-        listed = replace(market.exchange.stand_in(symbol), base=base, quote=quote, **sizes)
-        self._run(lambda: market.exchange.list_symbol(listed))
+        listed = replace(exchange.stand_in(symbol), base=base, quote=quote, **sizes)
+        self._run(lambda: exchange.list_symbol(listed))
 
     # What has happened
 
@@ -202,30 +213,6 @@ class Sandbox(FaultControls, StreamControls):
         """How many connections of any kind are open, those kept alive for REST included."""
         return self._run(lambda: len(self._server.transports()) if self._server else 0)
 
-    # Orders
-
-    def orders(self, product: str) -> list[Order]:
-        """A copy of every order that was ever accepted, on any account, oldest first."""
-        orders = self._market(product).exchange.ledger.orders
-        return self._run(lambda: [_copy(order) for order in orders.values()])
-
-    def fill(self, product: str, order_id: int, quantity: Number | None = None) -> Order:
-        """Fills a resting order at its price: by `quantity`, or all that is left.
-
-        An algo order triggers, and the order that it places is filled and returned.
-        """
-        market = self._market(product)
-        amount = None if quantity is None else as_decimal("quantity", quantity)
-
-        def fill() -> Order:
-            if order_id not in market.exchange.ledger.orders:
-                raise ValueError(f"{product} has no order {order_id!r}")
-            return _copy(
-                market.exchange.fill_resting(market.exchange.ledger.orders[order_id], amount)
-            )
-
-        return self._run(fill)
-
     # History
 
     def history(
@@ -244,8 +231,8 @@ class Sandbox(FaultControls, StreamControls):
         That includes rows too old for the exchange to show. Klines go back to 2020, so give them a
         `start`; it and `end` are milliseconds, both included.
         """
-        market, source = self._source(product, operation, symbol, interval, account)
-        return self._run(lambda: market.history.read(source, start, end))
+        history, source = self._source(product, operation, symbol, interval, account)
+        return self._run(lambda: history.read(source, start, end))
 
     def load_history(
         self,
@@ -259,16 +246,14 @@ class Sandbox(FaultControls, StreamControls):
     ) -> None:
         """Replaces the seeded rows. Each is a time in milliseconds, or as much of the row's JSON
         as matters, its time included; the rest is made up."""
-        market, source = self._source(product, operation, symbol, interval, account)
+        history, source = self._source(product, operation, symbol, interval, account)
         given = list(rows)
-        self._run(lambda: market.history.load(source, given))
+        self._run(lambda: history.load(source, given))
 
     def _source(
         self, product: str, operation: str, symbol: str, interval: str | None, account: str
-    ) -> tuple[Market, Source]:
+    ) -> tuple[History, Source]:
         market, listed = self._listed(product, symbol)
-        return market, market.history.source(operation, listed, interval, account)
-
-
-def _copy(order: Order) -> Order:
-    return replace(order, params=dict(order.params))
+        family = market.family_of(market.product.operation(operation), symbol)
+        listed = family.exchange.symbols.get(symbol, listed)
+        return family.history, family.history.source(operation, listed, interval, account)

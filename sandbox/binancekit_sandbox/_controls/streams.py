@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Future
+from functools import partial
 from typing import Any
 
 from binancekit_generator.problems import suggest
@@ -43,9 +44,12 @@ class StreamControls(Controls):
         """How many connections get the stream of that wire name."""
         return self._run(lambda: len(self._market(product).feed.subscribers(stream)))
 
-    def publish(self, product: str, stream: str, data: Any) -> None:
-        """Sends JSON of your own as a frame of the stream."""
-        self._run(lambda: self._market(product).feed.publish(stream, data))
+    def publish(self, product: str, stream: str, data: Any, *, complete: bool = True) -> None:
+        """Sends JSON of your own as a frame of the stream.
+
+        Unless `complete` is False, the required fields that it leaves out are filled in.
+        """
+        self._run(lambda: self._market(product).feed.publish(stream, data, complete=complete))
 
     def publish_raw(
         self,
@@ -108,12 +112,21 @@ class StreamControls(Controls):
         return self._run(lambda: self._market(product).user_events.listeners(account))
 
     def publish_user_event(
-        self, product: str, event: str | Mapping[str, Any], account: str = MAIN_ACCOUNT
+        self,
+        product: str,
+        event: str | Mapping[str, Any],
+        account: str = MAIN_ACCOUNT,
+        *,
+        complete: bool = True,
     ) -> None:
-        """Sends JSON of your own, or for a name such as `"MARGIN_CALL"` a made-up event."""
+        """Sends JSON of your own, or for a name such as `"MARGIN_CALL"` a made-up event.
+
+        Unless `complete` is False, the required fields that your JSON leaves out are filled in.
+        """
         events = self._market(product).user_events
         if not isinstance(event, str):
-            self._run(lambda: events.deliver(account, lambda _: dict(event)))
+            made = partial(events.complete, event) if complete else lambda _: dict(event)
+            self._run(lambda: events.deliver(account, made))
         elif event in events.known:
             self._run(lambda: events.emit(account, event, None))
         else:
@@ -131,4 +144,4 @@ class StreamControls(Controls):
 
     def _tick(self) -> None:
         for market in self._gateway.markets.values():
-            market.feed.tick()
+            market.tick()

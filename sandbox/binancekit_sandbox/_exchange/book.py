@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeAlias
@@ -12,6 +12,7 @@ from binancekit_sandbox._exchange.symbols import Symbol
 
 Levels: TypeAlias = Mapping[Decimal, Decimal]
 _DEPTH = 50
+_NONE = Decimal(0)
 
 
 @dataclass(frozen=True)
@@ -36,20 +37,41 @@ class BookUpdate:
 
 
 class LiveBook:
-    """`linked` is the futures rule: ids jump, and each update names the one before it."""
+    """Made-up levels around the price, and on top of them the orders that rest.
+
+    `linked` is the futures rule: ids jump, and each update names the one before it.
+    """
 
     def __init__(self, symbol: Symbol, seed: int, *, linked: bool) -> None:
         self._symbol = symbol
         self._linked = linked
         self._dice = random.Random(f"{seed} {symbol.name}")
+        self._centre = symbol.price
         self._bids = {price: self._quantity() for price in self._prices(-1)}
         self._asks = {price: self._quantity() for price in self._prices(1)}
+        self._resting: tuple[Levels, Levels] = {}, {}
         self._last_id = self._published_id = 1000
         self._first_id: int | None = None
 
     def read(self, limit: int | None = None) -> OrderBook:
-        bids, asks = sorted(self._bids.items(), reverse=True), sorted(self._asks.items())
-        return OrderBook(self._last_id, bids[:limit], asks[:limit])
+        bids = self._shown(0, {**self._bids, **self._resting[0]}).items()
+        asks = self._shown(1, {**self._asks, **self._resting[1]}).items()
+        return OrderBook(self._last_id, sorted(bids, reverse=True)[:limit], sorted(asks)[:limit])
+
+    def follow(self, bids: Levels, asks: Levels) -> BookUpdate | None:
+        """Catches up with the symbol's price, and with the orders that now rest."""
+        changes: list[dict[Decimal, Decimal]] = [{}, {}]
+        for side, made, resting in ((0, self._bids, bids), (1, self._asks, asks)):
+            if self._centre != self._symbol.price:
+                prices = dict.fromkeys(self._prices(1 if side else -1))
+                changes[side] = {price: _NONE for price in made if price not in prices}
+                changes[side] |= {price: self._quantity() for price in prices if price not in made}
+            rested = self._resting[side]
+            for price in {**rested, **resting}:
+                if rested.get(price) != resting.get(price):
+                    changes[side].setdefault(price, made.get(price, _NONE))
+        self._centre, self._resting = self._symbol.price, (bids, asks)
+        return self.update(*changes) if any(changes) else None
 
     def snapshot(self, limit: int) -> OrderBook:
         # By the futures rule the next update must span the snapshot's id, so it starts here.
@@ -68,6 +90,7 @@ class LiveBook:
         first_id, previous_id = self._begin_update(), self._published_id
         self._last_id = self._published_id = self._last_id + len(bids) + len(asks)
         self._first_id = None
+        bids, asks = self._shown(0, bids), self._shown(1, asks)
         return BookUpdate(self._symbol, first_id, self._last_id, previous_id, bids, asks)
 
     def random_changes(self) -> tuple[Levels, Levels]:
@@ -78,14 +101,18 @@ class LiveBook:
         asks = {price: size for price, size in self._changes(1).items() if price > best_bid}
         return bids, asks
 
+    def _shown(self, side: int, prices: Iterable[Decimal]) -> Levels:
+        made, resting = (self._bids, self._asks)[side], self._resting[side]
+        return {price: made.get(price, _NONE) + resting.get(price, _NONE) for price in prices}
+
     def _begin_update(self) -> int:
         if self._first_id is None:
             self._first_id = self._last_id = self._last_id + (3 if self._linked else 1)
         return self._first_id
 
     def _prices(self, direction: int) -> list[Decimal]:
-        symbol = self._symbol
-        prices = (symbol.price + direction * ticks * symbol.tick for ticks in range(1, _DEPTH + 1))
+        best, step = self._symbol.level(direction), direction * self._symbol.tick
+        prices = (best + ticks * step for ticks in range(_DEPTH))
         return [price for price in prices if price > 0]
 
     def _changes(self, direction: int) -> Levels:

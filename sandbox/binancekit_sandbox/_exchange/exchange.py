@@ -1,38 +1,91 @@
-"""One family of symbols, with its orders, accounts and books."""
+"""One family of symbols, with its orders, accounts, books and prices."""
 
 from __future__ import annotations
 
+import itertools
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import TypeAlias
 
-from binancekit_sandbox._exchange.accounts import Holdings
-from binancekit_sandbox._exchange.book import BookUpdate, Levels, LiveBook
-from binancekit_sandbox._exchange.clock import Clock
-from binancekit_sandbox._exchange.ledger import Change, Fill, Ledger, Order, made_up_client_id
-from binancekit_sandbox._exchange.refusals import bad_symbol
-from binancekit_sandbox._exchange.symbols import Kind, Symbol, default_symbols
+from binancekit_sandbox._exchange.accounts import Wallet
+from binancekit_sandbox._exchange.book import Levels, LiveBook
+from binancekit_sandbox._exchange.clock import HOUR, Clock
+from binancekit_sandbox._exchange.events import ClockMoved, Event, PriceMoved, Report, Traded
+from binancekit_sandbox._exchange.ledger import FIRST_ID, Change, Ledger
+from binancekit_sandbox._exchange.liquidation import Liquidator
+from binancekit_sandbox._exchange.matching import Matcher
+from binancekit_sandbox._exchange.money.base import Books, Money
+from binancekit_sandbox._exchange.money.futures import FuturesMoney
+from binancekit_sandbox._exchange.money.spot import SpotMoney
+from binancekit_sandbox._exchange.policy import Policy
+from binancekit_sandbox._exchange.refusals import Refusal, bad_symbol
+from binancekit_sandbox._exchange.symbols import Kind, Symbol
+from binancekit_sandbox._exchange.tape import Tape, Turnover
 
-Event: TypeAlias = Change | BookUpdate
+FUNDING_INTERVAL = 8 * HOUR
+
+
+@dataclass
+class House:
+    """What the exchanges of one product share. `linked` is the futures rule for a book's ids."""
+
+    policy: Policy
+    clock: Clock
+    seed: int
+    linked: bool
+    ids: Iterator[int] = field(default_factory=lambda: itertools.count(FIRST_ID))
+    _assets: dict[str, None] = field(default_factory=dict)
+    _wallets: dict[str, Wallet] = field(default_factory=dict)
+
+    def wallet(self, account: str) -> Wallet:
+        if account not in self._wallets:
+            self._wallets[account] = Wallet()
+            self.add_assets(list(self._assets))
+        return self._wallets[account]
+
+    def add_assets(self, assets: Iterable[str]) -> None:
+        for asset in assets:
+            self._assets[asset] = None
+            for wallet in self._wallets.values():
+                wallet.open(asset)
 
 
 class Exchange:
-    """`linked` is the futures rule for a book's ids. Each of `listeners` hears every event."""
+    """Whatever changes it does so inside `acting`. Each of `listeners` hears every event."""
 
-    def __init__(
-        self, kind: Kind, clock: Clock, ids: Iterator[int], seed: int, *, linked: bool
-    ) -> None:
+    def __init__(self, kind: Kind, symbols: Iterable[Symbol], house: House) -> None:
         self.is_futures = kind != "spot"
-        self.clock = clock
-        self.seed = seed
-        self.symbols = {symbol.name: symbol for symbol in default_symbols(kind)}
-        self.ledger = Ledger(clock, ids, self._on_change)
-        self.holdings: defaultdict[str, Holdings] = defaultdict(Holdings)
-        self.listeners: list[Callable[[Event], None]] = []
-        self._linked = linked
-        self._books: dict[str, LiveBook] = {}
+        self.policy = house.policy
+        self.clock = house.clock
+        self.seed = house.seed
+        self.symbols: dict[str, Symbol] = {}
+        self.tapes: dict[str, Tape] = {}
+        self.listeners: list[Report] = []
+        self.ledger = Ledger(self.clock, house.ids, self._on_change)
+        self.books = Books(self.policy, self.clock, self.symbols, self.ledger, self._report)
+        self.money: Money = (FuturesMoney if self.is_futures else SpotMoney)(
+            self.books, house.wallet
+        )
+        self.matcher = Matcher(self.books, self.money, self.tapes, is_futures=self.is_futures)
+        self._watchers: list[Matcher | Liquidator] = [self.matcher]
+        if self.is_futures and self.policy.counts_money:
+            self._watchers.append(Liquidator(self.books, self.futures, self.matcher))
+        self._house = house
+        self._order_books: dict[str, LiveBook] = {}
+        self._stirred: dict[str, None] = {}
+        self._kept_until = self.clock.now()
+        for symbol in symbols:
+            self.list_symbol(symbol)
+
+    @property
+    def futures(self) -> FuturesMoney:
+        if not isinstance(self.money, FuturesMoney):
+            raise Refusal(-1020, "This operation is not supported.")
+        return self.money
+
+    # Symbols and books
 
     def symbol(self, name: str) -> Symbol:
         if name not in self.symbols:
@@ -41,67 +94,130 @@ class Exchange:
 
     def list_symbol(self, symbol: Symbol) -> None:
         self.symbols[symbol.name] = symbol
-        self._books.pop(symbol.name, None)
+        self.tapes[symbol.name] = Tape(
+            symbol, self.clock.now() if self.policy.meets_market else None
+        )
+        self._order_books.pop(symbol.name, None)
+        self._stirred[symbol.name] = None
+        traded = [symbol.margin_asset] if self.is_futures else [symbol.base, symbol.quote]
+        self._house.add_assets(traded)
 
     def stand_in(self, name: str) -> Symbol:
         """For a name that is no traded symbol, such as an index."""
         return replace(next(iter(self.symbols.values())), name=name)
 
+    def tape(self, symbol: Symbol) -> Tape:
+        return self.tapes.get(symbol.name) or Tape(symbol, None)
+
     def book(self, symbol: Symbol) -> LiveBook:
-        if symbol.name not in self._books:
-            self._books[symbol.name] = LiveBook(symbol, self.seed, linked=self._linked)
-        return self._books[symbol.name]
+        if symbol.name not in self._order_books:
+            book = LiveBook(symbol, self.seed, linked=self._house.linked)
+            book.follow(*self._resting(symbol))
+            self._order_books[symbol.name] = book
+        return self._order_books[symbol.name]
 
     def update_book(self, symbol: Symbol, bids: Levels, asks: Levels) -> None:
         self._report(self.book(symbol).update(bids, asks))
 
-    def fill(self, order: Order, price: Decimal, quantity: Decimal, *, is_maker: bool) -> Fill:
-        value = self.symbols[order.symbol].worth(price, quantity)
-        return self.ledger.fill(order, price, quantity, value, is_maker=is_maker)
+    # Change
 
-    def fill_resting(self, order: Order, quantity: Decimal | None) -> Order:
-        """Gives the order that traded: an algo order triggers and places a new one."""
-        if not order.is_open or order.status == "PENDING_NEW":
-            raise ValueError(f"order {order.order_id} is {order.status}, so it cannot fill")
-        left = (order.quantity or self._held(order)) - order.executed_quantity
-        quantity = left if quantity is None else quantity
-        if not 0 < quantity <= left:
-            raise ValueError(f"cannot fill {quantity} of order {order.order_id}: {left} is left")
-        if order.is_algo:
-            order = self._trigger(order, left)
-        stop = order.params.get("stopPrice") or order.params.get("triggerPrice")
-        price = order.price or Decimal(stop or self.symbols[order.symbol].price)
-        self.fill(order, price, quantity, is_maker=bool(order.price))
-        return order
+    @contextmanager
+    def acting(self) -> Iterator[None]:
+        """First does what has fallen due, and afterwards whatever the action has set off."""
+        self._keep_time()
+        try:
+            yield
+        finally:
+            self._come_to_rest()
 
-    def _held(self, order: Order) -> Decimal:
-        positions = self.holdings[order.account].positions
-        return abs(positions[order.symbol, order.position_side].amount)
+    def pass_time(self) -> None:
+        with self.acting():
+            self._report(ClockMoved())
 
-    def _trigger(self, algo: Order, quantity: Decimal) -> Order:
-        order_id, now = self.ledger.next_id(), self.clock.now()
-        type_ = "LIMIT" if algo.price else "MARKET"
-        order = replace(
-            algo,
-            order_id=order_id,
-            client_order_id=made_up_client_id(order_id),
-            type=type_,
-            quantity=quantity,
-            time=now,
-            update_time=now,
-            is_algo=False,
-            params={**algo.params, "type": type_},
-        )
-        algo.params["actualOrderId"] = str(order_id)
-        self.ledger.end(algo, "FINISHED")
-        self.ledger.add(order)
-        return order
+    def deposit(self, account: str, asset: str, amount: Decimal, *, on_record: bool) -> None:
+        self.money.deposit(self.money.account(account), asset, amount, on_record=on_record)
+        self._stirred.update(dict.fromkeys(self.symbols))
+
+    def jump(self, symbol: Symbol, price: Decimal, mark: Decimal) -> None:
+        """One trade at a new price, with none on the way."""
+        size = symbol.step
+        value, rises = symbol.worth(price, size), price >= symbol.price
+        turnover = Turnover(size, value, 1, size * rises, value * rises)
+        self.tape(symbol).visit(self.clock.now(), price, turnover)
+        self.move(symbol, price, mark)
+        self.trade(symbol, size, buyer_is_maker=not rises)
+        self._report(PriceMoved(symbol))
+
+    def sweep(self, symbol: Symbol, price: Decimal) -> None:
+        """Through every price on the way, so that a stop fires at its own."""
+        while symbol.price != price:
+            rises, low, high = price > symbol.price, *sorted((symbol.price, price))
+            levels = (level for watcher in self._watchers for level in watcher.levels(symbol))
+            ticks = (symbol.on_tick(level, up=rises) for level in levels if low < level < high)
+            step = (min if rises else max)([price, *ticks])
+            self.move(symbol, step, step)
+
+    def move(self, symbol: Symbol, price: Decimal, mark: Decimal) -> None:
+        """Deals with what the new price reaches, nearest to the old one first."""
+        before, symbol.price, symbol.mark = symbol.price, price, mark
+        self._stirred[symbol.name] = None
+        self._run(symbol, before)
+
+    def trade(self, symbol: Symbol, quantity: Decimal, *, buyer_is_maker: bool) -> None:
+        """Between others, at the market's price."""
+        trade = self.tape(symbol).trade(self.clock.now(), symbol.price, quantity, buyer_is_maker)
+        self._report(Traded(symbol, trade))
+
+    def _run(self, symbol: Symbol, before: Decimal) -> None:
+        while due := [one for watcher in self._watchers for one in watcher.due(symbol)]:
+            for one in sorted(due, key=lambda one: abs(one.level - before)):
+                one.happen()
+
+    def _come_to_rest(self) -> None:
+        moved: dict[str, None] = {}
+        while self._stirred:
+            name, _ = self._stirred.popitem()
+            moved[name] = None
+            self._run(self.symbols[name], self.symbols[name].price)
+        self.money.announce()
+        for name in moved:
+            book = self._order_books.get(name)
+            if update := book and book.follow(*self._resting(self.symbols[name])):
+                self._report(update)
+
+    def _keep_time(self) -> None:
+        """Expires orders and pays funding, each at its own time."""
+        now, funds = self.clock.now(), self.is_futures and self.policy.counts_money
+        funding = (min(self._kept_until, now) // FUNDING_INTERVAL + 1) * FUNDING_INTERVAL
+        self._kept_until = now
+        while (due := min(self.matcher.next_deadline, funding if funds else now + 1)) <= now:
+            with self.clock.held_at(due):
+                if due == self.matcher.next_deadline:
+                    self.matcher.expire_next()
+                else:
+                    self._pay_funding()
+                    funding += FUNDING_INTERVAL
+                self._come_to_rest()
+
+    def _pay_funding(self) -> None:
+        for name, tape in self.tapes.items():
+            tape.fundings[self.clock.now()] = tape.funding_rate, self.symbols[name].mark
+            self.futures.fund(self.symbols[name], tape.funding_rate)
+            self._stirred[name] = None
+
+    def _resting(self, symbol: Symbol) -> tuple[Levels, Levels]:
+        sides: dict[str, defaultdict[Decimal, Decimal]] = {
+            side: defaultdict(Decimal) for side in ("BUY", "SELL")
+        }
+        for order in self.ledger.open_on(symbol.name) if self.policy.meets_market else ():
+            if order.is_resting and order.price:
+                shown = Decimal(order.params.get("icebergQty", 0)) or order.left
+                sides[order.side][order.price] += min(shown, order.left)
+        return sides["BUY"], sides["SELL"]
 
     def _on_change(self, change: Change) -> None:
-        if fill := change.fill:
-            holdings = self.holdings[fill.order.account]
-            trade = holdings.trade_futures if self.is_futures else holdings.trade_spot
-            trade(fill, self.symbols[fill.order.symbol])
+        self.money.follow(change.order)
+        self._stirred[change.order.symbol] = None
         self._report(change)
 
     def _report(self, event: Event) -> None:

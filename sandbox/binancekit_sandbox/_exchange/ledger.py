@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from binancekit_sandbox._exchange.clock import Clock
 
 ZERO = Decimal(0)
 FIRST_ID = 1_000_001  # seeded history and the spec's examples stay below this
-_OPEN = ("NEW", "PARTIALLY_FILLED", "PENDING_NEW")
+_WORKING = ("NEW", "PARTIALLY_FILLED")
+_OPEN = (*_WORKING, "PENDING_NEW")
+_CONDITIONAL = ("STOP", "TAKE_PROFIT", "TRAILING")
 
 
 @dataclass(slots=True)
@@ -24,6 +26,10 @@ class Order:
         price: 0 for a market order.
         executed_value: What the fills were worth: in the quote asset, or the base on COIN-M.
         params: What it was placed with, by wire name.
+        trigger_time, trailing_time: When a stop fired, and when a trailing one began to track.
+        reason: Why the exchange expired or rejected it, where it says.
+        placed: The order that an algo order placed when it fired.
+        is_paid_by_list: It sells what the working order of its list buys.
     """
 
     order_id: int
@@ -42,6 +48,12 @@ class Order:
     order_list_id: int | None = None
     is_algo: bool = False
     params: dict[str, Any] = field(default_factory=dict, repr=False)
+    trigger_time: int | None = field(default=None, repr=False)
+    trailing_time: int | None = field(default=None, repr=False)
+    reason: str | None = field(default=None, repr=False)
+    placed: Order | None = field(default=None, repr=False)
+    is_paid_by_list: bool = field(default=False, repr=False)
+    is_liquidation: bool = field(default=False, repr=False)
 
     @property
     def is_open(self) -> bool:
@@ -50,6 +62,50 @@ class Order:
     @property
     def position_side(self) -> str:
         return str(self.params.get("positionSide", "BOTH"))
+
+    @property
+    def time_in_force(self) -> str:
+        return str(self.params.get("timeInForce", "GTC"))
+
+    @property
+    def left(self) -> Decimal:
+        return self.quantity - self.executed_quantity
+
+    @property
+    def awaits_trigger(self) -> bool:
+        return self.trigger_time is None and (self.is_algo or self.type.startswith(_CONDITIONAL))
+
+    @property
+    def is_resting(self) -> bool:
+        return self.status in _WORKING and not self.awaits_trigger
+
+    @property
+    def is_post_only(self) -> bool:
+        by_type = self.type == "LIMIT_MAKER" or self.time_in_force in ("GTX", "RPI")
+        return by_type or bool(self.params.get("postOnly"))
+
+    @property
+    def only_reduces(self) -> bool:
+        closes = (self.position_side, self.side) in (("LONG", "SELL"), ("SHORT", "BUY"))
+        return closes or bool(self.params.get("reduceOnly") or self.params.get("closePosition"))
+
+    @property
+    def takes_margin(self) -> bool:
+        return not self.awaits_trigger and not self.only_reduces
+
+    def reaches(self, price: Decimal) -> bool:
+        """Whether it would trade with a market at that price."""
+        return not self.price or (
+            self.price >= price if self.side == "BUY" else self.price <= price
+        )
+
+
+class Charges(NamedTuple):
+    """The fee of a fill in `asset`, and the profit that it realised."""
+
+    asset: str
+    commission: Decimal = ZERO
+    realized_pnl: Decimal = ZERO
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +117,7 @@ class Fill:
     value: Decimal
     time: int
     is_maker: bool
+    charges: Charges
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,6 +158,8 @@ class Ledger:
         self._on_change = on_change
         self._ids = ids
         self._open: defaultdict[str, dict[int, Order]] = defaultdict(dict)
+        self._open_on: defaultdict[str, dict[int, Order]] = defaultdict(dict)
+        self._fills_of: defaultdict[int, list[Fill]] = defaultdict(list)
         self._latest: dict[tuple[str, str, bool, str], Order] = {}
         self._latest_lists: dict[tuple[str, str], OrderList] = {}
 
@@ -109,6 +168,7 @@ class Ledger:
 
     def add(self, order: Order) -> None:
         self.orders[order.order_id] = self._open[order.account][order.order_id] = order
+        self._open_on[order.symbol][order.order_id] = order
         self._index(order)
         self._on_change(Change(order, "NEW"))
 
@@ -149,6 +209,21 @@ class Ledger:
         held = self._open[account].values()
         return [order for order in held if order.symbol in wanted and order.is_algo == algo]
 
+    def open_of(self, account: str) -> Collection[Order]:
+        """A live view."""
+        return self._open[account].values()
+
+    def open_on(self, symbol: str) -> Collection[Order]:
+        """A live view, of every account."""
+        return self._open_on[symbol].values()
+
+    def fills_of(self, order: Order) -> list[Fill]:
+        return self._fills_of.get(order.order_id, [])
+
+    def restate(self, order: Order, execution: str) -> None:
+        self._set_status(order, order.status)
+        self._on_change(Change(order, execution))
+
     def end(self, order: Order, status: str, request_id: str | None = None) -> None:
         self._set_status(order, status)
         self._on_change(Change(order, status, request_id=request_id))
@@ -162,33 +237,21 @@ class Ledger:
         self._index(order)
         self._on_change(Change(order, execution, previous_id=previous_id))
 
-    def fill(
-        self, order: Order, price: Decimal, quantity: Decimal, value: Decimal, *, is_maker: bool
-    ) -> Fill:
-        order.executed_quantity += quantity
-        order.executed_value += value
-        done = order.executed_quantity == order.quantity
-        self._set_status(order, "FILLED" if done else "PARTIALLY_FILLED")
-        fill = Fill(self.next_id(), order, price, quantity, value, order.update_time, is_maker)
+    def fill(self, fill: Fill) -> None:
+        order = fill.order
+        order.executed_quantity += fill.quantity
+        order.executed_value += fill.value
+        self._set_status(order, "PARTIALLY_FILLED" if order.left else "FILLED")
+        order.update_time = fill.time
         self.fills.append(fill)
+        self._fills_of[order.order_id].append(fill)
         self._on_change(Change(order, "TRADE", fill))
-        if order.order_list_id is not None:
-            self._follow_fill(order, self.lists[order.order_list_id])
-        return fill
-
-    def _follow_fill(self, filled: Order, order_list: OrderList) -> None:
-        """A filled working order starts the pending ones; any other fill ends its sibling."""
-        for other in order_list.orders:
-            if other.status == "PENDING_NEW" and not filled.is_open:
-                self._set_status(other, "NEW")
-                self._on_change(Change(other, "NEW"))
-            elif other.status == "NEW" and other is not filled:
-                self.end(other, "EXPIRED")
 
     def _set_status(self, order: Order, status: str) -> None:
         order.status, order.update_time = status, self._clock.now()
         if not order.is_open:
-            del self._open[order.account][order.order_id]
+            self._open[order.account].pop(order.order_id, None)
+            self._open_on[order.symbol].pop(order.order_id, None)
 
     def _index(self, order: Order) -> None:
         symbol = "" if order.is_algo else order.symbol

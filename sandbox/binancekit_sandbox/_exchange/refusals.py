@@ -57,3 +57,7 @@ def no_such_order() -> Refusal:
 
 def nothing_to_cancel() -> Refusal:
     return Refusal(-2011, "Unknown order sent.")
+
+
+def wrong_position_side() -> Refusal:
+    return Refusal(-4061, "Order's position side does not match user's setting.")

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from decimal import Decimal
+from dataclasses import dataclass, field
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import Literal, TypeAlias
 
 from binancekit_sandbox._exchange.refusals import Refusal
@@ -14,13 +14,18 @@ Kind: TypeAlias = Literal["spot", "linear", "inverse"]
 LISTED_AT = 1_577_836_800_000  # 2020-01-01
 MAX_PRICE = Decimal(1_000_000)
 MAX_QUANTITY = Decimal(1_000_000)
+PRICE_PROTECTION = Decimal("0.05")  # how far last and mark may part for a protected stop to fire
+LOWEST_PRICE, HIGHEST_PRICE = Decimal("1e-8"), Decimal(10**10)  # that a test may set
 _PRICES = {"BTC": "50000", "ETH": "3000", "BNB": "600"}
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Symbol:
     """`contract_size` is set for an inverse contract, whose quantity counts contracts. Without a
-    `min_price` or `min_quantity`, the least is one tick or step."""
+    `min_price` or `min_quantity`, the least is one tick or step.
+
+    `price` and `mark` move. Made-up history lies around `first_price`.
+    """
 
     name: str
     base: str
@@ -33,6 +38,11 @@ class Symbol:
     min_price: Decimal | None = None
     min_quantity: Decimal | None = None
     price_band: Decimal | None = None
+    mark: Decimal = field(init=False)
+    first_price: Decimal = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.mark = self.first_price = self.price
 
     @property
     def pair(self) -> str:
@@ -47,6 +57,21 @@ class Symbol:
         if self.contract_size:
             return round(quantity * self.contract_size / price, 8)
         return price * quantity
+
+    def on_tick(self, price: Decimal, *, up: bool) -> Decimal:
+        return (price / self.tick).to_integral_value(
+            ROUND_CEILING if up else ROUND_FLOOR
+        ) * self.tick
+
+    def level(self, ticks: int) -> Decimal:
+        """The price of a level of the book: -1 is the best bid, and 1 the best ask."""
+        return self.on_tick(self.price, up=ticks < 0) + ticks * self.tick
+
+
+def tidy(amount: Decimal) -> Decimal:
+    """To at most eight places, as Binance states amounts."""
+    is_too_fine = int(amount.as_tuple().exponent) < -8
+    return (round(amount, 8) if is_too_fine else amount) + 0  # the sum makes -0 into 0
 
 
 def default_symbols(kind: Kind) -> list[Symbol]:

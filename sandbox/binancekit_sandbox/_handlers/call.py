@@ -10,6 +10,7 @@ from binancekit_generator.spec.model import Endpoint
 from binancekit_sandbox._exchange.exchange import Exchange
 from binancekit_sandbox._exchange.refusals import Refusal, bad_symbol
 from binancekit_sandbox._exchange.symbols import Symbol
+from binancekit_sandbox._markets.family import Family
 from binancekit_sandbox._markets.market import Market
 from binancekit_sandbox._markets.session import Session
 from binancekit_sandbox._wire.faults import Injection
@@ -38,8 +39,24 @@ class Call:
         return self.key.account if self.key else ""
 
     @property
+    def family(self) -> Family:
+        return self.market.family_of(self.endpoint, self.args.get("symbol", self.args.get("pair")))
+
+    @property
+    def role(self) -> str | None:
+        return self.family.roles.of(self.endpoint)
+
+    @property
     def exchange(self) -> Exchange:
-        return self.market.exchange
+        return self.family.exchange
+
+    @property
+    def limit(self) -> int:
+        param = self.endpoint.param("limit")
+        return int(self.args.get("limit") or (param and param.default) or 500)
+
+    def spans(self, time: int) -> bool:
+        return bool(self.args.get("startTime", time) <= time <= self.args.get("endTime", time))
 
     @property
     def socket(self) -> Session:
@@ -79,7 +96,7 @@ class Call:
         if nested and facts and nested.among in facts:  # on the wire, the larger reply comes alone
             fields = self.market.product.models[type_.name].fields
             type_ = next(field.type for field in fields if field.wire == nested.whole)
-        return self.market.shapes.build(type_, facts, scene)
+        return self.market.shapes.build(type_, self.family.roles.own_facts(facts), scene)
 
 
 Handler: TypeAlias = Callable[[Call], Any]

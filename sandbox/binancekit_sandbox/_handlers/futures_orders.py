@@ -5,7 +5,6 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
-from functools import partial
 from typing import Any, TypeAlias
 
 from binancekit_sandbox._exchange.clock import SECOND
@@ -23,23 +22,23 @@ _Action: TypeAlias = Callable[[Call, Mapping[str, Any]], Facts]
 
 def _place(call: Call, params: Mapping[str, Any]) -> Facts:
     order = shared.draft(call, params)
-    call.exchange.ledger.add(order)
+    call.exchange.matcher.accept(order)
     acknowledged = _facts(call, order)
-    shared.execute(call, order)
+    call.exchange.matcher.execute(order)
     # The default reply is written before matching, so it says NEW even for a market order.
     return _facts(call, order) if params.get("newOrderRespType") == "RESULT" else acknowledged
 
 
 def _cancel(call: Call, params: Mapping[str, Any]) -> Facts:
     order = shared.cancellable(named_order(call, params))
-    call.exchange.ledger.end(order, "CANCELED")
+    call.exchange.matcher.end(order, "CANCELED")
     return _facts(call, order)
 
 
 def _modify(call: Call, params: Mapping[str, Any]) -> Facts:
     order = shared.still_open(named_order(call, params))
     symbol = call.exchange.symbol(order.symbol)
-    price = Decimal(params.get("price", symbol.price if "priceMatch" in params else order.price))
+    price = shared.price_of(call, params, order.price)
     quantity = Decimal(params.get("quantity", order.quantity))
     reduces = order.params.get("reduceOnly", False)
     if params["side"] != order.side:
@@ -50,11 +49,11 @@ def _modify(call: Call, params: Mapping[str, Any]) -> Facts:
     check_price_band(symbol, order.side, price, futures=True)
     if (price, quantity) == (order.price, order.quantity):
         raise Refusal(-5027, "No need to modify the order.")
-    ledger = call.exchange.ledger
+    matcher = call.exchange.matcher
     if quantity <= order.executed_quantity:
-        ledger.end(order, "CANCELED")
+        matcher.end(order, "CANCELED")
         return _facts(call, order)
-    amendments = call.market.amendments[order.order_id]
+    amendments = call.family.amendments[order.order_id]
     amendment = {
         "price": {"before": order.price, "after": price},
         "origQty": {"before": order.quantity, "after": quantity},
@@ -62,16 +61,17 @@ def _modify(call: Call, params: Mapping[str, Any]) -> Facts:
         "modifyId": params.get("modifyId"),
     }
     order.params["modifyId"] = params.get("modifyId")
-    ledger.change(order, "AMENDMENT", price, quantity, order.client_order_id)
+    matcher.modify(order, price, quantity)
     facts = _facts(call, order)
     amendments.append(
         {
             **facts,
-            "amendmentId": ledger.next_id(),
+            "amendmentId": call.exchange.ledger.next_id(),
             "time": order.update_time,
             "amendment": amendment,
         }
     )
+    matcher.execute(order)
     return facts
 
 
@@ -106,21 +106,26 @@ def cancel_batch_orders(call: Call) -> list[Facts]:
 
 def _cancel_all(call: Call, *, algo: bool) -> None:
     for order in shared.open_orders(call, algo=algo):
-        call.exchange.ledger.end(order, "CANCELED")
+        call.exchange.matcher.end(order, "CANCELED")
 
 
 def set_cancel_countdown(call: Call) -> None:
-    countdowns, key = call.market.countdowns, (call.account, call.symbol.name)
+    countdowns, key = call.family.countdowns, (call.account, call.symbol.name)
     if running := countdowns.pop(key, None):
         running.cancel()
     if seconds := call.args["countdownTime"] / SECOND:
-        cancel_all = partial(_cancel_all, call, algo=False)
-        countdowns[key] = asyncio.get_running_loop().call_later(seconds, cancel_all)
+        countdowns[key] = asyncio.get_running_loop().call_later(seconds, _count_out, call)
+
+
+def _count_out(call: Call) -> None:
+    with call.exchange.acting():
+        _cancel_all(call, algo=False)
 
 
 def place_algo_order(call: Call) -> Facts:
     order = shared.draft(call, call.args, algo=True)
-    call.exchange.ledger.add(order)
+    call.exchange.matcher.accept(order)
+    call.exchange.matcher.execute(order)
     return _algo_facts(call, order)
 
 
@@ -135,7 +140,7 @@ def _algo_facts(call: Call, order: Order) -> Facts:
 
 def cancel_algo_order(call: Call) -> Facts:
     order = shared.cancellable(_named_algo(call))
-    call.exchange.ledger.end(order, "CANCELED")
+    call.exchange.matcher.end(order, "CANCELED")
     return {**_algo_facts(call, order), "code": 200, "msg": "success"}
 
 

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable
+
+from binancekit_sandbox._exchange.exchange import Exchange
 from binancekit_sandbox._exchange.symbols import Symbol
 from binancekit_sandbox._handlers.call import Call, Handler
 from binancekit_sandbox._wire.facts import Facts
+from binancekit_sandbox._wire.market_facts import mark_price_facts, ticker_facts, top_of_book
 from binancekit_sandbox._wire.symbol_facts import filters, listing, names_of
 
 
@@ -36,26 +41,28 @@ def get_order_rate_limits(call: Call) -> list[Facts]:
 
 
 def get_order_book(call: Call) -> Facts:
-    book = call.exchange.book(call.symbol).snapshot(limit_of(call))
+    book = call.exchange.book(call.symbol).snapshot(call.limit)
     levels = {"bids": book.bids, "asks": book.asks}
     return {**names_of(call.symbol), "lastUpdateId": book.last_update_id, **levels}
 
 
 def get_book_ticker(call: Call) -> list[Facts]:
-    def top(symbol: Symbol) -> Facts:
-        book = call.exchange.book(symbol).read(1)
-        facts = {**names_of(symbol), "lastUpdateId": book.last_update_id}
-        for side, levels in (("bid", book.bids), ("ask", book.asks)):
-            for price, quantity in levels:
-                facts.update({f"{side}Price": price, f"{side}Qty": quantity})
-        return facts
-
-    return [top(symbol) for symbol in call.symbols]
+    return [{**names_of(symbol), **top_of_book(call.exchange, symbol)} for symbol in call.symbols]
 
 
-def limit_of(call: Call) -> int:
-    param = call.endpoint.param("limit")
-    return int(call.args.get("limit") or (param and param.default) or 500)
+def get_ticker(call: Call) -> list[Facts] | None:
+    window = call.args.get("windowSize")
+    if window and not re.fullmatch("[1-9][0-9]?[mhd]", window):
+        window = None
+    return _of_live_market(call, lambda exchange, symbol: ticker_facts(exchange, symbol, window))
+
+
+def _of_live_market(call: Call, view: Callable[[Exchange, Symbol], Facts]) -> list[Facts] | None:
+    """Until a price has moved in a plain sandbox, the reply is made up around it."""
+    exchange = call.exchange
+    if all(tape.since is None for tape in exchange.tapes.values()):
+        return None
+    return [view(exchange, symbol) for symbol in call.symbols]
 
 
 HANDLERS: dict[str, Handler] = {
@@ -63,6 +70,7 @@ HANDLERS: dict[str, Handler] = {
     "get_my_filters": get_my_filters,
     "get_order_rate_limits": get_order_rate_limits,
     "get_order_book": get_order_book,
-    "get_rpi_order_book": get_order_book,
+    "get_ticker": get_ticker,
+    "get_mark_price": lambda call: _of_live_market(call, mark_price_facts),
     "get_book_ticker": get_book_ticker,
 }

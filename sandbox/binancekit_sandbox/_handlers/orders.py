@@ -6,9 +6,11 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from binancekit_sandbox._exchange.ledger import ZERO, Fill, Order, made_up_client_id
+from binancekit_sandbox._exchange.ledger import ZERO, Order, made_up_client_id
+from binancekit_sandbox._exchange.matching import pegged_price
 from binancekit_sandbox._exchange.refusals import Refusal, no_such_order, nothing_to_cancel
 from binancekit_sandbox._exchange.symbols import check_filters, check_price_band
+from binancekit_sandbox._handlers.account import get_commission_rates
 from binancekit_sandbox._handlers.call import Call, Handler
 from binancekit_sandbox._wire.facts import Facts
 from binancekit_sandbox._wire.order_facts import queried_facts
@@ -16,13 +18,20 @@ from binancekit_sandbox._wire.order_facts import queried_facts
 _PRICES = ("price", "stopPrice", "triggerPrice", "activatePrice")
 
 
+def price_of(call: Call, params: Mapping[str, Any], unstated: Decimal) -> Decimal:
+    """A plain sandbox takes the symbol's own price for one that follows the book."""
+    symbol = call.exchange.symbol(params["symbol"])
+    pegged = pegged_price(symbol, params["side"], params)
+    if pegged and call.exchange.policy.meets_market:
+        return pegged
+    return Decimal(params.get("price", symbol.price if pegged else unstated))
+
+
 def draft(call: Call, params: Mapping[str, Any], *, algo: bool = False) -> Order:
     """An order that has passed every check, and is not in the ledger yet."""
     exchange = call.exchange
     symbol = exchange.symbol(params["symbol"])
-    # A pegged or matched price follows the book, which is centred on the symbol's price.
-    follows_book = "priceMatch" in params or "pegPriceType" in params
-    price = Decimal(params.get("price", symbol.price if follows_book else ZERO))
+    price = price_of(call, params, ZERO)
     quantity = Decimal(params.get("quantity", ZERO))
     if "quoteOrderQty" in params:
         quantity = Decimal(params["quoteOrderQty"]) / symbol.price // symbol.step * symbol.step
@@ -70,18 +79,6 @@ def duplicate(call: Call) -> Refusal:
     return Refusal(-2010, "Duplicate order sent.")
 
 
-def execute(call: Call, order: Order) -> list[Fill]:
-    """An order that cannot rest fills at the symbol's price, or expires."""
-    price = call.exchange.symbol(order.symbol).price
-    if order.type != "MARKET":
-        if order.type != "LIMIT" or order.params.get("timeInForce") not in ("IOC", "FOK"):
-            return []
-        if order.price < price if order.side == "BUY" else order.price > price:
-            call.exchange.ledger.end(order, "EXPIRED")
-            return []
-    return [call.exchange.fill(order, price, order.quantity, is_maker=False)]
-
-
 def named_order(call: Call, params: Mapping[str, Any]) -> Order | None:
     symbol = call.exchange.symbol(params["symbol"]).name
     order_id, client_id = params.get("orderId"), params.get("origClientOrderId")
@@ -109,8 +106,9 @@ def open_orders(call: Call, *, algo: bool = False) -> list[Order]:
     return call.exchange.ledger.open_orders(call.account, names, algo=algo)
 
 
-def test_order(call: Call) -> None:
+def test_order(call: Call) -> Facts | None:
     draft(call, call.args)
+    return get_commission_rates(call) if call.args.get("computeCommissionRates") else None
 
 
 def get_order(call: Call) -> Facts:
@@ -125,16 +123,29 @@ def get_open_orders(call: Call) -> list[Facts]:
     return [queried_facts(order, call.exchange.symbol(order.symbol)) for order in open_orders(call)]
 
 
+def get_force_orders(call: Call) -> list[Facts] | None:
+    if not call.exchange.money.is_counted:
+        return None
+    symbols = {symbol.name: symbol for symbol in call.symbols}
+    rows = [
+        queried_facts(order, symbols[order.symbol])
+        for order in call.exchange.ledger.orders.values()
+        if order.is_liquidation and order.account == call.account and order.symbol in symbols
+    ]
+    is_wanted = call.args.get("autoCloseType") != "ADL"
+    return [row for row in rows if is_wanted and call.spans(row["time"])][-call.limit :]
+
+
 def get_order_amendments(call: Call) -> list[Facts]:
     order = existing(named_order(call, call.args))
-    return call.market.amendments.get(order.order_id, [])
+    return call.family.amendments.get(order.order_id, [])
 
 
 HANDLERS: dict[str, Handler] = {
     "get_order_amendments": get_order_amendments,
     "test_order": test_order,
-    "test_sor_order": test_order,
     "get_order": get_order,
+    "get_force_orders": get_force_orders,
     "get_open_order": get_open_order,
     "get_open_orders": get_open_orders,
 }

@@ -10,8 +10,7 @@ from binancekit_sandbox._exchange.clock import DAY, END_OF_TIME, HOUR
 from binancekit_sandbox._exchange.refusals import Refusal, bad_combination
 from binancekit_sandbox._exchange.symbols import Symbol
 from binancekit_sandbox._handlers.call import Call, Handler
-from binancekit_sandbox._handlers.market_data import limit_of
-from binancekit_sandbox._markets.history import KLINES, SERIES, STATISTICS, Row
+from binancekit_sandbox._markets.history import SERIES, Row
 
 
 def get_page(call: Call) -> list[Any]:
@@ -19,10 +18,10 @@ def get_page(call: Call) -> list[Any]:
     args, operation = call.args, call.endpoint.name
     rules = call.endpoint.paging or Paging()
     cursor = _cursor(call, rules)
-    now, limit = call.market.clock.now(), limit_of(call)
+    now, limit = call.market.clock.now(), call.limit
     start, end = _span(call, rules, by_id=cursor is not None or "orderId" in args)
     last = cursor is None and (rules.gives == "last" or "startTime" not in args)
-    history = call.market.history
+    history = call.family.history
     sources = [
         history.source(operation, symbol, args.get("interval", args.get("period")), call.account)
         for symbol in _symbols(call)
@@ -33,6 +32,8 @@ def get_page(call: Call) -> list[Any]:
         for row in history.rows(source, start, end, limit, last=last)
         if (cursor is None or row.id >= cursor) and _is_shown(row, rules, args, now)
     ]
+    if call.role == "get_income" and "symbol" in args:  # a transfer belongs to no symbol
+        rows = [row for row in rows if row.facts()["symbol"]]
     rows.sort(key=lambda row: row.time if cursor is None else row.id)
     return [row.facts() for row in (rows[-limit:] if last else rows[:limit])]
 
@@ -50,7 +51,8 @@ def _cursor(call: Call, rules: Paging) -> int | None:
 
 def _symbols(call: Call) -> list[Symbol]:
     """A pair has one row of klines or statistics, however many symbols it has."""
-    return call.symbols[:1] if call.endpoint.name in (*KLINES, *STATISTICS) else call.symbols
+    is_by_period = call.role in ("get_klines", "get_premium_index_klines", "get_statistics")
+    return call.symbols[:1] if is_by_period else call.symbols
 
 
 def _span(call: Call, rules: Paging, *, by_id: bool) -> tuple[int, int]:
@@ -81,7 +83,9 @@ def _is_shown(row: Row, rules: Paging, args: dict[str, Any], now: int) -> bool:
         return False
     if rules.unfilled_kept is not None and age > rules.unfilled_kept and _ended_unfilled(row):
         return False
-    return all(row.facts()[name] == args[name] for name in rules.filters if name in args)
+    return all(
+        row.facts().get(name, args[name]) == args[name] for name in rules.filters if name in args
+    )
 
 
 def _ended_unfilled(row: Row) -> bool:

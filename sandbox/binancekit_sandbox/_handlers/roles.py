@@ -1,9 +1,13 @@
-"""Which handler answers a call."""
+"""Which handler answers a call: the one for the role that the spec gives its operation."""
 
 from __future__ import annotations
 
+import logging
 from typing import Any
 
+from binancekit_generator.problems import BadInputError, suggest
+from binancekit_generator.spec.format.sandbox import OrderFamily
+from binancekit_generator.spec.model import Product
 from binancekit_sandbox._handlers import (
     account,
     futures_orders,
@@ -11,22 +15,55 @@ from binancekit_sandbox._handlers import (
     paging,
     sessions,
     spot_orders,
+    transfers,
     user_streams,
 )
 from binancekit_sandbox._handlers.call import Call, Handler
+from binancekit_sandbox._markets.announcer import EVENT_ROLES
+from binancekit_sandbox._markets.stream_frames import STREAM_ROLES
 
+_logger = logging.getLogger("binancekit_sandbox")
 _SHARED: dict[str, Handler] = {
     **market_data.HANDLERS,
     **paging.HANDLERS,
-    **account.HANDLERS,
     **sessions.HANDLERS,
+    **transfers.HANDLERS,
     **user_streams.HANDLERS,
 }
-_SPOT = {**_SHARED, **spot_orders.HANDLERS}
-_FUTURES = {**_SHARED, **futures_orders.HANDLERS}
+_SPOT = {**_SHARED, **account.SPOT_HANDLERS, **spot_orders.HANDLERS}
+_FUTURES = {**_SHARED, **account.FUTURES_HANDLERS, **futures_orders.HANDLERS}
 
 
 def handle(call: Call) -> Any:
     """The reply as plain JSON."""
-    handler = (_FUTURES if call.exchange.is_futures else _SPOT).get(call.endpoint.name)
-    return call.shape(handler(call) if handler else None)
+    call.args = call.family.roles.usual_arguments(call.args)
+    handler = (_FUTURES if call.exchange.is_futures else _SPOT).get(call.role or "")
+    with call.exchange.acting():
+        facts = handler(call) if handler else None
+    return call.shape(facts)
+
+
+def check_roles(product: Product) -> None:
+    """A name that the product lacks is only logged, since removing an operation is no mistake."""
+    names = {endpoint.name for endpoint in product.endpoints}
+    for family, entry in product.sandbox.items():
+        where = f"the sandbox family {family!r} of {product.name}"
+        _check_symbols(where, entry)
+        for players, known in (
+            (entry.operations, _SPOT if entry.kind == "spot" else _FUTURES),
+            (entry.streams, STREAM_ROLES),
+            (entry.events, EVENT_ROLES),
+        ):
+            for role, named in players.items():
+                if role not in known:
+                    raise BadInputError(f"{where} has no role {role!r}. {suggest(role, known)}")
+                for name in sorted(set(named) - names):
+                    _logger.warning("%s gives a role to %r, which the spec lacks", where, name)
+
+
+def _check_symbols(where: str, entry: OrderFamily) -> None:
+    for name, symbol in entry.symbols.items():
+        if min(symbol.price, symbol.tick, symbol.step) <= 0:
+            raise BadInputError(f"in {where}, {name} needs a price, tick and step above 0.")
+        if ((symbol.contract_size or 0) > 0) != (entry.kind == "inverse"):
+            raise BadInputError(f"in {where}, {name}: contract_size is for inverse contracts.")

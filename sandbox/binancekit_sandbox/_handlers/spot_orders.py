@@ -29,8 +29,8 @@ _LEGS = {
 
 def place_order(call: Call) -> Facts:
     order = shared.draft(call, call.args)
-    call.exchange.ledger.add(order)
-    fills = shared.execute(call, order)
+    call.exchange.matcher.accept(order)
+    fills = call.exchange.matcher.execute(order)
     facts = order_facts(order, call.symbol)
     detail = call.args.get(
         "newOrderRespType", "FULL" if order.type in ("LIMIT", "MARKET") else "ACK"
@@ -67,7 +67,7 @@ def _cancel(call: Call, found: Order | None, request_id: str | None) -> Facts:
     reports = []
     for leg in order_list.orders if order_list else [order]:
         if leg.is_open:
-            ledger.end(leg, "CANCELED", request_id)
+            call.exchange.matcher.end(leg, "CANCELED", request_id)
             ids = {"origClientOrderId": leg.client_order_id, "clientOrderId": request_id}
             reports.append({**order_facts(leg, call.symbol), **ids})
     if order_list is None:
@@ -98,7 +98,7 @@ def amend_order(call: Call) -> Facts:
         "newQty": quantity,
     }
     ledger.change(order, "REPLACED", order.price, quantity, client_id)
-    call.market.amendments[order.order_id].append({**amendment, "time": order.update_time})
+    call.family.amendments[order.order_id].append({**amendment, "time": order.update_time})
     amended = {
         **order_facts(order, call.symbol),
         "origClientOrderId": old_id,
@@ -147,7 +147,7 @@ def place_order_list(call: Call) -> Facts:
     ledger = call.exchange.ledger
     client_id = call.args.get("listClientOrderId")
     holder = ledger.find_list(call.account, None, client_id)
-    prefixes = _LEGS[call.endpoint.name]
+    prefixes = _LEGS[call.role or ""]
     legs = {
         prefix: shared.draft(call, params)
         for prefix in prefixes
@@ -162,9 +162,10 @@ def place_order_list(call: Call) -> Facts:
     for prefix, order in legs.items():
         order.order_list_id = list_id
         order.status = "PENDING_NEW" if prefix.startswith("pending") else "NEW"
+        order.is_paid_by_list = prefix.startswith("pending") and "pendingQuantity" not in call.args
     contingency = "OTO" if "working" in prefixes else "OCO"
     order_list = OrderList(list_id, client_id or made_up_client_id(list_id), contingency, orders)
-    ledger.add_list(order_list)
+    call.exchange.matcher.place_list(order_list)
     facts = list_facts(order_list, call.symbol)
     return {**facts, "orderReports": facts["orders"]}
 

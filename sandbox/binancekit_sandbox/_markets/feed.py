@@ -4,23 +4,32 @@ from __future__ import annotations
 
 import asyncio
 import itertools
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cache, partial
 from typing import Any, Protocol
 
 from binancekit_generator.spec.model import Product
 from binancekit_sandbox._exchange.book import BookUpdate
-from binancekit_sandbox._exchange.exchange import Event, Exchange
+from binancekit_sandbox._exchange.events import ClockMoved, Event, PriceMoved, Traded
+from binancekit_sandbox._exchange.exchange import Exchange
+from binancekit_sandbox._exchange.ledger import Change
 from binancekit_sandbox._exchange.symbols import Symbol
+from binancekit_sandbox._markets.stream_frames import (
+    BOOK_ROLES,
+    TRADE_ROLES,
+    CandleFrames,
+    frames_after,
+    price_frame,
+)
 from binancekit_sandbox._wire import json_text
+from binancekit_sandbox._wire.completion import completed
 from binancekit_sandbox._wire.facts import Facts
 from binancekit_sandbox._wire.frames import frame
+from binancekit_sandbox._wire.roles import Roles
 from binancekit_sandbox._wire.shapes import Scene, Shapes
 from binancekit_sandbox._wire.stream_names import StreamName, StreamNames
 
-_DIFFS = ("depth", "rpi_depth")
-_BOOK_STREAMS = (*_DIFFS, "partial_depth", "book_ticker", "all_book_tickers")
 _NUMBERED_FIELDS = ("trade_id", "agg_trade_id", "update_id", "final_update_id", "event_time")
 _NUMBERS_AT_ONCE = 200
 _PATIENT_BACKLOG = 1 << 18
@@ -47,14 +56,17 @@ class _Topic:
 
     stream: StreamName | None
     symbols: list[Symbol]
+    role: str | None = None
+    candles: CandleFrames | None = None
     sockets: dict[Subscriber, None] = field(default_factory=dict)
 
 
 class Feed:
-    def __init__(self, product: Product, exchange: Exchange, shapes: Shapes) -> None:
+    def __init__(self, product: Product, roles: Roles, exchange: Exchange, shapes: Shapes) -> None:
         self._product = product
         self._exchange = exchange
         self._shapes = shapes
+        self._roles = roles
         self._names = StreamNames(self._product)
         self._topics: dict[str, _Topic] = {}
         self._ticks = itertools.count(1)
@@ -81,40 +93,72 @@ class Feed:
 
     def tick(self) -> None:
         """One frame for every stream that has a subscriber."""
-        number = next(self._ticks)
+        exchange, number = self._exchange, next(self._ticks)
         ids = dict.fromkeys(("trade_id", "agg_trade_id", "first_trade_id", "last_trade_id"), number)
         books: dict[str, Symbol] = {}
+        traded: dict[str, Symbol] = {}
         for name, topic in list(self._topics.items()):
-            if topic.stream and topic.stream.endpoint.name in _BOOK_STREAMS:
-                books.update((symbol.name, symbol) for symbol in topic.symbols)
-            elif topic.stream and topic.symbols:
-                self._broadcast(name, self._maker(topic.stream, topic.symbols, None, ids))
+            symbols = {s.name: exchange.symbols.get(s.name, s) for s in topic.symbols}
+            is_real = exchange.policy.meets_market
+            if not topic.stream or not symbols or (is_real and topic.role == "liquidation"):
+                continue
+            if topic.role in BOOK_ROLES:
+                books |= symbols
+            elif topic.role in TRADE_ROLES and is_real:
+                traded |= symbols
+            elif candles := topic.candles:
+                self._send(name, topic, list(candles.closed()) or [candles.running()])
+            else:
+                listed = list(symbols.values())
+                facts = price_frame(exchange, topic.role, topic.stream, listed)
+                self._broadcast(name, self._maker(topic.stream, listed, facts, ids))
+        for symbol in traded.values():
+            exchange.trade(symbol, symbol.step, buyer_is_maker=number % 2 == 0)
         for symbol in books.values():
-            self._exchange.update_book(symbol, *self._exchange.book(symbol).random_changes())
+            exchange.update_book(symbol, *exchange.book(symbol).random_changes())
 
     def on_event(self, event: Event) -> None:
-        if isinstance(event, BookUpdate):
-            self._send_book(event)
+        if isinstance(event, ClockMoved):
+            self._each_candle_stream(CandleFrames.closed)
+        elif isinstance(event, BookUpdate | Traded | PriceMoved):
+            self._follow(event, event.symbol)
+        elif isinstance(event, Change) and event.order.is_liquidation:
+            self._follow(event, self._exchange.symbols[event.order.symbol])
 
-    def _send_book(self, update: BookUpdate) -> None:
-        symbol = update.symbol
-        diff = {
-            "s": symbol.name,
-            "ps": symbol.pair,
-            "U": update.first_id,
-            "u": update.last_id,
-            "pu": update.previous_id,
-            "b": list(update.bids.items()),
-            "a": list(update.asks.items()),
-        }
+    def skip_candles(self) -> None:
+        self._each_candle_stream(CandleFrames.skip)
+
+    def publish(self, name: str, data: Any, *, complete: bool) -> None:
+        topic = self._topics.get(name)
+        if not (complete and topic and (stream := topic.stream)):
+            self._broadcast(name, lambda _: json_text.dumps(data))
+            return
+        symbols = topic.symbols or [self._exchange.stand_in(stream.subject or "")]
+        build = self._builder(stream, symbols, topic.candles and topic.candles.running(), {})
+        fill_in = partial(completed, self._product, stream.endpoint.returns_for({}), data)
+        self._broadcast(name, lambda micro: json_text.dumps(fill_in(build(micro))))
+
+    def _each_candle_stream(self, frames: Callable[[CandleFrames], Iterable[Facts]]) -> None:
         for name, topic in list(self._topics.items()):
-            stream = topic.stream
-            if stream and stream.endpoint.name in _BOOK_STREAMS and symbol in topic.symbols:
-                facts = diff if stream.endpoint.name in _DIFFS else self._top(stream, symbol, diff)
-                self._broadcast(name, self._maker(stream, [symbol], facts, {}))
+            if topic.candles:
+                self._send(name, topic, frames(topic.candles))
 
-    def publish(self, name: str, data: Any) -> None:
-        self._broadcast(name, lambda _: json_text.dumps(data))
+    def _follow(self, event: Event, symbol: Symbol) -> None:
+        for name, topic in list(self._topics.items()):
+            if topic.stream and any(one.name == symbol.name for one in topic.symbols):
+                frames = frames_after(
+                    self._exchange, event, symbol, topic.role or "", topic.stream, topic.candles
+                )
+                self._send(name, topic, frames, [symbol])
+
+    def _send(
+        self, name: str, topic: _Topic, frames: Iterable[Any], symbols: list[Symbol] | None = None
+    ) -> None:
+        for facts in frames:
+            if topic.stream:
+                self._broadcast(
+                    name, self._maker(topic.stream, symbols or topic.symbols, facts, {})
+                )
 
     def numbered_template(self, name: str) -> Callable[[bool], bytes]:
         topic = self._new_topic(name)
@@ -149,8 +193,15 @@ class Feed:
         return any(socket.backlog > _PATIENT_BACKLOG for socket in listening)
 
     def _new_topic(self, name: str) -> _Topic:
-        topics = [_Topic(stream, self._symbols_of(stream)) for stream in self._names.parse(name)]
-        return max(topics, key=lambda topic: bool(topic.symbols), default=_Topic(None, []))
+        topics = [
+            _Topic(stream, self._symbols_of(stream), self._roles.of(stream.endpoint))
+            for stream in self._names.parse(name)
+        ]
+        topic = max(topics, key=lambda topic: bool(topic.symbols), default=_Topic(None, []))
+        if topic.stream and topic.symbols and topic.role == "kline":
+            interval = topic.stream.arguments.get("interval", "1m")
+            topic.candles = CandleFrames(self._exchange, topic.symbols[0].name, interval)
+        return topic
 
     def _symbols_of(self, stream: StreamName) -> list[Symbol]:
         symbols = [symbol for symbol in self._exchange.symbols.values() if stream.covers(symbol)]
@@ -159,18 +210,16 @@ class Feed:
             return [self._exchange.stand_in(stream.subject)]
         return symbols
 
-    def _top(self, stream: StreamName, symbol: Symbol, diff: Facts) -> Facts:
-        book = self._exchange.book(symbol).read(int(stream.arguments.get("levels", 1)))
-        if stream.endpoint.name == "partial_depth":
-            sides = {"b": book.bids, "bids": book.bids, "a": book.asks, "asks": book.asks}
-            return {**diff, **sides, "lastUpdateId": book.last_update_id}
-        bid, ask = (side[0] if side else (None, None) for side in (book.bids, book.asks))
-        return {**diff, "b": bid[0], "B": bid[1], "a": ask[0], "A": ask[1]}
-
     def _maker(
-        self, stream: StreamName, symbols: list[Symbol], facts: Facts | None, ids: Facts
+        self, stream: StreamName, symbols: list[Symbol], facts: Any, ids: Facts
     ) -> Callable[[bool], bytes]:
         """The frame's JSON, made once for each time unit that is asked for."""
+        build = self._builder(stream, symbols, facts, ids)
+        return cache(lambda micro: json_text.dumps(build(micro)))
+
+    def _builder(
+        self, stream: StreamName, symbols: list[Symbol], facts: Any, ids: Facts
+    ) -> Callable[[bool], Any]:
         endpoint = stream.endpoint
         echo = {param.name: stream.arguments.get(param.wire) for param in endpoint.params}
         if contract_type := echo.get("contract_type"):
@@ -180,8 +229,8 @@ class Feed:
             "symbol_type": 2 if symbols[0].contract_size else 1,
         }
         scene = partial(Scene, symbols, {**echo, **kind, **ids}, self._exchange.clock.now())
-        type_ = endpoint.returns_for({})
-        return cache(lambda micro: json_text.dumps(self._shapes.build(type_, facts, scene(micro))))
+        type_, own = endpoint.returns_for({}), self._roles.own_facts(facts)
+        return lambda micro: self._shapes.build(type_, own, scene(micro))
 
     def _broadcast(self, name: str, make: Callable[[bool], bytes]) -> None:
         for socket in list(self.subscribers(name)):

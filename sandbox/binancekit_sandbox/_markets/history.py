@@ -10,12 +10,14 @@ from typing import Any, NamedTuple, TypeAlias
 
 from binancekit_generator.problems import suggest
 from binancekit_generator.spec.model import Endpoint, Product
-from binancekit_sandbox._exchange.clock import DAY, HOUR
+from binancekit_sandbox._exchange.clock import DAY, HOUR, period_of
 from binancekit_sandbox._exchange.exchange import Exchange
-from binancekit_sandbox._exchange.symbols import Symbol
+from binancekit_sandbox._exchange.symbols import LISTED_AT, Symbol
 from binancekit_sandbox._markets.seeded import Seeded, crowded_times, opening_times
-from binancekit_sandbox._wire import order_facts
+from binancekit_sandbox._wire import market_facts, order_facts
+from binancekit_sandbox._wire.account_facts import income_facts
 from binancekit_sandbox._wire.keys import MAIN_ACCOUNT
+from binancekit_sandbox._wire.roles import Roles
 from binancekit_sandbox._wire.shapes import Scene, Shapes
 
 GivenRow: TypeAlias = int | Mapping[str, Any] | Sequence[Any]
@@ -44,26 +46,14 @@ class Series:
     own: bool = False
 
 
-KLINES = tuple(
-    f"get_{kind}klines"
-    for kind in ("", "ui_", "continuous_", "index_price_", "mark_price_", "premium_index_")
-)
-STATISTICS = (
-    "get_long_short_ratio",
-    "get_top_account_ratio",
-    "get_top_position_ratio",
-    "get_open_interest_history",
-    "get_taker_volume",
-    "get_basis",
-)
-_TRADES = Series(Seeded.trade, "time", "id", 3000, 72 * HOUR)
+# By role.
 SERIES = {
-    **dict.fromkeys(KLINES, Series(Seeded.kline, periodic=True)),
-    **dict.fromkeys(STATISTICS, Series(Seeded.statistic, "timestamp", periodic=True)),
+    "get_klines": Series(Seeded.kline, periodic=True),
+    "get_premium_index_klines": Series(Seeded.kline, periodic=True),
+    "get_statistics": Series(Seeded.statistic, "timestamp", periodic=True),
     "get_funding_rates": Series(Seeded.funding_rate, "fundingTime", periodic=True),
     "get_agg_trades": Series(Seeded.agg_trade, "T", "a", 3000, 72 * HOUR),
-    "get_trades": _TRADES,
-    "get_historical_trades": _TRADES,
+    "get_trades": Series(Seeded.trade, "time", "id", 3000, 72 * HOUR),
     "get_my_trades": Series(Seeded.trade, "time", "id", 1500, 120 * DAY, own=True),
     "get_orders": Series(Seeded.order, "time", "orderId", 1500, 120 * DAY, own=True),
     "get_income": Series(Seeded.income, "time", "", 1500, 120 * DAY, own=True),
@@ -76,6 +66,7 @@ class Source(NamedTuple):
     """`account` is empty for public data, and `interval` for all but klines and statistics."""
 
     endpoint: Endpoint
+    role: str
     symbol: Symbol
     account: str
     interval: str
@@ -90,18 +81,20 @@ class Source(NamedTuple):
 
 
 class History:
-    def __init__(self, product: Product, exchange: Exchange, shapes: Shapes) -> None:
+    def __init__(self, product: Product, roles: Roles, exchange: Exchange, shapes: Shapes) -> None:
         self._product = product
         self._exchange = exchange
         self._shapes = shapes
+        self._roles = roles
         self._started = self._exchange.clock.now()
         self._stored: dict[tuple[str, ...], list[Row]] = {}
 
     def source(self, operation: str, symbol: Symbol, interval: str | None, account: str) -> Source:
         product = self._product
-        endpoint = product.operation(operation) if operation in SERIES else None
-        if endpoint is None:
-            known = [name for name in SERIES if product.operation(name)]
+        endpoint = product.operation(operation)
+        role = endpoint and self._roles.of(endpoint)
+        if endpoint is None or role is None or role not in SERIES:
+            known = [one.name for one in product.endpoints if self._roles.of(one) in SERIES]
             raise ValueError(
                 f"{product.name} has no history {operation!r}. {suggest(operation, known)}"
             )
@@ -109,18 +102,18 @@ class History:
         if interval not in (param.values if param else [None]):
             choices = f"one of {', '.join(param.values)}" if param else "left out"
             raise ValueError(f"for {operation}, interval must be {choices}")
-        return Source(endpoint, symbol, account if SERIES[operation].own else "", interval or "")
+        return Source(endpoint, role, symbol, account if SERIES[role].own else "", interval or "")
 
     def read(self, source: Source, start: int, end: int) -> list[Any]:
         rows = self.rows(source, start, end, _MOST_READ + 1, last=False)
         if len(rows) > _MOST_READ:
             raise ValueError(f"that is over {_MOST_READ:,} rows; narrow it with start and end")
-        facts = [row.facts() for row in sorted(rows, key=lambda row: row.time)]
+        facts = self._roles.own_facts([row.facts() for row in sorted(rows, key=lambda r: r.time)])
         scene = Scene([source.symbol], {}, self._exchange.clock.now())
         return list(self._shapes.build(source.endpoint.returns[-1].type, facts, scene))
 
     def load(self, source: Source, given: Iterable[GivenRow]) -> None:
-        series = SERIES[source.operation]
+        series = SERIES[source.role]
         timed = sorted(((_time_of(series, row), row) for row in given), key=lambda pair: pair[0])
         rows = []
         for number, (time, stated) in enumerate(timed, _FIRST_NUMBER):
@@ -137,21 +130,29 @@ class History:
     def rows(self, source: Source, start: int, end: int, most: int, *, last: bool) -> list[Row]:
         """Those from `start` to `end`, both included. Periodic rows never run out, so only the
         first or `last` `most` of them are given."""
-        series = SERIES[source.operation]
+        series, tape = SERIES[source.role], self._exchange.tape(source.symbol)
+        now = self._exchange.clock.now()
         if series.periodic and source.key not in self._stored:
-            times = opening_times(source.interval or "8h", self._exchange.clock.now())
+            since = min(LISTED_AT, tape.since or LISTED_AT)
+            times = opening_times(source.interval or "8h", since, now)
             times = times[bisect_left(times, start) : bisect_right(times, end)]
             return [
-                self._row(source, 0, time) for time in (times[-most:] if last else times[:most])
+                self._periodic(source, time) for time in (times[-most:] if last else times[:most])
             ]
         if source.key not in self._stored and self._is_seeded(source):
             times = crowded_times(self._exchange.seed, series.count, series.span, self._started)
             self.load(source, times)
         rows = [*self._stored.get(source.key, ()), *self._from_ledger(source)]
+        if not series.own and tape.since is not None:
+            end = min(end, now)  # a replay may have put the clock back
+            rows += self._from_tape(source)
         return [row for row in rows if start <= row.time <= end]
 
     def _is_seeded(self, source: Source) -> bool:
-        """An account's past is only seeded on one symbol, which leaves the others clean."""
+        """An account's past is only seeded on one symbol, which leaves the others clean, and not
+        at all where it would have to agree with the balances."""
+        if source.account and self._exchange.money.is_counted:
+            return False
         first_symbol = next(iter(self._exchange.symbols))
         return not source.account or (source.account, source.symbol.name) == (
             MAIN_ACCOUNT,
@@ -159,11 +160,26 @@ class History:
         )
 
     def _row(self, source: Source, number: int, time: int) -> Row:
-        make = SERIES[source.operation].make
+        make = SERIES[source.role].make
         if make is None:
             raise ValueError(f"{source.operation} only lists what was placed on the sandbox")
         seeded = Seeded(self._exchange.seed, source.symbol, source.interval)
         return Row(time, number, partial(make, seeded, number, time))
+
+    def _periodic(self, source: Source, time: int) -> Row:
+        row, tape = self._row(source, 0, time), self._exchange.tape(source.symbol)
+        if source.role == "get_klines" and tape.covers(end := period_of(source.interval, time)[1]):
+            return row._replace(facts=lambda: market_facts.candle_row(tape.candle(time, end)))
+        if source.role == "get_funding_rates" and time in tape.fundings:
+            paid = dict(zip(("fundingRate", "markPrice"), tape.fundings[time], strict=True))
+            return row._replace(facts=partial(_merged, row, paid))
+        return row
+
+    def _from_tape(self, source: Source) -> Iterable[Row]:
+        if source.role in ("get_trades", "get_agg_trades"):
+            view = partial(market_facts.public_trade_facts, source.symbol)
+            for trade in self._exchange.tape(source.symbol).trades:
+                yield Row(trade.time, trade.id, partial(view, trade))
 
     def _from_ledger(self, source: Source) -> Iterable[Row]:
         ledger, symbol, owner = (
@@ -171,18 +187,23 @@ class History:
             source.symbol,
             (source.account, source.symbol.name),
         )
-        if source.operation == "get_my_trades":
+        if source.role == "get_my_trades":
             for fill in ledger.fills:
                 if (fill.order.account, fill.order.symbol) == owner:
                     yield Row(
                         fill.time, fill.trade_id, partial(order_facts.trade_facts, fill, symbol)
                     )
-        elif source.operation == "get_order_lists":
+        elif source.role == "get_income":
+            for income in self._exchange.money.account(source.account).income:
+                # A transfer has no symbol, and stands with the first.
+                if (income.symbol or next(iter(self._exchange.symbols))) == symbol.name:
+                    yield Row(income.time, income.id, partial(income_facts, income))
+        elif source.role == "get_order_lists":
             for held in ledger.lists.values():
                 if ((leg := held.orders[0]).account, leg.symbol) == owner:
                     yield Row(leg.time, held.list_id, partial(order_facts.list_facts, held, symbol))
-        elif source.operation in ("get_orders", "get_algo_orders"):
-            algo = source.operation == "get_algo_orders"
+        elif source.role in ("get_orders", "get_algo_orders"):
+            algo = source.role == "get_algo_orders"
             view = order_facts.algo_facts if algo else order_facts.queried_facts
             for order in ledger.orders.values():
                 if (order.account, order.symbol) == owner and order.is_algo == algo:

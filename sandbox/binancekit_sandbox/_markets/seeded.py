@@ -6,17 +6,19 @@ import random
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from decimal import Decimal
 
-from binancekit_sandbox._exchange.clock import DAY, HOUR, MINUTE, SECOND
-from binancekit_sandbox._exchange.ledger import Fill, Order
-from binancekit_sandbox._exchange.symbols import LISTED_AT, Symbol
+from binancekit_sandbox._exchange.clock import (
+    DAY,
+    length_of,
+    month_start,
+    period_of,
+)
+from binancekit_sandbox._exchange.ledger import Charges, Fill, Order
+from binancekit_sandbox._exchange.symbols import Symbol
 from binancekit_sandbox._wire import order_facts
 from binancekit_sandbox._wire.facts import Facts
 
-_UNITS = {"s": SECOND, "m": MINUTE, "h": HOUR, "d": DAY, "w": 7 * DAY}
-_FIRST_MONDAY = 4 * DAY
 _INCOME_TYPES = ("REALIZED_PNL", "COMMISSION", "FUNDING_FEE")
 
 
@@ -29,32 +31,13 @@ def crowded_times(seed: int, count: int, span: int, until: int) -> list[int]:
     return sorted(times[:count])
 
 
-def opening_times(interval: str, now: int) -> Sequence[int]:
-    """Of every period since the symbols were listed, the running one included."""
+def opening_times(interval: str, since: int, now: int) -> Sequence[int]:
+    """Of every period that opens from `since` on, the running one included."""
     if interval.endswith("M"):
-        years = range(1970 + LISTED_AT // (365 * DAY), 1971 + now // (365 * DAY))
-        starts = (_month(year, month) for year in years for month in range(1, 13))
-        return [start for start in starts if start <= now]
-    length = _length(interval)
-    shift = _FIRST_MONDAY if interval.endswith("w") else 0
-    return range(LISTED_AT + (shift - LISTED_AT) % length, now + 1, length)
-
-
-def _length(interval: str) -> int:
-    return int(interval[:-1]) * _UNITS[interval[-1]]
-
-
-def _month(year: int, month: int) -> int:
-    return (
-        int(datetime(year + month // 13, (month - 1) % 12 + 1, 1, tzinfo=UTC).timestamp()) * SECOND
-    )
-
-
-def _next_opening(interval: str, time: int) -> int:
-    if not interval.endswith("M"):
-        return time + _length(interval)
-    day = datetime.fromtimestamp(time / SECOND, UTC)
-    return _month(day.year, day.month + 1)
+        years = range(1969 + since // (365 * DAY), 1971 + now // (365 * DAY))
+        starts = (month_start(year, month) for year in years for month in range(1, 13))
+        return [start for start in starts if since <= start <= now]
+    return range(period_of(interval, since - 1)[1], now + 1, length_of(interval))
 
 
 @dataclass(frozen=True)
@@ -91,7 +74,7 @@ class Seeded:
         }
 
     def kline(self, _: int, time: int) -> list[object]:
-        ends = _next_opening(self.interval, time)
+        ends = period_of(self.interval, time)[1]
         opening, closing, volume = self._price(time), self._price(ends), 2 * self._quantity(time)
         high = max(opening, closing) + self.symbol.tick
         low = max(min(opening, closing) - self.symbol.tick, self.symbol.tick)
@@ -106,7 +89,10 @@ class Seeded:
 
     def trade(self, number: int, time: int) -> Facts:
         order = self._order(number, time)
-        fill = Fill(number, order, order.price, order.quantity, order.executed_value, time, True)
+        free = Charges(self.symbol.margin_asset)
+        fill = Fill(
+            number, order, order.price, order.quantity, order.executed_value, time, True, free
+        )
         return {**order_facts.trade_facts(fill, self.symbol), "isBuyerMaker": order.side == "BUY"}
 
     def order(self, number: int, time: int) -> Facts:
@@ -160,7 +146,7 @@ class Seeded:
 
     def _price(self, time: int) -> Decimal:
         """Within a hundredth of the symbol's price."""
-        price = self.symbol.price * (99_000 + self._roll(time, 2001)) / 100_000
+        price = self.symbol.first_price * (99_000 + self._roll(time, 2001)) / 100_000
         return max(price // self.symbol.tick, Decimal(1)) * self.symbol.tick
 
     def _quantity(self, what: int) -> Decimal:

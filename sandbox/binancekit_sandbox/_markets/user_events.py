@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +13,7 @@ from binancekit_sandbox._exchange.exchange import Exchange
 from binancekit_sandbox._exchange.refusals import Refusal
 from binancekit_sandbox._markets.feed import Feed
 from binancekit_sandbox._markets.session import Session
+from binancekit_sandbox._wire.completion import completed
 from binancekit_sandbox._wire.facts import Facts
 from binancekit_sandbox._wire.shapes import Scene, Shapes
 
@@ -58,6 +59,14 @@ class UserEvents:
         symbols = list(self._exchange.symbols.values())[:1]
         scene = Scene(symbols, {"event_type": name}, self._exchange.clock.now(), microseconds)
         return {"e": name} | self._shapes.build(event.returns_for({}), facts, scene)
+
+    def complete(self, given: Mapping[str, Any], microseconds: bool) -> Any:
+        """A test's own event, with the fields that it leaves out."""
+        event = self.known.get(name := str(given.get("e")))
+        if event is None:
+            return dict(given)
+        made = self.build(name, None, microseconds)
+        return completed(self._product, event.returns_for({}), dict(given), made)
 
     def deliver(self, account: str, event: Callable[[bool], Any]) -> None:
         """`event` gives the JSON, in microseconds if asked."""

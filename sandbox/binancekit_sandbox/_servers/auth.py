@@ -66,6 +66,8 @@ def _check_timing(call: Call) -> None:
     if signing.time_unit_header and stamp > MICROSECONDS_FROM:
         stamp //= 1000
     window = _recv_window(call)
+    if call.market.clock.replays:
+        return
     age = call.market.clock.now() - stamp
     if -age >= signing.clock_ahead_max:
         ahead = f"{signing.clock_ahead_max}ms ahead of the server's time"

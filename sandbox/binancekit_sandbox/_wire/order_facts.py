@@ -5,7 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 
 from binancekit_sandbox._exchange.ledger import ZERO, Change, Fill, Order, OrderList
-from binancekit_sandbox._exchange.symbols import Symbol
+from binancekit_sandbox._exchange.symbols import Symbol, tidy
 from binancekit_sandbox._wire.facts import Facts
 from binancekit_sandbox._wire.symbol_facts import names_of
 
@@ -42,7 +42,10 @@ def order_facts(order: Order, symbol: Symbol) -> Facts:
         "time": order.time,
         "updateTime": order.update_time,
         "transactTime": order.update_time,
-        "workingTime": order.time if _is_working(order) else -1,
+        "workingTime": (order.trigger_time or order.time) if _is_working(order) else -1,
+        "trailingTime": order.trailing_time,
+        "peggedPrice": order.price if "pegPriceType" in order.params else None,
+        "expiryReason": order.reason,
         "isWorking": _is_working(order),
     }
 
@@ -55,6 +58,7 @@ def queried_facts(order: Order, symbol: Symbol) -> Facts:
 
 
 def algo_facts(order: Order, symbol: Symbol) -> Facts:
+    placed = order.placed
     return {
         **order_facts(order, symbol),
         "algoId": order.order_id,
@@ -63,8 +67,11 @@ def algo_facts(order: Order, symbol: Symbol) -> Facts:
         "orderType": order.type,
         "quantity": order.quantity,
         "createTime": order.time,
-        "triggerTime": order.update_time if order.status == "FINISHED" else 0,
+        "triggerTime": order.trigger_time or 0,
         "actualOrderId": order.params.get("actualOrderId", ""),
+        "actualPrice": _average_price(placed, symbol) if placed else ZERO,
+        "actualQty": placed and placed.executed_quantity,
+        "actualType": placed and placed.type,
     }
 
 
@@ -94,8 +101,9 @@ def trade_facts(fill: Fill, symbol: Symbol) -> Facts:
         "price": fill.price,
         "qty": fill.quantity,
         "baseQty" if symbol.contract_size else "quoteQty": fill.value,
-        "commission": ZERO,
-        "commissionAsset": symbol.margin_asset,
+        "commission": fill.charges.commission,
+        "commissionAsset": fill.charges.asset,
+        "realizedPnl": fill.charges.realized_pnl,
         "time": fill.time,
         "isBestMatch": True,
         **dict.fromkeys(("isBuyer", "buyer"), order.side == "BUY"),
@@ -119,6 +127,9 @@ def spot_order_event(change: Change, symbol: Symbol) -> Facts:
         "Z": order.executed_value,
         "Y": fill.value if fill else ZERO,
         "Q": order.params.get("quoteOrderQty", ZERO),
+        "d": order.params.get("trailingDelta"),
+        "D": order.trailing_time,
+        "eR": order.reason,
     }
 
 
@@ -129,14 +140,17 @@ def futures_order_event(change: Change, symbol: Symbol) -> Facts:
         "ap": _average_price(order, symbol),
         "t": change.fill.trade_id if change.fill else 0,
         "ot": order.type,
+        "rp": change.fill.charges.realized_pnl if change.fill else ZERO,
         "ma": symbol.margin_asset,
         "M": order.params.get("modifyId") if change.execution == "AMENDMENT" else None,
     }
+    if order.is_liquidation:
+        details.update(o="LIQUIDATION", x="CALCULATED" if change.fill else change.execution)
     return {"T": order.update_time, "o": details}
 
 
 def algo_event(change: Change, symbol: Symbol) -> Facts:
-    order = change.order
+    order, facts = change.order, algo_facts(change.order, symbol)
     details = {
         **_order_event(change, symbol),
         "aid": order.order_id,
@@ -144,7 +158,11 @@ def algo_event(change: Change, symbol: Symbol) -> Facts:
         "at": order.params.get("algoType"),
         "ai": order.params.get("actualOrderId", ""),
         "tp": order.params.get("triggerPrice"),
-        "tt": algo_facts(order, symbol)["triggerTime"],
+        "tt": facts["triggerTime"],
+        "ap": order.placed and facts["actualPrice"],
+        "aq": facts["actualQty"],
+        "act": facts["actualType"],
+        "rm": order.reason,
     }
     return {"T": order.update_time, "o": details}
 
@@ -182,8 +200,8 @@ def _order_event(change: Change, symbol: Symbol) -> Facts:
         "l": fill.quantity if fill else ZERO,
         "L": fill.price if fill else ZERO,
         "m": bool(fill and fill.is_maker),
-        "n": ZERO,
-        "N": symbol.margin_asset if fill else None,
+        "n": fill.charges.commission if fill else ZERO,
+        "N": fill.charges.asset if fill else None,
         "T": order.update_time,
         "V": stated["selfTradePreventionMode"],
         "R": stated["reduceOnly"],
@@ -197,8 +215,7 @@ def _order_event(change: Change, symbol: Symbol) -> Facts:
 
 
 def _is_working(order: Order) -> bool:
-    waits = order.status == "PENDING_NEW" or order.type.startswith(("STOP", "TAKE_PROFIT"))
-    return not waits or bool(order.executed_quantity)
+    return order.status != "PENDING_NEW" and not order.awaits_trigger
 
 
 def _average_price(order: Order, symbol: Symbol) -> Decimal:
@@ -207,4 +224,4 @@ def _average_price(order: Order, symbol: Symbol) -> Decimal:
     if symbol.contract_size:
         price = order.executed_quantity * symbol.contract_size / order.executed_value
         return price.quantize(symbol.tick)
-    return order.executed_value / order.executed_quantity
+    return tidy(order.executed_value / order.executed_quantity)

@@ -62,6 +62,8 @@ class Shapes:
             each = scene.symbols if self._names_symbol(item) else scene.symbols[:1]
             scenes = [replace(scene, symbols=[symbol]) for symbol in each]
             return [self.build(item, None, one, name) for one in scenes]
+        if isinstance(facts, Mapping):  # some products wrap a lone item in a list
+            facts = [facts]
         if item.kind == "union":
             union = self._product.unions[item.name]
             facts = [fact for fact in facts if fact[union.tag] in union.members]

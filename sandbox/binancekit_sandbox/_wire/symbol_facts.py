@@ -8,6 +8,7 @@ from binancekit_sandbox._exchange.symbols import (
     LISTED_AT,
     MAX_PRICE,
     MAX_QUANTITY,
+    PRICE_PROTECTION,
     Symbol,
     least_of,
 )
@@ -69,6 +70,7 @@ def listing(symbol: Symbol, *, futures: bool) -> Facts:
         "underlyingSubType": [],
         "pricePrecision": _places(symbol.tick),
         "quantityPrecision": _places(symbol.step),
+        "triggerProtect": PRICE_PROTECTION,
         "permissions": [],
         "permissionSets": ["GRID", "COPY"] if futures else [["SPOT"]],
         "filters": filters(symbol, futures=futures),

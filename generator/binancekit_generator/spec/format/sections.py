@@ -10,6 +10,7 @@ from binancekit_generator.spec.format.models import ModelEntry, UnionEntry
 from binancekit_generator.spec.format.operations import ItemEntry, OperationEntry
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.protocol import Protocol
+from binancekit_generator.spec.format.sandbox import OrderFamily
 from binancekit_generator.spec.format.streams import StreamEntry
 
 FORMAT_VERSION = 1
@@ -30,3 +31,4 @@ class Sections:
     events: dict[str, StreamEntry] = field(default_factory=dict)
     errors: dict[str, ErrorEntry] = field(default_factory=dict)
     differences: dict[str, Difference] = field(default_factory=dict)
+    sandbox: dict[str, OrderFamily] = field(default_factory=dict)

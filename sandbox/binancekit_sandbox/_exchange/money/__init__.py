@@ -1,0 +1,1 @@
+"""How money moves: locks, fees, profit, margin and funding."""
