@@ -42,7 +42,7 @@ def _examples(product, path, text):
                 body = operation.examples[0] | body
             yield _INDEXES[product].find(operation), _without_placeholders(body)
     for block in read_blocks(text):
-        body = block.value
+        body = block.value if block.kind == "json" else None
         parts = body if isinstance(body, dict) else {}
         inner = [parts[key] for key in ("result", "event", "data") if key in parts]
         if body and "method" not in parts and not any(one in claimed for one in [body, *inner]):

@@ -45,7 +45,8 @@ def _value(param, kind):
     if param.type.kind != "list" and (bound := param.max or param.min):
         return int(bound)
     numbers = {"int": number, "time": 1767225600000 + number, "decimal": f"{number}.25"}
-    return numbers.get(kind, f"id-{number}:a/b")
+    is_symbol = "symbol" in param.name or "pair" in param.name  # which may hold no slash
+    return numbers.get(kind, f"ID{number}" if is_symbol else f"id-{number}:a/b")
 
 
 def _made_valid(endpoint, arguments, kept):

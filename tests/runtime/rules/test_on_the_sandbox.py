@@ -126,6 +126,8 @@ def test_bad_arguments_and_other_errors(sandbox):
         with pytest.raises(ApiError, match="-1100"):
             client.rules("BTCUSDT")
         with pytest.raises(InvalidRequestError, match="Did you mean 'BTCUSDT'"):
+            client.rules("btcusdt")
+        with pytest.raises(InvalidRequestError, match="with no '/'"):
             client.rules("btc/usdt")
 
 
