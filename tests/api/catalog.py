@@ -25,10 +25,11 @@ TRANSPORTS = [(p, t) for p in PRODUCTS for t in ("rest", "ws") if t in members_o
 CREDENTIALS = Credentials(Sandbox.ed25519_api_key, private_key=Sandbox.ed25519_private_key)
 
 
-def open_client(product, server, prefix="", credentials=CREDENTIALS, strict=True):
+def open_client(product, server, prefix="", credentials=CREDENTIALS, **options):
     """A client of anything that has `urls`. The prefix is "" or "Async"."""
     client = getattr(binancekit, prefix + SPEC.product(product).protocol.client)
-    return client(credentials, env=Environment(**server.urls(product)), limiter=None, strict=strict)
+    options = {"limiter": None, "strict": True} | options
+    return client(credentials, env=Environment(**server.urls(product)), **options)
 
 
 def models_of(product):

@@ -8,7 +8,7 @@ import pytest
 from api.catalog import PRODUCTS, SPEC, call, models_of, open_client
 from api.doc_examples import read_examples
 from api.round_trip import changes, decoded_faults, round_trip
-from binancekit import ApiError, PartialSuccessError, to_wire
+from binancekit import ApiError, Credentials, PartialSuccessError, to_wire
 from products.notes import later_pages, noted, unmatched
 
 pytestmark = pytest.mark.filterwarnings("ignore:.* is deprecated:DeprecationWarning")
@@ -150,7 +150,7 @@ def test_an_error_under_result_is_raised(examples, clients, replay):
 
 def test_every_error_is_raised_with_its_code_and_data(examples, replay):
     distinct = {json.dumps([one.product, one.body]): one for one in examples["error"]}
-    for page, product, _, body in distinct.values():
+    for number, (page, product, _, body) in enumerate(distinct.values()):
         error = body.get("error", body)
         data = error.get("data", {})
         is_half_done = "SUCCESS" in data.values()
@@ -158,7 +158,9 @@ def test_every_error_is_raised_with_its_code_and_data(examples, replay):
         endpoint = SPEC.product(product).find("ws" if "error" in body else "rest", name)
         replay.answer(error, body.get("status", 409 if is_half_done else 400))
         expected = PartialSuccessError if is_half_done else ApiError
-        with open_client(product, replay) as client, pytest.raises(expected) as raised:
+        own = f"error-{number}"  # or the ban in one example would hold back the next
+        options = {"credentials": Credentials(own, secret="secret"), "ip": own}
+        with open_client(product, replay, **options) as client, pytest.raises(expected) as raised:
             call(client, endpoint, endpoint.example)
         assert raised.value.code == error["code"], page
         kept = to_wire(raised.value.result) if is_half_done else raised.value.data or {}
