@@ -20,6 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--port", type=int, default=0, metavar="N", help="default: a free one")
     parser.add_argument("--spec", metavar="DIR", help="default: ./spec, else the installed one")
+    parser.add_argument("--matching", action="store_true", help="orders meet a market")
     options = parser.parse_args(argv)
     if not 0 <= options.port <= 65535:
         parser.error(f"--port must be from 0 to 65535, not {options.port}")
@@ -27,7 +28,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with (
             suppress(KeyboardInterrupt),
-            Sandbox(options.spec or default_spec(), options.port) as sandbox,
+            Sandbox(
+                options.spec or default_spec(), options.port, matching=options.matching
+            ) as sandbox,
         ):
             print(_describe(sandbox), flush=True)
             while True:

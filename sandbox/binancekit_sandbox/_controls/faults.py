@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Sequence
 
 from binancekit_generator.problems import suggest
 from binancekit_sandbox._controls.base import Controls, SocketTransport, Transport
 from binancekit_sandbox._wire.faults import HANDSHAKE, Fault, Injection, Target, When, usual_faults
 from binancekit_sandbox._wire.stream_names import METHODS
+
+_WIRE_NAME = re.compile(r"((GET|POST|PUT|DELETE) )?/[^\s?]*|[\w/]+(\.\w+)+")
 
 
 class FaultControls(Controls):
@@ -24,7 +27,9 @@ class FaultControls(Controls):
 
         Args:
             operation: Names from the spec, `"connect"` for a handshake, or a stream message such
-                as `"SUBSCRIBE"`. None matches any REST or WebSocket API request.
+                as `"SUBSCRIBE"`. Also a path such as `"POST /sapi/v1/x"` or a method such as
+                `"order.x"`, which the spec may lack. None matches any REST or WebSocket API
+                request.
             when: `"before"` the request takes effect, so that it has none, or `"after"`.
             times: None for every request, until `clear_faults`.
         """
@@ -100,7 +105,7 @@ class FaultControls(Controls):
         }
         names = [operation] if isinstance(operation, str) else operation
         for name in names or ():
-            if name not in known:
+            if name not in known and not _WIRE_NAME.fullmatch(name):
                 raise ValueError(f"unknown operation {name!r}. {suggest(name, known)}")
         return Target(None if names is None else frozenset(names), product, transport)
 

@@ -62,8 +62,9 @@ class Gateway:
         task.add_done_callback(self._tasks.discard)
         return task
 
-    def fault_for(self, market: Market, record: Request) -> Injection | None:
-        injection = self.faults.take(market.product, record.transport, record.operation or "")
+    def fault_for(self, market: Market | None, record: Request) -> Injection | None:
+        product = market.product if market else None
+        injection = self.faults.take(product, record.transport, record.operation or "", record.wire)
         record.fault = injection.fault if injection else None
         return injection
 
@@ -94,6 +95,11 @@ class Gateway:
         if reply and not replaces_reply:
             return reply
         return self.faulty(fault, reply.usage if reply else call.market.pool.usage(None, ""))
+
+    async def refuse_badly(self, refusal: Refusal, fault: Fault) -> Reply:
+        """For a request that the spec lacks, which has no effect to come before or after."""
+        await asyncio.sleep(fault.delay)
+        return self.faulty(fault, []) if fault.status or fault.silence else Reply(refusal=refusal)
 
     def faulty(self, fault: Fault, usage: list[tuple[Counter, int]]) -> Reply:
         if fault.silence or fault.body is not None or fault.status is None:

@@ -50,6 +50,8 @@ async def serve(
         )
     except Refusal as refusal:
         reply = Reply(refusal=refusal)
+        if route is None and (injection := gateway.fault_for(None, record)):
+            reply = await gateway.refuse_badly(refusal, injection.fault)
     else:
         if injection := gateway.fault_for(market, record):
             # Shielded: a held request takes effect even if its client has given up.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Awaitable, Mapping
 from typing import Any
 
 from aiohttp import web
@@ -16,8 +16,9 @@ from binancekit_sandbox._servers.connection import Connection
 from binancekit_sandbox._servers.gateway import Gateway, Reply
 from binancekit_sandbox._servers.log import Request
 from binancekit_sandbox._wire import json_text
-from binancekit_sandbox._wire.faults import Injection
 from binancekit_sandbox._wire.keys import Key
+
+_UNKNOWN_METHOD = -1020
 
 
 class ApiSocket(Connection):
@@ -67,16 +68,22 @@ class ApiSocket(Connection):
                 raise rejected_key()
             call = self._call(endpoint, params)
         except Refusal as refusal:
-            self._reply(request_id, record, Reply(refusal=refusal))
+            is_unknown = refusal.code == _UNKNOWN_METHOD
+            if is_unknown and (injection := self.gateway.fault_for(self.market, record)):
+                reply = self.gateway.refuse_badly(refusal, injection.fault)
+                self.gateway.spawn(self._reply_later(request_id, record, reply))
+            else:
+                self._reply(request_id, record, Reply(refusal=refusal))
             return
         if injection := self.gateway.fault_for(self.market, record):
-            self.gateway.spawn(self._reply_badly(request_id, record, call, injection))
+            reply = self.gateway.answer_badly(call, injection)
+            self.gateway.spawn(self._reply_later(request_id, record, reply))
         else:
             self._reply(request_id, record, self.gateway.answer(call))
 
     def _call(self, endpoint: Endpoint | None, params: Any) -> Call:
         if endpoint is None:
-            raise Refusal(-1020, "This operation is not supported.")
+            raise Refusal(_UNKNOWN_METHOD, "This operation is not supported.")
         if not isinstance(params, dict):
             raise missing("params")
         sent = {name: value for name, value in params.items() if value is not None}
@@ -86,10 +93,8 @@ class ApiSocket(Connection):
         api_key = sent.pop("apiKey", None) if endpoint.auth != "none" else None
         return Call(self.market, endpoint, sent, api_key, payload, self.microseconds, self)
 
-    async def _reply_badly(
-        self, request_id: Any, record: Request, call: Call, injection: Injection
-    ) -> None:
-        self._reply(request_id, record, await self.gateway.answer_badly(call, injection))
+    async def _reply_later(self, request_id: Any, record: Request, reply: Awaitable[Reply]) -> None:
+        self._reply(request_id, record, await reply)
 
     def _reply(self, request_id: Any, record: Request, reply: Reply) -> None:
         reply.note_in(record)

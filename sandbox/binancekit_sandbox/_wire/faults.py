@@ -166,11 +166,15 @@ class Target:
     product: str | None
     transport: str | None
 
-    def matches(self, product: str, transport: str, operation: str) -> bool:
-        if self.product not in (None, product) or self.transport not in (None, transport):
+    def matches(self, product: Product | None, transport: str, operation: str, wire: str) -> bool:
+        """A path that the spec lacks has no product, and so may be that of any."""
+        if product and self.product not in (None, product.name):
+            return False
+        if self.transport not in (None, transport):
             return False
         if self.operations is not None:
-            return operation in self.operations
+            names = (operation,) if operation == HANDSHAKE else (operation, wire, *wire.split()[1:])
+            return not self.operations.isdisjoint(names)
         return operation != HANDSHAKE and (transport != "stream" or self.transport == "stream")
 
 
@@ -204,9 +208,11 @@ class FaultPlan:
         self._scripted.clear()
         self._random.clear()
 
-    def take(self, product: Product, transport: str, operation: str) -> Injection | None:
+    def take(
+        self, product: Product | None, transport: str, operation: str, wire: str
+    ) -> Injection | None:
         for position, entry in enumerate(self._scripted):
-            if entry.target.matches(product.name, transport, operation):
+            if entry.target.matches(product, transport, operation, wire):
                 if entry.left is not None:
                     entry.left -= 1
                     if not entry.left:
@@ -214,11 +220,13 @@ class FaultPlan:
                 return entry.injection
         for plan in self._random:
             if (
-                plan.target.matches(product.name, transport, operation)
+                plan.target.matches(product, transport, operation, wire)
                 and plan.dice.random() < plan.rate
             ):
                 fault = plan.dice.choice(plan.faults)
-                after = plan.dice.random() < 0.5 and _leaves_outcome_open(fault, product)
+                after = (
+                    plan.dice.random() < 0.5 and product and _leaves_outcome_open(fault, product)
+                )
                 return Injection(fault, "after" if after else "before")
         return None
 

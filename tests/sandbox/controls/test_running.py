@@ -119,7 +119,8 @@ def test_the_fixture_loads_nothing_until_it_is_used(tmp_path, prelude, outcome):
 import sys
 def test_without():
     assert not sys.modules.get("aiohttp") and "cryptography" not in sys.modules
-def test_with(binance_sandbox):
+def test_with(binance_sandbox, binance_market):
+    binance_market.set_fees("spot")
     assert binance_sandbox.urls("spot")["rest"].startswith("http://127.0.0.1:")
 """)
     output = run(sys.executable, "-m", "pytest", "-q", cwd=tmp_path).stdout

@@ -136,3 +136,19 @@ def test_what_is_no_fault_is_refused(sandbox):
         sandbox.inject(Fault.drop)
     with pytest.raises(TypeError, match="with its brackets"):
         sandbox.inject_random(0.5, [Fault.drop(), 503])
+
+
+@pytest.mark.parametrize("named", ["POST /sapi/v1/novelty", "/sapi/v1/novelty", None])
+def test_a_fault_on_a_path_that_the_spec_lacks(sandbox, named):
+    sandbox.inject(Fault.backend_timeout(), named, product="spot")
+    with Rest(sandbox, "spot") as rest:
+        assert not named or rest.connection.post("/sapi/v1/other").status_code == 404
+        codes = [rest.connection.post("/sapi/v1/novelty").json()["code"] for _ in range(2)]
+    assert codes == [-1007, -5000]
+
+
+def test_a_fault_on_a_method_that_the_spec_lacks(sandbox):
+    sandbox.inject(Fault.overloaded(), "order.novelty")
+    with Ws(sandbox, "usdm") as ws:
+        codes = [ws.request(name, {})["error"]["code"] for name in ("a.b", *["order.novelty"] * 2)]
+    assert codes == [-1020, -1008, -1020]
