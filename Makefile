@@ -23,7 +23,7 @@ $(PEERS_READY): requirements-peers.txt
 generate: $(READY)
 	$(BIN)/python -m binancekit_generator.spec.editor_schema > spec/schema.json
 	$(BIN)/binancekit generate
-	$(BIN)/python -m binancekit_generator.pages docs/reference
+	$(BIN)/python -m binancekit_generator.reference docs/reference
 
 demo: generate
 	$(BIN)/python examples/demo.py

@@ -1,18 +1,24 @@
 """Every example, and every code block of the manual, runs as it stands."""
 
+import ast
+import asyncio
+import inspect
 import re
 import runpy
 import shlex
 import shutil
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import pytest
 
+import binancekit
 import binancekit_runtime.client
-from binancekit import Coinm, Environment, Spot, Usdm
-from binancekit_generator.cli import main
+from api.catalog import SPEC
+from binancekit import Environment
+from binancekit_cli.main import main
 from binancekit_sandbox import Sandbox
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -31,14 +37,14 @@ def pages_with(language):
 @pytest.fixture
 def sandbox_for_binance(monkeypatch):
     """Stands in for the environments that the manual names, and for the reader's keys."""
-    products = {kind._profile: kind.__name__.lower() for kind in (Spot, Usdm, Coinm)}
+    products = {product.protocol.title.en: name for name, product in SPEC.products.items()}
     resolve = binancekit_runtime.client.resolve_environment
     with Sandbox() as sandbox:
 
         def redirect(profile, env):
             named = isinstance(env, str)
             return resolve(
-                profile, Environment(**sandbox.urls(products[profile])) if named else env
+                profile, Environment(**sandbox.urls(products[profile.title])) if named else env
             )
 
         monkeypatch.setattr(binancekit_runtime.client, "resolve_environment", redirect)
@@ -60,8 +66,19 @@ def test_python_blocks_run(page, sandbox_for_binance):
                 test(sandbox)
 
 
+def test_the_example_in_each_clients_help_runs(sandbox_for_binance, capsys):
+    for product in SPEC.products.values():
+        for name in (product.protocol.client, f"Async{product.protocol.client}"):
+            lines = getattr(binancekit, name).__doc__.partition("Example:\n")[2].split("\n\n")[0]
+            code = compile(textwrap.dedent(lines), name, "exec", ast.PyCF_ALLOW_TOP_LEVEL_AWAIT)
+            running = eval(code, {key: getattr(binancekit, key) for key in (name, "Credentials")})
+            if inspect.iscoroutine(running):
+                asyncio.run(running)
+            assert capsys.readouterr().out, name
+
+
 @pages_with("sh")
-def test_commands_run(page, tmp_path, monkeypatch, capsys):
+def test_commands_run(page, sandbox_for_binance, tmp_path, monkeypatch, capsys):
     """They run in a copy of the project, so that those that write change nothing here."""
     for folder in ("spec", "generated", "tests/drift"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -8,6 +8,7 @@ import pytest
 from cmarkgfm import github_flavored_markdown_to_html
 from cmarkgfm.cmark import Options
 
+from binancekit.usdm import models
 from compare.tiny import run, write_spec
 
 
@@ -89,16 +90,15 @@ def test_the_reference_states_an_operation_once_for_both_transports(tmp_path):
 operations:
   place_order: {free_on_success: true, rules: [{needs: [price | quantity]}], example: {price: 1}}
 """
-    assert entry(reference(tmp_path, refinement, "spot"), "place_order") == [
+    assert entry(reference(tmp_path, refinement, "spot"), "place_order")[:8] == [
         "Send an order.",
         "",
         "- REST `POST /spot/v1/order` · WebSocket `order.place`",
         "- Security: TRADE (signed)",
         "- Weight: 1, given back on success",
         "- Counts: 1 on `orders`",
-        "- Keywords: **`symbol`**, **`kind`**, `price`, `quantity`, `brief`, `recv_window`",
-        "- Needs: `price` or `quantity`",
-        "- Returns: `Ack` if `brief` is `true`, else `Order`",
+        "- Returns: [`Ack`](#type-ack) if `brief` is `true`, else [`Order`](#type-order)",
+        "- Rule: give `price` or `quantity`",
     ]
 
 
@@ -110,46 +110,66 @@ operations:
     ws: {method: depth, weight: 7, params: {limit: null, fromId: int}, unconfirmed: A guess.}
 """
     assert entry(reference(tmp_path, refinement, "spot"), "get_book")[3:] == [
-        "- **Deprecated**: Going.",
-        "- **Unconfirmed** (WebSocket): A guess.",
+        "- Deprecated: Going.",
+        "- Unconfirmed (WebSocket): A guess.",
         "- Security: NONE (no key)",
         "- Weight (REST): 5 if `limit` ≤ 100, else 25",
         "- Weight (WebSocket): 7",
-        "- Keywords (REST): **`symbol`**, `limit`",
-        "- Keywords (WebSocket): **`symbol`**, **`from_id`**",
-        "- Returns: `Book`",
+        "- Returns: [`Book`](#type-book)",
+        "",
+        "| Keyword | Type | Meaning |",
+        "| --- | --- | --- |",
+        "| `symbol` | str | Required. |",
+        "| `limit` | int | On REST only. At least 1. At most 1000. Default: `100`. |",
+        "| `from_id` | int | On WebSocket only. Required. |",
     ]
 
 
 def test_the_reference_has_batches_streams_and_events(tmp_path):
     page = reference(tmp_path, "events: {filled: {unconfirmed: Never seen.}}", "spot")
     assert "- Weight: 2 × `len(orders)` (at most 8)" in entry(page, "place_orders")
-    assert entry(page, "streams.ticks")[2:] == [
+    assert entry(page, "streams.ticks")[2:4] == [
         "- Stream `<symbol>@tick@<speed>`",
-        "- Keywords: **`symbol`**, `speed`",
-        "- Yields: `Tick`",
+        "- Yields: [`Tick`](#type-tick)",
     ]
-    assert page.endswith(
-        "- `Tick` (`FILLED`): An order traded.\n  - **Unconfirmed**: Never seen.\n"
-    )
+    assert entry(page, "event filled")[2:4] == [
+        "- User event `FILLED`",
+        "- Unconfirmed: Never seen.",
+    ]
 
 
 def test_an_iterator_is_found_and_shown_with_its_operation():
     page = run("list", "usdm", "iter_income", "--format", "markdown").out
-    assert entry(page, "get_income")[-1] == "- History: `rest.iter_income` pages through it"
+    assert "- History: `rest.iter_income` pages through it" in entry(page, "get_income")
+
+
+def test_the_reference_has_topics_allowed_values_and_every_field():
+    page = run("list", "usdm", "--format", "markdown").out
+    trading = page.partition("\n## Trading\n")[2].partition("\n## ")[0]
+    assert "| Required. Buy or sell. One of `BUY`, `SELL`. |" in "".join(
+        entry(trading, "place_order")
+    )
+    for name in models.__all__:
+        for field in getattr(getattr(models, name), "__struct_fields__", ()):
+            fields = page.partition(f"### type `{name}`\n")[2].partition("\n#")[0]
+            assert f"| `{field}` |" in fields or name.startswith("Unknown"), (name, field)
 
 
 def test_a_word_narrows_the_reference_of_each_product(tmp_path):
     headings = re.findall("^#.*", reference(tmp_path, "", "best bid"), re.M)
-    assert headings == ["# Tiny reference", "## Streams", "### `streams.ticks`"] * 2
+    assert (
+        headings
+        == ["# Tiny reference", "## Streams", "### `streams.ticks`", "## Types", "### type `Tick`"]
+        * 2
+    )
 
 
 @pytest.mark.parametrize("product", ["spot", "usdm", "coinm"])
-def test_the_reference_links_to_each_of_its_headings_once(product):
+def test_the_reference_links_to_each_of_its_headings(product):
     page = as_on_github(run("list", product, "--format", "markdown").out)
     headings = [re.sub("<.*?>", "", text) for text in re.findall("<h[23]>(.*)</h", page)]
     anchors = {re.sub(r"[^\w-]", "", heading.lower().replace(" ", "-")) for heading in headings}
-    assert sorted(re.findall('href="#(.*?)"', page)) == sorted(anchors)
+    assert set(re.findall('href="#(.*?)"', page)) == anchors
     assert len(anchors) == len(headings) > 50
 
 

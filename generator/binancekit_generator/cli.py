@@ -1,4 +1,4 @@
-"""The `binancekit` command. Each subcommand is a module of `commands`, imported when it runs."""
+"""The `binancekit` command. Each subcommand is a module, imported when it runs."""
 
 from __future__ import annotations
 
@@ -7,33 +7,45 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import NamedTuple
 
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.resources import default_spec
 
-_COMMANDS = {
+
+class Command(NamedTuple):
+    summary: str
+    module: str  # with `add_arguments` and `run`
+
+
+_SUMMARIES = {
     "init": "start a spec of your own: an overlay, or a whole copy",
     "generate": "write the typed clients",
     "check": "validate the spec",
     "list": "find operations by Python name, wire name or a word",
+    "show": "describe an operation: its keywords, cost and result",
     "diff": "compare products, or two versions of the spec",
     "drift": "compare the spec with Binance's docs",
     "export": "print an OpenAPI or AsyncAPI description",
 }
+_COMMANDS = {
+    name: Command(summary, f"binancekit_generator.commands.{name}")
+    for name, summary in _SUMMARIES.items()
+}
 _GENERATOR_EXTRA = ("jinja2", "datamodel_code_generator", "ruff")
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def main(argv: Sequence[str] | None = None, more: Mapping[str, Command] | None = None) -> int:
     """Exit codes: 0 fine, 1 findings, 2 bad input."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     gc.disable()  # a command builds a large model once; looking for cycles in it only costs time
     try:
-        code = _run(list(sys.argv[1:] if argv is None else argv))
+        code = _run(list(sys.argv[1:] if argv is None else argv), {**_COMMANDS, **(more or {})})
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -53,10 +65,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     return code
 
 
-def _run(argv: list[str]) -> int:
-    parser = argparse.ArgumentParser(prog="binancekit", description="Tools around the spec.")
+def _run(argv: list[str], known: Mapping[str, Command]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="binancekit", description="Ask Binance, and work with the spec."
+    )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, summary in _COMMANDS.items():
+    for name, (summary, home) in known.items():
         command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
         command.add_argument(
             "--spec",
@@ -65,7 +79,7 @@ def _run(argv: list[str]) -> int:
             help="a spec or an overlay (default: ./spec if it is one, else the installed spec)",
         )
         if argv[:1] == [name]:
-            module = import_module(f"binancekit_generator.commands.{name}")
+            module = import_module(home)
             module.add_arguments(command)
             arguments = command.parse_intermixed_args(argv[1:])
             arguments.spec_given = arguments.spec is not None

@@ -16,8 +16,15 @@ pytestmark = pytest.mark.interop
 
 SOURCES = ["wheel", "sdist", "git"]
 PYTHONS = ["3.11", "3.13"]
-PACKAGES = ["binancekit", "binancekit_generator", "binancekit_runtime", "binancekit_sandbox"]
+PACKAGES = [
+    "binancekit",
+    "binancekit_cli",
+    "binancekit_generator",
+    "binancekit_runtime",
+    "binancekit_sandbox",
+]
 IN_WHEEL = {
+    "cli": "",
     "generated": "",
     "generator": "",
     "runtime": "",

@@ -33,6 +33,11 @@ __all__ = ["AsyncCoinm", "Coinm", "ErrorCode", "models"]
 class Coinm(_SyncClient):
     """The COIN-M futures client.
 
+    Example:
+        client = Coinm(Credentials.from_env(), env='demo')
+        print(client.rest.get_price(symbol='BTCUSD_PERP'))
+        client.close()
+
     Unconfirmed: (env='demo') No official source names a demo host for the WebSocket API, so
     that of the testnet is used.
 
@@ -133,6 +138,11 @@ class Coinm(_SyncClient):
 
 class AsyncCoinm(_AsyncClient):
     """The COIN-M futures client for asyncio.
+
+    Example:
+        client = AsyncCoinm(Credentials.from_env(), env='demo')
+        print(await client.rest.get_price(symbol='BTCUSD_PERP'))
+        await client.close()
 
     Unconfirmed: (env='demo') No official source names a demo host for the WebSocket API, so
     that of the testnet is used.

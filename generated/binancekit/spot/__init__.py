@@ -33,6 +33,11 @@ __all__ = ["AsyncSpot", "ErrorCode", "Spot", "models"]
 class Spot(_SyncClient):
     """The Spot client.
 
+    Example:
+        client = Spot(Credentials.from_env(), env='demo')
+        print(client.rest.get_price(symbol='BTCUSDT'))
+        client.close()
+
     Unconfirmed: (limits) The docs do not say whether REST and the WebSocket API share their
     weight. One budget is safe either way.
     """
@@ -130,6 +135,11 @@ class Spot(_SyncClient):
 
 class AsyncSpot(_AsyncClient):
     """The Spot client for asyncio.
+
+    Example:
+        client = AsyncSpot(Credentials.from_env(), env='demo')
+        print(await client.rest.get_price(symbol='BTCUSDT'))
+        await client.close()
 
     Unconfirmed: (limits) The docs do not say whether REST and the WebSocket API share their
     weight. One budget is safe either way.

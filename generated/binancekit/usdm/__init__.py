@@ -33,6 +33,11 @@ __all__ = ["AsyncUsdm", "ErrorCode", "Usdm", "models"]
 class Usdm(_SyncClient):
     """The USD-M futures client.
 
+    Example:
+        client = Usdm(Credentials.from_env(), env='demo')
+        print(client.rest.get_price(symbol='BTCUSDT'))
+        client.close()
+
     Unconfirmed: (env='demo') No official source names a demo host for the WebSocket API, so
     that of the testnet is used.
 
@@ -133,6 +138,11 @@ class Usdm(_SyncClient):
 
 class AsyncUsdm(_AsyncClient):
     """The USD-M futures client for asyncio.
+
+    Example:
+        client = AsyncUsdm(Credentials.from_env(), env='demo')
+        print(await client.rest.get_price(symbol='BTCUSDT'))
+        await client.close()
 
     Unconfirmed: (env='demo') No official source names a demo host for the WebSocket API, so
     that of the testnet is used.

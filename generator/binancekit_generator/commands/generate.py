@@ -10,7 +10,12 @@ from binancekit_generator.problems import BadInputError
 from binancekit_generator.spec import load
 from binancekit_generator.spec.names import is_identifier
 
-_OUR_PACKAGES = ("binancekit_generator", "binancekit_runtime", "binancekit_sandbox")
+_OUR_PACKAGES = (
+    "binancekit_cli",
+    "binancekit_generator",
+    "binancekit_runtime",
+    "binancekit_sandbox",
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ import sys
 from itertools import groupby
 
 from binancekit_generator.findings import FORMATS, print_json, print_table
-from binancekit_generator.reference import in_page_order, reference_page
+from binancekit_generator.reference.page import in_page_order, reference_page
 from binancekit_generator.spec import load_cached, product_names
 from binancekit_generator.spec.known_as import plain
 from binancekit_generator.spec.model import Endpoint, Product

@@ -15,6 +15,7 @@ from binancekit_generator.render.source import (
 )
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec.model import Endpoint, Param
+from binancekit_generator.spec.params import only_value
 
 _CREDENTIALS = "credentials: Credentials | None = None"
 
@@ -58,8 +59,7 @@ def describe_method(endpoint: Endpoint, words: Words) -> Method:
 
 
 def keyword(param: Param) -> str:
-    if param.required and len(param.values) == 1 and param.type.kind != "list":
-        [only] = param.values
+    if only := only_value(param):
         value = literal(int(only) if param.type.kind == "int" else only)
         return f"{param.name}: {argument_type(param)} = {value}"
     return f"{param.name}: {argument_type(param)}" + ("" if param.required else " | None = None")

@@ -8,6 +8,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from binancekit_generator.problems import BadInputError
+from binancekit_generator.render.client_example import client_example
 from binancekit_generator.render.facts import profile_facts
 from binancekit_generator.render.formatting import formatted
 from binancekit_generator.render.history import describe_iterator
@@ -59,6 +60,7 @@ def render_package(spec: Spec, lang: str) -> dict[str, str]:
     words, types = Words(lang), sort_types(spec)
     pools = sorted({product.protocol.limits.pool for product in spec.products.values()})
     files = {
+        "__main__.py": _render("main.py"),
         "__init__.py": _render(
             "package.py", exports=_exports(spec), products=tuple(spec.products), pools=tuple(pools)
         ),
@@ -85,8 +87,11 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
     ]
     title = words.text(protocol.title)
     docstrings = {
-        "": docstring([words("client", title=title), *notes], indent=4),
-        "Async": docstring([words("async_client", title=title), *notes], indent=4),
+        prefix: docstring(
+            [words(key, title=title), client_example(product, bool(prefix), words), *notes],
+            indent=4,
+        )
+        for prefix, key in (("", "client"), ("Async", "async_client"))
     }
     streams, members = describe_streams(product, words), members_of(product)
     # Each API's module, and the client's name for it. User events need `streams` in any case.

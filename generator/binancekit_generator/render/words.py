@@ -13,6 +13,7 @@ _PHRASES = {
     ),
     "orders": ("Counts as: {counts}.", "计入限额：{counts}。"),
     "otherwise": ("otherwise {case}", "其余情况 {case}"),
+    "example": ("Example:", "示例："),
     "rules": ("Rules:", "规则："),
     "deprecated": ("Deprecated: {text}", "已弃用：{text}"),
     "unconfirmed": ("Unconfirmed: {text}", "未经证实：{text}"),

@@ -76,6 +76,12 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
     )
 
 
+def only_value(param: Param) -> str | None:
+    """The value that a required parameter defaults to, because it can have no other."""
+    is_fixed = param.required and len(param.values) == 1 and param.type.kind != "list"
+    return param.values[0] if is_fixed else None
+
+
 def _is_value(text: str, type_: Type, values: tuple[str, ...]) -> bool:
     if values:
         return text in values

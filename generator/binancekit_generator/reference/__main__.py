@@ -10,7 +10,7 @@ from pathlib import Path
 from binancekit_generator.compare.layout import print_differences
 from binancekit_generator.compare.overview import overview, print_overview
 from binancekit_generator.compare.products import compare_products, porting_findings
-from binancekit_generator.reference import in_page_order, reference_page
+from binancekit_generator.reference.page import in_page_order, reference_page
 from binancekit_generator.resources import default_spec
 from binancekit_generator.spec import load
 from binancekit_generator.spec.model import Spec

@@ -1,0 +1,1 @@
+"""The `binancekit` command: the generator's subcommands, and those that use a client. Private."""

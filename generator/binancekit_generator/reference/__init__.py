@@ -1,0 +1,1 @@
+"""Describes operations and results for people: the reference pages, and `binancekit show`."""
