@@ -21,6 +21,9 @@ differences:
   batch_quantity:
     reason: A batch item has the parameters of a single order, where rules demand a quantity for each order type.
     cases: {rule: param-required-changed, wire: "POST /{api}/v1/batchOrders", field: quantity, spec: false, docs: true}
+  quoted_multiplier_decimal:
+    reason: The page on filters shows a bare number. Every capture of exchangeInfo has text.
+    cases: {rule: field-type-changed, wire: Filter, field: multiplierDecimal, spec: decimal, docs: int}
   unlisted_trade_stream:
     reason: The futures docs do not list this stream, though other clients use it. The spec marks it unconfirmed.
     cases: {rule: operation-removed, wire: <symbol>@trade}

@@ -34,7 +34,7 @@ def test_the_pages_give_every_operation_that_they_describe(saved, reference, nam
     spec, pages = saved
     product = spec.products[name]
     folder = [page for page in pages if page.path.is_relative_to(reference / "binance-docs" / name)]
-    found = {one.wire for one in sort_out(spec, product, folder).operations}
+    found = {one.wire for one in sort_out(spec, product, folder).operations if one.transport}
     inventory = json.loads((reference / "inventory.json").read_text("utf-8"))
     listed = {row["wire"] for row in inventory if row["product"] == name}
     text = "".join(page.path.read_text("utf-8") for page in folder)

@@ -6,6 +6,7 @@ import random
 
 import pytest
 
+from binancekit_generator.drift.compare import recorded
 from binancekit_generator.spec import load
 from drift.workbench import REAL_SPEC, drift
 
@@ -58,9 +59,10 @@ def write(call, layout):
     return LAYOUTS[layout].format_map(call | {"rows": "\n".join(rows), "reply": reply})
 
 
-def edit(call, kind, chance):
+def edit(call, kind, chance, explained):
     """Makes the edit, and gives the rule and field to expect."""
     optional = [wire for wire, (_, required) in call["params"].items() if not required]
+    optional = [wire for wire in optional if (kind, call["wire"], wire) not in explained]
     wire = chance.choice(optional)
     if kind == "weight-changed":
         call["weight"] += chance.randint(1, 500)
@@ -82,7 +84,7 @@ def edit(call, kind, chance):
 @pytest.mark.parametrize("name", ["spot", "usdm", "coinm"])
 def test_each_edit_is_reported_and_nothing_else(tmp_path, name, layout):
     chance = random.Random(f"{name} {layout}")
-    product = load(REAL_SPEC).products[name]
+    product = load(REAL_SPEC, [name]).products[name]
     calls = [describe(product, one) for one in product.on("rest") if one.fixed_weight is not None]
     editable = [
         call
@@ -90,8 +92,9 @@ def test_each_edit_is_reported_and_nothing_else(tmp_path, name, layout):
         if isinstance(call["reply"], dict) and call["reply"] and "recvWindow" in call["params"]
     ]
     kinds = ("weight-changed", "param-added", "param-removed", "param-required-changed")
+    explained = {key[:3] for key in recorded(product)}
     expected = [
-        (kind, call["wire"], edit(call, kind, chance))
+        (kind, call["wire"], edit(call, kind, chance, explained))
         for kind, call in zip((*kinds, "field-added") * 2, chance.sample(editable, 10), strict=True)
     ]
     new = copy.deepcopy(chance.choice(calls))

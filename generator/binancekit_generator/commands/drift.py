@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -13,12 +14,16 @@ from binancekit_generator import findings
 from binancekit_generator.drift.apply import apply, check_editable
 from binancekit_generator.drift.compare import Comparison, compare
 from binancekit_generator.drift.compare.drift import Drift
-from binancekit_generator.drift.ownership import Sorted, sort_out
+from binancekit_generator.drift.documented import Page
+from binancekit_generator.drift.fetch import fetch_pages
+from binancekit_generator.drift.ownership import Sorted, docs_of, sort_out
 from binancekit_generator.drift.read import read_pages
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.spec import load
+from binancekit_generator.spec.model import Product
 
 _COLUMNS = ("severity", "rule", "operation", "wire", "field", "old", "new")
+_SCHEMA_FOLDER = re.compile(r"https://[\w./-]+/api/(?:rest-api|ws-api|ws-streams)")
 _HEADER = (*_COLUMNS[:-2], "spec", "docs", "where")
 
 
@@ -28,8 +33,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "paths",
         metavar="PATH",
         type=Path,
-        nargs="+",
-        help="Markdown pages, pasted text or Postman collections, or folders of them",
+        nargs="*",
+        help="OpenAPI files, Markdown pages, pasted text or Postman collections, or folders",
+    )
+    parser.add_argument(
+        "--fetch", action="store_true", help="download Binance's current OpenAPI files"
     )
     parser.add_argument(
         "--complete", action="store_true", help="also report the operations that the input lacks"
@@ -40,11 +48,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if not (arguments.paths or arguments.fetch):
+        raise BadInputError("Give the pages to read, or --fetch to download Binance's files.")
     if arguments.apply:
         check_editable(arguments.spec)
     spec = load(arguments.spec)
     product = spec.product(arguments.product)
     pages, passed_over = read_pages(arguments.paths)
+    if arguments.fetch:
+        if not (addresses := docs_of(product).schemas):
+            raise BadInputError(f"{product.name} has no `protocol.docs.schemas` to fetch.")
+        pages += fetch_pages(addresses)
     found = sort_out(spec, product, pages)
     comparison = compare(product, found.operations, complete=arguments.complete)
     drifts = comparison.distinct()
@@ -54,10 +68,11 @@ def run(arguments: argparse.Namespace) -> int:
     _tell("Not read, by their suffix", passed_over)
     _tell("Without operations", found.empty)
     _tell("Of another product", found.foreign)
+    unplaced = (f"{one.location}: {one.title} {one.values[0]}..." for one in comparison.unplaced)
+    _tell("Not compared, for want of an enum or union in the spec", unplaced)
     _tell("Not understood", found.unread)
     print(_summary(len(pages), found, comparison, product.name), file=sys.stderr)
-    if not found.operations and (found.foreign or found.unread):
-        raise BadInputError(f"Nothing was compared: no operation of {product.name} could be read.")
+    _refuse_blind_run(product, pages, comparison)
     if not (arguments.apply and drifts):
         return 1 if drifts else 0
 
@@ -69,6 +84,24 @@ def run(arguments: argparse.Namespace) -> int:
     if outcome.files:
         print("Review the edits, then run `binancekit generate`.", file=sys.stderr)
     return 1 if outcome.left else 0
+
+
+def _refuse_blind_run(product: Product, pages: Sequence[Page], comparison: Comparison) -> None:
+    """Exit 0 must mean that the docs agree, and never that they went unread."""
+    addresses: Sequence[str] = docs_of(product).schemas
+    if drawn := [page for page in pages if page.is_of_new_site]:
+        cause = f"{drawn[0].path} is a page of Binance's new site, which has no tables to read."
+        if folder := _SCHEMA_FOLDER.match(drawn[0].source_url):
+            addresses = [f"{folder[0]}/1.0.0/schema.yaml"]
+    elif broken := [page for page in pages if page.is_broken]:
+        cause = f"{broken[0].path} could not be read."
+    elif not (comparison.pairs or comparison.definitions):
+        cause = f"Nothing was compared: no operation of {product.name} could be read."
+    else:
+        return
+    if addresses:
+        cause += f" Run `binancekit drift {product.name} --fetch`, or save and give:"
+    raise BadInputError("\n  ".join(map(findings.printable, (cause, *addresses))))
 
 
 def _print_drifts(product: str, drifts: Sequence[Drift], format: str) -> None:
@@ -98,6 +131,7 @@ def _summary(pages: int, found: Sorted, comparison: Comparison, product: str) ->
     return (
         f"Pages read: {pages}. Operations found: {len(operations)} ({kinds}). "
         f"Translations not counted again: {found.repeats}. Not understood: {len(found.unread)}.\n"
+        f"Error codes, enums and filters compared: {len(comparison.definitions)}.\n"
         f"Findings: {findings.tally(reported)}. "
         f"Explained by recorded differences: {len(comparison.explained)}."
     )

@@ -5,15 +5,24 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Literal
 
 from binancekit_generator.problems import Location
-from binancekit_generator.spec.model import Transport
+from binancekit_generator.spec.model import Transport, Weight
 
 SPEED = "updateSpeed"
 # Stands for a value that an example only hints at, as with `...`.
 ELIDED = object()
+# Where sources disagree, the higher authority wins. A Postman collection has 0.
+SCHEMA, ENGLISH, TRANSLATED = 3, 2, 1
 
 _NUMERIC = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
+_DEPRECATED = re.compile(r"deprecated|[弃废]用|废弃", re.IGNORECASE)
+_SAID_DEPRECATED = re.compile(
+    r"^\W*deprecated\b|\bthis (?:endpoint|method|request|stream|event|feature|api) "
+    r"(?:is|has been|will be|is being) deprecated",
+    re.IGNORECASE,
+)
 _CHINESE = re.compile("[\u4e00-\u9fff]")
 
 
@@ -26,12 +35,35 @@ class JsonObject(dict[str, object]):
         self.partial = partial
         self.lines: dict[str, int] = {}
         self.comments: dict[str, str] = {}
+        self.optional: set[str] = set()
+
+
+class SchemaText(str):
+    """Text as a schema describes it. Without an example it is not telling, and may be any text."""
+
+    values: tuple[str, ...]
+
+    def __new__(cls, example: str, values: tuple[str, ...]) -> SchemaText:
+        text = super().__new__(cls, example or "\0")
+        text.values = values
+        return text
+
+    @property
+    def is_telling(self) -> bool:
+        return self != "\0"
+
+
+class Unsized(list[object]):
+    """An array of a schema. It holds each kind of item once, and tells nothing of positions."""
 
 
 @dataclass(frozen=True)
 class Note:
+    """`wire` names the operation that it is about, where that is known."""
+
     location: Location
     message: str
+    wire: str = ""
 
     def __str__(self) -> str:
         return f"{self.location}: {self.message}"
@@ -96,7 +128,6 @@ class Documented:
     has_unread_params: bool = False
     same_as: str | None = None
     examples: list[object] = field(default_factory=list)
-    # Where pages disagree, the higher wins: an English page, its translation, a collection.
     authority: int = 0
     weight_per: str | None = None
     # Where a page gives a weight by account beside the one by IP.
@@ -105,6 +136,27 @@ class Documented:
     route: str | None = None
     topic: str = ""
     deprecated: bool = False
+    # Our own export states these, as the spec does.
+    name: str = ""
+    effect: str = ""
+    cases: tuple[Weight, ...] = ()
+    counts: dict[str, int] | None = None
+
+
+@dataclass
+class Definition:
+    """An error code under its name, an enum under its title, or a variant under its tag's key.
+
+    `wire` says where it belongs in the spec, once that is known.
+    """
+
+    kind: Literal["error", "enum", "variant"]
+    title: str
+    values: tuple[str, ...]
+    location: Location
+    example: JsonObject | None = None
+    wire: str = ""
+    transport: None = None
 
 
 @dataclass
@@ -118,6 +170,11 @@ class Page:
     source_url: str = ""
     hosts: list[str] = field(default_factory=list)
     unread: list[Note] = field(default_factory=list)
+    definitions: list[Definition] = field(default_factory=list)
+    is_schema: bool = False
+    is_broken: bool = False
+    # Pages of the site of 2026 are drawn from a schema, and have no tables.
+    is_of_new_site: bool = False
 
     def cannot_read(self, line: int, what: str) -> None:
         self.unread.append(Note(Location(self.path, line), what))
@@ -129,6 +186,10 @@ def hosts_in(text: str) -> list[str]:
 
 def is_chinese(text: str) -> bool:
     return bool(_CHINESE.search(text))
+
+
+def says_deprecated(title: str, description: str) -> bool:
+    return bool(_DEPRECATED.search(title) or _SAID_DEPRECATED.search(description[:2000]))
 
 
 def is_numeric(text: str) -> bool:

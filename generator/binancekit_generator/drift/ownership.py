@@ -9,20 +9,25 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from binancekit_generator.drift.compare import Index
-from binancekit_generator.drift.documented import Documented, Note, Page, hosts_in
+from binancekit_generator.drift.compare.definitions import is_known
+from binancekit_generator.drift.documented import Definition, Documented, Note, Page, hosts_in
 from binancekit_generator.resources import installed_spec
 from binancekit_generator.spec import load
 from binancekit_generator.spec.format.differences import Docs
 from binancekit_generator.spec.model import Product, Spec
 
 _ANOTHER_API = "another API"
+_FEW = 3
 
 
 @dataclass
 class Sorted:
-    """`foreign` and `empty` hold a line for each page that gave nothing, or not all it has."""
+    """`foreign` and `empty` hold a line for each page that gave nothing, or not all it has.
 
-    operations: list[Documented] = field(default_factory=list)
+    The definitions that pages give stand among the `operations`.
+    """
+
+    operations: list[Documented | Definition] = field(default_factory=list)
     repeats: int = 0
     foreign: list[str] = field(default_factory=list)
     empty: list[str] = field(default_factory=list)
@@ -47,16 +52,22 @@ def sort_out(spec: Spec, product: Product, pages: Iterable[Page]) -> Sorted:
     for page in pages:
         of_page = owners.of_page(page)
         belongs = [owners.of_route(operation, of_page) for operation in page.operations]
-        others = Counter(owner for owner in belongs if owner != product.name)
+        every = belongs + [of_page] * len(page.definitions)
+        others = Counter(owner for owner in every if owner != product.name)
         for owner, count in others.items():
             result.foreign.append(f"{page.path}: {count} not compared, being of {owner}")
-        if not page.operations:
+        if of_page == product.name:
+            result.operations += page.definitions
+        if not (every or page.is_of_new_site):
             result.empty.append(f"{page.path}: no operation on it")
         if product.name in (belongs or [of_page]):
             pairs = zip(page.operations, belongs, strict=True)
-            result.operations += [operation for operation, owner in pairs if owner == product.name]
+            own = [operation for operation, owner in pairs if owner == product.name]
+            result.operations += own
             result.repeats += page.repeats
-            result.unread += page.unread + owners.unknown_mentions(page)
+            wires = {"", *(operation.wire for operation in own)}
+            result.unread += [note for note in page.unread if note.wire in wires]
+            result.unread += owners.unknown_mentions(page)
     return result
 
 
@@ -98,7 +109,14 @@ class _Owners:
             for operation in page.operations
             if len(page.operations) > 1 and index.find(operation)
         ]
-        for votes in map(Counter, (self._by_address(page), routed, hosted, named, known)):
+        defined = [
+            name
+            for name, product in self._products.items()
+            for definition in page.definitions
+            if len(page.definitions) > _FEW and is_known(product, definition)
+        ]
+        ballots = (self._by_address(page), routed, hosted, named, known, defined)
+        for votes in map(Counter, ballots):
             for name, count in votes.most_common(1):
                 return self._product if votes[self._product] == count else name
         return self._product
@@ -122,7 +140,8 @@ class _Owners:
         claims = [
             name
             for name, one in docs.items()
-            if any(f"/{part.strip('/')}/" in address for part in one.pages)
+            if page.source_url in one.schemas
+            or any(f"/{part.strip('/')}/" in address for part in one.pages)
         ]
         own = docs[self._product]
         is_on_site = not set(hosts_in(address)).isdisjoint(hosts_in(" ".join(own.schemas)))

@@ -14,7 +14,7 @@ from binancekit_generator.drift.apply.tree import Edit, Tree
 from binancekit_generator.drift.apply.workspace import Change, Workspace
 from binancekit_generator.drift.compare import Comparison, compare
 from binancekit_generator.drift.compare.drift import Drift, Key
-from binancekit_generator.drift.documented import Documented
+from binancekit_generator.drift.documented import Definition, Documented
 from binancekit_generator.drift.draft.entries import NotAppliedError
 from binancekit_generator.drift.draft.likes import Like
 from binancekit_generator.drift.draft.operations import Drafter
@@ -44,7 +44,9 @@ def check_editable(root: Path) -> None:
         )
 
 
-def apply(spec: Spec, product: Product, docs: Sequence[Documented], *, complete: bool) -> Outcome:
+def apply(
+    spec: Spec, product: Product, docs: Sequence[Documented | Definition], *, complete: bool
+) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         workspace = Workspace(spec.root, Path(folder), product.name)
         return _Run(spec, workspace).run(partial(compare, operations=docs, complete=complete))

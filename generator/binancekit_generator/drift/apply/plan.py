@@ -7,12 +7,10 @@ from binancekit_generator.drift.compare import Comparison
 from binancekit_generator.drift.compare.drift import Drift
 from binancekit_generator.drift.documented import Documented, JsonObject
 from binancekit_generator.drift.draft.costs import weight_value
-from binancekit_generator.drift.draft.entries import NotAppliedError, Value, mapping
-from binancekit_generator.drift.draft.naming import declaration
-from binancekit_generator.drift.draft.operations import Drafter
-from binancekit_generator.spec.model import Endpoint, Product, Type
-
-_SHORTHANDS = {"rest": "route", "ws": "method"}
+from binancekit_generator.drift.draft.entries import Entry, NotAppliedError, Value, mapping
+from binancekit_generator.drift.draft.naming import declaration, pascal
+from binancekit_generator.drift.draft.operations import DEPRECATED, SHORTHANDS, Drafter
+from binancekit_generator.spec.model import Endpoint, Param, Product, Type
 
 
 class Planner:
@@ -25,6 +23,8 @@ class Planner:
         self._drafter = drafter
         self._long_form: set[tuple[str, ...]] = set()
         self._field_names: dict[str, set[str]] = {}
+        self._values: dict[str, list[Value]] = {}
+        self._error_names = {error.name for error in product.errors.values()}
 
     def edits(self, drift: Drift) -> list[Edit]:
         """Raises `NotAppliedError` for a finding that a person has to settle."""
@@ -34,8 +34,19 @@ class Planner:
 
     def _edits(self, drift: Drift) -> list[Edit]:
         docs, endpoint = drift.pair.docs, drift.pair.spec
-        if docs is None or endpoint is None or drift.rule.endswith("-removed"):
-            raise NotAppliedError("nothing is ever removed")
+        match drift.rule:
+            case rule if rule.endswith("-removed"):
+                raise NotAppliedError("nothing is ever removed")
+            case "error-added":
+                return self._error(str(drift.field), str(drift.new or ""))
+            case "enum-value-added" if drift.model:
+                return self._enum_value(drift.model, str(drift.new))
+            case "variant-added" if drift.model and isinstance(drift.example, JsonObject):
+                return self._variant(drift.model, str(drift.new), drift.example)
+            case "field-added" if drift.model:
+                return self._new_field(drift, drift.model)
+        if docs is None or endpoint is None:
+            raise NotAppliedError("the page does not say enough to write it")
         if rival := self._rival(drift, docs):
             raise NotAppliedError(f"{rival.location} says otherwise")
         if drift.in_batch:
@@ -46,17 +57,37 @@ class Planner:
             case "weight-scope-changed" if not self._others(drift, endpoint):
                 path = ("operations", endpoint.name, "weight_per")
                 return [self._tree.edit(path, docs.weight_per)]
-            case "order-count-changed" if isinstance(drift.new, int):
+            case "order-count-changed" if isinstance(drift.new, int) and not docs.counts:
                 return self._setting(drift, endpoint, "orders", str(drift.new))
             case "security-changed" if drift.new != "SIGNED":
                 return self._security(drift, endpoint)
-            case "param-added" | "param-type-changed" | "param-required-changed":
+            case "operation-deprecated" if endpoint.transport in SHORTHANDS:
+                return self._setting(drift, endpoint, "deprecated", DEPRECATED)
+            case "operation-deprecated":
+                path = (f"{endpoint.transport}s", endpoint.name, "deprecated")
+                return [self._tree.edit(path, DEPRECATED)]
+            case _ if drift.param and endpoint.transport in SHORTHANDS:
                 return self._param(drift, endpoint)
-            case "field-added" if drift.model:
-                return self._new_field(drift, drift.model)
             case "field-type-changed" if drift.model:
                 return self._field_type(drift, drift.model)
         raise NotAppliedError("the page does not say enough to write it")
+
+    def _error(self, code: str, name: str) -> list[Edit]:
+        if not name[:1].isalpha() or name in self._error_names:
+            name = f"{name or 'ERROR'}_{code.lstrip('-')}"
+        self._error_names.add(name)
+        return [Edit(self._tree.file_on("errors"), ("errors", code), name)]
+
+    def _enum_value(self, enum: str, value: str) -> list[Edit]:
+        values = self._values.setdefault(enum, list(self._product.enums[enum]))
+        values.append(value)
+        return [self._tree.edit(("enums", enum), list(values))]
+
+    def _variant(self, union: str, tag: str, example: JsonObject) -> list[Edit]:
+        name = pascal(tag.lower())
+        name += "" if name.endswith("Filter") or "Filter" not in union else "Filter"
+        model = self._drafter.models.variant(example, self._product.unions[union].tag, name)
+        return [self._tree.edit(("unions", union, "of", tag), model)]
 
     def _rival(self, drift: Drift, docs: Documented) -> Documented | None:
         """A page of no less authority that states the same fact with another value."""
@@ -79,7 +110,7 @@ class Planner:
         alike = self._alike(drift)
         return [
             transport
-            for transport in _SHORTHANDS
+            for transport in SHORTHANDS
             if self._tree.get("operations", endpoint.name, transport)
             and (endpoint.name, transport) not in alike
         ]
@@ -97,7 +128,7 @@ class Planner:
         short = self._tree.get(*at)
         if isinstance(short, str) and at not in self._long_form:
             self._long_form.add(at)
-            edits.insert(0, self._tree.edit(at, {_SHORTHANDS[endpoint.transport]: short}))
+            edits.insert(0, self._tree.edit(at, {SHORTHANDS[endpoint.transport]: short}))
         return edits
 
     def _security(self, drift: Drift, endpoint: Endpoint) -> list[Edit]:
@@ -115,21 +146,21 @@ class Planner:
             or self._tree.children(*at)
             or any(
                 wire in mapping(self._tree.get(*at, transport, "params"))
-                for transport in _SHORTHANDS
+                for transport in SHORTHANDS
             )
         )
         path: tuple[str, ...] = ("params", wire)
         if (param := endpoint.param(wire)) is None:
             value = self._drafter.params.draft(drift.param).value
         else:
-            is_retyped = drift.rule == "param-type-changed"
-            required = param.required if is_retyped else drift.new
-            value = f"{drift.new if is_retyped else param.type}{'' if required else '?'}"
+            key, value = _restated(drift, param)
             here = self._tree.get(*at, *([endpoint.transport] if in_binding else []), *path)
+            source = self._stated_param(endpoint, wire)
             if isinstance(here, dict):
-                path = (*path, "type")
-            elif isinstance(source := self._stated_param(endpoint, wire), dict):
-                value = {**source, "type": value}
+                path = (*path, key)
+            elif isinstance(source, dict) or key != "type":
+                whole: Entry = source if isinstance(source, dict) else {"type": source}
+                value = {**whole, key: value}
         if in_binding:
             return self._in_binding(endpoint, path, value)
         return [self._tree.edit((*at, *path), value)]
@@ -189,6 +220,20 @@ class Planner:
         return not set(family).isdisjoint(reached)
 
 
+def _restated(drift: Drift, param: Param) -> tuple[str, Value]:
+    """The key of a parameter's entry that settles the finding, and its value."""
+    assert drift.param
+    match drift.rule:
+        case "param-type-changed":
+            return "type", str(drift.new) + "?" * (not param.required)
+        case "param-required-changed":
+            return "type", str(param.type) + "?" * (not drift.new)
+        case "enum-value-added" | "param-values-changed":
+            return "values", list(dict.fromkeys((*param.values, *drift.param.values)))
+    key = drift.rule.split("-")[1]
+    return key, getattr(drift.param, key)
+
+
 def _states(docs: Documented, drift: Drift) -> bool:
     param = (docs.params or {}).get(drift.field or "")
     stated = {
@@ -198,5 +243,8 @@ def _states(docs: Documented, drift: Drift) -> bool:
         "param-type-changed": param and param.type,
         "param-required-changed": param and param.required is not None,
         "field-type-changed": docs.examples,
+        "param-default-changed": param and param.default,
+        "param-min-changed": param and param.min,
+        "param-max-changed": param and param.max,
     }
     return bool(stated.get(drift.rule))

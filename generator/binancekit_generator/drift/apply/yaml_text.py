@@ -17,7 +17,9 @@ from binancekit_generator.text import encoding_of
 
 _WIDTH = 110
 _MAX_STEPS = 100
-_PLAIN = re.compile(r"[\w(<][\w ./()<>=|+@;'。，、；：（）-]*(?<! )[?!]?(?: as \w+)?")
+_PLAIN = re.compile(
+    r"(?:-(?=[0-9]+$))?[\w(<][\w ./()<>=|+@;'。，、；：（）-]*(?<! )[?!]?(?: as \w+)?"
+)
 # Other YAML readers would not take these for text.
 _NOT_TEXT = re.compile(r"null|~|yes|no|on|off|<<", re.IGNORECASE)
 # As in the loader: PyYAML cannot read `{price: decimal?}`, so the mark travels as a noncharacter.
@@ -133,18 +135,32 @@ class YamlText:
             self._append(parent, {key: value}, depth)
 
     def _append(self, parent: _Span, entries: Entry, depth: int) -> None:
-        line_end = re.compile(r"\r|\n|$").search(self._text, parent.end)
-        assert line_end
+        end = self._end_of_line(parent.end)
         indent = parent.children[0].column
         lines = [row for key, value in entries.items() for row in _block(key, value, indent, depth)]
         gap = [""] if depth else ["", ""]
-        self._splice(line_end.start(), line_end.start(), self._line_end.join([*gap, *lines]))
+        self._splice(end, end, self._line_end.join([*gap, *lines]))
 
     def _replace(self, span: _Span, value: Value) -> None:
-        if span.key_end and (span.is_block or span.start == span.end):
+        old = span.value if isinstance(span.value, list) and not span.is_alias else []
+        if old and isinstance(value, list) and value[: len(old)] == old:
+            self._extend(span, value[len(old) :])
+        elif span.key_end and (span.is_block or span.start == span.end):
             self._splice(span.key_end, span.end, f": {_flow(value)}")
         else:
             self._splice(span.start, span.end, _flow(value))
+
+    def _extend(self, span: _Span, items: list[Value]) -> None:
+        end = span.children[-1].end
+        lead = ", "
+        if span.is_block:
+            end, lead = self._end_of_line(end), f"{self._line_end}{' ' * span.column}- "
+        self._splice(end, end, "".join(lead + _flow(item) for item in items))
+
+    def _end_of_line(self, index: int) -> int:
+        found = re.compile(r"\r|\n|$").search(self._text, index)
+        assert found
+        return found.start()
 
     def _splice(self, start: int, end: int, text: str) -> None:
         self._text = self._text[:start] + text + self._text[end:]

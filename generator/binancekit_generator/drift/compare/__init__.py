@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from binancekit_generator.drift.compare.costs import (
@@ -11,10 +11,11 @@ from binancekit_generator.drift.compare.costs import (
     compare_order_counts,
     compare_weight,
 )
+from binancekit_generator.drift.compare.definitions import compare_definition, placed
 from binancekit_generator.drift.compare.drift import Drift, Key, Pair
 from binancekit_generator.drift.compare.params import compare_params
 from binancekit_generator.drift.compare.replies import compare_replies
-from binancekit_generator.drift.documented import SPEED, Documented
+from binancekit_generator.drift.documented import SPEED, Definition, Documented
 from binancekit_generator.spec.model import Endpoint, Product
 
 
@@ -40,11 +41,16 @@ class Index:
 
 @dataclass
 class Comparison:
-    """`drifts` has one entry for each place on a page, `explained` the recorded ones found."""
+    """`drifts` has one entry for each place on a page, `explained` the recorded ones found.
+
+    `definitions` were compared. For those in `unplaced`, the spec has no enum or union.
+    """
 
     pairs: list[Pair]
     drifts: list[Drift]
     explained: set[Key]
+    definitions: list[Definition]
+    unplaced: list[Definition]
 
     def distinct(self) -> list[Drift]:
         first: dict[Key, Drift] = {}
@@ -53,17 +59,27 @@ class Comparison:
         return list(first.values())
 
 
-def compare(product: Product, operations: Iterable[Documented], *, complete: bool) -> Comparison:
+def compare(
+    product: Product, operations: Sequence[Documented | Definition], *, complete: bool
+) -> Comparison:
     index = Index(product)
-    pairs = [Pair(as_weighed(product, one), index.find(one)) for one in operations]
+    pairs = [
+        Pair(as_weighed(product, one), index.find(one))
+        for one in operations
+        if isinstance(one, Documented)
+    ]
     found = [drift for pair in pairs for drift in _compare(product, index, pair)]
+    places = [(one, placed(product, one)) for one in operations if isinstance(one, Definition)]
+    definitions = [place for _, place in places if place]
+    found += [drift for one in definitions for drift in compare_definition(product, one)]
     if complete:
         seen = {pair.either.wire for pair in pairs}
         lacking = [endpoint for endpoint in product.endpoints if endpoint.wire not in seen]
         found += [Drift("operation-removed", Pair(None, endpoint)) for endpoint in lacking]
     known = recorded(product)
     drifts = [drift for drift in found if drift.key not in known]
-    return Comparison(pairs, drifts, {drift.key for drift in found} & known)
+    unplaced = [one for one, place in places if place is None]
+    return Comparison(pairs, drifts, {drift.key for drift in found} & known, definitions, unplaced)
 
 
 def recorded(product: Product) -> set[Key]:
@@ -93,6 +109,8 @@ def _compare(product: Product, index: Index, pair: Pair) -> Iterator[Drift]:
     agrees = spec.auth == "signed" if docs.security == "SIGNED" else docs.security == spec.security
     if docs.security and not agrees:
         yield Drift("security-changed", pair, None, spec.security, docs.security)
+    if docs.deprecated and not spec.deprecated:
+        yield Drift("operation-deprecated", pair, None, False, True)
     if docs.weight_per not in (None, spec.weight_per):
         old, new = spec.weight_per, docs.weight_per
         yield Drift("weight-scope-changed", pair, None, old, new, docs.weight_line)

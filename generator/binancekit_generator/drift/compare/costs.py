@@ -32,6 +32,11 @@ def as_weighed(product: Product, docs: Documented) -> Documented:
 
 
 def compare_weight(docs: Documented, spec: Endpoint) -> Iterator[Drift]:
+    if docs.cases:
+        if (old := _shown(spec.weight)) != (new := _shown(docs.cases)):
+            line = docs.weight_line
+            yield Drift("weight-changed", Pair(docs, spec), None, old, new, line, docs.cases)
+        return
     trials = [(tier, call) for tier in docs.weight for call in _calls(tier, docs, spec)]
     if all(spec.weight_for(call) == _cost(tier, call) for tier, call in trials):
         return
@@ -46,6 +51,9 @@ def compare_weight(docs: Documented, spec: Endpoint) -> Iterator[Drift]:
 def order_counts(product: Product, docs: Documented) -> dict[str, int]:
     """What the page says that one call adds, by bucket."""
     buckets = product.protocol.limits.buckets
+    if docs.counts is not None:
+        ordering = {name: 0 for name, bucket in buckets.items() if bucket.counts == "orders"}
+        return ordering | docs.counts
     return {
         name: count
         for name, bucket in buckets.items()
@@ -60,6 +68,10 @@ def compare_order_counts(product: Product, docs: Documented, spec: Endpoint) -> 
     if counted != stated:
         old, new = (_shown_counts(counts) for counts in (counted, stated))
         yield Drift("order-count-changed", Pair(docs, spec), None, old, new, docs.weight_line)
+
+
+def cases_of(docs: Documented) -> tuple[Weight, ...]:
+    return docs.cases or as_cases(docs.weight)
 
 
 def as_cases(tiers: tuple[Tier, ...]) -> tuple[Weight, ...]:

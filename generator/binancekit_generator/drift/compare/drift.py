@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from binancekit_generator.drift.documented import DocParam, Documented
+from binancekit_generator.drift.documented import Definition, DocParam, Documented
 from binancekit_generator.findings import Finding, Severity
 from binancekit_generator.problems import Location
 from binancekit_generator.spec.format.differences import DriftRule
@@ -20,6 +20,8 @@ _SEVERITIES: dict[DriftRule, Severity] = {
     "field-removed": "breaking",
     "field-type-changed": "breaking",
     "variant-added": "info",
+    "enum-value-added": "info",
+    "error-added": "info",
 }
 
 Key = tuple[str, str, str | None, str | None, str | None]
@@ -27,21 +29,28 @@ Key = tuple[str, str, str | None, str | None, str | None]
 
 @dataclass(frozen=True)
 class Pair:
-    """An operation as a page has it and as the spec has it. One of them may be missing."""
+    """An operation as a page has it and as the spec has it. One of them may be missing.
+
+    Both are, for a finding on a `definition`.
+    """
 
     docs: Documented | None
     spec: Endpoint | None
+    definition: Definition | None = None
 
     @property
-    def either(self) -> Documented | Endpoint:
-        operation = self.spec or self.docs
+    def either(self) -> Documented | Endpoint | Definition:
+        operation = self.spec or self.docs or self.definition
         assert operation
         return operation
 
 
 @dataclass(frozen=True)
 class Drift:
-    """`line` is on the page. The fields after it hold what the docs have, for `--apply`."""
+    """`line` is on the page. The fields after it hold what the docs have, for `--apply`.
+
+    `model` names the model, enum or union that an edit would change.
+    """
 
     rule: DriftRule
     pair: Pair
@@ -64,6 +73,8 @@ class Drift:
     @property
     def subject(self) -> tuple[str, str]:
         """What an edit for it would change."""
+        if self.model and self.rule in ("enum-value-added", "variant-added"):
+            return self.model, str(self.new)
         return self.model or self.pair.either.wire, self.field or self.rule
 
     @property
@@ -88,7 +99,9 @@ class Drift:
         )
 
     def __str__(self) -> str:
-        return " ".join(filter(None, (self.rule, self.pair.either.wire, self.field)))
+        is_of_value = self.rule.startswith(("enum-", "variant-"))
+        value = _text(self.new or self.old) if is_of_value else None
+        return " ".join(filter(None, (self.rule, self.pair.either.wire, self.field, value)))
 
 
 def _text(value: object) -> str | None:

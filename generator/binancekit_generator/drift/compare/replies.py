@@ -7,8 +7,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from binancekit_generator.drift.compare.drift import Drift, Pair
-from binancekit_generator.drift.documented import ELIDED, Documented, JsonObject, is_numeric
-from binancekit_generator.spec.model import Endpoint, Model, Product, Type
+from binancekit_generator.drift.documented import (
+    ELIDED,
+    Documented,
+    JsonObject,
+    SchemaText,
+    Unsized,
+    is_numeric,
+)
+from binancekit_generator.spec.model import Endpoint, Model, Product, Type, Union
 
 _TIMES = range(10**12, 10**13)
 _ID = re.compile("(?:^id|Id|ID|[ut]id)$")
@@ -25,11 +32,14 @@ def compare_replies(product: Product, docs: Documented, spec: Endpoint) -> Itera
     yield from (drift for drift in whole.lacking if (drift.model, drift.field) not in whole.shown)
 
 
+def compare_example(product: Product, type_: Type, value: object, pair: Pair) -> list[Drift]:
+    fit = _Matcher(product).best([type_], value, Drift("field-type-changed", pair))
+    return fit.drifts + fit.lacking
+
+
 def matches(product: Product, type_: Type, value: object) -> bool:
     """Whether the value would give no finding."""
-    place = Drift("field-type-changed", Pair(None, None))
-    fit = _Matcher(product).best([type_], value, place)
-    return not (fit.drifts or fit.lacking)
+    return not compare_example(product, type_, value, Pair(None, None))
 
 
 def _types(product: Product, spec: Endpoint, example: object) -> list[Type]:
@@ -97,12 +107,18 @@ class _Matcher:
             if type_.kind == "map":
                 return self._each(type_.items[0], list(value.values()), place)
         elif isinstance(value, list):
+            if model and model.array and isinstance(value, Unsized):
+                return _Fit()
             if model and model.array:
                 return self._members(model, _by_position(model, value, place.line), place)
             if type_.kind == "list":
                 return self._each(type_.items[0], value, place)
         elif is_scalar(type_.kind, value):
-            return _Fit()
+            # A schema's list for a field may be short of values, so only additions count.
+            known = self._product.enums.get(type_.name) if type_.kind == "enum" else None
+            offered = value.values if known and isinstance(value, SchemaText) else ()
+            added = replace(place, rule="enum-value-added", model=type_.name)
+            return _Fit([replace(added, new=one) for one in offered if one not in (known or ())])
         return self._mismatch(type_, value, place)
 
     def _mismatch(self, type_: Type, value: object, place: Drift) -> _Fit:
@@ -125,12 +141,28 @@ class _Matcher:
     def _variant(self, type_: Type, value: JsonObject, place: Drift) -> _Fit:
         union = self._product.unions[type_.name]
         tag = value.get(union.tag)
+        if isinstance(tag, SchemaText) and len(tag.values) != 1:
+            return self._any_variant(union, tag, value, place)
         if isinstance(tag, str) and tag in union.members:
             return self._members(self._product.models[union.members[tag]], value, place)
         if not isinstance(tag, str):
             return _Fit()
         line = value.lines[union.tag]
-        return _Fit([Drift("variant-added", place.pair, union.tag, None, tag, line)])
+        added = Drift("variant-added", place.pair, union.tag, None, str(tag), line)
+        return _Fit([replace(added, model=union.name, example=value)])
+
+    def _any_variant(self, union: Union, tag: SchemaText, value: JsonObject, place: Drift) -> _Fit:
+        """A schema may give one object that has the fields of all variants."""
+        line = value.lines[union.tag]
+        added = Drift("variant-added", place.pair, union.tag, line=line, model=union.name)
+        tags = tag.values or ([str(tag)] if tag.is_telling else [])
+        fit = _Fit([replace(added, new=one) for one in tags if one not in union.members])
+        models = [self._product.models[name] for name in union.members.values()]
+        known = {union.tag, *(member.wire for model in models for member in model.fields)}
+        for wire in () if fit.drifts else [wire for wire in value if wire not in known]:
+            new = type_of(value[wire], wire)
+            fit.drifts.append(Drift("field-added", place.pair, wire, None, new, value.lines[wire]))
+        return fit
 
     def _members(self, model: Model, value: JsonObject, place: Drift) -> _Fit:
         fit = _Fit(shown={(model.name, wire) for wire in value})
@@ -161,7 +193,13 @@ def _by_position(model: Model, values: list[object], line: int) -> JsonObject:
     return named
 
 
+def is_untold(value: object) -> bool:
+    return isinstance(value, SchemaText) and not value.is_telling
+
+
 def is_scalar(kind: str, value: object) -> bool:
+    if is_untold(value):
+        return kind in ("string", "enum", "secret", "flag", "decimal", "quoted_int")
     if isinstance(value, bool):
         return kind == "bool"
     if isinstance(value, str):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from binancekit_generator.drift.compare.costs import as_cases, order_counts
+from binancekit_generator.drift.compare.costs import cases_of, order_counts
 from binancekit_generator.drift.documented import Documented
 from binancekit_generator.drift.draft.entries import Entry, Value, stated
 from binancekit_generator.drift.draft.likes import Like
@@ -15,7 +15,7 @@ from binancekit_generator.spec.model import Product, Weight
 def cost_entry(product: Product, docs: Documented, like: Like | None, effect: str) -> Entry:
     """What the page leaves unsaid is the like's."""
     assert docs.weight or like
-    cases = like.endpoint.weight if like and not docs.weight else as_cases(docs.weight)
+    cases = like.endpoint.weight if like and not docs.weight else cases_of(docs)
     entry: Entry = {"weight": weight_value(cases)}
     if docs.weight_per == "account":
         entry["weight_per"] = "account"
@@ -27,9 +27,14 @@ def cost_entry(product: Product, docs: Documented, like: Like | None, effect: st
         entry["urgent"] = "true"
     counts = order_counts(product, docs)
     liked = max(like.endpoint.counts.values(), default=0) if like and effect == "order" else 0
-    if orders := max(docs.orders.values(), default=liked if like else int(effect == "order")):
+    buckets = product.protocol.limits.buckets
+    ordering = [name for name in counts if name in buckets and buckets[name].counts == "orders"]
+    stated_counts = [*docs.orders.values(), *(counts[name] for name in ordering)]
+    if orders := max(stated_counts, default=liked if like else int(effect == "order")):
         entry["orders"] = str(orders)
-    if fewer := {name: str(count) for name, count in counts.items() if count != orders}:
+    if fewer := {
+        name: str(count) for name, count in counts.items() if count != orders * (name in ordering)
+    }:
         entry["counts"] = dict(fewer)
     return entry
 

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, count
 
-from binancekit_generator.drift.compare.replies import is_scalar, matches, type_of
-from binancekit_generator.drift.documented import ELIDED, JsonObject
+from binancekit_generator.drift.compare.replies import is_scalar, is_untold, matches, type_of
+from binancekit_generator.drift.documented import ELIDED, JsonObject, SchemaText, Unsized
 from binancekit_generator.drift.draft.entries import (
     Entry,
     Ledger,
@@ -39,7 +39,8 @@ _SAME, _SIMILAR, _RELATED = 0.85, 0.6, 0.3
 _MAY_BE_NULL = re.compile(r"\bnull (?:if|when|for|unless)|\b(?:be|or|otherwise|else) null", re.I)
 _MAY_BE_ABSENT = re.compile(
     r"\bonly (?:\w+ ){0,3}(?:if|when|with|for)\b.*(?:order|mode|sent|request)|\boptional\b"
-    r"|(?:appears?|present|visible|returned|shown|pushed) only|only (?:appear|present|visible|"
+    r"|\bappears? (?:for|when|if)|(?:appears?|present|visible|returned|shown|pushed) only"
+    r"|only (?:appear|present|visible|"
     r"return|show|push)|not (?:be )?(?:return|present)",
     re.IGNORECASE,
 )
@@ -124,6 +125,18 @@ class ModelDrafter:
         doc = like[1].doc if like and not like[1].optional else None
         return {"type": text, "doc": text_value(doc)} if doc else text
 
+    def variant(self, example: JsonObject, tag: str, name: str) -> str:
+        """A model for one more member of a union, which no other may share."""
+        taken: set[str] = set()
+        fields: Entry = {
+            wire: self.field(wire, [example], name, taken, optional=wire in example.optional)
+            for wire in example
+            if wire != tag
+        }
+        name = self._ledger.free_name("models", [name])
+        self._ledger.entries["models", name] = {"review": "true", "fields": fields}
+        return name
+
     def adopt(self, hint: Hint, name: str) -> str:
         """The like's type, for an operation whose page shows no reply."""
         type_, source = hint.type, hint.product
@@ -198,7 +211,7 @@ class ModelDrafter:
                 if hint and wire in known
                 else None
             )
-            optional = any(wire not in one for one in whole)
+            optional = any(wire not in one or wire in one.optional for one in whole)
             fields[wire] = self.field(
                 wire, holders, name, taken, optional=optional, like=like, marked=wire == identity
             )
@@ -266,10 +279,11 @@ class ModelDrafter:
         hinted = [model.name for model in hint.models] if hint and hint.type.kind != "list" else []
         arrays = [(one, model) for one, model, _ in self._known if model.array]
         kinds = {type(item) for one in lists for item in one if item is not None}
-        is_mixed = len(kinds) > 1 and kinds != {int, float}
+        is_mixed = len(kinds) > 1 and kinds not in ({int, float}, {str, SchemaText})
         for product, model in sorted(arrays, key=lambda one: one[1].name not in hinted):
             type_ = Type("model", model.name)
-            is_likely = is_mixed or model.name in hinted or re.search("Bid|Ask", name)
+            is_told = not any(isinstance(one, Unsized) for one in lists)
+            is_likely = (is_mixed and is_told) or model.name in hinted or re.search("Bid|Ask", name)
             if is_likely and all(one and matches(product, type_, one) for one in lists):
                 return self.adopt(Hint(product, type_, ""), name)
         if not is_mixed or len(lists[0]) > _MAX_POSITIONS:
@@ -333,13 +347,13 @@ def _holds(hint: Hint, values: Sequence[object]) -> bool:
     """Whether these single values are of that type, and in its enum if it is one."""
     type_, present = hint.type, [value for value in values if value not in (None, "", ELIDED)]
     if type_.kind == "enum":
-        return all(value in hint.product.enums[type_.name] for value in present)
+        return all(is_untold(v) or v in hint.product.enums[type_.name] for v in present)
     return type_.kind in PRIMITIVES and all(is_scalar(type_.kind, value) for value in present)
 
 
 def _is_failure(item: object) -> bool:
     is_error = isinstance(item, JsonObject) and item.keys() == {"code", "msg"}
-    return is_error and isinstance(item, JsonObject) and str(item["code"]).startswith("-")
+    return is_error and isinstance(item, JsonObject) and str(item["code"]).startswith(("-", "0"))
 
 
 def _by_shape(items: list[object]) -> list[list[JsonObject]]:

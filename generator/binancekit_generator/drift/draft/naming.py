@@ -21,6 +21,8 @@ _MAX_NAME_WORDS = 5
 
 def operation_names(docs: Documented, like: Like | None, product: str) -> Iterator[str]:
     """In the order of preference."""
+    if is_identifier(docs.name):
+        yield docs.name
     name = _own_name(docs, product)
     if like and like.is_namesake and not like.endpoint.deprecated:
         verb, *rest = re.sub(r"_v[0-9]+$", "", like.endpoint.name).split("_")

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from binancekit_generator.drift.compare.costs import as_cases
+from binancekit_generator.drift.compare.costs import cases_of
 from binancekit_generator.drift.compare.params import SIGNING
 from binancekit_generator.drift.documented import DocParam, Documented, JsonObject
 from binancekit_generator.drift.draft import naming
@@ -35,7 +35,8 @@ from binancekit_generator.drift.draft.settling import is_client_id
 from binancekit_generator.spec.model import Endpoint, Product, Spec
 from binancekit_generator.spec.names import pascal_case
 
-_SHORTHANDS = {"rest": "route", "ws": "method"}
+DEPRECATED: Value = {"en": "Binance has deprecated it.", "zh": "币安已将其弃用。"}
+SHORTHANDS = {"rest": "route", "ws": "method"}
 
 
 class Drafter:
@@ -58,7 +59,7 @@ class Drafter:
         if docs.has_unread_params:
             raise NotAppliedError("its table of parameters was not all understood")
         like = self.likes.of(sketch_of_page(docs))
-        is_request = docs.transport in _SHORTHANDS
+        is_request = docs.transport in SHORTHANDS
         section = "operations" if is_request else f"{docs.transport}s"
         name = self.ledger.free_name(
             section, naming.operation_names(docs, like, self._product.name)
@@ -89,7 +90,7 @@ class Drafter:
         if entry.get("effect") == "order":
             entry |= _order_keys(like, params)
         if docs.deprecated:
-            entry["deprecated"] = "Binance's docs mark it as deprecated."
+            entry["deprecated"] = DEPRECATED
         if namesake and lacking:
             source = f"{namesake.product.name}'s {namesake.endpoint.name}"
             entry["unconfirmed"] = f"The docs give no {' or '.join(lacking)}. It follows {source}."
@@ -113,14 +114,14 @@ class Drafter:
         self, docs: Documented, like: Like | None, shared: Sequence[str], weight: Value
     ) -> Value:
         entry: Entry = {}
-        if docs.weight and (own := weight_value(as_cases(docs.weight))) != weight:
+        if docs.weight and (own := weight_value(cases_of(docs))) != weight:
             entry["weight"] = own
         if docs.params is not None and not docs.same_as:
             added = [param for param in _own_params(docs) if param.wire not in shared]
             params: Entry = {one.wire: self._param(docs, one, like).value for one in added}
             params |= {wire: None for wire in shared if wire not in docs.params}
             entry |= {"params": params} if params else {}
-        return {_SHORTHANDS[docs.transport]: docs.wire, **entry} if entry else docs.wire
+        return {SHORTHANDS[docs.transport]: docs.wire, **entry} if entry else docs.wire
 
     def _request(
         self, docs: Documented, twin: Documented | None, like: Like | None, name: str
@@ -203,7 +204,7 @@ class Drafter:
             return self.models.infer(docs.examples, stem, hint)
         optional = [wire for wire, param in params.items() if not param.facts.required]
         subject = next((wire for wire in ("symbol", "asset", "coin") if wire in optional), None)
-        if subject is None or docs.transport not in _SHORTHANDS:
+        if subject is None or docs.transport not in SHORTHANDS:
             raise NotAppliedError("the page does not say when the reply is a list")
         one = self.models.infer([*singles, *(i for items in lists for i in items)], stem, hint)
         return [{"when": {subject: "given"}, "type": one}, f"list<{one}>"]
@@ -215,7 +216,11 @@ def _own_params(docs: Documented) -> list[DocParam]:
 
 
 def _effect(docs: Documented, like: Like | None) -> str:
-    """A read is sent again when in doubt, so only a GET or the very same request counts as one."""
+    """A read is sent again when in doubt, so only a GET or the very same request is one."""
+    if docs.effect:
+        return docs.effect
+    if like and like.is_namesake and like.endpoint.effect != "read":
+        return like.endpoint.effect  # some GETs use up a quota
     if docs.wire.startswith("GET "):
         return "read"
     if like and (like.endpoint.effect != "read" or (like.is_namesake and not like.qualifier)):

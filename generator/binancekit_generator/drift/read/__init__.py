@@ -10,6 +10,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from binancekit_generator.drift.documented import Page, hosts_in
+from binancekit_generator.drift.read.openapi import read_openapi
+from binancekit_generator.drift.read.openapi.document import find_document
 from binancekit_generator.drift.read.pages import read_operations
 from binancekit_generator.drift.read.postman import read_collection
 from binancekit_generator.problems import BadInputError
@@ -18,9 +20,10 @@ from binancekit_generator.text import read_text
 MAX_FILE_BYTES = 8 * 1024 * 1024
 MAX_TOTAL_BYTES = 128 * 1024 * 1024
 MAX_FILES = 10_000
-SUFFIXES = (".md", ".mdx", ".markdown", ".txt", ".json")
+SUFFIXES = (".md", ".mdx", ".markdown", ".txt", ".json", ".yaml", ".yml")
 
 _SOURCE_URL = re.compile(r"^source_url: *(\S+)", re.MULTILINE)
+_NEW_SITE = re.compile(r" › (?:Request Weight|Request Body|Query Parameters|Responses)\b")
 _WEB_PAGE = re.compile(r"\s*<(?:!doctype html|html)", re.IGNORECASE)
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f]")  # as browsers and editors paste them
 _COLLECTION = re.compile(r'\s*\{\s*"(?:info|item|collection|variable|event|auth)"')
@@ -51,6 +54,12 @@ def read_page(path: Path, text: str) -> Page:
     page = Page(path, hosts=hosts_in(text), source_url=source[1] if source else "")
     if not text.strip():
         page.cannot_read(1, "the file is empty")
+    elif not _WEB_PAGE.match(text) and (document := find_document(text)):
+        read_openapi(page, document)
+    elif "/docs/catalog/" in page.source_url or _NEW_SITE.search(text):
+        page.is_of_new_site = True
+    elif path.suffix.lower() in (".yaml", ".yml"):
+        page.cannot_read(1, "the file has no `openapi` key")
     elif path.suffix.lower() == ".json" or _COLLECTION.match(text):
         read_collection(page, text)
     elif _WEB_PAGE.match(text):

@@ -13,6 +13,7 @@ from binancekit_generator.drift.read.loose_json import BrokenJsonError, read_jso
 
 # All that matters stands at the start of a line, and the cut bounds the work of each pattern.
 MAX_LINE = 1000
+QUOTES = "\"'“”‘’„"
 
 _LABELS = {
     "weight": r"(?:request |ip |请求)?(?:weight?|权重)(?: ?\((?:ip|uid|order)\))?",

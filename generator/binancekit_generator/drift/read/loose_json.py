@@ -36,9 +36,9 @@ class _Token:
     line: int
 
 
-def read_json(lines: Sequence[str], start: int) -> tuple[object, int]:
+def read_json(lines: Sequence[str], start: int, max_depth: int = MAX_DEPTH) -> tuple[object, int]:
     """The value that opens `lines[start]`, and the index of the line after it."""
-    parser = _Parser(_tokens(lines, start), start + 1)
+    parser = _Parser(_tokens(lines, start), start + 1, max_depth)
     return parser.value(parser.take(), 0), parser.line
 
 
@@ -63,8 +63,9 @@ def _tokens(lines: Sequence[str], start: int) -> Iterator[_Token]:
 
 
 class _Parser:
-    def __init__(self, tokens: Iterator[_Token], line: int) -> None:
+    def __init__(self, tokens: Iterator[_Token], line: int, max_depth: int) -> None:
         self.line = line
+        self._max_depth = max_depth
         self._tokens = tokens
         self._comments: dict[int, str] = {}
 
@@ -79,8 +80,9 @@ class _Parser:
     def value(self, token: _Token, depth: int) -> object:
         if token.kind != "mark":
             return _scalar(token)
-        if depth >= MAX_DEPTH:
-            raise BrokenJsonError(token.line, f"it is nested past the limit of {MAX_DEPTH} levels")
+        if depth >= self._max_depth:
+            limit = f"the limit of {self._max_depth} levels"
+            raise BrokenJsonError(token.line, f"it is nested past {limit}")
         if token.text == "{":
             return self._object(token.line, depth + 1)
         if token.text != "[":

@@ -7,15 +7,19 @@ from dataclasses import replace
 from itertools import pairwise
 
 from binancekit_generator.drift.documented import (
+    ENGLISH,
     SPEED,
+    TRANSLATED,
     DocParam,
     Documented,
     JsonObject,
     Page,
     is_chinese,
+    says_deprecated,
 )
 from binancekit_generator.drift.read import parameters, weights
-from binancekit_generator.drift.read.blocks import Block, read_blocks
+from binancekit_generator.drift.read.blocks import QUOTES, Block, read_blocks
+from binancekit_generator.drift.read.definitions import read_definitions
 from binancekit_generator.drift.read.loose_json import read_scalar
 from binancekit_generator.drift.read.sections import (
     METHOD,
@@ -28,7 +32,6 @@ from binancekit_generator.drift.read.sections import (
 )
 from binancekit_generator.problems import Location
 
-_ENGLISH, _TRANSLATED = 2, 1
 _SAME_AS = re.compile(r"(?:same as|parameters accepted by|参考|除了) ?(.+)", re.IGNORECASE)
 _NO_PARAMS = re.compile(r"(?:none|n/?a|no parameters.*|无|没有)\W*", re.IGNORECASE)
 _FRAME = {"method", "error", "event", "rateLimits"}
@@ -36,21 +39,24 @@ _STREAM_NAME = re.compile(r"[\w<>!@:+-]*[@!][\w<>@:+-]+", re.ASCII)
 _STREAM_SPEED = re.compile(r"@([0-9]{1,5}m?s)\b")
 # The folder after the product's, in the address of a page.
 _TOPIC = re.compile(r"/docs/(?:derivatives/)?[\w-]+/([\w-]+)")
+_MEMBER = re.compile(rf"[{QUOTES}] ?(\w+) ?[{QUOTES}] ?: ?(.*)")
 _PLACEHOLDER = re.compile(r"<([\w-]+)>")
 
 
 def read_operations(page: Page, text: str) -> None:
-    sections = [_read_section(Page(page.path), one) for one in read_sections(read_blocks(text))]
+    blocks = list(read_blocks(text))
+    read_definitions(page, blocks)
+    sections = [_read_section(Page(page.path), one) for one in read_sections(blocks)]
     english = {
         operation.wire: operation
         for section in sections
         for operation in section.operations
-        if operation.authority == _ENGLISH
+        if operation.authority == ENGLISH
     }
     for section in sections:
         first = next(iter(section.operations), None)
         original = english.get(first.wire) if first else None
-        if first and original and first.authority == _TRANSLATED:
+        if first and original and first.authority == TRANSLATED:
             # On a bilingual page the English half counts, and the other lends it its words.
             original.translated_summary = first.summary
             for wire, param in (first.params or {}).items():
@@ -111,13 +117,15 @@ def _operation(
     title = SECURITY.sub("", section.title).strip()
     operation = Documented(anchor.transport, anchor.wire, Location(page.path, anchor.block.line))
     operation.title, operation.summary = title, _summary(parts, anchor) or title
-    operation.authority = _TRANSLATED if is_chinese(title + operation.summary) else _ENGLISH
+    operation.authority = TRANSLATED if is_chinese(title + operation.summary) else ENGLISH
     parts, by_account = _without_second_weight(parts)
     weighed = [index for index, part in enumerate(parts) if part[0].label == "weight"]
     if weighed[1:]:
         # A second weight belongs to an operation whose start was not recognised.
         _note_strays(page, parts[weighed[1] :])
         parts = parts[: weighed[1]]
+    about = (block.text for part in parts if part[0].label == "description" for block in part)
+    operation.deprecated = says_deprecated(" ".join((*section.above, title)), "\n".join(about))
     operation.examples = _examples(page, anchor, parts)
     routes = (block.text for part in parts if part[0].label == "route" for block in part)
     operation.route = next((route.strip("/") for route in routes if route), None)
@@ -183,13 +191,8 @@ def _referenced(operation: Documented, text: str) -> str | None:
 def _read_costs(page: Page, operation: Documented, parts: list[list[Block]]) -> None:
     for part in parts:
         if part[0].label == "weight":
-            operation.weight = weights.read_weight(page, part, operation.params or ())
-            operation.weight_line = part[0].line
-            scope = weights.read_scope(part)
-            operation.weight_per = {"ip": "ip", "uid": "account"}.get(scope or "")
-            if scope == "order" and operation.weight and not operation.wire.startswith("GET "):
-                operation.orders[None] = operation.weight[0].cost
-        if part[0].label in ("weight", "orders"):
+            weights.read_costs(page, operation, part)
+        elif part[0].label == "orders":
             operation.orders |= weights.read_order_counts(part)
 
 
@@ -204,10 +207,12 @@ def _examples(page: Page, anchor: Anchor, parts: list[list[Block]]) -> list[obje
                 page.cannot_read(block.line, f"an example, since {block.text}")
             elif block.kind == "json" and is_reply:
                 values.append(block.value)
-            elif block.cells and block.cells[-1].startswith(key := f'"{block.cells[0]}":'):
+            elif block.cells[1:] and (member := _MEMBER.match(block.cells[-1])):
                 # A table of fields that appear only at times, each with an example.
-                conditional[block.cells[0]] = read_scalar(block.cells[-1][len(key) :].strip())
-                conditional.lines[block.cells[0]] = block.line
+                wire = block.cells[0].strip(QUOTES)
+                if wire.lower() == member[1].lower():
+                    conditional[wire] = read_scalar(re.sub(f"[{QUOTES}]", '"', member[2]))
+                    conditional.lines[wire] = block.line
     replies = [value for value in _unwrapped(anchor, values) if not _is_error(value)]
     return [*replies, conditional] if conditional else replies
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from binancekit_generator.drift.documented import DocParam, Page
-from binancekit_generator.drift.read.blocks import Block
+from binancekit_generator.drift.read.blocks import QUOTES, Block
 
 NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 
@@ -96,7 +96,7 @@ def _columns(block: Block) -> list[int] | None:
 def _param(page: Page, block: Block, columns: list[int]) -> DocParam | None:
     cells = _cells(block)
     name, kind, flag = (cells[index] if index < len(cells) else "" for index in columns)
-    type_ = _type(kind.lower())
+    name, type_ = name.strip(QUOTES), _type(kind.lower())
     required = _REQUIRED.get(flag.lower().rstrip("* "))
     is_evident = type_ is not None and required is not None
     if not NAME.fullmatch(name) or not (is_evident or (block.kind == "row" and kind)):

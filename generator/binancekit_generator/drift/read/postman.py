@@ -6,12 +6,18 @@ import re
 from collections.abc import Iterator
 from urllib.parse import parse_qsl
 
-from binancekit_generator.drift.documented import DocParam, Documented, JsonObject, Page
-from binancekit_generator.drift.read.blocks import MAX_LINE, plain, read_blocks
+from binancekit_generator.drift.documented import (
+    DocParam,
+    Documented,
+    JsonObject,
+    Page,
+    says_deprecated,
+)
+from binancekit_generator.drift.read.blocks import MAX_LINE, plain
 from binancekit_generator.drift.read.loose_json import BrokenJsonError, read_json
 from binancekit_generator.drift.read.parameters import NAME
 from binancekit_generator.drift.read.sections import ROUTE, SECURITY
-from binancekit_generator.drift.read.weights import read_scope, read_weight
+from binancekit_generator.drift.read.weights import read_costs_in
 from binancekit_generator.problems import Location
 
 _ORIGIN = re.compile(r"\{\{[^{}]*\}\}|\w+://[^/]*")
@@ -57,7 +63,9 @@ def _operation(page: Page, item: JsonObject) -> Documented | None:
     operation.title = operation.summary = title
     operation.security = tag[1] if tag else "SIGNED" if "signature" in params else "NONE"
     operation.params = params
-    _read_weight(page, operation, request)
+    line = request.lines.get("description", request.line)
+    read_costs_in(page, operation, _text(request.get("description")), line)
+    operation.deprecated = says_deprecated(name, "")
     return operation
 
 
@@ -69,20 +77,6 @@ def _param(entry: JsonObject) -> DocParam:
     doc = plain(_text(entry.get("description")))
     wire, example = _text(entry.get("key")), _text(entry.get("value"))
     return DocParam(wire, entry.line, required=required, doc=doc, example=example)
-
-
-def _read_weight(page: Page, operation: Documented, request: JsonObject) -> None:
-    blocks = list(read_blocks(_text(request.get("description"))))
-    start = next((index for index, block in enumerate(blocks) if block.label == "weight"), None)
-    if start is None:
-        return
-    end = next((i for i in range(start + 1, len(blocks)) if blocks[i].label), len(blocks))
-    operation.weight = read_weight(Page(page.path), blocks[start:end], operation.params or ())
-    scope = read_scope(blocks[start:end])
-    operation.weight_per = {"ip": "ip", "uid": "account"}.get(scope or "")
-    operation.weight_line = request.lines["description"]
-    if not operation.weight:
-        page.cannot_read(operation.weight_line, "the weight in this description")
 
 
 def _child(parent: JsonObject, key: str) -> JsonObject:

@@ -39,12 +39,18 @@ class Section:
     anchor: Anchor | None = None
     has_weight: bool = False
     is_joined: bool = False
+    above: tuple[str, ...] = ()
 
 
 def read_sections(blocks: Iterable[Block]) -> list[Section]:
     sections: list[Section] = []
+    headings: dict[int, str] = {}
     for headed in _by_heading(blocks):
+        headings = {level: title for level, title in headings.items() if level < headed.level}
+        above = tuple(headings.values())
+        headings[headed.level] = headed.title
         for section in _by_anchor(headed):
+            section.above = above
             last = sections[-1] if sections else None
             if last and last.anchor and not section.anchor and section.level > last.level > 0:
                 last.blocks += [_BREAK, *section.blocks]

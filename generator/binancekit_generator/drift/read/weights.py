@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
-from binancekit_generator.drift.documented import Page, Tier
-from binancekit_generator.drift.read.blocks import Block
+from binancekit_generator.drift.documented import Documented, Page, Tier
+from binancekit_generator.drift.read.blocks import Block, read_blocks
 
 _N = r"([0-9]{1,9})"
 _NUMBER = re.compile(rf"(?<![0-9A-Za-z/.]){_N}(?![0-9]|\.[0-9])")
@@ -53,6 +54,31 @@ def read_weight(page: Page, blocks: Sequence[Block], params: Collection[str]) ->
         page.cannot_read(blocks[0].line, f"the weight {shown!r}" if shown else "an empty weight")
         return ()
     return understood
+
+
+def read_costs(page: Page, operation: Documented, part: Sequence[Block]) -> None:
+    """From the blocks of a weight, which start with its label."""
+    operation.weight = read_weight(page, part, operation.params or ())
+    operation.weight_line = part[0].line
+    scope = read_scope(part)
+    operation.weight_per = {"ip": "ip", "uid": "account"}.get(scope or "")
+    if scope == "order" and operation.weight and not operation.wire.startswith("GET "):
+        operation.orders[None] = operation.weight[0].cost
+    operation.orders |= read_order_counts(part)
+
+
+def read_costs_in(page: Page, operation: Documented, description: str, line: int) -> bool:
+    """From Markdown that stands at one line of a file. Tells whether it speaks of a weight."""
+    blocks = [replace(block, line=line) for block in read_blocks(description)]
+    for start, block in enumerate(blocks):
+        is_table = len(block.cells) == 2 and block.cells[1].lower().startswith("weight")
+        if block.label == "weight" or is_table:
+            is_whole = _NUMBER.fullmatch(block.text) is not None
+            rest = () if is_whole else takewhile(lambda one: not one.label, blocks[start + 1 :])
+            label = [Block("label", line, label="weight")] * is_table
+            read_costs(page, operation, [*label, block, *rest])
+            return True
+    return False
 
 
 def read_order_counts(blocks: Sequence[Block]) -> dict[int | None, int]:
