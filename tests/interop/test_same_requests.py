@@ -9,7 +9,7 @@ import pytest
 
 from api.catalog import PRODUCTS, SPEC, call, open_client
 from api.replay import replaying
-from binancekit import Credentials, DecodeError
+from binancekit import ApiError, Credentials
 from interop.test_peers_trade import KEYS, run_peer
 from interop.varied_calls import varied_calls
 from products.notes import inventory_of, noted, unmatched
@@ -132,7 +132,8 @@ def sent_by_the_sdk(recorder, calls, official_names):
 
 
 def sent_by_us(recorder, client, endpoint, arguments):
-    with suppress(DecodeError):  # the recorder answers `{}` to everything
+    recorder.answer({"code": -1100, "msg": "No."}, 400)  # a refusal, so that nothing is looked up
+    with suppress(ApiError):
         call(client, endpoint, arguments)
     [request] = recorder.received
     recorder.received.clear()

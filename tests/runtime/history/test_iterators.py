@@ -321,7 +321,7 @@ def test_unfilled_orders_that_are_gone_get_a_warning(sandbox, clients, caplog):
         ({"limit": 0}, "limit must be at least 1"),
         ({"end_time": START - 1}, "start_time is after end_time"),
         ({"start_time": datetime(2026, 1, 1)}, "start_time is a naive datetime"),
-        ({"start_time": "2026-01-01"}, "start_time must be milliseconds"),
+        ({"start_time": "2026-01-01T12:00"}, "start_time .*zone"),
         ({"end_time": START // 1000}, "end_time looks like seconds"),
         ({"start_time": START * 10**6}, "start_time is no time"),
         ({"start_time": -1}, "start_time is no time"),
