@@ -273,7 +273,7 @@ class Stream(Struct, frozen=True, eq=False):
 class UserStream(Struct, frozen=True):
     """`events` has the model for each event type, and `identities` its identity."""
 
-    by: Literal["subscription", "listen_key"]
+    by: Literal["subscription", "listen_key", "listen_token"]
     start: str
     ended_event: str
     events: Mapping[str, Any]
@@ -282,6 +282,7 @@ class UserStream(Struct, frozen=True):
     route: str | None = None
     expired_code: int | None = None
     identities: Mapping[str, tuple[str, ...]] = {}
+    subscribe: str | None = None
 
 
 class Book(Struct, frozen=True):

@@ -108,7 +108,7 @@ class _Document:
     def add_user_events(self) -> None:
         if (user := self._product.protocol.user_stream) is None:
             return
-        channel = self._api_channel() if user.by == "subscription" else "user-events"
+        channel = "user-events" if user.by == "listen_key" else self._api_channel()
         if user.by == "listen_key":
             key = {"listenKey": {"description": f"From `{user.start}`."}}
             address = _address(user.route, "ws/{listenKey}")

@@ -122,7 +122,7 @@ def _stream(stream: Endpoint, words: Words) -> Code:
 def _user_stream(product: Product, user_stream: UserStream) -> Code:
     events = {e.wire: Code(result_type(e.returns_for({}))) for e in product.on("event")}
     identities = {e.wire: e.identity for e in product.on("event") if e.identity}
-    stated = vars(user_stream) | {"stop": None}
+    stated = vars(user_stream) | {"stop": None, "params": None}
     return call("UserStream", **stated, events=events, identities=identities)
 
 

@@ -15,9 +15,18 @@ def describe_streams(product: Product, words: Words) -> dict[str, object]:
     """The values that the templates of the client and of its `streams` need."""
     protocol = product.protocol
     routes = ", ".join(map(literal, protocol.streams.routes))
+    user = protocol.user_stream
+    start = user and product.operation(user.start)
+    choices = (
+        [param for param in start.params if param.wire in user.params] if user and start else []
+    )
     arguments = {
         "subscribe": [f"route: {words('route')}"] * bool(routes) + _market_reading(words),
-        "user_events": [f"credentials: {words('credentials')}", *_reading(words, "max_events")],
+        "user_events": [
+            *(describe_param(param, words) for param in choices),
+            f"credentials: {words('credentials')}",
+            *_reading(words, "max_events"),
+        ],
         "order_book": [f"limit: {words('book_limit')}", *_reading(words, "max_updates")],
         "order_books": [f"limit: {words('books_limit')}", *_reading(words, "max_updates")],
     }
@@ -26,6 +35,7 @@ def describe_streams(product: Product, words: Words) -> dict[str, object]:
         "reading": _READING,
         "route_type": f"Literal[{routes}] | None" if routes else "None",
         "has_user_events": protocol.user_stream is not None,
+        "user_keywords": [keyword(param) for param in choices],
         "level_type": _level_type(product),
         "docs": {
             name: docstring([words(name), ["Args:", *lines]], indent=8)

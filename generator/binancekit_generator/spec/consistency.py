@@ -86,13 +86,16 @@ def _check_references(scope: Scope, product: Product) -> None:
     ]
     references.append(("limits", "account_query", protocol.limits.account_query, "operations"))
     if user := protocol.user_stream:
-        for key in ("start", "stop", "keep_alive"):
+        for key in ("start", "stop", "keep_alive", "subscribe"):
             references.append(("user_stream", key, getattr(user, key), "operations"))
         events = [event.wire for event in product.on("event")]
         scope.refers(user.ended_event, events, "event", ("protocol", "user_stream", "ended_event"))
         if user.by == "listen_key" and not (user.keep_alive and user.valid_for):
             remedy = "Add 'keep_alive' and 'valid_for'."
             scope.report(("protocol", "user_stream"), "the listen key would expire", remedy)
+        if user.by == "listen_token" and not (user.subscribe and user.valid_for):
+            remedy = "Add 'subscribe' and 'valid_for'."
+            scope.report(("protocol", "user_stream"), "the listen token is of no use", remedy)
     if book := protocol.book:
         references.append(("book", "snapshot", book.snapshot, "operations"))
         references.append(("book", "stream", book.stream, "streams"))

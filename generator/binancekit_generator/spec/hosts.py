@@ -43,7 +43,8 @@ def members_of(product: Product) -> tuple[str, ...]:
     no member."""
     user = product.protocol.user_stream
     for_events = user and ("streams" if user.by == "listen_key" else "ws")
-    in_use = {_SOCKET_OF.get(endpoint.transport) for endpoint in product.endpoints}
+    others = [one for one in product.endpoints if not (user and one.name == user.subscribe)]
+    in_use = {_SOCKET_OF.get(endpoint.transport) for endpoint in others}
     return (
         "rest",
         *(key for key in product.protocol.sockets if key in in_use or key != for_events),

@@ -10,6 +10,12 @@ from binancekit_generator.spec.streams import PLACEHOLDER, beats_of
 
 _SIDES = {"bids": "levels", "asks": "levels"}
 _COUNTED = ("stream", "model", ["int"])
+_PRESENTS_TOKEN = ("ws", "read", "none", ["secret"])
+_STARTED: dict[str, dict[str, str]] = {
+    "subscription": {},
+    "listen_key": {"listen_key": "secret"},
+    "listen_token": {"token": "secret", "expiration_time": "time"},
+}
 _LEVEL = {"price": "decimal", "quantity": "decimal"}
 
 
@@ -77,20 +83,31 @@ def _check_book(scope: Scope, product: Product, book: Book) -> None:
 
 
 def _check_user_stream(scope: Scope, product: Product, user: UserStream) -> None:
-    by_key = user.by == "listen_key"
+    by_key, on_rest = user.by == "listen_key", user.by != "subscription"
     for key in ("start", "keep_alive") if by_key else ("start",):
         at = ("protocol", "user_stream", key)
         if not (operation := product.operation(getattr(user, key) or "")):
             continue
         # The runtime repeats these freely, and on a connection that is not logged on.
         is_fit = operation.effect == "read" and operation.auth in ("key", "signed")
-        if not is_fit or operation.transport != ("rest" if by_key else "ws"):
-            where = "on REST" if by_key else "on the WebSocket API alone"
+        if not is_fit or operation.transport != ("rest" if on_rest else "ws"):
+            where = "on REST" if on_rest else "on the WebSocket API alone"
             message = f"{operation.name!r} is not a read {where} that takes a key or a signature"
             scope.report(at, message, "Name one that is.")
         _check_call(scope, operation, {}, at)
-        if by_key and key == "start":  # a renewal need not name the key
-            _check_reply(scope, product, operation, {"listen_key": "secret"}, at)
+        if key == "start":  # a renewal need not name the key
+            _check_reply(scope, product, operation, _STARTED[user.by], at)
+            wires = [param.wire for param in operation.params]
+            for wire in user.params:
+                scope.refers(wire, wires, "parameter", ("protocol", "user_stream", "params"))
+            taken = [param for param in operation.params if param.wire in user.params]
+            check_python_names(scope, taken, ("on_gap", "max_queue", "idle_timeout"))
+    if subscribe := product.operation(user.subscribe or ""):
+        kinds = [param.type.kind for param in subscribe.params]
+        if (subscribe.transport, subscribe.effect, subscribe.auth, kinds) != _PRESENTS_TOKEN:
+            message = f"{subscribe.name!r} is not an open read on the WebSocket API alone"
+            remedy = "Name one that is, with the token as its one 'secret' parameter."
+            scope.report(("protocol", "user_stream", "subscribe"), message, remedy)
 
 
 def _check_call(

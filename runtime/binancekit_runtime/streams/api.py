@@ -11,6 +11,7 @@ from typing import Any
 
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.protocol.arguments import encode_arguments
 from binancekit_runtime.protocol.calls import authenticated
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
 from binancekit_runtime.streams.arrivals.names import named_by_method, named_on_the_wire, namer_of
@@ -59,6 +60,7 @@ class StreamsBase:
         on_gap: OnGap | None,
         max_queue: int,
         idle_timeout: float | None = None,
+        keywords: Mapping[str, Any] | None = None,
     ) -> Any:
         profile, default = self._profile, self._core.context.credentials
         facts = profile.user_stream
@@ -67,7 +69,9 @@ class StreamsBase:
             raise InvalidRequestError(
                 "user_events needs credentials: give the client or this call a Credentials(...)."
             )
-        start = authenticated(profile, profile.operation(facts.start), {}, own, default)
+        operation = profile.operation(facts.start)
+        arguments = encode_arguments(profile, operation, keywords or {}, "user_events")
+        start = authenticated(profile, operation, arguments, own, default)
         return self._subscription(UserSource(facts, start, max_queue, idle_timeout), on_gap)
 
     def _order_book(

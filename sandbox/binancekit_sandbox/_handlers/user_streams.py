@@ -1,4 +1,4 @@
-"""Starting and ending a user stream: by listen key, or by subscription."""
+"""Starting and ending a user stream: by listen key, listen token or subscription."""
 
 from __future__ import annotations
 
@@ -20,6 +20,18 @@ def keep_alive_listen_key(call: Call) -> Facts:
 def delete_listen_key(call: Call) -> Facts:
     call.market.user_events.expire(call.account, notify=False)
     return {}
+
+
+def create_listen_token(call: Call) -> Facts:
+    rules = call.market.protocol.user_stream
+    longest = round(((rules and rules.valid_for) or 86_400) * 1000)
+    return call.market.listen_tokens.issue(
+        call.account, min(call.args.get("validity", longest), longest)
+    )
+
+
+def subscribe_listen_token(call: Call) -> Facts:
+    return call.market.listen_tokens.present(call.socket, call.args["listenToken"])
 
 
 def subscribe_user_events(call: Call) -> Facts:
@@ -47,6 +59,8 @@ HANDLERS: dict[str, Handler] = {
     "create_listen_key": create_listen_key,
     "keep_alive_listen_key": keep_alive_listen_key,
     "delete_listen_key": delete_listen_key,
+    "create_listen_token": create_listen_token,
+    "subscribe_listen_token": subscribe_listen_token,
     "subscribe_user_events": subscribe_user_events,
     "subscribe_user_events_signed": subscribe_user_events,
     "unsubscribe_user_events": unsubscribe_user_events,

@@ -14,6 +14,7 @@ from binancekit_sandbox._exchange.policy import Policy
 from binancekit_sandbox._markets.announcer import Announcer
 from binancekit_sandbox._markets.family import Family
 from binancekit_sandbox._markets.feed import Feed
+from binancekit_sandbox._markets.listen_tokens import ListenTokens
 from binancekit_sandbox._markets.user_events import UserEvents
 from binancekit_sandbox._wire.limits import Pool
 from binancekit_sandbox._wire.roles import roles_of
@@ -49,6 +50,7 @@ class Market:
         self.exchange = self.exchanges[0]
         self.feed = Feed(product, roles[0], self.exchange, self.shapes)
         self.user_events = UserEvents(product, self.exchange, self.shapes, self.feed)
+        self.listen_tokens = ListenTokens(self.user_events, self.clock)
         for family in self.families:
             if not family.exchange.is_futures:
                 family.exchange.listeners.append(self._refund_order)

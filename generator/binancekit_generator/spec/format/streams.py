@@ -60,9 +60,13 @@ class Socket:
 
 @dataclass(frozen=True, kw_only=True)
 class UserStream:
-    """How user events are reached: a subscription on the WebSocket API, or a listen key."""
+    """How user events are reached: a subscription on the WebSocket API, a listen key, or a listen
+    token, which `start` gives and `subscribe` presents on the WebSocket API.
 
-    by: Literal["subscription", "listen_key"]
+    `params` are those of `start` that `user_events` takes.
+    """
+
+    by: Literal["subscription", "listen_key", "listen_token"]
     start: str
     stop: str | None = None
     keep_alive: str | None = None
@@ -70,6 +74,8 @@ class UserStream:
     route: str | None = None
     ended_event: str
     expired_code: int | None = None
+    subscribe: str | None = None
+    params: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -18,7 +18,7 @@ from binancekit_runtime.streams.connections.feed import Seat
 from binancekit_runtime.streams.connections.line import Line
 from binancekit_runtime.streams.connections.market_wire import MarketWire
 from binancekit_runtime.streams.connections.roster import Roster
-from binancekit_runtime.streams.connections.user_wires import ListenKeyWire, SubscriptionWire
+from binancekit_runtime.streams.connections.user_wires import USER_WIRES
 from binancekit_runtime.streams.connections.wire import Wire
 
 
@@ -49,8 +49,7 @@ class Hub:
 
     async def join_account(self, seat: Seat, facts: UserStream, start: Call) -> None:
         self._refuse_if_closed(seat.inbox)
-        kind = ListenKeyWire if facts.by == "listen_key" else SubscriptionWire
-        line = self._new_line(partial(kind, self.engine, facts, start))
+        line = self._new_line(partial(USER_WIRES[facts.by], self.engine, facts, start))
         await self._join(seat.inbox, {line: seat})
 
     def work_for(self, inbox: Inbox, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
