@@ -51,27 +51,27 @@ async def settle(asker: Asker, channel: Channel, call: Call, doubt: Doubt) -> An
     """What the lost reply would have given or raised, else `OutcomeUnknownError`."""
     operation, profile = call.operation, asker.context.profile
     rule, results, reason = operation.settle, list(doubt.known or []), doubt.reason
-    is_list = get_origin(operation.returns_for(call.arguments)) is list
-    is_batch = bool(results) or (is_list and not (rule and rule.expect_none))
+    is_list = bool(results) or get_origin(operation.returns_for(call.arguments)) is list
     if rule:
         items = items_of(rule, call.arguments)
-        if len(results) != len(items):
-            results = [None] * len(items)
+        is_batch = is_list and not rule.expect_none
+        settled = results if is_batch and len(results) == len(items) else [None] * len(items)
         try:
-            await _Search(asker, channel, call, rule, doubt.sent_at, is_batch).run(items, results)
+            await _Search(asker, channel, call, rule, doubt.sent_at, is_batch).run(items, settled)
         except AuthError as error:
             reason += f"; the lookup was refused: {error.message} (code {error.code})"
-        if None not in results:
+        if None not in settled:
             logger.info("%s was settled by a lookup, after: %s", operation.name, reason)
-            return results if is_batch else results[0]
+            if is_list and not is_batch:  # what is gone cannot be listed, but the reply named these
+                return [row for row in results if row is not None]
+            return settled if is_batch else settled[0]
+        results = settled if is_batch else results
     ids = call.client_ids(profile)
     if len(ids) == len(results):
         ids = [id_ for id_, result in zip(ids, results, strict=True) if result is None]
     stated = call.stated(profile)
     query = stated.check_with or (stated.settle.query if stated.settle else None)
-    raise OutcomeUnknownError(
-        f"{operation.name}: {reason}", ids, results if is_batch else (), query
-    )
+    raise OutcomeUnknownError(f"{operation.name}: {reason}", ids, results, query)
 
 
 class _RefutedError(Exception):
@@ -205,8 +205,8 @@ class _Search:
 
     async def _look_up(self, name: str, query: Arguments) -> Any:
         """Plain JSON, or `None`. A transport that fails gives the next turn to the other."""
-        profile, socket, now = self._context.profile, self._asker.socket, time.monotonic()
-        if now > self._deadline:
+        profile, socket = self._context.profile, self._asker.socket
+        if time.monotonic() > self._deadline:
             return None
         channel: Channel = self._asker.rest
         operation = profile.rest[name]
@@ -217,11 +217,8 @@ class _Search:
             if param.kind == "int" and param.wire in arguments:  # batch items hold only text
                 arguments[param.wire] = int(arguments[param.wire])
         lookup = Call(operation, arguments, self._call.credentials, self._call.own_key)
-        deadline = self._deadline
-        if self._failures < _SHORT_TRIES:
-            deadline = min(deadline, now + min(self._context.lookup_timeout / 5, 2.0))
         try:
-            return parse((await self._asker.deliver(channel, lookup, deadline)).reply.body)
+            return parse((await self._asker.deliver(channel, lookup, self._share())).reply.body)
         except AuthError:
             raise
         except BinanceError as error:
@@ -229,6 +226,12 @@ class _Search:
                 self._failures += 1
                 self._prefers_socket = channel is not socket
             return None
+
+    def _share(self) -> float:
+        """The deadline of one try."""
+        seconds = min(self._context.lookup_timeout / 5, 2.0)
+        is_short = self._failures < _SHORT_TRIES
+        return min(self._deadline, time.monotonic() + seconds) if is_short else self._deadline
 
     async def _is_new(self, step: Settle, query: Arguments, found: dict[str, Any]) -> bool:
         """Whether this request made what was found, and no other under the same id."""
@@ -245,7 +248,8 @@ class _Search:
             and context.known_orders.may_be_another(context.profile, call, step, query, found)
         ):
             return False
-        if not await self._asker.measure_clock(self._clock_stale_at, self._deadline):
+        if not await self._asker.measure_clock(self._clock_stale_at, self._share()):
+            self._failures += 1
             return False
         clock = context.clock
         earliest = clock.at_least(self._sent_at)

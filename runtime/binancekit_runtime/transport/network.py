@@ -7,7 +7,7 @@ import select
 import ssl
 import sys
 from functools import cache
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import quote, urlsplit
 from urllib.request import getproxies, proxy_bypass
 
 from binancekit_runtime.environment import check_url
@@ -33,7 +33,7 @@ def _well_formed(proxy: str) -> str:
     """A bare `/`, `#` or `?` in a password makes libraries take it for a host, and show it."""
     scheme, _, rest = proxy.strip().partition("://")
     login, at, address = rest.rpartition("@")
-    login = ":".join(quote(unquote(part), safe="") for part in login.split(":", 1))
+    login = quote(login, safe="!$&'()*+,;=:%")
     check_url(f"{scheme}://{address}", "The proxy", _PROXY_SCHEMES)
     return f"{scheme.lower()}://{login}{at}{address}"
 

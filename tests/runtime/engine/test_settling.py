@@ -178,6 +178,17 @@ async def test_a_cancel_all_is_settled_by_the_open_orders(
     assert len(seen(sandbox, cancel_all)) == 2
 
 
+async def test_a_cancel_all_keeps_the_rows_that_its_reply_names(sandbox, connect):
+    row = '{"symbol": "BTCUSDT", "orderId": 7, "clientOrderId": "a", "origClientOrderId": "b"}'
+    sandbox.inject(Fault.raw(200, f"[{row}, null]"), "cancel_all_orders", times=2)
+    rest = connect(strict=False).rest
+    assert [order.order_id for order in await rest.cancel_all_orders(symbol="BTCUSDT")] == [7]
+    await rest.place_order(**limit_order())
+    with pytest.raises(OutcomeUnknownError) as unknown:
+        await connect(strict=False, lookup_timeout=0.1).rest.cancel_all_orders(symbol="BTCUSDT")
+    assert [order and order.order_id for order in unknown.value.results] == [7, None]
+
+
 @pytest.mark.parametrize("words", ["{}", "null", '{"error": "blocked"}', "<html></html>"])
 async def test_a_gateways_answer_to_a_lookup_proves_nothing(words, sandbox, unsettled):
     sandbox.inject(Fault.raw(200, words), ["get_open_orders", "get_order"], times=None)
