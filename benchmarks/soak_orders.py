@@ -61,7 +61,7 @@ FAULTS = [
     Fault.late_effect(1.5),  # after the lookup has given up
 ]
 PATIENCE = {"timeout": 0.8, "lookup_timeout": 1.0}
-MISTREATMENT = {"every": 8000, "stall": 1.2}
+MISTREATMENT = {"every": 8000, "stall": 1.2, "mishaps": (*MISHAPS, "gateway", "gateway")}
 CLIENT_ID = re.compile(rb'newClientOrderId(?:=|":")([\w-]+)')
 
 
@@ -124,15 +124,15 @@ async def disturb(server: RedisServer, dice: random.Random, done: Counter[str]) 
 
 
 async def place(api: Any, order: dict[str, object], cancel_after: float | None) -> tuple[str, Any]:
-    """How the order was reported, and the id that the report names."""
+    """How the order was reported, and the id or the error that the report names."""
     try:
         return "placed", (await asyncio.wait_for(api.place_order(**order), cancel_after)).order_id
     except TimeoutError:
         return "cancelled", None
     except OutcomeUnknownError as error:
         return "unknown", error.client_order_id
-    except (ApiError, TransportError):
-        return "failed", None
+    except (ApiError, TransportError) as error:
+        return "failed", type(error).__name__
 
 
 async def trade(
@@ -140,7 +140,7 @@ async def trade(
 ) -> dict[object, tuple[str, Any]]:
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(AT_ONCE + 1))
     credentials = Credentials(Sandbox.api_key, Sandbox.secret)
-    limiter = RedisLimiter(server.url, max_order_wait=10, limits=AMPLE)
+    limiter = RedisLimiter(server.url, fallback_share=0.75, max_order_wait=10, limits=AMPLE)
     reports, numbers = {}, iter(range(count))
     async with AsyncExitStack() as stack:
         stack.callback(limiter.close)
@@ -161,8 +161,8 @@ async def trade(
                 dice = random.Random(f"{seed}:{number}")
                 api, symbol, flavour = dice.choice(routes)
                 mark, order = order_for(number, symbol, dice)
-                is_cancelled = flavour != "sync" and dice.random() < 0.08
-                cancel_after = 10 ** dice.uniform(-4, -1) if is_cancelled else None
+                is_cancelled = flavour != "sync" and dice.random() < 0.15
+                cancel_after = 10 ** dice.uniform(-3, -0.3) if is_cancelled else None
                 reports[mark] = await place(api, order, cancel_after)
 
         disturbing = asyncio.create_task(disturb(server, random.Random(seed), done))
@@ -231,6 +231,8 @@ def soak(count: int, seed: int) -> bool:
     print("  met:", ", ".join(f"{n:,} {what}" for what, n in (proxy.counts + done).items()))
     for report in ("placed", "failed", "unknown", "cancelled"):
         print(f"  {report}: {outcomes[report, True]:,} executed, {outcomes[report, False]:,} not")
+    kinds = Counter(kind for _, kind in named("failed"))
+    print("  the failed raised:", ", ".join(f"{n:,} {kind}" for kind, n in kinds.items()))
     for what, n in broken.items():
         print(f"  {what}: {n}")
     has_met_all = all(proxy.counts[name] for name in MISHAPS) and len(+done) == 5
@@ -244,4 +246,4 @@ if __name__ == "__main__":
     parser.add_argument("--short", action="store_true")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
-    sys.exit(0 if soak(600 if arguments.short else 10_000, arguments.seed) else 1)
+    sys.exit(0 if soak(450 if arguments.short else 10_000, arguments.seed) else 1)

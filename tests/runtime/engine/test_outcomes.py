@@ -296,7 +296,7 @@ async def test_a_replace_over_the_order_limit_may_have_cancelled(sandbox, connec
     sandbox.inject(Fault(429, -1015, "Too many new orders.", retry_after=0))
     order = limit_order(cancel_order_id=1, cancel_replace_mode="STOP_ON_FAILURE")
     with pytest.raises(OutcomeUnknownError):
-        await connect().rest.replace_order(**order)
+        await connect(lookup_timeout=0.1).rest.replace_order(**order)
 
 
 @pytest.mark.parametrize(
