@@ -57,7 +57,7 @@ class Admission:
         self._gate = sender.context.gate
         self._io = sender.io
         self._reads = None if sender.io.blocks else Lane(_REST_READS_IN_FLIGHT, math.inf)
-        self._demands: dict[tuple[str, int, str, bool, bool], Demand] = {}
+        self._demands: dict[tuple[str, str, int, str, bool, bool], Demand] = {}
         self._measuring: list[Alarm] | None = None  # those who wait for its end
 
     def patience(self, call: Call, deadline: float | None) -> float:
@@ -74,7 +74,7 @@ class Admission:
             and time.monotonic() < gate.orders.narrow_until
             and call.reduces_exposure(self._context.profile)
         )
-        key = operation.wire, weight, account, deadline is None, is_spared
+        key = operation.name, operation.wire, weight, account, deadline is None, is_spared
         if (demand := self._demands.get(key)) is None:
             priority = self._priority(call) if deadline is None else Priority.URGENT
             is_read = priority is Priority.READ and channel is self._sender.rest
@@ -105,7 +105,7 @@ class Admission:
 
         `failure` is what `reply` means unless it succeeded. `sent` is false if no byte left.
         """
-        refund: Refund = "nothing"
+        refund: Refund = None
         if not sent or (failure and self._is_uncounted(failure)):
             refund = "all"
         elif reply and not failure and ticket.demand.free_on_success:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
+from contextlib import suppress
 from typing import Protocol
 from weakref import WeakSet
 
@@ -35,16 +36,18 @@ class BriefLock:
     def __init__(self) -> None:
         self._lock = threading.RLock()
 
-    def __enter__(self) -> None:
+    def take(self) -> threading.RLock:
+        """Returns what the caller must release. That is quicker than a `with`."""
         while not (lock := self._lock).acquire(True, _FROZEN_SECONDS) or lock is not self._lock:
             if lock is self._lock:
                 self._lock = threading.RLock()
+        return lock
 
-    def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        try:  # noqa: SIM105, since `suppress` would double the cost
+    __enter__ = take
+
+    def __exit__(self, *exception: object) -> None:
+        with suppress(RuntimeError):  # it was replaced
             self._lock.release()
-        except RuntimeError:  # it was replaced
-            pass
 
 
 def tell_after_fork(heir: _Heir) -> None:

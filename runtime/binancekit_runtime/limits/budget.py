@@ -13,11 +13,11 @@ from typing import Literal, TypeAlias
 from msgspec import Struct
 
 from binancekit_runtime.limits.demands import Charge, Demand, Priority, Ticket
-from binancekit_runtime.limits.meters import Counter, Meter, Meters, Window
+from binancekit_runtime.limits.meters import NEVER, Counter, Meter, Meters, Window
 from binancekit_runtime.protocol.clock import Clock
 from binancekit_runtime.protocol.replies import Reply, Report
 
-Refund: TypeAlias = Literal["nothing", "weight", "all"]
+Refund: TypeAlias = Literal["weight", "all"] | None
 # What to take off a window's count, and the least that it then is.
 Change: TypeAlias = tuple[Window, int, int]
 
@@ -36,13 +36,17 @@ class Usage(Struct, frozen=True, kw_only=True):
 
 
 class Budget:
-    def __init__(self, name: str, headroom: float, pinned: Mapping[str, int]) -> None:
+    def __init__(
+        self, name: str, headroom: float, pinned: Mapping[str, int], is_shared: bool
+    ) -> None:
+        self.is_shared = is_shared  # through Redis
         self.prefix = f"{{{name}}}:"
         self.clock = Clock()
         self.meters = Meters(pinned)
         self.version = 0  # rises whenever what demands cost must be worked out again
         self._headroom = headroom
         self.share: float | None = None  # of each limit, while Redis is away
+        self._heard: dict[tuple[str, str, int, int, str], Meter] = {}  # limits learnt
         self._counters: dict[tuple[Meter, str, str], Counter] = {}
 
     def counter(self, meter: Meter, ip: str, account: str, endpoint: str = "") -> Counter:
@@ -70,10 +74,22 @@ class Budget:
             counter = self.counter(meter, demand.ip, demand.account, demand.endpoint)
             seconds, margin = meter.seconds, meter.margin
             first, last = (int((now + lead + edge) // seconds) for edge in (-margin, margin))
-            bounds = self._bounds(counter, amount, demand.priority)
-            for number in range(first, last + 1):
-                window = counter.window(number)
-                charges.append(Charge(window, amount, *bounds, counter, number == first))
+            ceiling, share, unproven = self._bounds(counter, amount, demand.priority)
+            is_weight = meter.bucket.counts == "weight"
+            is_shown = bool(demand.endpoint) and (demand.trusts_weight or not is_weight)
+            charges += [
+                Charge(
+                    window=counter.window(number),
+                    meter=meter,
+                    amount=amount,
+                    room=ceiling - amount,
+                    own_room=share - amount,
+                    unproven_room=unproven - amount,
+                    shows_count=is_shown and number == first,
+                    is_weight=is_weight,
+                )
+                for number in range(first, last + 1)
+            ]
             edge = min((first + 1) * seconds + margin, (last + 1) * seconds - margin)
             until = min(until, edge - lead)
         demand.charges, demand.good_until, demand.version = tuple(charges), until, version
@@ -99,47 +115,60 @@ class Budget:
         A count never falls, so a late reply undoes nothing. The exception is the order count, which
         fills lower, and which is believed when no other order was under way (`alone`).
         """
-        demand, given_at, changes = ticket.demand, ticket.given_at, []
-        headers = reply.headers if reply else None
-        reported = self.learn(reply.reports, demand.account) if reply and reply.reports else None
-        for window, amount, _, _, _, counter, takes_report in ticket.charges:
-            meter, count = counter.meter, None
-            counts = meter.bucket.counts
+        given_at, changes, reported = ticket.given_at, [], None
+        if reply and reply.reports:
+            reported = self.learn(reply.reports, ticket.demand.account)
+        proves = reply is not None and reply.status < 500
+        for charge in ticket.charges:
+            window, back, count = charge.window, 0, None
             if window.scouted == given_at:
-                window.scouted = -math.inf
-            if takes_report and reply:
-                if reply.status < 500 and given_at > window.answered:
-                    window.answered = given_at
-                if demand.trusts_weight or counts != "weight":
-                    if reported:
-                        count = reported.get(meter)
-                    elif headers and meter.header and (text := headers.get(meter.header)):
-                        count = int(text[:18]) if text.isdigit() else None
-            if back := amount if refund == counts or refund == "all" else 0:
+                window.scouted = NEVER
+            if refund and (charge.is_weight or refund == "all"):
+                back = charge.amount
                 window.own -= back
-                window.used = max(0, window.used - back)
-            if count is not None and (count > window.used or (alone and counts == "orders")):
-                window.used = count
-            if back or count:
+                window.used -= back if back < window.used else window.used
+            if reply and charge.shows_count:
+                if proves and given_at > window.answered:
+                    window.answered = given_at
+                if reported:
+                    count = reported.get(charge.meter)
+                elif (name := charge.meter.header) and (text := reply.headers.get(name)):
+                    count = int(text) if len(text) < 19 and text.isdigit() else None
+                if count is not None and (
+                    count > window.used or (alone and charge.meter.bucket.counts == "orders")
+                ):
+                    window.used = count
+            if self.is_shared and (back or count):
                 changes.append((window, back, count or 0))
         return changes
 
     def learn(self, reports: Iterable[Report], account: str) -> dict[Meter, int | None]:
         """Takes over stated limits, and returns the counts. An account's own outrank the public."""
-        counts, meters = {}, self.meters
-        known = meters.all
+        counts = {}
         for report in reports:
-            if (meter := meters.for_report(report)) is None:
-                continue
-            counts[meter], limit = report.count, report.limit
-            if account and meter.bucket.per == "account":
-                counter = self.counter(meter, "", account)
-                if counter.stated != limit > 0:
-                    counter.stated, self.version = limit, self.version + 1
-            elif meter.limit != limit > 0:
-                meter.limit, self.version = limit, self.version + 1
-        self.version += meters.all is not known
+            key = (
+                report.rate_limit_type,
+                report.interval,
+                report.interval_num,
+                report.limit,
+                account,
+            )
+            if meter := self._heard.get(key) or self._take_over(report, account):
+                self._heard[key], counts[meter] = meter, report.count
         return counts
+
+    def _take_over(self, report: Report, account: str) -> Meter | None:
+        known = self.meters.all
+        if (meter := self.meters.for_report(report)) is None:
+            return None
+        if account and meter.bucket.per == "account":
+            counter = self.counter(meter, "", account)
+            before, counter.stated = counter.stated or meter.limit, report.limit
+        else:
+            before, meter.limit = meter.limit, report.limit
+        if before != report.limit or self.meters.all is not known:
+            self._heard, self.version = {}, self.version + 1
+        return meter
 
     def set_clock(self, lead: float, now: float) -> None:
         for counter in list(self._counters.values()):
@@ -154,7 +183,7 @@ class Budget:
         for window in [w for counter in counters for w in list(counter.windows.values())]:
             if window.used and window.ends > now + self.clock.lead:
                 changes.append((window, -max(0, window.unshared), window.used))
-            window.answered, window.unshared = -math.inf, 0
+            window.answered, window.unshared = NEVER, 0
         self.share = share
         self.version += 1
         return changes

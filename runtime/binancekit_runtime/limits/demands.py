@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -11,7 +10,7 @@ from typing import Literal, NamedTuple
 from msgspec import Struct
 
 from binancekit_runtime.ground.waiting import Alarm
-from binancekit_runtime.limits.meters import Counter, Window
+from binancekit_runtime.limits.meters import NEVER, Meter, Window
 
 _CAUTION_SECONDS = 10.0
 
@@ -29,7 +28,7 @@ class Lane:
     """Requests of which only `width` may be under way at once, for as long as it is narrow."""
 
     width: int = 0
-    narrow_until: float = -math.inf
+    narrow_until: float = NEVER
     busy: int = 0
     alone: Ticket | None = None  # the one under way that has had no company
 
@@ -40,16 +39,18 @@ class Lane:
         self.narrow_until = now + _CAUTION_SECONDS
 
 
-class Charge(NamedTuple):
-    """`amount` more in a window. All its use may reach `ceiling`, and this process's `share`."""
+@dataclass(eq=False, slots=True, kw_only=True)
+class Charge:
+    """`amount` more in a window, with all that a request needs to know worked out beforehand."""
 
     window: Window
+    meter: Meter
     amount: int
-    ceiling: float
-    share: float
-    unproven: float  # how far it may be filled before any reply has shown its count
-    counter: Counter
-    takes_report: bool  # of two windows, the exchange's count goes to the earlier
+    room: float  # the most that may be used already
+    own_room: float  # the same for this process alone
+    unproven_room: float  # the same, before any reply has shown the count
+    shows_count: bool  # whether the reply is to be believed; of two windows, for the earlier
+    is_weight: bool
 
 
 class Hold(NamedTuple):
@@ -76,12 +77,12 @@ class Demand:
     trusts_weight: bool = True
     # What it costs for now.
     charges: tuple[Charge, ...] = ()
-    good_until: float = -math.inf
+    good_until: float = NEVER
     version: int = -1
     # Its line.
     waiters: list[Waiter] = field(default_factory=list)
     hold: Hold | None = None
-    stopped_at: float = -math.inf
+    stopped_at: float = NEVER
 
 
 class Ticket(Struct, eq=False):

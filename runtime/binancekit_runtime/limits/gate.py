@@ -183,7 +183,7 @@ class Gate:
         elif bans.holds and reply:
             bans.holds.pop(self._firewall, None)
         changes = self._queue.leave(ticket, reply, refund, now)
-        if reply and (date := reply.headers.get(b"date", self._last_date)) != self._last_date:
+        if reply and (date := reply.headers.get(b"date")) and date != self._last_date:
             self._last_date = date
             if b"age" not in reply.headers:
                 self.set_clock(self.clock.glance(date, ticket.given_at))

@@ -62,8 +62,8 @@ class Limiter:
             # Not an error: another product of the pool may have it, or the exchange may add it.
             for unknown in pinned.keys() - known:
                 logger.warning("No limit %r here; there are: %s.", unknown, ", ".join(known))
-            budget = Budget(name, self._headroom, pinned)
-            self._queues.setdefault(name, Queue(budget, is_shared=self._redis is not None))
+            budget = Budget(name, self._headroom, pinned, is_shared=self._redis is not None)
+            self._queues.setdefault(name, Queue(budget))
         with self._queues[name].changing(now := time.monotonic()) as budget:
             budget.meters.add(limits.buckets)
             if self._redis and self._redis.share is not None and budget.share is None:

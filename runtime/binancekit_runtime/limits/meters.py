@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from binancekit_runtime.facts import Bucket
 from binancekit_runtime.protocol.replies import Report
 
+NEVER = -math.inf
 _UNITS = {"SECOND": 1, "MINUTE": 60, "HOUR": 3600, "DAY": 86400}
 
 
@@ -39,8 +40,8 @@ class Window:
     own: int = 0
     unshared: int = 0  # spent while Redis was away
     refunded: int = 0  # given back to Redis
-    answered: float = -math.inf  # when the latest request that has had a reply left
-    scouted: float = -math.inf  # when the request that is ahead of the crowd left
+    answered: float = NEVER  # when the latest request that has had a reply left
+    scouted: float = NEVER  # when the request that is ahead of the crowd left
 
 
 @dataclass(eq=False, slots=True)
@@ -77,7 +78,6 @@ class Meters:
     def __init__(self, pinned: Mapping[str, int]) -> None:
         self.all: list[Meter] = []
         self._pinned = pinned
-        self._by_report: dict[tuple[str, str, int], Meter | None] = {}
 
     def add(self, buckets: Iterable[Bucket]) -> None:
         known = {meter.name for meter in self.all}
@@ -86,12 +86,6 @@ class Meters:
                 self._add(bucket.name, bucket, bucket.window, bucket.limit, bucket.header)
 
     def for_report(self, report: Report) -> Meter | None:
-        key = report.rate_limit_type, report.interval, report.interval_num
-        if key not in self._by_report:
-            self._by_report[key] = self._find_or_learn(report)
-        return self._by_report[key]
-
-    def _find_or_learn(self, report: Report) -> Meter | None:
         seconds = _UNITS.get(report.interval, 0) * report.interval_num
         siblings = [m for m in self.all if m.bucket.reported_as == report.rate_limit_type]
         if not siblings or seconds <= 0 or report.limit <= 0:

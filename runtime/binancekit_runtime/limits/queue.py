@@ -18,17 +18,16 @@ from binancekit_runtime.ground.forks import BriefLock, tell_after_fork
 from binancekit_runtime.limits import bans
 from binancekit_runtime.limits.budget import Budget, Change, Refund
 from binancekit_runtime.limits.demands import Demand, Hold, Lane, Ticket, Waiter
-from binancekit_runtime.limits.meters import Window
+from binancekit_runtime.limits.meters import NEVER, Window
 from binancekit_runtime.protocol.replies import Reply
 
 SCOUT_SECONDS = 2.0  # a scout that is out for longer is followed by another
 
 
 class Queue:
-    def __init__(self, budget: Budget, is_shared: bool) -> None:
+    def __init__(self, budget: Budget) -> None:
         self.budget = budget
         self.orders = Lane()
-        self._is_shared = is_shared
         self._lines: set[Demand] = set()
         self._lock = BriefLock()
         tell_after_fork(self)
@@ -40,10 +39,11 @@ class Queue:
 
     def try_enter(self, demand: Demand, now: float) -> Ticket | None:
         """A ticket, if nobody waits and there is room."""
-        with self._lock:
-            if self._lines or self._hold(demand, now, ()):
-                return None
-            return self._take(demand, now)
+        lock = self._lock.take()
+        try:
+            return None if self._lines or self._hold(demand, now, ()) else self._take(demand, now)
+        finally:
+            lock.release()
 
     def look(self, waiter: Waiter, now: float) -> Hold | None:
         """What the waiter, now in line, waits for; or `None`, and it has its ticket."""
@@ -85,11 +85,14 @@ class Queue:
     def leave(
         self, ticket: Ticket, reply: Reply | None, refund: Refund, now: float
     ) -> list[Change]:
-        with self._lock:
+        lock = self._lock.take()
+        try:
             changes = self._book(ticket, reply, refund)
             if self._lines:
                 self._serve(now)
             return changes
+        finally:
+            lock.release()
 
     @contextmanager
     def changing(self, now: float) -> Iterator[Budget]:
@@ -130,20 +133,20 @@ class Queue:
         if now >= demand.good_until or demand.version != self.budget.version:
             self.budget.price(demand, now)
             if demand.hold and now > demand.hold.until + SCOUT_SECONDS and not demand.waiters:
-                demand.stopped_at = -math.inf
+                demand.stopped_at = NEVER
         hold = _ban(demand, now) if bans.ends else None
-        full = scouted = -math.inf
-        for window, amount, ceiling, share, unproven, counter, _ in demand.charges:
-            used = window.used + amount
-            if used > ceiling or window.own + amount > share:
-                if amount > ceiling:
+        full = scouted = NEVER
+        for charge in demand.charges:
+            window = charge.window
+            if window.used > charge.room or window.own > charge.own_room:
+                if charge.room < 0:
                     return Hold("too heavy", math.inf)
                 full = max(full, window.ends - self.budget.clock.lead)
-            elif window.scouted > scouted and counter.meter.header and demand.endpoint:
-                is_unproven = window.answered == -math.inf and used > unproven
+            elif window.scouted > scouted and charge.meter.header and demand.endpoint:
+                is_unproven = window.answered == NEVER and window.used > charge.unproven_room
                 if is_unproven or window.answered < demand.stopped_at or window in awaited:
                     scouted = window.scouted
-        if hold or full > -math.inf:
+        if hold or full > NEVER:
             demand.stopped_at = now
             return hold or Hold("full", full)
         lane = demand.lane
@@ -153,10 +156,11 @@ class Queue:
 
     def _take(self, demand: Demand, now: float) -> Ticket:
         ticket = Ticket(demand, demand.charges, now, demand.good_until, demand.version)
-        for window, amount, _, _, _, _, takes_report in ticket.charges:
-            window.used += amount
-            window.own += amount
-            if window.answered <= demand.stopped_at and takes_report and demand.endpoint:
+        for charge in ticket.charges:
+            window = charge.window
+            window.used += charge.amount
+            window.own += charge.amount
+            if window.answered <= demand.stopped_at and charge.shows_count:
                 window.scouted = now
         if lane := demand.lane:
             lane.alone = None if lane.busy else ticket
@@ -173,7 +177,7 @@ class Queue:
         if lane := ticket.demand.lane:
             lane.busy -= 1
             # Another process may have placed more since the exchange counted.
-            alone = lane.alone is ticket and lane is self.orders and not self._is_shared
+            alone = lane.alone is ticket and lane is self.orders and not self.budget.is_shared
         return self.budget.book(ticket, reply, refund, alone)
 
 

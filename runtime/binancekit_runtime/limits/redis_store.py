@@ -51,7 +51,7 @@ for i, key in ipairs(KEYS) do
     if answer[i + 1] > 0 then answer[1] = 0 end
   else
     answer[i + 1] = tonumber(redis.call('GET', key) or 0)
-    if answer[i + 1] + ARGV[at] > tonumber(ARGV[at + 1]) then answer[1] = 0 end
+    if answer[i + 1] > tonumber(ARGV[at + 1]) then answer[1] = 0 end
   end
 end
 for i = bans + 1, #KEYS * answer[1] do
@@ -119,8 +119,8 @@ class RedisStore:
         """If Redis refuses the waiter's ticket, the waiter is back in line."""
         keys, lead = ticket.demand.bans, queue.budget.clock.lead
         windows, values = [charge.window for charge in ticket.charges], [len(keys)]
-        for window, amount, ceiling, *_ in ticket.charges:
-            values += amount, int(min(ceiling, 2**62)), _ttl(window, lead)
+        for charge in ticket.charges:
+            values += charge.amount, int(min(charge.room, 2**52)), _ttl(charge.window, lead)
         job = _Job(_TAKE, [*keys, *(window.key for window in windows)], values, waiter.alarm)
         is_urgent = ticket.demand.priority is Priority.URGENT
         counts = await self._ask(job, windows, _URGENT_ANSWER if is_urgent else _LONGEST_ANSWER)
@@ -136,8 +136,8 @@ class RedisStore:
             queue.refute(waiter, counts, now)
         # Losing Redis outdates the tickets given before, so the share applies to those too.
         elif self.share is not None and ticket.version == queue.budget.version:
-            for window, amount, *_ in ticket.charges:
-                window.unshared += amount
+            for charge in ticket.charges:
+                charge.window.unshared += charge.amount
 
     def adjust(self, changes: Sequence[Change], lead: float) -> None:
         for window, back, _ in changes:

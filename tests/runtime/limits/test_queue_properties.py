@@ -37,11 +37,11 @@ class Crowd(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
         bans.ends.clear()
-        budget = Budget("test", 0.2, {})
+        budget = Budget("test", 0.2, {}, is_shared=False)
         budget.clock.lead = 0
         weight = Bucket("weight", "weight", "ip", WINDOW, LIMIT, "used")
         budget.meters.add([weight, Bucket("orders", "orders", "account", WINDOW, ORDERS)])
-        self.queue, reads = Queue(budget, is_shared=False), Lane(READS_AT_ONCE, math.inf)
+        self.queue, reads = Queue(budget), Lane(READS_AT_ONCE, math.inf)
         self.demands = [
             Demand(
                 name="",
@@ -140,7 +140,7 @@ class Crowd(RuleBasedStateMachine):
         if outcome == "banned":
             bans.extend("ban", self.now + 3)
             self.banned_until = self.now + 3
-        refund = "all" if outcome == "not sent" else "nothing"
+        refund = "all" if outcome == "not sent" else None
         self.queue.leave(request.waiter.ticket, reply, refund, self.now)
         self.settle()
 
