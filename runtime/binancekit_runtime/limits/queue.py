@@ -152,7 +152,9 @@ class Queue:
         lane = demand.lane
         if lane and now < lane.narrow_until and lane.busy >= lane.width and demand.minds_lane:
             return Hold("lane", lane.narrow_until)
-        return Hold("scout", scouted + SCOUT_SECONDS) if now < scouted + SCOUT_SECONDS else None
+        if now < scouted + SCOUT_SECONDS:
+            return Hold("scout", min(scouted + SCOUT_SECONDS, demand.good_until))
+        return None
 
     def _take(self, demand: Demand, now: float) -> Ticket:
         ticket = Ticket(demand, demand.charges, now, demand.good_until, demand.version)
