@@ -37,12 +37,15 @@ def peers_python():
     return python
 
 
+def peer(script, sandbox, job):
+    """The command, and the line that it reads first."""
+    urls = {product: sandbox.urls(product) for product in sandbox.products}
+    return [peers_python(), SCRIPTS / f"{script}.py"], json.dumps({"urls": urls, **job}) + "\n"
+
+
 def run_peer(script, sandbox, keys):
-    job = {"urls": {product: sandbox.urls(product) for product in sandbox.products}, **keys}
-    command = [peers_python(), SCRIPTS / f"{script}.py"]
-    return subprocess.run(
-        command, input=json.dumps(job), capture_output=True, text=True, timeout=150
-    )
+    command, job = peer(script, sandbox, keys)
+    return subprocess.run(command, input=job, capture_output=True, text=True, timeout=150)
 
 
 @pytest.mark.parametrize("key", KEYS)
@@ -72,3 +75,25 @@ def test_a_wrong_secret_is_refused():
         result = run_peer("python_binance", sandbox, {**KEYS["hmac"], "secret": "wrong"})
     assert "-1022" in result.stderr
     assert sandbox.orders("spot") == []
+
+
+@pytest.mark.parametrize(
+    ("script", "product", "symbol", "loss", "wallet"),
+    [
+        ("stop_out_ccxt", "usdm", "BTCUSDT", "-2000", "997901"),
+        ("stop_out_ccxt", "coinm", "BTCUSD_PERP", "-0.00008163", "99.99991433"),
+        ("stop_out_python_binance", "usdm", "BTCUSDT", "-2000", "997901"),
+    ],
+)
+def test_it_is_stopped_out_and_reads_the_loss(script, product, symbol, loss, wallet):
+    with Sandbox(matching=True) as sandbox:
+        sandbox.set_funding_rate(product, symbol, 0)
+        command, job = peer(script, sandbox, {**KEYS["hmac"], "product": product})
+        pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
+        with subprocess.Popen(command, **pipes, text=True, bufsize=1) as process:
+            process.stdin.write(job)
+            assert json.loads(process.stdout.readline()) == [2, 50000]
+            sandbox.set_price(product, symbol, 49000)
+            report, _ = process.communicate("moved\n", timeout=150)
+    assert [request for request in sandbox.requests if request.status != 200] == []
+    assert [Decimal(str(one)) for one in json.loads(report)] == [0, Decimal(loss), Decimal(wallet)]

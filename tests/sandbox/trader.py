@@ -18,7 +18,7 @@ def numbers(row, *names):
 
 def listen(sandbox, product, name):
     """To a market stream, on its route."""
-    route = "/public" if "depth" in name or "bookTicker" in name else "/market"
+    route = "/public" if name.endswith(("@depth", "@trade")) else "/market"
     return Stream(sandbox, product, f"{route if product == 'usdm' else ''}/ws/{name}")
 
 

@@ -20,6 +20,7 @@ from binancekit_sandbox._exchange.tape import Candle
 from binancekit_sandbox._wire.keys import MAIN_ACCOUNT
 
 _LARGEST_BALANCE = 10**18
+_CANDLES_AT_ONCE = 16  # between them, requests are served and frames go out
 
 
 class TradingControls(Controls):
@@ -88,11 +89,17 @@ class TradingControls(Controls):
         """
         exchanges = self._listing(product, symbol)
         candles = read_candles(klines, exchanges[0].symbols[symbol])
+        size = 1 if on_close else _CANDLES_AT_ONCE
+
+        def play(some: list[Candle]) -> None:
+            for candle in some:
+                self._play(exchanges, symbol, candle)
+
         racing = self._gateway.clock.replays
         racing.append(symbol)
         try:
-            for candle in candles:
-                self._run(partial(self._play, exchanges, symbol, candle))
+            for first in range(0, len(candles), size):
+                self._run(partial(play, candles[first : first + size]))
                 if on_close:
                     on_close()
         finally:

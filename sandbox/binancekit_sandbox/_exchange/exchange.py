@@ -74,7 +74,8 @@ class Exchange:
             self._watchers.append(Liquidator(self.books, self.futures, self.matcher))
         self._house = house
         self._order_books: dict[str, LiveBook] = {}
-        self._stirred: dict[str, None] = {}
+        self._stirred: dict[str, None] = {}  # the symbols on which something may be due
+        self._books_behind: dict[str, None] = {}
         self._kept_until = self.clock.now()
         for symbol in symbols:
             self.list_symbol(symbol)
@@ -160,7 +161,6 @@ class Exchange:
     def move(self, symbol: Symbol, price: Decimal, mark: Decimal) -> None:
         """Deals with what the new price reaches, nearest to the old one first."""
         before, symbol.price, symbol.mark = symbol.price, price, mark
-        self._stirred[symbol.name] = None
         self._run(symbol, before)
 
     def trade(self, symbol: Symbol, quantity: Decimal, *, buyer_is_maker: bool) -> None:
@@ -169,18 +169,18 @@ class Exchange:
         self._report(Traded(symbol, trade))
 
     def _run(self, symbol: Symbol, before: Decimal) -> None:
+        self._books_behind[symbol.name] = None
         while due := [one for watcher in self._watchers for one in watcher.due(symbol)]:
             for one in sorted(due, key=lambda one: abs(one.level - before)):
                 one.happen()
 
     def _come_to_rest(self) -> None:
-        moved: dict[str, None] = {}
         while self._stirred:
             name, _ = self._stirred.popitem()
-            moved[name] = None
             self._run(self.symbols[name], self.symbols[name].price)
         self.money.announce()
-        for name in moved:
+        behind, self._books_behind = self._books_behind, {}
+        for name in behind:
             book = self._order_books.get(name)
             if update := book and book.follow(*self._resting(self.symbols[name])):
                 self._report(update)

@@ -34,8 +34,9 @@ class Liquidator:
     def due(self, symbol: Symbol) -> Iterator[Due]:
         for risk, position in self._held(symbol):
             pool = risk.pool_of(position)
-            self._warn(risk, pool)
-            if risk.equity(pool) <= risk.required(pool):
+            equity, required = risk.equity(pool), risk.required(pool)
+            self._warn(risk.account.name, pool, required >= _WARNING_RATIO * equity)
+            if equity <= required:
                 liquidate = partial(self._liquidate, risk.account, position)
                 yield Due(risk.liquidation_price(position), liquidate)
 
@@ -44,11 +45,10 @@ class Liquidator:
             for position in account.held(symbol.name):
                 yield self._money.risk(account), position
 
-    def _warn(self, risk: Risk, pool: Pool) -> None:
+    def _warn(self, name: str, pool: Pool, is_in_danger: bool) -> None:
         """Once each time that the margin ratio passes the warning level."""
-        name = risk.account.name
         places = {(name, position.symbol, position.side) for position in pool.positions}
-        if risk.required(pool) < _WARNING_RATIO * risk.equity(pool):
+        if not is_in_danger:
             self._warned -= places
         elif not places <= self._warned:
             self._warned |= places

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Collection
 from typing import Any
 
 from binancekit_generator.problems import BadInputError, suggest
@@ -43,18 +44,19 @@ def handle(call: Call) -> Any:
     return call.shape(facts)
 
 
+def known_roles(kind: str) -> dict[str, Collection[str]]:
+    operations = _SPOT if kind == "spot" else _FUTURES
+    return {"operations": operations, "streams": STREAM_ROLES, "events": EVENT_ROLES}
+
+
 def check_roles(product: Product) -> None:
     """A name that the product lacks is only logged, since removing an operation is no mistake."""
     names = {endpoint.name for endpoint in product.endpoints}
     for family, entry in product.sandbox.items():
         where = f"the sandbox family {family!r} of {product.name}"
         _check_symbols(where, entry)
-        for players, known in (
-            (entry.operations, _SPOT if entry.kind == "spot" else _FUTURES),
-            (entry.streams, STREAM_ROLES),
-            (entry.events, EVENT_ROLES),
-        ):
-            for role, named in players.items():
+        for section, known in known_roles(entry.kind).items():
+            for role, named in getattr(entry, section).items():
                 if role not in known:
                     raise BadInputError(f"{where} has no role {role!r}. {suggest(role, known)}")
                 for name in sorted(set(named) - names):

@@ -1,7 +1,7 @@
 """Shared by the scripts here, which run in the other clients' own environment.
 
-Import it first. The job comes as JSON on standard input: `urls` by product, `api_key`, and `secret`
-or `private_key`.
+Import it first. The job comes as a line of JSON on standard input: `urls` by product,
+`api_key`, and `secret` or `private_key`.
 """
 
 import ipaddress
@@ -31,7 +31,7 @@ for variable in list(os.environ):
     if variable.lower().endswith("_proxy"):
         del os.environ[variable]
 
-JOB = json.load(sys.stdin)
+JOB = json.loads(sys.stdin.readline())
 URLS = JOB["urls"]
 SYMBOLS = {"spot": "BTCUSDT", "usdm": "BTCUSDT", "coinm": "BTCUSD_PERP"}
 
@@ -39,3 +39,9 @@ SYMBOLS = {"spot": "BTCUSDT", "usdm": "BTCUSDT", "coinm": "BTCUSD_PERP"}
 def report(product, transport, order_id, queried, cancelled):
     """What the client made of the replies."""
     print(json.dumps([product, transport, int(order_id), queried, cancelled]), flush=True)
+
+
+def wait_for_the_market(*position):
+    """Tells what is held, and waits for the line that says that the price has moved."""
+    print(json.dumps(position), flush=True)
+    sys.stdin.readline()

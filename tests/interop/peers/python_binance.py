@@ -1,12 +1,10 @@
 """python-binance places, queries and cancels an order wherever it can."""
 
-from harness import JOB, SYMBOLS, URLS, report  # isort: skip
+from harness import JOB, SYMBOLS, report  # isort: skip
 
 import asyncio
-import re
 
-from binance import AsyncClient
-from binance.base_client import BaseClient
+from python_binance_on_loopback import AsyncClient
 
 ORDER = {"side": "BUY", "type": "LIMIT", "timeInForce": "GTC", "quantity": "2", "price": "49000.5"}
 CALLS = {
@@ -18,12 +16,6 @@ CALLS = {
 }
 if "private_key" in JOB:
     del CALLS["usdm", "ws"]  # there it percent-encodes the signature, which only REST allows
-
-for name, url in list(vars(BaseClient).items()):
-    if name.endswith("_URL"):
-        origin = URLS["spot"]["rest"]
-        origin = origin.replace("http", "ws") if url.startswith("ws") else origin
-        setattr(BaseClient, name, re.sub(r"^\w+://[^/]+", origin, url))
 
 
 async def main():

@@ -1,43 +1,14 @@
 """ccxt loads the markets, then places, queries and cancels an order in every way."""
 
-from harness import JOB, URLS, report  # isort: skip
+from harness import report  # isort: skip
 
 import asyncio
-import re
 
-import ccxt.pro
-
-MARKETS = {"spot": "BTC/USDT", "usdm": "BTC/USDT:USDT", "coinm": "BTC/USD:BTC"}
-
-
-def on_loopback(value):
-    if isinstance(value, dict):
-        return {name: on_loopback(one) for name, one in value.items()}
-    if not isinstance(value, str):
-        return value
-    origin = URLS["spot"]["rest"]
-    return re.sub(
-        r"^\w+://[^/]+", origin.replace("http", "ws") if value.startswith("ws") else origin, value
-    )
-
-
-class LocalBinance(ccxt.pro.binance):
-    def describe(self):
-        description = super().describe()
-        return {**description, "urls": on_loopback(description["urls"])}
+from ccxt_on_loopback import MARKETS, connect
 
 
 async def main():
-    # Currencies and margin pairs come from the wallet API, which is none of the three products.
-    options = {"fetchCurrencies": False, "fetchMargins": False}
-    secret = JOB.get("secret") or JOB["private_key"]
-    settings = {
-        "apiKey": JOB["api_key"],
-        "secret": secret,
-        "options": options,
-        "enableRateLimit": False,
-    }
-    async with LocalBinance(settings) as exchange:
+    async with connect() as exchange:
         await exchange.load_markets()
         for product, market in MARKETS.items():
             for transport, suffix in (("rest", ""), ("ws", "_ws")):
