@@ -8,6 +8,7 @@ import binancekit
 from binancekit import Credentials, Environment, Limiter
 from binancekit_sandbox import Sandbox
 from runtime.streams.reading import Reader
+from runtime.streams.venue import Venue
 
 
 @pytest.fixture
@@ -22,7 +23,20 @@ def sandbox(request):
 
 
 @pytest.fixture
-async def cleanup(sandbox, caplog):
+def venue():
+    running = Venue()
+    yield running
+    running.close()
+
+
+@pytest.fixture
+def server(request):
+    """The venue for a test that names it, and else the sandbox."""
+    return request.getfixturevalue("venue" if "venue" in request.fixturenames else "sandbox")
+
+
+@pytest.fixture
+async def cleanup(server, caplog):
     """Every test also checks that nothing is left running, and that asyncio has no complaint."""
     async with AsyncExitStack() as stack:
         yield stack
@@ -33,19 +47,20 @@ async def cleanup(sandbox, caplog):
 
 
 @pytest.fixture
-def client(sandbox, flavour, cleanup):
+def client(server, flavour, cleanup):
     """Builds clients of the test's flavour. `profile` changes what they are told of the product."""
 
     def build(product="spot", credentials=None, profile=None, **options):
         kind = getattr(binancekit, "Async" * (flavour == "async") + product.capitalize())
         if profile:
             kind = type(kind.__name__, (kind,), {"_profile": profile(kind._profile)})
+        env = server.env if isinstance(server, Venue) else Environment(**server.urls(product))
         defaults = {
-            "env": Environment(**sandbox.urls(product)),
+            "env": env,
             "limiter": Limiter(),
             "strict": True,
         }
-        credentials = credentials or Credentials(sandbox.api_key, secret=sandbox.secret)
+        credentials = credentials or Credentials(Sandbox.api_key, secret=Sandbox.secret)
         built = kind(credentials, **defaults | options)
         if flavour == "async":
             return cleanup.push_async_exit(built)

@@ -1,0 +1,147 @@
+"""A rollover matches events by their identity, not by their bytes or their order."""
+
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from msgspec import Raw, structs
+
+from binancekit import Gap, to_wire
+from binancekit_runtime.streams.arrivals.frame import Frame
+from binancekit_runtime.streams.arrivals.topic import Topic
+from binancekit_runtime.streams.connections.splice import Splice
+from runtime.streams.reading import TRADES, trade
+from trading import eventually
+
+END = {"e": "end"}
+
+
+@pytest.fixture(autouse=True)
+def short_wait_for_a_twin(monkeypatch):
+    monkeypatch.setattr("binancekit_runtime.streams.connections.handover._LONGEST_LAG", 1.5)
+
+
+def fill(number, sent=1):
+    order = {"s": "BTCUSDT", "i": 7, "x": "TRADE", "t": number}
+    return {"e": "ORDER_TRADE_UPDATE", "E": sent, "T": number, "o": order}
+
+
+def balance(number, sent=1):
+    return {"e": "ACCOUNT_UPDATE", "E": sent, "T": number, "a": {"m": "ORDER", "B": []}}
+
+
+def without_identities(profile):
+    """What a client that was generated before there were any tells the runtime."""
+    streams = {name: structs.replace(one, identity=()) for name, one in profile.streams.items()}
+    user_stream = profile.user_stream and structs.replace(profile.user_stream, identities={})
+    return structs.replace(profile, streams=streams, user_stream=user_stream)
+
+
+async def roll_over(venue, client, follow, on_old, on_new, **options):
+    """What a reader of user events gets, as the type and time of each, or a gap's reason."""
+    connected = client("usdm", **options)
+    reader = await follow(connected.user_events)
+    [[line]] = reader.subscription._hub._lines_of.values()
+    line._wire.leave()
+    old, new = await venue.socket(0), await venue.socket(1)
+    new.send(None, *on_new)
+    old.send(None, *on_old)
+    await eventually(lambda: line._overlapping)
+    line._wire.timeout = 1
+    await eventually(lambda: not old.is_open)
+    new.send(None, END)
+    events = (await reader.until(lambda event: event.event_type == "end"))[:-1]
+    return [e.reason if type(e) is Gap else (e.event_type[0], to_wire(e)["T"]) for e in events]
+
+
+@pytest.mark.parametrize("profile", [None, without_identities], ids=["identities", "bytes"])
+async def test_types_in_another_order_come_once_each(venue, client, follow, profile):
+    on_old = [balance(1), fill(1), balance(2)]
+    on_new = [fill(1), fill(2), balance(1), balance(2), fill(3)]
+    events = await roll_over(venue, client, follow, on_old, on_new, profile=profile)
+    assert events == [("A", 1), ("O", 1), ("A", 2), ("O", 2), ("O", 3)]
+
+
+async def test_another_sending_time_and_key_order_are_the_same_event(venue, client, follow):
+    respelt = fill(2, sent=9) | {"o": dict(reversed(fill(2)["o"].items()))}
+    events = await roll_over(venue, client, follow, [fill(1), fill(2)], [respelt, fill(3, sent=9)])
+    assert events == [("O", 1), ("O", 2), ("O", 3)]
+
+
+async def test_without_an_identity_another_sending_time_is_a_gap(venue, client, follow):
+    on_old, on_new = [fill(1)], [fill(1, sent=9)]
+    events = await roll_over(venue, client, follow, on_old, on_new, profile=without_identities)
+    assert events == [("O", 1), "rollover", ("O", 1)]
+
+
+async def test_a_type_that_only_the_new_one_carried_is_kept_and_doubted(venue, client, follow):
+    events = await roll_over(venue, client, follow, [balance(1)], [fill(2), balance(1)])
+    assert events == [("A", 1), "rollover", ("O", 2)]
+
+
+async def test_a_successor_that_lags_and_stamps_anew_repeats_no_trade(venue, client, follow):
+    reader = await follow(client().streams.trade, "BTCUSDT")
+    old = await venue.socket(0)
+    old.send(TRADES, trade(1), trade(2))
+    old.announce_shutdown()
+    new = await venue.socket(1, TRADES)
+    old.send(TRADES, trade(3), trade(4))
+    new.send(TRADES, *(trade(number) | {"E": 99} for number in (2, 3)))
+    await eventually(lambda: not old.is_open)
+    new.send(TRADES, *(trade(number) | {"E": 99} for number in (4, 5)))
+    assert [event.trade_id for event in await reader.take(5)] == [1, 2, 3, 4, 5]
+    assert reader.gaps == []
+
+
+def frame(kind, number, sent):
+    return Frame("s", Raw(json.dumps({"e": kind, "n": number, "E": sent}).encode()))
+
+
+def new_splice(passed, recent=()):
+    topic = Topic(kinds=dict.fromkeys("ab", Topic(identity=("n",))))
+    return Splice(topic.identify, passed.append, passed.append, {"s"}, recent)
+
+
+def shuffle_together(data, queues):
+    """Each queue keeps its own order."""
+    while keys := [key for key, queue in queues.items() if queue]:
+        key = data.draw(st.sampled_from(keys))
+        yield key, queues[key].pop(0)
+
+
+@given(st.data())
+def test_no_event_is_repeated_or_dropped_and_every_hole_is_doubted(data):
+    """Of each type, the old connection has events up to some point, the new one from some point."""
+    point, earlier, queues, later, has_hole = st.integers(0, 6), [], {}, [], {}
+    for kind in "ab":
+        old_from, old_to = sorted(data.draw(st.tuples(point, point)))
+        new_from, new_to = sorted(data.draw(st.tuples(point, point)))
+        earlier += [frame(kind, n, 1) for n in range(old_from)]
+        queues["old", kind] = [frame(kind, n, 1) for n in range(old_from, old_to)]
+        queues["new", kind] = [frame(kind, n, 2) for n in range(new_from, new_to)]
+        later += [frame(kind, n, 2) for n in range(new_to, 7)]
+        has_hole[kind] = range(old_to, new_from), new_from < new_to
+    passed = earlier[:]
+    splice = new_splice(passed, earlier)
+    for (side, _), one in shuffle_together(data, queues):
+        (splice.from_old if side == "old" else splice.from_new)(one)
+    assert splice.doubtful or not any(hole and is_shown for hole, is_shown in has_hole.values())
+    splice.finish()
+    for one in later:
+        splice.release(data.draw(st.integers(0, 2)))
+        splice.from_new(one)
+    assert not splice.release(20)
+
+    events = [json.loads(bytes(one.data)) for one in passed]
+    for kind, (hole, _) in has_hole.items():
+        assert [e["n"] for e in events if e["e"] == kind] == [n for n in range(7) if n not in hole]
+
+
+def test_an_identity_that_recurs_matches_only_by_its_bytes():
+    passed = []
+    splice = new_splice(passed, [frame("a", 1, sent) for sent in (1, 2)])
+    splice.from_new(frame("a", 1, 3))
+    assert (splice.doubtful, splice.joined) == ({"s"}, set())
+    splice.from_old(frame("a", 1, 3))
+    assert (splice.doubtful, splice.joined, len(passed)) == (set(), {"s"}, 1)

@@ -1,0 +1,108 @@
+"""Connections that answer pings and send nothing."""
+
+import asyncio
+
+import pytest
+from msgspec import structs
+
+from binancekit import Environment, Gap, InvalidRequestError, Usdm
+from runtime.streams.reading import TRADES, sync_and_async, trade
+from trading import eventually
+
+MARKS = "btcusdt@markPrice@1s"
+
+
+def mark_price(venue):
+    prices = {"p": "1", "i": "1", "P": "1", "r": "0"}
+    return {"e": "markPriceUpdate", "E": venue.now(), "s": "BTCUSDT", "T": 0, **prices}
+
+
+def quick_beat(profile):
+    stream = structs.replace(profile.streams["mark_price"], beats={("updateSpeed", "1s"): 0.1})
+    return structs.replace(profile, streams={**profile.streams, "mark_price": stream})
+
+
+def beat_of(subscription):
+    [topic] = subscription._source._topics.values()
+    return topic.beat
+
+
+def test_the_beat_follows_the_streams_name():
+    streams = Usdm(env=Environment()).streams
+    assert beat_of(streams.mark_price("BTCUSDT")) == beat_of(streams.subscribe("x@markPrice")) == 3
+    assert beat_of(streams.mark_price("X", update_speed="1s")) == 1
+    assert beat_of(streams.subscribe(MARKS)) == 1
+    assert beat_of(streams.trade("BTCUSDT")) is None
+
+
+@pytest.mark.parametrize("idle_timeout", [0, -1, "1", True, float("nan")])
+def test_a_bad_idle_timeout_is_refused(idle_timeout):
+    with pytest.raises(InvalidRequestError, match="idle_timeout must be"):
+        Usdm(env=Environment()).streams.trade("BTCUSDT", idle_timeout=idle_timeout)
+
+
+@sync_and_async
+async def test_missed_beats_replace_the_connection_beside_a_busy_stream(
+    venue, client, follow, flavour
+):
+    """The price stands still, so the frames differ only in their time."""
+    streams = client("usdm", profile=quick_beat).streams
+    reader = await follow(streams.mark_price, "BTCUSDT", update_speed="1s")
+    await follow(streams.agg_trade, "BTCUSDT")
+    mute = await venue.socket(0)
+    mute.send(MARKS, mark_price(venue))
+    first = await reader.get()
+    while len(venue.sockets) < 2:
+        mute.send("btcusdt@aggTrade", {"a": venue.now()})
+        await asyncio.sleep(0.05)
+    (await venue.socket(1, MARKS)).send(MARKS, mark_price(venue))
+    second = await reader.get()
+    [gap] = reader.gaps
+    assert (gap.reason, gap.streams) == ("silent", (MARKS,))
+    assert gap.start.timestamp() * 1000 <= first.event_time < second.event_time
+    assert second.event_time <= gap.end.timestamp() * 1000
+    await eventually(lambda: not mute.is_open)
+
+
+async def test_a_mute_book_is_found_out_and_rebuilt(venue, client, follow):
+    diffs = "btcusdt@depth@100ms"
+    venue.books["BTCUSDT"] = {"lastUpdateId": 1, "bids": [["1", "1"]], "asks": []}
+    reader = await follow(client().order_book, "BTCUSDT", idle_timeout=0.2)
+    venue.books["BTCUSDT"] = {"lastUpdateId": 8, "bids": [["2", "1"]], "asks": []}
+    update = {"e": "depthUpdate", "E": 1, "s": "BTCUSDT", "U": 9, "u": 9, "b": [], "a": []}
+    (await venue.socket(1, diffs)).send(diffs, update)
+    book = (await reader.until(lambda book: book.last_update_id == 9))[-1]
+    assert (book.synced, book.best_bid.price) == (True, 2)
+    assert [gap.reason for gap in reader.gaps] == ["silent"]
+
+
+async def test_a_mute_user_stream_shows_when_its_successor_speaks(venue, client, follow):
+    reader = await follow(client("usdm").user_events, idle_timeout=0.2)
+    (await venue.socket(1)).send(None, {"e": "news"})
+    gap, event = await reader.take(2)
+    assert (type(gap), gap.reason, event.event_type) == (Gap, "silent", "news")
+
+
+@pytest.mark.parametrize(("next_id", "gaps"), [(2, []), (5, ["silent"])])
+async def test_ids_show_a_loss_long_after_the_switch(venue, client, follow, next_id, gaps):
+    reader = await follow(client().streams.trade, "BTCUSDT", idle_timeout=0.5)
+    old = await venue.socket(0)
+    old.send(TRADES, trade(1) | {"E": (sent_at := venue.now())})
+    await eventually(lambda: not old.is_open)
+    await venue.socket(2, TRADES)
+    for socket in venue.sockets[1:]:
+        socket.send(TRADES, trade(next_id))
+    assert [event.trade_id for event in await reader.take(2)] == [1, next_id]
+    assert [gap.reason for gap in reader.gaps] == gaps
+    assert all(gap.start.timestamp() * 1000 <= sent_at for gap in reader.gaps)
+
+
+async def test_the_default_grows_on_a_stream_that_is_merely_quiet(venue, client, follow):
+    reader = await follow(client(timeout=0.3).streams.trade, "BTCUSDT")
+    first, second, third = [(await venue.socket(number)).opened_at for number in range(3)]
+    assert (second - first >= 1.2, third - second >= 2.4) == (True, True)
+    await venue.socket(2, TRADES)
+    for socket in venue.sockets:
+        socket.send(TRADES, trade(1))
+    assert (await reader.get()).trade_id == 1
+    assert "silent" not in [gap.reason for gap in reader.gaps]
