@@ -1,151 +1,178 @@
-"""Numbered events through forced drops and planned rollovers. Exits 1 if a promise is broken.
+"""Numbered trades and user events through drops, mute connections, stalls and rollovers.
 
-The sandbox runs in a process of its own, so that the memory measured here is the client's.
+Exits 1 if a promise is broken. The exchange has its own process, so the memory is the client's.
 """
 
 from __future__ import annotations
 
 import argparse
 import asyncio
-import multiprocessing
 import sys
 import time
+from bisect import bisect_right
 from collections import Counter
-from multiprocessing.connection import Connection
+from collections.abc import Callable
 from typing import Any
 
 import psutil
+from stream_exchange import RATES, TRADES, USER, Remote, happened_at, now, running, verdict
 
-from binancekit import AsyncSpot, Environment, Gap
+from binancekit import AsyncSpot, AsyncUsdm, Credentials, Environment, Gap, to_wire
 
-STREAM = "btcusdt@trade"
-EVENTS_A_SECOND = 6000
+ROUND = ["drop", "rollover", "mute", "drop", "stall", "rollover"]
+IDLE_SECONDS, STALL_SECONDS, CALM_SECONDS = 1.0, 2.0, 1.2
 MANY_STREAMS = 2500
 MOST_GROWTH_MIB = 5
-
-
-def serve(pipe: Connection) -> None:
-    from binancekit_sandbox import Sandbox
-
-    with Sandbox(stream_interval=None) as sandbox:
-        orders = {
-            "urls": lambda: sandbox.urls("spot"),
-            "publish": lambda count: bool(
-                sandbox.publish_numbered("spot", STREAM, count, rate=EVENTS_A_SECOND)
-            ),
-            "publish_one": lambda stream: sandbox.publish_numbered("spot", stream, 1).result(30),
-            "drop": sandbox.drop_connections,
-            "rollover": sandbox.announce_shutdown,
-            "sockets": lambda: (len(sandbox.handshakes), sandbox.connections()),
-            "disconnects": lambda: len(sandbox.disconnects),
-        }
-        while order := pipe.recv():
-            pipe.send(orders[order[0]](*order[1:]))
-
-
-class Exchange:
-    def __init__(self, pipe: Connection) -> None:
-        self._pipe = pipe
-
-    def __call__(self, *order: object) -> Any:
-        self._pipe.send(order)
-        return self._pipe.recv()
 
 
 def memory_mib() -> float:
     return psutil.Process().memory_info().rss / 2**20
 
 
-async def through_faults(
-    client: AsyncSpot, exchange: Exchange, events: int, faults: list[str]
-) -> dict[str, bool]:
-    """One fault at a time, so that a loss can be laid at the door of the one that caused it."""
-    spacing, done, last = events // (len(faults) + 1), 0, 0
-    gaps: list[Gap] = []
-    tally: Counter[str] = Counter()
-    warm = 0.0
-    async with client.streams.trade("BTCUSDT", on_gap=gaps.append) as trades:
-        exchange("publish", events)
-        while last < events:
-            number = (await trades.get(timeout=30)).trade_id
-            cause = faults[done - 1] if done else "start"
-            tally["received"] += 1
-            tally["repeated"] += number <= last
-            tally[f"lost in a {cause}"] += max(0, number - last - 1)
-            tally["unreported"] += number > last + 1 and not gaps
-            tally[f"gaps of a {cause}"] += sum(gap.end is not None for gap in gaps)
-            gaps.clear()
-            last = max(last, number)
+class Ledger:
+    """How often each event of one stream was read, and the gaps that were reported."""
 
-            is_due = done < len(faults) and last >= (done + 1) * spacing and last % 100 == 0
-            recovered = tally["gaps of a drop"] >= faults[:done].count("drop") if is_due else False
-            if recovered and exchange("sockets") == (done + 1, 1):
-                exchange(faults[done])
-                done += 1
-            if not warm and last >= events // 4:
-                warm = memory_mib()
-        growth, handshakes = memory_mib() - warm, exchange("sockets")[0]
+    def __init__(self, stream: str) -> None:
+        self.stream = stream
+        self.reads = bytearray()
+        self.gaps: list[Gap] = []
 
-    drops, rollovers = faults[:done].count("drop"), faults[:done].count("rollover")
-    print(f"{events:,} events, {drops} drops, {rollovers} rollovers, {handshakes} connections")
-    for name, count in sorted(tally.items()):
-        if "start" not in name:
-            print(f"  {name}: {count:,}")
-    print(f"  memory: {warm:.1f} MiB after a quarter, {warm + growth:.1f} MiB at the end")
-    return {
-        "every fault was forced": done == len(faults) == handshakes - 1,
-        "nothing is repeated": not tally["repeated"],
-        "rollovers lose nothing": not (tally["lost in a rollover"] or tally["gaps of a rollover"]),
-        "drops did lose events": tally["lost in a drop"] > 0,
-        "every loss is reported": not tally["unreported"] and tally["gaps of a drop"] == drops,
-        "memory stays flat": growth < MOST_GROWTH_MIB,
-    }
+    async def follow(self, subscription: Any) -> None:
+        async for event in subscription:
+            if type(event) is Gap:
+                continue
+            if self.stream == TRADES:
+                number = event.trade_id
+            else:
+                wire = to_wire(event)
+                number = wire["o"]["t"] if "o" in wire else int(wire["a"]["B"][0]["wb"])
+            self.reads.extend(bytes(max(0, number + 1 - len(self.reads))))
+            self.reads[number] += 1
+
+    def has_reached(self, began: int, moment: int) -> bool:
+        return happened_at(began, self.stream, len(self.reads)) > moment
+
+    def judge(self, began: int, phases: list[tuple[int, str]]) -> dict[str, bool]:
+        spans = [(g.start.timestamp() * 1e3, g.end.timestamp() * 1e3) for g in self.gaps if g.end]
+        lost_in: Counter[tuple[int, str]] = Counter()
+        outside = 0
+        for number, reads in enumerate(self.reads):
+            if not reads:
+                moment = happened_at(began, self.stream, number)
+                lost_in[phases[bisect_right(phases, moment, key=lambda one: one[0]) - 1]] += 1
+                outside += not any(start <= moment <= end for start, end in spans)
+        lost = Counter(fault for _, fault in lost_in.elements())
+        repeated = sum(reads > 1 for reads in self.reads)
+        reasons = Counter(gap.reason for gap in self.gaps if gap.end)
+        print(f"{self.stream}: {len(self.reads):,} events, {repeated} repeated")
+        print(f"  lost, by fault: {dict(lost)}; outside every gap: {outside}")
+        print(f"  gaps, by reason: {dict(reasons)}")
+        return {
+            f"{self.stream}: {promise}": kept
+            for promise, kept in {
+                "nothing is repeated": not repeated,
+                "every lost event lies inside a gap's times": not outside,
+                "drops and stalls did lose events": lost["drop"] > 0 and lost["stall"] > 0,
+                "rollovers lose nothing": not (lost["rollover"] or lost["start"]),
+                "each loss has a gap of its own": reasons.total() >= len(lost_in),
+            }.items()
+        }
 
 
-async def many_streams(client: AsyncSpot, exchange: Exchange) -> dict[str, bool]:
+async def until(condition: Callable[[], bool]) -> None:
+    async with asyncio.timeout(60):
+        while not condition():
+            await asyncio.sleep(0.02)
+
+
+async def force(exchange: Remote, fault: str) -> None:
+    if fault == "stall":
+        exchange("drop", STALL_SECONDS / 4)
+        time.sleep(STALL_SECONDS)
+    elif fault == "rollover":
+        before = exchange("counts")["market connections"]
+        exchange("announce_shutdown")
+        await until(lambda: exchange("counts")["market connections"] > before)
+    else:
+        exchange(fault)
+
+
+async def through_faults(exchange: Remote, faults: list[str]) -> dict[str, bool]:
+    """One fault at a time, so that a loss can be laid at the door of the one that caused it.
+
+    The user stream is also rolled over every few seconds, whatever else happens.
+    """
+    env, key = Environment(**exchange.urls), Credentials("the-key", secret="the-secret")
+    trades, events = ledgers = Ledger(TRADES), Ledger(USER)
+
+    async def catch_up() -> None:
+        moment = now() + 50
+        await until(lambda: all(ledger.has_reached(began, moment) for ledger in ledgers))
+
+    reading = {"idle_timeout": IDLE_SECONDS, "max_queue": 100_000}
+    async with (
+        AsyncSpot(env=env, timeout=3) as spot,
+        AsyncUsdm(key, env=env, timeout=3, max_connection_age=2.5) as usdm,
+        asyncio.TaskGroup() as readers,
+        spot.streams.trade("BTCUSDT", on_gap=trades.gaps.append, **reading) as market,
+        usdm.user_events(on_gap=events.gaps.append, **reading) as account,
+    ):
+        readers.create_task(trades.follow(market))
+        readers.create_task(events.follow(account))
+        began = exchange("begin")
+        phases = [(began, "start")]
+        for done, fault in enumerate(faults):
+            phases.append((now(), fault))
+            await catch_up()
+            await force(exchange, fault)
+            await catch_up()
+            await asyncio.sleep(CALM_SECONDS)
+            if done <= len(faults) // 3:
+                warm = memory_mib() - len(trades.reads) / 2**20
+        await catch_up()
+        growth = memory_mib() - len(trades.reads) / 2**20 - warm
+    exchange("freeze")
+
+    counts = exchange("counts")
+    print(f"Faults: {dict(Counter(faults))}, at {sum(RATES.values()):,} events a second")
+    print(f"Connections: {counts['market connections']} market, {counts['user connections']} user")
+    print(f"Memory: {warm:.1f} MiB after a third, {warm + growth:.1f} MiB at the end")
+    promises = trades.judge(began, phases) | events.judge(began, phases)
+    return promises | {"memory stays flat": growth < MOST_GROWTH_MIB}
+
+
+async def many_streams(exchange: Remote) -> dict[str, bool]:
     names = [f"c{number}usdt@trade" for number in range(MANY_STREAMS)]
     gaps: list[Gap] = []
-    heard, before, started = [], exchange("sockets")[0], time.monotonic()
-    async with client.streams.subscribe(*names, on_gap=gaps.append) as frames:
+    heard, before, started = [], exchange("counts")["market connections"], time.monotonic()
+    async with (
+        AsyncSpot(env=Environment(**exchange.urls)) as client,
+        client.streams.subscribe(*names, on_gap=gaps.append) as frames,
+    ):
         seconds = time.monotonic() - started
         for name in names[::10]:
-            exchange("publish_one", name)
+            exchange("publish", name, {})
             await frames.get(timeout=30)
             heard.append(frames.last_stream)
-    connections = exchange("sockets")[0] - before
+    counts = exchange("counts")
+    connections = counts["market connections"] - before
     print(f"{MANY_STREAMS:,} streams acknowledged in {seconds:.1f} s on {connections} connections")
     return {
         "every tenth of the many streams was heard": heard == names[::10],
-        "the exchange never disconnected": not (gaps or exchange("disconnects")),
+        "no limit of the exchange was passed": not (gaps or counts.get("refusals")),
     }
 
 
-async def soak(exchange: Exchange, short: bool) -> dict[str, bool]:
-    if short:
-        events, faults = 48_000, ["drop", "rollover", "drop", "drop", "rollover"]
-    else:
-        events, faults = 1_000_000, (["drop"] * 5 + ["rollover"]) * 20
-    async with AsyncSpot(env=Environment(**exchange("urls"))) as client:
-        promises = await through_faults(client, exchange, events, faults)
-        return promises | await many_streams(client, exchange)
+async def soak(exchange: Remote, rounds: int) -> dict[str, bool]:
+    return await through_faults(exchange, ROUND * rounds) | await many_streams(exchange)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--short", action="store_true", help="a few faults, in under 20 seconds")
-    short = parser.parse_args().short
-    ours, theirs = multiprocessing.Pipe()
-    sandbox = multiprocessing.get_context("spawn").Process(target=serve, args=[theirs], daemon=True)
-    sandbox.start()
-    theirs.close()
-    try:
-        promises = asyncio.run(soak(Exchange(ours), short))
-    finally:
-        sandbox.terminate()
-        sandbox.join()
-    for promise, kept in promises.items():
-        print("ok    " if kept else "BROKEN", promise)
-    return 0 if all(promises.values()) else 1
+    parser.add_argument("--short", action="store_true", help="one round, in about 20 seconds")
+    rounds = 1 if parser.parse_args().short else 15
+    with running() as exchange:
+        return verdict(asyncio.run(soak(exchange, rounds)))
 
 
 if __name__ == "__main__":
