@@ -3,18 +3,18 @@
 It takes every order on the symbol for its own, and expects one-way position mode.
 """
 
-from contextlib import suppress
 from decimal import Decimal
-from itertools import islice
 
 from binancekit import (
     ApiError,
     Credentials,
     Environment,
     Gap,
+    LocalBook,
     OutcomeUnknownError,
     TransportError,
     Usdm,
+    merge,
 )
 from binancekit.usdm import models
 from binancekit_sandbox import Fault, Sandbox
@@ -46,7 +46,7 @@ class Quoter:
                 self.in_doubt = True  # an order that was given up for lost may turn up late
 
     def step(self, bid: models.Level | None, ask: models.Level | None) -> None:
-        """A book that is being rebuilt has no levels, and then the quotes are pulled."""
+        """A book that is not in step has no levels, and then the quotes are pulled."""
         try:
             if self.in_doubt or (self.quotes and not (bid and ask)):
                 self.start_afresh()
@@ -98,13 +98,15 @@ with Sandbox() as sandbox:
         client.user_events() as events,
         client.order_book(SYMBOL) as book,
     ):
-        quoter = Quoter(client)
+        quoter, turn = Quoter(client), 0
         try:
-            for turn, _ in enumerate(islice(book, 30)):
-                with suppress(TimeoutError):
-                    while True:
-                        quoter.follow(events.get(timeout=0))
+            for news in merge(events, book):
+                if not isinstance(news, LocalBook):
+                    quoter.follow(news)
+                    continue
                 quoter.step(book.best_bid, book.best_ask)
                 make_trouble(sandbox, turn)
+                if (turn := turn + 1) == 30:
+                    break
         finally:
             client.rest.cancel_all_orders(symbol=SYMBOL)

@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
 from binancekit_runtime.streams.arrivals.inbox import Inbox
+from binancekit_runtime.streams.books.depth import Depth
 from binancekit_runtime.streams.books.keeper import Keeper
 from binancekit_runtime.streams.books.source import BookSource
 from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
@@ -42,12 +43,14 @@ class _Readable(Generic[_Level]):
     @property
     def best_bid(self) -> _Level | None:
         """`None` if there is no bid, or the book is not in step."""
-        return next(iter(self._best(1, is_bids=True)), None)
+        depth = self._keeper.shown or self._hidden()
+        return depth.bids.top() if depth else None
 
     @property
     def best_ask(self) -> _Level | None:
         """`None` if there is no ask, or the book is not in step."""
-        return next(iter(self._best(1, is_bids=False)), None)
+        depth = self._keeper.shown or self._hidden()
+        return depth.asks.top() if depth else None
 
     def bids(self, n: int | None = None) -> list[_Level]:
         """The best `n` bids, or all that are known, highest first."""
@@ -60,12 +63,14 @@ class _Readable(Generic[_Level]):
     def _best(self, n: int | None, *, is_bids: bool) -> list[_Level]:
         if not (n is None or (isinstance(n, int) and n >= 0)):
             raise InvalidRequestError("n must be an int, 0 or more.")
-        keeper = self._keeper
-        if depth := keeper.shown:
-            return keeper.format.as_models((depth.bids if is_bids else depth.asks).best(n))
-        if keeper.opened_at is None:
+        depth = self._keeper.shown or self._hidden()
+        return (depth.bids if is_bids else depth.asks).best(n) if depth else []
+
+    def _hidden(self) -> Depth | None:
+        """What a book shows that is not in step: nothing, or an error if it was never opened."""
+        if self._keeper.opened_at is None:
             raise InvalidRequestError("Open the book first, in a `with` or `async with` block.")
-        return []
+        return None
 
 
 class LocalBook(_Readable[_Level], Subscription["LocalBook[_Level]"]):

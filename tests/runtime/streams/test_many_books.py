@@ -218,7 +218,7 @@ LEVELS = st.lists(st.tuples(st.sampled_from(PRICES), st.sampled_from(["0", "0.0"
 )
 def test_prices_that_one_float_stands_for_stay_distinct(prices, batches, is_bids, is_full):
     limit = max(1, len(prices)) if is_full else 100
-    side = Side([(str(price), "1") for price in prices], limit, is_bids=is_bids)
+    side = Side([(str(price), "1") for price in prices], limit, tuple, is_bids=is_bids)
     truth = dict.fromkeys(prices, Decimal(1))
     for batch in batches:
         side.update(batch)

@@ -1,11 +1,13 @@
 """Connections that answer pings and send nothing."""
 
 import asyncio
+import gc
 
 import pytest
 from msgspec import structs
 
 from binancekit import Environment, Gap, InvalidRequestError, Usdm
+from binancekit_runtime.streams.connections.splice import Splice
 from runtime.streams.reading import TRADES, sync_and_async, trade
 from trading import eventually
 
@@ -106,3 +108,26 @@ async def test_the_default_grows_on_a_stream_that_is_merely_quiet(venue, client,
         socket.send(TRADES, trade(1))
     assert (await reader.get()).trade_id == 1
     assert "silent" not in [gap.reason for gap in reader.gaps]
+
+
+async def test_a_mute_successor_does_not_replace_a_connection_that_works(
+    venue, client, follow, monkeypatch
+):
+    monkeypatch.setattr("binancekit_runtime.streams.connections.handover._LONGEST_LAG", 0.3)
+    reader = await follow(client().streams.trade, "BTCUSDT")
+    old, sent = await venue.socket(0), 0
+    old.announce_shutdown()
+    mute = await venue.socket(1)
+    while mute.is_open and sent < 600:
+        old.send(TRADES, trade(sent := sent + 1))
+        await asyncio.sleep(0.02)
+    assert [event.trade_id for event in await reader.take(sent)] == list(range(1, sent + 1))
+    assert (old.is_open, mute.is_open, reader.gaps) == (True, False, [])
+
+
+async def test_replaced_connections_are_not_kept_in_memory(venue, client, follow, monkeypatch):
+    monkeypatch.setattr("binancekit_runtime.streams.connections.handover._SHORTEST_OVERLAP", 0)
+    await follow(client("usdm").user_events, idle_timeout=0.1)
+    await venue.socket(6)
+    gc.collect()
+    assert sum(type(one) is Splice for one in gc.get_objects()) <= 3

@@ -12,8 +12,8 @@ _THIN_SHARE = 0.25  # of the snapshot's levels
 
 class Depth:
     def __init__(self, format_: Format, snapshot: Any, limit: int) -> None:
-        self.bids = Side(format_.as_text(snapshot.bids), limit, is_bids=True)
-        self.asks = Side(format_.as_text(snapshot.asks), limit, is_bids=False)
+        self.bids = Side(format_.as_text(snapshot.bids), limit, format_.as_model, is_bids=True)
+        self.asks = Side(format_.as_text(snapshot.asks), limit, format_.as_model, is_bids=False)
         self.last_update_id: int = snapshot.last_update_id
         self.event_time: int | None = getattr(snapshot, "event_time", None)
         self._format = format_

@@ -37,7 +37,7 @@ class Keeper:
     ) -> None:
         self.symbol = symbol
         self.stream = stream
-        self.format = format_
+        self._format = format_
         self.shown: Depth | None = None
         self.last_update_id = 0
         self.event_time: int | None = None
@@ -69,8 +69,8 @@ class Keeper:
                 else:
                     missing = f"the update after {depth.last_update_id} is missing"
                     self._discard(None if self._is_doubted else "sequence", missing)
-            if self.request:
-                self._keep_for_snapshot(update, self.request)
+            if request := self.request:
+                self._keep_for_snapshot(update, request)
         except _NO_NUMBER:
             self._discard_for_no_number()
 
@@ -79,7 +79,7 @@ class Keeper:
         insists = self.shown is None and self._requests_in_a_row > MAX_ATTEMPTS
         floor, backlog = 0 if insists else self.last_update_id, self._backlog
         try:
-            depth = Depth(self.format, request.snapshot, request.limit)
+            depth = Depth(self._format, request.snapshot, request.limit)
             is_behind = backlog and backlog.final > depth.last_update_id
             is_whole = depth.apply(backlog.as_update()) if backlog and is_behind else True
         except _NO_NUMBER:
@@ -138,7 +138,7 @@ class Keeper:
         if backlog and request.has_turn and not backlog.is_full:
             if update.final <= backlog.final:
                 return
-            if self.format.follows(update, backlog.final):
+            if self._format.follows(update, backlog.final):
                 backlog.fold(update)
                 return
         self._backlog = Backlog(update)

@@ -21,20 +21,38 @@ class Side:
     levels beyond it are not kept, since unknown ones may lie between them.
     """
 
-    def __init__(self, levels: Sequence[Level], limit: int, *, is_bids: bool) -> None:
+    def __init__(
+        self,
+        levels: Sequence[Level],
+        limit: int,
+        as_model: Callable[[Level], Any],
+        *,
+        is_bids: bool,
+    ) -> None:
+        self._as_model = as_model
+        self._top: tuple[Level | None, Any] = None, None
         self._is_bids = is_bids
         self._horizon: str | None = None
         if len(levels) >= limit:
             self._horizon = (min if is_bids else max)((level[0] for level in levels), key=Decimal)
         self._fill(float, levels)
 
-    def best(self, count: int | None) -> list[Level]:
-        keys, levels = self._keys, self._levels
+    def top(self) -> Any:
+        """The best level's model, which is made again only once that level has changed."""
+        if not self._keys:
+            return None
+        level, top = self._levels[self._keys[-1 if self._is_bids else 0]], self._top
+        if level is not top[0]:
+            top = self._top = level, self._as_model(level)
+        return top[1]
+
+    def best(self, count: int | None) -> list[Any]:
+        keys = self._keys
         best = keys[: None if count is None else -count - 1 : -1] if self._is_bids else keys[:count]
-        return [levels[key] for key in best]
+        return list(map(self._as_model, map(self._levels.__getitem__, best)))
 
     def knows_fewer_than(self, count: int) -> bool:
-        return self._horizon is not None and len(self._keys) < count
+        return len(self._keys) < count and self._horizon is not None
 
     def update(self, changes: Sequence[Level]) -> None:
         """Raises `ValueError` for what is no price or no quantity."""

@@ -82,11 +82,12 @@ class BookSource(Source):
 
     async def add(self, symbols: Sequence[str]) -> None:
         self._refuse_if_single()
-        new = self.keep(symbols, self._view_of)
+        new, limit = self.keep(symbols, self._view_of), self.snapshots.limit
         try:
             await self._begin(new, is_read=True)
         except BaseException:
             self._forget([keeper.stream for keeper in new])
+            self.snapshots.limit = limit
             raise
 
     def after_add(self) -> None:

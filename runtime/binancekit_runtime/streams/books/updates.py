@@ -67,11 +67,8 @@ class Format:
             return [(str(model.price), str(model.quantity)) for model in models]
         return [(str(model.price), str(model.quantity), model) for model in models]
 
-    def as_models(self, levels: Iterable[Level]) -> list[Any]:
-        if self._is_pair:
-            model = self._level
-            return [model(Decimal(price), Decimal(quantity)) for price, quantity in levels]
-        return [level[2] for level in levels]
+    def as_model(self, level: Level) -> Any:
+        return self._level(Decimal(level[0]), Decimal(level[1])) if self._is_pair else level[2]
 
     def follows(self, update: Update, last_id: int, *, is_snapshot: bool = False) -> bool:
         """For an update that ends after `last_id`. A snapshot may fall in the middle of one."""

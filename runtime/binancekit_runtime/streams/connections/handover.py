@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import math
 import time
 from collections.abc import Set
 from itertools import islice
@@ -15,6 +16,7 @@ from binancekit_runtime.streams.connections.wire import Wire
 _SHORTEST_OVERLAP = 1.0  # where some stream has had no event to compare
 _LONGEST_LAG = 5.0  # for this long a frame waits for the other connection to carry it too
 _LONGEST_LAG_AFTER_SILENCE = 1.0
+_CLOCK_SAMPLE_STEP = 16
 _PORTION = 200
 _PORTION_SECONDS = 0.001
 
@@ -30,6 +32,7 @@ class Handover:
         self._marks = {feed: feed.mark for feed in roster.feeds.values()}
         self._flush: asyncio.Task[bool] | None = None
         self._overlap_began = 0.0
+        self._unechoed_since = math.inf
         recent = [
             frame
             for frame in roster.recent
@@ -42,7 +45,7 @@ class Handover:
     def begin_overlap(self) -> None:
         """The new wire is subscribed. A pong on the old one now proves that all before has come."""
         self._splice.open_unshared()
-        self._overlap_began = time.monotonic()
+        self._overlap_began = time.time()
         if not self._old.loss:
             self._flush = asyncio.create_task(self._old.flush())
         for stream, feed in self._roster.feeds.items():
@@ -59,14 +62,14 @@ class Handover:
                 return True
             if splice.doubtful:
                 return False
-        if self._new.loss:
+        if self._new.loss or self._loses_mute_successor():
             return True
         feeds, joined = self._roster.feeds, splice.joined
         # On a user stream, an event of any other type may still be on its way.
         if all(s in joined and feeds[s].topic.kinds is None for s in old.streams & feeds.keys()):
             return True
         patience = max(_SHORTEST_OVERLAP, 0 if is_urgent else old.timeout)
-        return self._flush.done() and time.monotonic() - self._overlap_began > patience
+        return self._flush.done() and time.time() - self._overlap_began > patience
 
     @property
     def has_failed(self) -> bool:
@@ -84,6 +87,7 @@ class Handover:
         roster, splice, old = self._roster, self._splice, self._old
         old.on_frame = lambda _: None
         missed, joined = self._missed(), splice.joined
+        roster.learn_clock(islice(roster.recent, 0, None, _CLOCK_SAMPLE_STEP))
         roster.learn_clock(frame for _, frame in islice(splice.held.values(), 1))
         loss = old.loss or (SILENCE if missed & self._silent else _UNMATCHED)
         roster.tell(loss, missed, self._marks)
@@ -94,6 +98,19 @@ class Handover:
         while splice.release(_PORTION):  # all at once could overflow a reader who keeps up
             await asyncio.sleep(_PORTION_SECONDS)
         self._drop_repeats(until=time.time() + max(_LONGEST_LAG, old.timeout))
+
+    def _loses_mute_successor(self) -> bool:
+        """The old wire has long been carrying events that are for both, and the new one none."""
+        if self._splice.has_heard_new:
+            return False
+        now = time.time()
+        if self._unechoed_since == math.inf:
+            for_both = self._overlap_began + _SHORTEST_OVERLAP
+            if any(f.last and f.last.arrived_at > for_both for f in self._roster.feeds.values()):
+                self._unechoed_since = now
+        elif now - self._unechoed_since > _LONGEST_LAG:
+            self._new.lose("silent", "the new connection sends nothing")
+        return self._new.loss is not None
 
     def _missed(self) -> Set[str]:
         old, flush = self._old, self._flush

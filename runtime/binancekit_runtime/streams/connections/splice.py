@@ -59,6 +59,7 @@ class Splice:
         recent: Iterable[Frame],
     ) -> None:
         self.held: dict[int, tuple[_Lane, Frame]] = {}
+        self.has_heard_new = False
         self._identify = identify
         self._deliver_old = deliver_old
         self._deliver = deliver
@@ -91,6 +92,7 @@ class Splice:
         self._deliver_old(frame)
 
     def from_new(self, frame: Frame) -> None:
+        self.has_heard_new = True
         if frame.stream not in self._shared:
             (self._deliver if self._unshared is None else self._unshared.append)(frame)
             return
@@ -115,6 +117,7 @@ class Splice:
         """The old connection is heard no more. Call `release` next."""
         self._backlog = deque(frame for _, frame in self.held.values())
         self.held, self._only_new = {}, _Unmatched()
+        self._deliver_old = self._deliver  # or each splice would keep the one before it alive
 
     def release(self, most: int) -> bool:
         """Passes on some of what was held, and tells whether more is left."""
