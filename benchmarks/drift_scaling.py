@@ -25,6 +25,7 @@ SMALL = 100_000
 RUNS = 3
 PAGES = Path(__file__).resolve().parent.parent / "tests" / "drift" / "pages"
 OPENING = "### Depth\nGET /api/v3/depth\n"
+SCHEMA = "openapi: 3.0.2\npaths:\n  /api/v3/depth:\n    get:\n      parameters:\n"
 # Input that would make a careless reader go back over what it has read: a start, and what repeats.
 AWKWARD = {
     "open brackets": ("", "{\nword\n"),
@@ -35,6 +36,9 @@ AWKWARD = {
     "weight sentence": (OPENING + "Weight:\n", "1 on IP rate limit(\n"),
     "weight table": (OPENING + "Weight:\nLimit | Weight\n", "1-100 | 6\n"),
     "one long example": (OPENING + 'Response:\n{"bids": [\n', '["1", "2"],\n'),
+    "error codes": ("", "### -1000 UNKNOWN\n * An error.\n"),
+    "enums": ("# ENUM definitions\n", "## Side\n* BUY\n* SELL\n"),
+    "schema parameters": (SCHEMA, "      - {name: limit, in: query, schema: {type: integer}}\n"),
     "collection": ('{"item": [\n', '{"request": {"method": "GET", "url": "/api/v3/time"}},\n'),
 }
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from binancekit_generator.cli import main
 
 PAGES = Path(__file__).parent / "pages"
+SCHEMAS = Path(__file__).parent / "schemas"
 SMALL_SPEC = Path(__file__).parent / "spec"
 REAL_SPEC = Path(__file__).resolve().parents[2] / "spec"
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tempfile
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from binancekit_generator.drift.apply.plan import Planner
 from binancekit_generator.drift.apply.tree import Edit, Tree
 from binancekit_generator.drift.apply.workspace import Change, Workspace
 from binancekit_generator.drift.compare import Comparison, compare
-from binancekit_generator.drift.compare.drift import Drift, Key
+from binancekit_generator.drift.compare.drift import Drift, Key, Pair
 from binancekit_generator.drift.documented import Definition, Documented
 from binancekit_generator.drift.draft.entries import NotAppliedError
 from binancekit_generator.drift.draft.likes import Like
@@ -106,7 +106,13 @@ class _Run:
         )
         additions = Additions(product, drafter, tree)
         for addition in additions.among(comparison.drifts, comparison.pairs):
-            yield from self._change((addition.drift.key, None), partial(additions.edits, addition))
+            key = (addition.drift.key, None)
+            yield from self._change(key, partial(additions.edits, addition))
+            if addition.twin and key in self._reasons:
+                twin = Drift(
+                    "operation-added", Pair(replace(addition.docs, wire=addition.twin.wire), None)
+                )
+                self._reasons[twin.key, None] = self._reasons[key]
         self._likes |= drafter.likes_of
         planner = Planner(product, comparison, tree, drafter)
         planned = set()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from binancekit_generator.drift.compare import outline
 from binancekit_generator.drift.compare.params import SIGNING
@@ -49,6 +49,7 @@ class Sketch:
     params: frozenset[str]
     fields: frozenset[str] | None
     title: str = ""
+    borrows_params: bool = False
 
     @property
     def verb(self) -> str:
@@ -66,7 +67,8 @@ def sketch_of_page(docs: Documented) -> Sketch:
     fields = frozenset(wire for item in items if isinstance(item, JsonObject) for wire in item)
     params = frozenset(docs.params or ()) - SIGNING - {"recvWindow"}
     title = " ".join(words(docs.title))
-    return Sketch(docs.transport, docs.wire, params, fields if docs.examples else None, title)
+    shown = fields if docs.examples else None
+    return Sketch(docs.transport, docs.wire, params, shown, title, docs.same_as is not None)
 
 
 def sketch_of_spec(product: Product, endpoint: Endpoint, title: str = "") -> Sketch:
@@ -88,7 +90,10 @@ def words(text: str) -> list[str]:
 def segments(wire: str) -> list[list[str]]:
     """The words of each part of a route or method, from after its API's name and version."""
     parts = wire.partition(" /")[2].split("/")[1:] if " " in wire else re.split("[./]", wire)
-    return [words(snake_case(part)) for part in parts if not _VERSION.fullmatch(part)]
+    # Products differ in whether they say "all" when they cancel all.
+    idle = "all" if wire.startswith("DELETE ") or "cancel" in wire else None
+    named = (words(snake_case(part)) for part in parts if not _VERSION.fullmatch(part))
+    return [[word for word in segment if word != idle] for segment in named]
 
 
 def wire_words(wire: str) -> list[str]:
@@ -115,7 +120,11 @@ class Likes:
                 continue
             likeness = sketch.likeness(other)
             qualifier = self._qualifier(sketch, other)
-            is_same_route = qualifier == () and sketch.verb and len(wire_words(other.wire)) > 1
+            is_same_route = (
+                (qualifier == () or sketch.borrows_params)
+                and sketch.verb
+                and len(wire_words(other.wire)) > 1
+            )
             is_namesake = qualifier is not None and bool(
                 is_same_route or likeness >= _NAMESAKE_LIKENESS
             )
@@ -124,7 +133,16 @@ class Likes:
                 score = likeness + is_namesake * (0.25 - 0.05 * len(qualifier or ()))
                 like = Like(product, endpoint, is_namesake, qualifier or ())
                 ranked.append((score - 0.2 * bool(endpoint.deprecated), like))
-        return max(ranked, key=lambda one: one[0])[1] if ranked else None
+        best = max(ranked, key=lambda one: one[0])[1] if ranked else None
+        return best if best and best.is_namesake else self._of_one_item(sketch) or best
+
+    def _of_one_item(self, sketch: Sketch) -> Like | None:
+        """A batch is like the single operation."""
+        single = replace(sketch, wire=sketch.wire.replace("batchOrders", "order"))
+        for product, endpoint, other in self._known if single != sketch else ():
+            if other.verb == single.verb and (rest := self._qualifier(single, other)) is not None:
+                return Like(product, endpoint, False, rest)
+        return None
 
     def twins(self, routes: Sequence[Sketch], methods: Sequence[Sketch]) -> dict[str, str]:
         """For each method the route that is the same operation, where each is the other's best."""

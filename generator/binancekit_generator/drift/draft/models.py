@@ -230,6 +230,7 @@ class ModelDrafter:
     ) -> str | None:
         """A model that the examples fit, or the like's own if nothing here returns it."""
         hinted = {model.name for model in hint.models} if hint else set()
+        is_namesakes = hint is not None and hint.prefix is not None
         ranked = []
         for product, model, fields in self._known:
             share, is_hinted = overlap(wires, fields), model.name in hinted
@@ -239,7 +240,7 @@ class ModelDrafter:
             type_ = Type("model", model.name)
             is_fit = all(matches(product, type_, one) for one in objects)
             if (is_fit and (share >= _SIMILAR or is_hinted or is_spare)) or (
-                is_spare and is_hinted and share >= _SIMILAR
+                is_spare and is_hinted and is_namesakes and share >= _SIMILAR
             ):
                 ranked.append((is_hinted, is_fit, is_spare, share, model.name))
         return max(ranked)[-1] if ranked else None

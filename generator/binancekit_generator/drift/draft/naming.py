@@ -14,7 +14,7 @@ from binancekit_generator.spec.names import is_identifier, pascal_case, snake_ca
 
 _READING = ("get", "query", "check", "current", "list", "fetch")
 _VERBS = {"GET": "get", "POST": "create", "PUT": "update", "DELETE": "delete"}
-_FILLERS = {"a", "an", "the", "s", "for", "of", "on"}
+_FILLERS = {"a", "an", "the", "s", "for", "of", "on", "deprecated"}
 _MAX_SENTENCE = 200
 _MAX_NAME_WORDS = 5
 
@@ -52,7 +52,10 @@ def _own_name(docs: Documented, product: str) -> str:
         title = title if docs.transport == "ws" else []
     if title and title[0] in _READING:
         title[0] = "get"
-    if "new" in title and has_side(docs):
+    if title and title[0] in ("change", "toggle"):
+        title[0] = "set"
+    title = ["batch" if word == "multiple" else word for word in title]
+    if "new" in title[:3] and has_side(docs):
         title = ["place", *title[title.index("new") + 1 :]]
     is_usable = (docs.transport == "ws") < len(title) <= _MAX_NAME_WORDS and not is_chinese(
         docs.title

@@ -82,6 +82,9 @@ class Drafter:
         ending = "Event" if not is_request else "" if is_query else "Result"
         stem = pascal_case(name.removeprefix("get_")) + ending
         examples = [*docs.examples, *(twin.examples if twin else ())]
+        if twin and docs.examples and _shapes(docs).isdisjoint(_shapes(twin)) and twin.examples:
+            examples, binding = docs.examples, mapping(entry["ws"]) or {"method": twin.wire}
+            entry["ws"] = binding | {"returns": self._returns(twin, like, stem, params)}
         entry["returns"] = self._returns(replace(docs, examples=examples), like, stem, params)
         if "extends" not in entry and (
             example := draft_example(self._product, like, params, rules)
@@ -215,6 +218,10 @@ def _own_params(docs: Documented) -> list[DocParam]:
     return [param for wire, param in (docs.params or {}).items() if wire not in added]
 
 
+def _shapes(docs: Documented) -> set[bool]:
+    return {isinstance(example, list) for example in docs.examples}
+
+
 def _effect(docs: Documented, like: Like | None) -> str:
     """A read is sent again when in doubt, so only a GET or the very same request is one."""
     if docs.effect:
@@ -223,13 +230,15 @@ def _effect(docs: Documented, like: Like | None) -> str:
         return like.endpoint.effect  # some GETs use up a quota
     if docs.wire.startswith("GET "):
         return "read"
-    if like and (like.endpoint.effect != "read" or (like.is_namesake and not like.qualifier)):
-        return like.endpoint.effect
     said = wire_words(docs.wire)
+    is_same = like is not None and like.is_namesake and (not like.qualifier or "test" in said)
+    if like and (like.endpoint.effect != "read" or is_same):
+        return like.endpoint.effect
     if "order" in said or "orders" in said:
-        if docs.wire.startswith("DELETE ") or said[-1].startswith("cancel"):
+        if docs.wire.startswith("DELETE ") or ("cancel" in said and "replace" not in said):
             return "cancel"
-        if "test" not in said and (naming.has_side(docs) or "batch" in said):
+        is_trade = naming.has_side(docs) or "batch" in said or docs.wire.startswith("PUT ")
+        if is_trade and "test" not in said:
             return "order"
     return "write"
 

@@ -20,6 +20,7 @@ from binancekit_generator.spec.model import Endpoint, Field, Product, Settle
 
 _CLIENT_ID = re.compile(r"client\w*id", re.IGNORECASE)
 _CREATED = ("time", "createTime", "bookTime", "transactionTime")
+_NONE_LEFT = {"code": "200", "msg": "No order is open."}
 
 
 def is_client_id(wire: str) -> bool:
@@ -50,7 +51,9 @@ def draft_settle(product: Product, endpoint: Endpoint, like: Like) -> dict[KeyPa
     entry |= _proof(entry, theirs, query, found, sources)
     edits = {} if theirs.expect_none else _fill(product, endpoint, entry, theirs, found)
     result = product.fields_of(endpoint.returns[-1].type)
-    entry["values"] = {wire: value for wire, value in theirs.values.items() if wire in result}
+    values = (_NONE_LEFT if theirs.expect_none and "msg" in result else {}) | theirs.values
+    is_listed = theirs.expect_none and endpoint.returns[-1].type.kind == "list"
+    entry["values"] = {w: value for w, value in values.items() if w in result and not is_listed}
     return {at: {key: value for key, value in entry.items() if value}, **edits}
 
 
@@ -62,6 +65,11 @@ def _query(product: Product, endpoint: Endpoint, like: Like, name: str) -> Endpo
     wanted = own - liked | set(wire_words(theirs.wire))
     folders = {word for folder in segments(endpoint.wire)[:-1] for word in folder}
     needed = folders - liked | set(wire_words(theirs.wire))
+    is_beside = like.product.name == product.name
+    if is_beside and like.endpoint.returns[-1].type == endpoint.returns[-1].type:
+        # It makes the like's kind of order by another way, unless its folder has queries too.
+        others = (set(wire_words(one.wire)) for one in product.on("rest") if one.verb == "GET")
+        needed -= set() if any(folders <= other for other in others) else folders
     reads = [
         one
         for one in product.on("rest")

@@ -124,7 +124,9 @@ def _operation(
         # A second weight belongs to an operation whose start was not recognised.
         _note_strays(page, parts[weighed[1] :])
         parts = parts[: weighed[1]]
-    about = (block.text for part in parts if part[0].label == "description" for block in part)
+    about = (
+        block.text for part in parts if part[0].label in ("description", "other") for block in part
+    )
     operation.deprecated = says_deprecated(" ".join((*section.above, title)), "\n".join(about))
     operation.examples = _examples(page, anchor, parts)
     routes = (block.text for part in parts if part[0].label == "route" for block in part)
