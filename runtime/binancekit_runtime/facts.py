@@ -114,6 +114,7 @@ class Settle(Struct, frozen=True):
     when: Condition = ()
     expect_none: bool = False
     also: tuple[Settle, ...] = ()
+    or_else: Mapping[int, str] = {}
 
 
 class Nested(Struct, frozen=True):

@@ -85,6 +85,7 @@ def _endpoints(product: Product, transport: Transport) -> list[Item]:
 def _settle_text(settle: Settle) -> str:
     by = ", ".join(f"{theirs}={ours}" for theirs, ours in sorted(settle.by.items()))
     text = f"{settle.query}({by}) {condition_text(settle.expect)}".rstrip()
+    text += "".join(f", or on {code} {query}" for code, query in sorted(settle.or_else.items()))
     if settle.same:
         text += f", as sent in {', '.join(sorted(settle.same))}"
     if settle.expect_none:

@@ -221,6 +221,7 @@ class Settle:
     when: Condition = ()
     expect_none: bool = False
     also: tuple[Settle, ...] = ()
+    or_else: dict[int, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -74,6 +74,7 @@ def _settle(
     for stated, place in zip((entry, *entry.also), places, strict=True):
         if (found := _answer_to(scope, product, stated, sources, "parameter", place)) is None:
             return None
+        _check_or_else(scope, product, stated, (*place, "or_else"))
         if stated.among and scope.refers(stated.among, found, "field", (*place, "among")):
             found = product.fields_of(found[stated.among].type)
         if stated.into and scope.refers(stated.into, result, "field", (*place, "into")):
@@ -97,6 +98,17 @@ def _settle(
         scope.report(at, message, "Map it in 'fields', or make it optional.")
     when = resolve_condition(scope, entry.when, arguments, (*at, "when"))
     return replace(first, when=when, expect_none=entry.expect_none, members=members, also=also)
+
+
+def _check_or_else(scope: Scope, product: Product, entry: LookupEntry, at: KeyPath) -> None:
+    def form(query: Endpoint | None) -> object:
+        return query and (query.returns, {param.wire: param.required for param in query.params})
+
+    for name in entry.or_else.values():
+        other = _query(scope, product, name, at)
+        if other and form(other) != form(product.operation(entry.query)):
+            remedy = "Name a query with the same parameters and result."
+            scope.report(at, f"{name!r} cannot stand in for {entry.query!r}", remedy)
 
 
 def _is_proof(step: Settle) -> bool:
@@ -146,6 +158,7 @@ def _lookup(
         refuted=refuted,
         into=entry.into,
         values=entry.values,
+        or_else=entry.or_else,
     )
 
 

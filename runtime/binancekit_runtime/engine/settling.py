@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import time
+from collections.abc import Mapping
 from typing import Any, Protocol, get_args, get_origin
 
 from binancekit_runtime.errors import (
@@ -165,7 +166,7 @@ class _Search:
     async def _find(self, step: Settle, item: Arguments) -> dict[str, Any] | None:
         """The answer to one query, if it proves the effect."""
         query = pick(step.by, item)
-        answer = await self._look_up(step.query, query)
+        answer = await self._look_up(step.query, query, step.or_else)
         if step.among:
             answer = answer.get(step.among) if isinstance(answer, dict) else None
         if step.expect_none:
@@ -203,7 +204,9 @@ class _Search:
         if step.refuted and rows and all(holds(step.refuted.when, row) for row in rows):
             raise _RefutedError(self._call, step.refuted, rows[0])
 
-    async def _look_up(self, name: str, query: Arguments) -> Any:
+    async def _look_up(
+        self, name: str, query: Arguments, or_else: Mapping[int, str] | None = None
+    ) -> Any:
         """Plain JSON, or `None`. A transport that fails gives the next turn to the other."""
         profile, socket = self._context.profile, self._asker.socket
         if time.monotonic() > self._deadline:
@@ -225,6 +228,8 @@ class _Search:
             if not (isinstance(error, ApiError) and error.status < 500 and error.code):
                 self._failures += 1
                 self._prefers_socket = channel is not socket
+            elif or_else and error.code in or_else:
+                return await self._look_up(or_else[error.code], query)
             return None
 
     def _share(self) -> float:

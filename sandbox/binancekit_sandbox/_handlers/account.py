@@ -40,7 +40,7 @@ def _settings(call: Call) -> Settings:
 def get_spot_balances(call: Call) -> list[Facts]:
     wallet, wanted = _account(call).wallet, call.args.get("asset")
     return [
-        {"asset": asset, "free": wallet.free(asset), "locked": wallet.locked[asset]}
+        {"asset": asset, "free": wallet.free(asset), "locked": wallet.locked[asset], "total": total}
         for asset, total in wallet.totals.items()
         if (total or not call.args.get("omitZeroBalances")) and wanted in (None, asset)
     ]

@@ -141,7 +141,12 @@ def _algo_facts(call: Call, order: Order) -> Facts:
 def cancel_algo_order(call: Call) -> Facts:
     order = shared.cancellable(_named_algo(call))
     call.exchange.matcher.end(order, "CANCELED")
-    return {**_algo_facts(call, order), "code": 200, "msg": "success"}
+    return {**_algo_facts(call, order), "code": 200, "msg": "success", "complete": True}
+
+
+def get_past_algo_order(call: Call) -> Facts:
+    order = _named_algo(call)
+    return _algo_facts(call, shared.existing(None if order and order.is_open else order))
 
 
 def get_open_algo_orders(call: Call) -> list[Facts]:
@@ -162,6 +167,8 @@ HANDLERS: dict[str, Handler] = {
     "set_cancel_countdown": set_cancel_countdown,
     "place_algo_order": place_algo_order,
     "get_algo_order": lambda call: _algo_facts(call, shared.existing(_named_algo(call))),
+    "get_open_algo_order": lambda call: _algo_facts(call, shared.still_open(_named_algo(call))),
+    "get_past_algo_order": get_past_algo_order,
     "cancel_algo_order": cancel_algo_order,
     "cancel_all_algo_orders": lambda call: _cancel_all(call, algo=True),
     "get_open_algo_orders": get_open_algo_orders,

@@ -14,7 +14,7 @@ Auth: TypeAlias = Literal["none", "key", "signed", "session"]
 
 Effect: TypeAlias = Literal["read", "order", "cancel", "write"]
 
-Security: TypeAlias = Literal["NONE", "MARKET_DATA", "USER_STREAM", "USER_DATA", "TRADE"]
+Security: TypeAlias = Literal["NONE", "MARKET_DATA", "USER_STREAM", "USER_DATA", "TRADE", "MARGIN"]
 
 KeyType: TypeAlias = Literal["HMAC", "RSA", "Ed25519"]
 

@@ -30,10 +30,14 @@ class RefutedEntry:
 
 @dataclass(frozen=True, kw_only=True)
 class LookupEntry:
-    """A query, what its answer must show, and what that gives to the result."""
+    """A query, what its answer must show, and what that gives to the result.
+
+    `or_else` maps an error code of the query to another query, which is then asked the same.
+    """
 
     query: str
     by: dict[str, str]
+    or_else: dict[int, str] = field(default_factory=dict)
     among: str | None = None
     created: str | None = None
     identity: str | None = None
