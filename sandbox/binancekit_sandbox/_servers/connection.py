@@ -64,7 +64,10 @@ class Connection(ABC):
         socket = web.WebSocketResponse(
             autoping=False, autoclose=False, compress=False, max_msg_size=_LARGEST_MESSAGE
         )
-        await socket.prepare(self._request)
+        try:
+            await socket.prepare(self._request)
+        except ConnectionError:  # the client left during the handshake
+            raise asyncio.CancelledError from None
         open_ones.add(self)
         self._after("ping", self.rules.ping_interval, self._ping)
         self._after("lifetime", self.rules.lifetime, self.disconnect, "lifetime", WSCloseCode.OK)
