@@ -97,6 +97,8 @@ async def test_a_payout_is_found_in_a_history_list(arrives, tag, vault):
             "among: rows, also: [{query: get_payouts, by: {coin: found.coin}}]",
             "'found.coin'",
         ),
+        ("among: rows", "among: rows, or_else: {-1: get_time}", "cannot stand in for"),
+        ("among: rows", "among: rows, or_else: {gone: get_payouts}", "'gone' is no error code"),
         ("client_ids: tag", "check_with: pay_out", "'pay_out' is not a read"),
         ("client_ids: tag", "text_replies: {OK: {}}", "required field 'id'"),
     ],

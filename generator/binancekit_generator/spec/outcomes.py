@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import TypeAlias
@@ -74,7 +75,6 @@ def _settle(
     for stated, place in zip((entry, *entry.also), places, strict=True):
         if (found := _answer_to(scope, product, stated, sources, "parameter", place)) is None:
             return None
-        _check_or_else(scope, product, stated, (*place, "or_else"))
         if stated.among and scope.refers(stated.among, found, "field", (*place, "among")):
             found = product.fields_of(found[stated.among].type)
         if stated.into and scope.refers(stated.into, result, "field", (*place, "into")):
@@ -100,15 +100,21 @@ def _settle(
     return replace(first, when=when, expect_none=entry.expect_none, members=members, also=also)
 
 
-def _check_or_else(scope: Scope, product: Product, entry: LookupEntry, at: KeyPath) -> None:
+def _or_else(scope: Scope, product: Product, entry: LookupEntry, at: KeyPath) -> dict[int, str]:
     def form(query: Endpoint | None) -> object:
         return query and (query.returns, {param.wire: param.required for param in query.params})
 
-    for name in entry.or_else.values():
-        other = _query(scope, product, name, at)
+    by_code = {}
+    for code, name in entry.or_else.items():
+        other = _query(scope, product, name, (*at, code))
         if other and form(other) != form(product.operation(entry.query)):
             remedy = "Name a query with the same parameters and result."
-            scope.report(at, f"{name!r} cannot stand in for {entry.query!r}", remedy)
+            scope.report((*at, code), f"{name!r} cannot stand in for {entry.query!r}", remedy)
+        if re.fullmatch(r"-?[0-9]{1,9}", code):
+            by_code[int(code)] = name
+        else:
+            scope.report((*at, code), f"{code!r} is no error code", "Give a number, like -2013.")
+    return by_code
 
 
 def _is_proof(step: Settle) -> bool:
@@ -158,7 +164,7 @@ def _lookup(
         refuted=refuted,
         into=entry.into,
         values=entry.values,
-        or_else=entry.or_else,
+        or_else=_or_else(scope, product, entry, (*at, "or_else")),
     )
 
 

@@ -37,7 +37,7 @@ class LookupEntry:
 
     query: str
     by: dict[str, str]
-    or_else: dict[int, str] = field(default_factory=dict)
+    or_else: dict[str, str] = field(default_factory=dict)
     among: str | None = None
     created: str | None = None
     identity: str | None = None
