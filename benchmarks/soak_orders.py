@@ -141,6 +141,7 @@ async def trade(
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(AT_ONCE + 1))
     credentials = Credentials(Sandbox.api_key, Sandbox.secret)
     limiter = RedisLimiter(server.url, fallback_share=0.75, max_order_wait=10, limits=AMPLE)
+    cancelled_share = max(0.15, 180 / count)  # so that a short run, too, catches some in flight
     reports, numbers = {}, iter(range(count))
     async with AsyncExitStack() as stack:
         stack.callback(limiter.close)
@@ -161,7 +162,7 @@ async def trade(
                 dice = random.Random(f"{seed}:{number}")
                 api, symbol, flavour = dice.choice(routes)
                 mark, order = order_for(number, symbol, dice)
-                is_cancelled = flavour != "sync" and dice.random() < 0.15
+                is_cancelled = flavour != "sync" and dice.random() < cancelled_share
                 cancel_after = 10 ** dice.uniform(-3, -0.3) if is_cancelled else None
                 reports[mark] = await place(api, order, cancel_after)
 
