@@ -37,6 +37,7 @@ __all__ = [
     "RateLimitError",
     "RedisLimiter",
     "RegionError",
+    "RequestRecord",
     "Spot",
     "Subscription",
     "SubscriptionClosedError",
@@ -82,6 +83,7 @@ _MODULES = {
     "RateLimitError": "binancekit_runtime.errors",
     "RedisLimiter": "binancekit_runtime.limits.limiter",
     "RegionError": "binancekit_runtime.errors",
+    "RequestRecord": "binancekit_runtime.records",
     "Spot": ".spot",
     "Subscription": "binancekit_runtime.streams.subscription",
     "SubscriptionClosedError": "binancekit_runtime.streams.errors",
@@ -120,6 +122,7 @@ if TYPE_CHECKING:
     from binancekit_runtime.history.errors import IncompleteHistoryError
     from binancekit_runtime.limits.budget import Usage
     from binancekit_runtime.limits.limiter import Limiter, RedisLimiter
+    from binancekit_runtime.records import RequestRecord
     from binancekit_runtime.results import to_dict, to_wire
     from binancekit_runtime.rules.order_rules import OrderRules
     from binancekit_runtime.rules.verdict import OrderCheck, Violation

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
 from binancekit_runtime.credentials import Credentials
-from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.errors import BinanceError, InvalidRequestError
 from binancekit_runtime.facts import Operation, Profile
 from binancekit_runtime.habits import (
     UNKNOWN_KEYWORDS,
@@ -57,24 +57,29 @@ class _Api(FindsMethods):
 
 class RestBase(_Api):
     def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
-        operation, default = self._profile.rest[name], self._context.credentials
-        if unknown := keywords.get(UNKNOWN_KEYWORDS):
-            raise unknown_keyword(self, self._profile, operation, unknown)
-        call = calls.method_call(self._profile, operation, keywords, default)
-        if "start_time" in keywords:
-            self._check_range(call)
-        return self._core.rest(call)
+        try:
+            operation, default = self._profile.rest[name], self._context.credentials
+            if unknown := keywords.get(UNKNOWN_KEYWORDS):
+                raise unknown_keyword(self, self._profile, operation, unknown)
+            call = calls.method_call(self._profile, operation, keywords, default)
+            if "start_time" in keywords:
+                self._check_range(call)
+            return self._core.rest(call)
+        except BinanceError as error:
+            self._context.name_place(error, name, keywords.get("symbol"))
+            raise
 
     def _iterate(self, query: str, name: str, keywords: Mapping[str, Any]) -> Any:
         from binancekit_runtime.history.iterators import iterate, renamed
 
-        # The query's rules on times are for one request. The walk keeps them, whatever the range.
-        timeless = {**keywords, "start_time": None, "end_time": None}
-        operation = renamed(self._profile.rest[query], name)
-        if unknown := keywords.get(UNKNOWN_KEYWORDS):
-            raise unknown_keyword(self, self._profile, operation, unknown)
-        call = calls.method_call(self._profile, operation, timeless, self._context.credentials)
-        return iterate(self._core, call, keywords)
+        with self._context.naming_errors(name, keywords.get("symbol")):
+            # The query's rules on times are for one request. The walk keeps them for any range.
+            timeless = {**keywords, "start_time": None, "end_time": None}
+            operation = renamed(self._profile.rest[query], name)
+            if unknown := keywords.get(UNKNOWN_KEYWORDS):
+                raise unknown_keyword(self, self._profile, operation, unknown)
+            call = calls.method_call(self._profile, operation, timeless, self._context.credentials)
+            return iterate(self._core, call, keywords)
 
     def _request(
         self,
@@ -85,22 +90,27 @@ class RestBase(_Api):
         weight: int | None,
         credentials: Credentials | None,
     ) -> Any:
-        operation = calls.raw_rest_operation(self._profile, verb, path, security, weight)
-        self._require_security(operation, self._profile.rest)
-        default = self._context.credentials
-        return self._core.rest(self._raw_call(operation, params, credentials, default))
+        with self._context.naming_errors("request"):
+            operation = calls.raw_rest_operation(self._profile, verb, path, security, weight)
+            self._require_security(operation, self._profile.rest)
+            default = self._context.credentials
+            return self._core.rest(self._raw_call(operation, params, credentials, default))
 
 
 class WsBase(_Api):
     def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
-        operation = self._profile.ws[name]
-        if unknown := keywords.get(UNKNOWN_KEYWORDS):
-            raise unknown_keyword(self, self._profile, operation, unknown)
-        default = self._context.logon or self._context.credentials
-        call = calls.method_call(self._profile, operation, keywords, default)
-        if "start_time" in keywords:
-            self._check_range(call)
-        return self._send(call)
+        try:
+            operation = self._profile.ws[name]
+            if unknown := keywords.get(UNKNOWN_KEYWORDS):
+                raise unknown_keyword(self, self._profile, operation, unknown)
+            default = self._context.logon or self._context.credentials
+            call = calls.method_call(self._profile, operation, keywords, default)
+            if "start_time" in keywords:
+                self._check_range(call)
+            return self._send(call)
+        except BinanceError as error:
+            self._context.name_place(error, name, keywords.get("symbol"))
+            raise
 
     def _request(
         self,
@@ -110,11 +120,12 @@ class WsBase(_Api):
         weight: int | None,
         credentials: Credentials | None,
     ) -> Any:
-        operation = calls.raw_ws_operation(self._profile, method, security, weight)
-        if not self._context.logon:
-            self._require_security(operation, self._profile.ws)
-        default = self._context.logon or self._context.credentials
-        return self._send(self._raw_call(operation, params, credentials, default))
+        with self._context.naming_errors("request"):
+            operation = calls.raw_ws_operation(self._profile, method, security, weight)
+            if not self._context.logon:
+                self._require_security(operation, self._profile.ws)
+            default = self._context.logon or self._context.credentials
+            return self._send(self._raw_call(operation, params, credentials, default))
 
     def _send(self, call: calls.Call) -> Any:
         if call.operation.name == self._profile.roles.logon and call.credentials:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from importlib.util import find_spec
@@ -25,6 +26,7 @@ from binancekit_runtime.limits.budget import Usage
 from binancekit_runtime.limits.gate import Gate
 from binancekit_runtime.limits.limiter import SHARED, BansOnly, Limiter
 from binancekit_runtime.protocol.arguments import encode_recv_window
+from binancekit_runtime.records import RequestRecord
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.values import DecimalLike
@@ -56,6 +58,7 @@ class _Client(FindsMethods):
         http: Literal["httpx", "aiohttp"] = "httpx",
         strict: bool = False,
         ip: str | None = None,
+        on_request: Callable[[RequestRecord], object] | None = None,
     ) -> None:
         """Touches no network: connections open on first use.
 
@@ -76,12 +79,15 @@ class _Client(FindsMethods):
                 instead of reading it as `None`.
             ip: A name for the address that this client leaves from. Limits per IP and bans are kept
                 by it; limits per account stay shared.
+            on_request: Called after each attempt, where the request runs, so it must be quick.
         """
         profile = self._profile
         if not isinstance(credentials, Credentials | None):
             raise InvalidRequestError("credentials must be a Credentials(api_key, secret=...).")
         if not isinstance(limiter, Limiter | None):
             raise InvalidRequestError("limiter must be a Limiter, a RedisLimiter or None.")
+        if on_request is not None and not _is_plain_function(on_request):
+            raise InvalidRequestError("on_request must be a function, and not an async one.")
         if microseconds and not profile.signing.time_unit_header:
             raise InvalidRequestError(f"microseconds: {profile.title} has milliseconds only.")
         if proxy is not None:
@@ -95,6 +101,8 @@ class _Client(FindsMethods):
         context = Context(
             profile=profile,
             environment=environment,
+            environment_name=self._environment_name,
+            on_request=on_request,
             credentials=credentials,
             gate=Gate(limiter, self._environment_name, profile.limits, ip),
             timeout=_seconds(timeout, "timeout", least=0.001),
@@ -140,8 +148,9 @@ class SyncClient(_Client):
         )
 
     def _rules(self, symbol: str, max_age: float) -> Any:
-        max_age = _seconds(max_age, "max_age", least=0)
-        return run_blocking(self._rules_cache.get(self._core.engine, symbol, max_age))
+        with self._core.context.naming_errors("rules", symbol):
+            max_age = _seconds(max_age, "max_age", least=0)
+            return run_blocking(self._rules_cache.get(self._core.engine, symbol, max_age))
 
     def close(self) -> None:
         """Closes every connection, and ends the client's thread."""
@@ -168,8 +177,9 @@ class AsyncClient(_Client):
         return await context.gate.usage(self._core.side.engine.io, account_of(context.credentials))
 
     async def _rules(self, symbol: str, max_age: float) -> Any:
-        max_age = _seconds(max_age, "max_age", least=0)
-        return await self._rules_cache.get(self._core.side.engine, symbol, max_age)
+        with self._core.context.naming_errors("rules", symbol):
+            max_age = _seconds(max_age, "max_age", least=0)
+            return await self._rules_cache.get(self._core.side.engine, symbol, max_age)
 
     async def close(self) -> None:
         """Closes every connection."""
@@ -180,6 +190,12 @@ class AsyncClient(_Client):
 
     async def __aexit__(self, *exception: object) -> None:
         await self.close()
+
+
+def _is_plain_function(value: object) -> bool:
+    from inspect import iscoroutinefunction  # slow to import, and seldom needed
+
+    return callable(value) and not iscoroutinefunction(value)
 
 
 def _aging(profile: Profile, age: float) -> Profile:

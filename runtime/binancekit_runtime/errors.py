@@ -11,7 +11,15 @@ _Result = TypeVar("_Result")
 
 
 class BinanceError(Exception):
-    """The base of all of binancekit's errors."""
+    """The base of all of binancekit's errors. One from a client's call says where it arose."""
+
+    operation: str | None = None
+    symbol: str | None = None
+    environment: str | None = None
+    _place = ""
+
+    def __str__(self) -> str:
+        return super().__str__() + f" [{self._place}]" * bool(self._place)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The default calls __init__ with `args` alone, which fails between processes.

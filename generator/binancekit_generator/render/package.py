@@ -45,6 +45,7 @@ _FROM_RUNTIME = {
     "history.errors": ["IncompleteHistoryError"],
     "limits.budget": ["Usage"],
     "limits.limiter": ["Limiter", "RedisLimiter"],
+    "records": ["RequestRecord"],
     "results": ["to_dict", "to_wire"],
     "rules.order_rules": ["OrderRules"],
     "rules.verdict": ["OrderCheck", "Violation"],

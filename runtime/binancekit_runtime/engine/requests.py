@@ -8,6 +8,7 @@ import time
 from typing import Any
 
 from binancekit_runtime.engine.admission import Admission, Ticket
+from binancekit_runtime.engine.reporting import report
 from binancekit_runtime.engine.settling import settle
 from binancekit_runtime.errors import BinanceError, InvalidRequestError, TransportError
 from binancekit_runtime.ground.backoff import backoff
@@ -48,8 +49,12 @@ class Engine:
         """The call's typed result, or the error that says what became of it."""
         context, operation = self.context, call.operation
         if operation.effect == "read":
-            answer = await self.deliver(channel, call)
-            result = call.decode(answer.reply.body, context.strict)
+            try:
+                answer = await self.deliver(channel, call)
+                result = call.decode(answer.reply.body, context.strict)
+            except BinanceError as error:
+                context.name_place(error, operation.name, call.symbol)
+                raise
             self.admission.learn(call, result)
             return result
 
@@ -69,6 +74,7 @@ class Engine:
         except BaseException as error:
             if not isinstance(error, BinanceError):
                 self.note_interruption(call)
+            context.name_place(error, operation.name, call.symbol)
             raise
         finally:
             if is_remembered:
@@ -143,7 +149,10 @@ class Engine:
         context, admission = self.context, self.admission
         patience, spent = admission.patience(call, deadline), 0.0
         ticket = attempt = reply = failure = None
-        outcome: Reply | Failure | NotSentError | NoReplyError
+        outcome: Reply | Failure | NotSentError | NoReplyError | None = None
+        is_watched = context.on_request or logger.isEnabledFor(logging.DEBUG)
+        began_at = time.monotonic() if is_watched else 0.0
+        call.attempts += 1
         try:
             if not channel.is_open:
                 context.gate.refuse_if_closed()
@@ -168,6 +177,8 @@ class Engine:
             call.may_have_acted = sent_at is not None and not is_refused
             if ticket:
                 admission.leave(ticket, reply, failure, sent_at is not None)
+            if is_watched and (attempt or outcome):
+                report(context, call, began_at, ticket.waited if ticket else 0.0, outcome)
         return outcome, sent_at or time.monotonic(), ticket
 
     def _timeout(self, deadline: float | None) -> float:

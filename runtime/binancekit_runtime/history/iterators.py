@@ -58,7 +58,7 @@ def iterate(core: SyncCore | AsyncCore, call: Call, keywords: Mapping[str, Any])
 class History:
     def __init__(self, core: SyncCore | AsyncCore, call: Call, walk: Walk, bar: Bar | None) -> None:
         self._send: Callable[[Call], Any] = core.rest
-        self._call, self._bar = call, bar
+        self._call, self._bar, self._context = call, bar, core.context
         self._steps, self._time_of = walk.steps(), walk.time_of
         self._rows: deque[Any] = deque()
         self._pending: Call | None = None
@@ -89,6 +89,7 @@ class History:
             return
         except BaseException as error:  # the walk is over, and must not pass for finished
             self._failure = error
+            self._context.name_place(error, self._call.operation.name, self._call.symbol)
             if self._bar:
                 self._bar.close()
             raise

@@ -36,9 +36,14 @@ class Call(Struct, gc=False):
     fresh_ids: Sequence[str] = ()
     may_have_acted: bool = False
     is_logged: bool = False
+    attempts: int = 0
 
     def __repr__(self) -> str:
         return f"<Call {self.operation.name}>"
+
+    @property
+    def symbol(self) -> str | None:
+        return self.arguments.get("symbol")
 
     @property
     def has_own_ids(self) -> bool:

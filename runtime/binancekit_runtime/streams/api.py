@@ -11,6 +11,7 @@ from typing import Any
 
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.habits import FindsMethods
 from binancekit_runtime.protocol.arguments import encode_arguments
 from binancekit_runtime.protocol.calls import authenticated
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
@@ -21,23 +22,25 @@ from binancekit_runtime.streams.sources import MarketSource, Source, UserSource
 from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
 
 
-class StreamsBase:
+class StreamsBase(FindsMethods):
     """Nothing connects until a subscription is entered. The core decides if it is sync or async."""
 
     def __init__(self, core: SyncCore | AsyncCore) -> None:
         self._core = core
         self._profile = core.context.profile
+        self._naming_errors = core.context.naming_errors
 
     def _stream(self, name: str, keywords: Mapping[str, Any]) -> Any:
-        profile, stream = self._profile, self._profile.streams[name]
-        source = MarketSource(
-            named_by_method(profile, stream, keywords, name),
-            namer_of(profile, stream, keywords),
-            keywords["max_queue"],
-            keywords.get("idle_timeout"),
-            latest=keywords.get("latest", False),
-        )
-        return self._subscription(source, keywords["on_gap"])
+        with self._naming_errors(name, keywords.get("symbol")):
+            profile, stream = self._profile, self._profile.streams[name]
+            source = MarketSource(
+                named_by_method(profile, stream, keywords, name),
+                namer_of(profile, stream, keywords),
+                keywords["max_queue"],
+                keywords.get("idle_timeout"),
+                latest=keywords.get("latest", False),
+            )
+            return self._subscription(source, keywords["on_gap"])
 
     def _subscribe(
         self,
@@ -48,11 +51,12 @@ class StreamsBase:
         idle_timeout: float | None = None,
         latest: bool = False,
     ) -> Any:
-        naming = partial(named_on_the_wire, self._profile, route)
-        source = MarketSource(
-            naming(names), naming, max_queue, idle_timeout, latest=latest, keeps_unknown=True
-        )
-        return self._subscription(source, on_gap)
+        with self._naming_errors("subscribe"):
+            naming = partial(named_on_the_wire, self._profile, route)
+            source = MarketSource(
+                naming(names), naming, max_queue, idle_timeout, latest=latest, keeps_unknown=True
+            )
+            return self._subscription(source, on_gap)
 
     def _user_events(
         self,
@@ -62,17 +66,18 @@ class StreamsBase:
         idle_timeout: float | None = None,
         keywords: Mapping[str, Any] | None = None,
     ) -> Any:
-        profile, default = self._profile, self._core.context.credentials
-        facts = profile.user_stream
-        assert facts
-        if own is None and default is None:
-            raise InvalidRequestError(
-                "user_events needs credentials: give the client or this call a Credentials(...)."
-            )
-        operation = profile.operation(facts.start)
-        arguments = encode_arguments(profile, operation, keywords or {}, "user_events")
-        start = authenticated(profile, operation, arguments, own, default)
-        return self._subscription(UserSource(facts, start, max_queue, idle_timeout), on_gap)
+        with self._naming_errors("user_events"):
+            profile, default = self._profile, self._core.context.credentials
+            facts = profile.user_stream
+            assert facts
+            if own is None and default is None:
+                raise InvalidRequestError(
+                    "user_events needs credentials: give the client or this call Credentials(...)."
+                )
+            operation = profile.operation(facts.start)
+            arguments = encode_arguments(profile, operation, keywords or {}, "user_events")
+            start = authenticated(profile, operation, arguments, own, default)
+            return self._subscription(UserSource(facts, start, max_queue, idle_timeout), on_gap)
 
     def _order_book(
         self,
@@ -82,12 +87,13 @@ class StreamsBase:
         idle_timeout: float | None = None,
         limit: int | None = None,
     ) -> Any:
-        assert self._profile.book
-        limit = self._profile.book.limit if limit is None else limit
-        source = BookSource(self._profile, limit, max_queue, idle_timeout, is_single=True)
-        if isinstance(self._core, SyncCore):
-            return LocalBook(self._core, source, symbol, on_gap)
-        return AsyncLocalBook(self._core, source, symbol, on_gap)
+        with self._naming_errors("order_book", symbol):
+            assert self._profile.book
+            limit = self._profile.book.limit if limit is None else limit
+            source = BookSource(self._profile, limit, max_queue, idle_timeout, is_single=True)
+            if isinstance(self._core, SyncCore):
+                return LocalBook(self._core, source, symbol, on_gap)
+            return AsyncLocalBook(self._core, source, symbol, on_gap)
 
     def _order_books(
         self,
@@ -97,10 +103,11 @@ class StreamsBase:
         idle_timeout: float | None,
         limit: int | None,
     ) -> Any:
-        source = BookSource(self._profile, limit, max_queue, idle_timeout, is_single=False)
-        if isinstance(self._core, SyncCore):
-            return LocalBooks(self._core, source, symbols, on_gap)
-        return AsyncLocalBooks(self._core, source, symbols, on_gap)
+        with self._naming_errors("order_books"):
+            source = BookSource(self._profile, limit, max_queue, idle_timeout, is_single=False)
+            if isinstance(self._core, SyncCore):
+                return LocalBooks(self._core, source, symbols, on_gap)
+            return AsyncLocalBooks(self._core, source, symbols, on_gap)
 
     def _subscription(self, source: Source, on_gap: OnGap | None) -> Any:
         if isinstance(self._core, SyncCore):

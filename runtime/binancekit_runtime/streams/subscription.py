@@ -13,7 +13,7 @@ from contextlib import suppress
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeAlias, TypeVar
 
-from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.errors import BinanceError, InvalidRequestError
 from binancekit_runtime.events import Gap
 from binancekit_runtime.ground.forks import tell_after_fork
 from binancekit_runtime.ground.redaction import redact
@@ -42,6 +42,7 @@ logger = logging.getLogger("binancekit")
 
 class _Reader:
     _usage: str
+    _core: SyncCore | AsyncCore
 
     def __init__(self, source: Source, on_gap: OnGap | None) -> None:
         if not (on_gap is None or callable(on_gap)):
@@ -59,9 +60,15 @@ class _Reader:
         return self._source.last_stream
 
     def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self._subject}>"
+
+    @property
+    def _subject(self) -> str:
         first, *others = self._inbox.streams or ["of nothing"]
-        more = f" and {len(others)} more" if others else ""
-        return redact(f"<{type(self).__name__} {first}{more}>")
+        return redact(first + f" and {len(others)} more" * bool(others))
+
+    def _name_place(self, error: BaseException) -> None:
+        self._core.context.name_place(error, self._subject, None)
 
     def _enter_once(self) -> None:
         if self._entered or self._inbox.closed:
@@ -95,6 +102,7 @@ class Subscription(_Reader, Generic[_Event]):
     """Entering waits until the exchange has acknowledged it. `on_gap` runs inside a read."""
 
     _usage = "with"
+    _core: SyncCore
 
     def __init__(self, core: SyncCore, source: Source, on_gap: OnGap | None) -> None:
         if inspect.iscoroutinefunction(on_gap):
@@ -108,7 +116,8 @@ class Subscription(_Reader, Generic[_Event]):
         try:
             thread = self._core.thread
             thread.run(self._open(thread.side))
-        except BaseException:
+        except BaseException as error:
+            self._name_place(error)
             self.close()
             raise
         tell_after_fork(self._inbox)
@@ -136,14 +145,16 @@ class Subscription(_Reader, Generic[_Event]):
     def add(self, *symbols: str) -> None:
         """Follows these too, and returns once they are acknowledged. An error changes nothing."""
         self._refuse_unless_running()
-        self._core.thread.run(self._source.add(symbols))
+        with self._core.context.naming_errors(self._subject):
+            self._core.thread.run(self._source.add(symbols))
         with self._reading:
             self._source.after_add()
 
     def remove(self, *symbols: str) -> None:
         """Stops following these, and drops what is unread of them."""
         self._refuse_unless_running()
-        self._core.thread.run(self._source.remove(symbols))
+        with self._core.context.naming_errors(self._subject):
+            self._core.thread.run(self._source.remove(symbols))
 
     def close(self) -> None:
         """Ends it, and any loop over it. Any thread may call this."""
@@ -154,8 +165,12 @@ class Subscription(_Reader, Generic[_Event]):
 
     def _poll(self) -> Any:
         while True:
-            with self._reading:
-                item = self._source.poll()
+            try:
+                with self._reading:
+                    item = self._source.poll()
+            except BinanceError as error:
+                self._name_place(error)
+                raise
             if type(item) is not Gap:
                 return item
             try:
@@ -173,6 +188,7 @@ class AsyncSubscription(_Reader, Generic[_Event]):
     """As `Subscription`, for `async with` and `async for`. `on_gap` may be async too."""
 
     _usage = "async with"
+    _core: AsyncCore
 
     def __init__(self, core: AsyncCore, source: Source, on_gap: OnGap | None) -> None:
         super().__init__(source, on_gap)
@@ -183,7 +199,8 @@ class AsyncSubscription(_Reader, Generic[_Event]):
         self._enter_once()
         try:
             await self._open(self._core.side)
-        except BaseException:
+        except BaseException as error:
+            self._name_place(error)
             await self.close()
             raise
         return self
@@ -204,13 +221,15 @@ class AsyncSubscription(_Reader, Generic[_Event]):
     async def add(self, *symbols: str) -> None:
         """Follows these too, and returns once they are acknowledged. An error changes nothing."""
         self._refuse_unless_running()
-        await self._source.add(symbols)
+        with self._core.context.naming_errors(self._subject):
+            await self._source.add(symbols)
         self._source.after_add()
 
     async def remove(self, *symbols: str) -> None:
         """Stops following these, and drops what is unread of them."""
         self._refuse_unless_running()
-        await self._source.remove(symbols)
+        with self._core.context.naming_errors(self._subject):
+            await self._source.remove(symbols)
 
     async def close(self) -> None:
         """Ends it, and any loop over it."""
@@ -225,9 +244,10 @@ class AsyncSubscription(_Reader, Generic[_Event]):
         while True:
             try:
                 item = self._source.poll()
-            except SubscriptionClosedError:
-                if ends_a_loop:
+            except BinanceError as error:
+                if ends_a_loop and isinstance(error, SubscriptionClosedError):
                     raise StopAsyncIteration from None
+                self._name_place(error)
                 raise
             if item is None:
                 await wait_for_news((self._inbox,), self._time_left(deadline))
