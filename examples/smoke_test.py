@@ -6,10 +6,10 @@
 It runs `binancekit doctor --full`, which with --demo reads your demo keys from the environment.
 """
 
-import subprocess
+import runpy
 import sys
 
 products = [word for word in sys.argv[1:] if word != "--demo"]
 env = "demo" if "--demo" in sys.argv else "sandbox"
-doctor = [sys.executable, "-m", "binancekit", "doctor", "--full", "--env", env, *products]
-sys.exit(subprocess.call(doctor))
+sys.argv = ["binancekit", "doctor", "--full", "--env", env, *products]
+runpy.run_module("binancekit", run_name="__main__")

@@ -52,7 +52,7 @@ async def test_a_lost_reply_and_its_lookup_are_seen(sandbox, connect, transport,
     api = connect("usdm", on_request=records.append)[transport]
     sandbox.inject(Fault.drop(), "place_order", when="after")
     with caplog.at_level(logging.INFO, "binancekit"):
-        order = await api.place_order(**limit_order())
+        await api.place_order(**limit_order())
     assert (records[0].status, records[0].code) == (None, None)
     assert (records[-1].operation, records[-1].status) == ("get_order", 200)
     assert "place_order was settled by a lookup" in caplog.text
