@@ -178,7 +178,12 @@ class Sandbox(FaultControls, StreamControls, TradingControls):
         if min_notional is not None:
             sizes["min_notional"] = as_decimal("min_notional", min_notional)
         listed = replace(exchange.stand_in(symbol), base=base, quote=quote, **sizes)
-        self._run(lambda: exchange.list_symbol(listed))
+
+        def list_symbol() -> None:
+            with exchange.acting():
+                exchange.list_symbol(listed)
+
+        self._run(list_symbol)
 
     # What has happened
 

@@ -25,6 +25,7 @@ from binancekit_sandbox._exchange.symbols import Kind, Symbol
 from binancekit_sandbox._exchange.tape import Tape, Turnover
 
 FUNDING_INTERVAL = 8 * HOUR
+_IDLE_FUNDINGS = 1000  # how many are recorded of a leap in which nobody pays
 
 
 @dataclass
@@ -94,10 +95,10 @@ class Exchange:
         return self.symbols[name]
 
     def list_symbol(self, symbol: Symbol) -> None:
-        self.symbols[symbol.name] = symbol
-        self.tapes[symbol.name] = Tape(
-            symbol, self.clock.now() if self.policy.meets_market else None
-        )
+        """One that is listed already changes in place, since orders and streams hold on to it."""
+        vars(self.symbols.setdefault(symbol.name, symbol)).update(vars(symbol))
+        tape = self.tapes.setdefault(symbol.name, Tape(self.symbols[symbol.name]))
+        tape.restart(self.clock.now() if self.policy.meets_market else None)
         self._order_books.pop(symbol.name, None)
         self._stirred[symbol.name] = None
         traded = [symbol.margin_asset] if self.is_futures else [symbol.base, symbol.quote]
@@ -108,7 +109,7 @@ class Exchange:
         return replace(next(iter(self.symbols.values())), name=name)
 
     def tape(self, symbol: Symbol) -> Tape:
-        return self.tapes.get(symbol.name) or Tape(symbol, None)
+        return self.tapes.get(symbol.name) or Tape(symbol)
 
     def book(self, symbol: Symbol) -> LiveBook:
         if symbol.name not in self._order_books:
@@ -189,6 +190,8 @@ class Exchange:
         """Expires orders and pays funding, each at its own time."""
         now, funds = self.clock.now(), self.is_futures and self.policy.counts_money
         funding = (min(self._kept_until, now) // FUNDING_INTERVAL + 1) * FUNDING_INTERVAL
+        if funding <= now and not any(one.held() for one in self.money.accounts.values()):
+            funding = max(funding, (now // FUNDING_INTERVAL - _IDLE_FUNDINGS) * FUNDING_INTERVAL)
         self._kept_until = now
         while (due := min(self.matcher.next_deadline, funding if funds else now + 1)) <= now:
             with self.clock.held_at(due):

@@ -26,6 +26,7 @@ class Order:
         price: 0 for a market order.
         executed_value: What the fills were worth: in the quote asset, or the base on COIN-M.
         params: What it was placed with, by wire name.
+        average_price: Of its fills.
         trigger_time, trailing_time: When a stop fired, and when a trailing one began to track.
         reason: Why the exchange expired or rejected it, where it says.
         placed: The order that an algo order placed when it fired.
@@ -48,6 +49,7 @@ class Order:
     order_list_id: int | None = None
     is_algo: bool = False
     params: dict[str, Any] = field(default_factory=dict, repr=False)
+    average_price: Decimal = field(default=ZERO, repr=False)
     trigger_time: int | None = field(default=None, repr=False)
     trailing_time: int | None = field(default=None, repr=False)
     reason: str | None = field(default=None, repr=False)

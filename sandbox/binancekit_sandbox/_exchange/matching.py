@@ -120,6 +120,8 @@ class Matcher:
         charges = self._money.settle(order, price, quantity, trade_id, is_maker=is_maker)
         value = symbol.worth(price, quantity)
         fill = Fill(trade_id, order, price, quantity, value, now, is_maker, charges)
+        done = order.executed_quantity
+        order.average_price = symbol.average(done, order.average_price, quantity, price)
         self._ledger.fill(fill)
         self._money.announce()
         if trade:

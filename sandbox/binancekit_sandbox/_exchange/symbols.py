@@ -58,6 +58,14 @@ class Symbol:
             return round(quantity * self.contract_size / price, 8)
         return price * quantity
 
+    def average(self, held: Decimal, entry: Decimal, more: Decimal, price: Decimal) -> Decimal:
+        """Of two quantities at two prices. An inverse contract averages what they are worth."""
+        if not held or entry == price:
+            return price
+        if self.contract_size:
+            return (held + more) / (held / entry + more / price)
+        return (held * entry + more * price) / (held + more)
+
     def on_tick(self, price: Decimal, *, up: bool) -> Decimal:
         return (price / self.tick).to_integral_value(
             ROUND_CEILING if up else ROUND_FLOOR

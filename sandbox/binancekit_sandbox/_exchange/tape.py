@@ -67,14 +67,17 @@ class Tape:
     `since` is when the tape begins: None while the symbol's market data is all made up.
     """
 
-    def __init__(self, symbol: Symbol, since: int | None) -> None:
-        self.since = since
+    def __init__(self, symbol: Symbol) -> None:
+        self.since: int | None = None
         self.trades: deque[Trade] = deque(maxlen=_TRADES_KEPT)
         self.funding_rate = Decimal("0.0001")
         self.fundings: dict[int, tuple[Decimal, Decimal]] = {}  # by time: rate and mark price
         self._symbol = symbol
         self._visits: list[_Visit] = []
         self._ids = itertools.count(FIRST_ID)
+
+    def restart(self, since: int | None) -> None:
+        self.since, self._visits = since, []
 
     def trade(self, time: int, price: Decimal, quantity: Decimal, buyer_is_maker: bool) -> Trade:
         self.trades.append(Trade(next(self._ids), time, price, quantity, buyer_is_maker))

@@ -46,7 +46,9 @@ class Announcer:
         if order.is_algo:
             yield "algo_update", order_facts.algo_event(change, symbol)
         elif self._exchange.is_futures:
-            yield "order_update", order_facts.futures_order_event(change, symbol)
+            money = self._exchange.futures
+            risk = money.risk(money.account(order.account))
+            yield "order_update", order_facts.futures_order_event(change, symbol, risk)
         else:
             yield "order_update", order_facts.spot_order_event(change, symbol)
             if order_list := self._list_to_announce(order):

@@ -137,6 +137,7 @@ class Seeded:
             time=time,
             update_time=time,
             executed_quantity=quantity,
+            average_price=price,
             executed_value=self.symbol.worth(price, quantity),
             params={"side": side, "type": "LIMIT"},
         )

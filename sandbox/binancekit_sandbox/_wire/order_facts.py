@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from decimal import Decimal
-
 from binancekit_sandbox._exchange.ledger import ZERO, Change, Fill, Order, OrderList
+from binancekit_sandbox._exchange.money.risk import Risk
 from binancekit_sandbox._exchange.symbols import Symbol, tidy
 from binancekit_sandbox._wire.facts import Facts
 from binancekit_sandbox._wire.symbol_facts import names_of
@@ -53,7 +52,7 @@ def order_facts(order: Order, symbol: Symbol) -> Facts:
 def queried_facts(order: Order, symbol: Symbol) -> Facts:
     """On futures, only a query tells the average price and the value filled."""
     value = "cumBase" if symbol.contract_size else "cumQuote"
-    average = _average_price(order, symbol)
+    average = tidy(order.average_price)
     return {**order_facts(order, symbol), value: order.executed_value, "avgPrice": average}
 
 
@@ -69,7 +68,7 @@ def algo_facts(order: Order, symbol: Symbol) -> Facts:
         "createTime": order.time,
         "triggerTime": order.trigger_time or 0,
         "actualOrderId": order.params.get("actualOrderId", ""),
-        "actualPrice": _average_price(placed, symbol) if placed else ZERO,
+        "actualPrice": tidy(placed.average_price) if placed else ZERO,
         "actualQty": placed and placed.executed_quantity,
         "actualType": placed and placed.type,
     }
@@ -133,12 +132,15 @@ def spot_order_event(change: Change, symbol: Symbol) -> Facts:
     }
 
 
-def futures_order_event(change: Change, symbol: Symbol) -> Facts:
+def futures_order_event(change: Change, symbol: Symbol, risk: Risk) -> Facts:
     order = change.order
+    bids, asks = risk.order_values(symbol.name, order.position_side)
     details = {
         **_order_event(change, symbol),
-        "ap": _average_price(order, symbol),
+        "ap": tidy(order.average_price),
         "t": change.fill.trade_id if change.fill else 0,
+        "b": bids,
+        "a": asks,
         "ot": order.type,
         "rp": change.fill.charges.realized_pnl if change.fill else ZERO,
         "ma": symbol.margin_asset,
@@ -216,12 +218,3 @@ def _order_event(change: Change, symbol: Symbol) -> Facts:
 
 def _is_working(order: Order) -> bool:
     return order.status != "PENDING_NEW" and not order.awaits_trigger
-
-
-def _average_price(order: Order, symbol: Symbol) -> Decimal:
-    if not order.executed_value:
-        return ZERO
-    if symbol.contract_size:
-        price = order.executed_quantity * symbol.contract_size / order.executed_value
-        return price.quantize(symbol.tick)
-    return tidy(order.executed_value / order.executed_quantity)

@@ -169,7 +169,7 @@ def test_a_stop_limit_rests_after_a_gap_and_its_algo_follows_it(trader):
     steps = [event["o"]["X"] for event in trader.events("ALGO_UPDATE")]
     assert steps == ["NEW", "TRIGGERING", "TRIGGERED", "FINISHED"]
     algo = trader.ok("get_algo_order", algoId=algo_id)
-    assert numbers(algo, "actualPrice", "actualQty") == (pytest.approx(48900, abs=1), 1)
+    assert numbers(algo, "actualPrice", "actualQty") == (48900, 1)
     assert trader.status(int(algo["actualOrderId"])) == "FILLED"
 
 
@@ -326,3 +326,18 @@ def test_one_pays_the_other_sells_what_was_received(trader, market):
     assert numbers(trader.balance("BTC"), "free", "locked") == (0, Decimal("0.999"))
     trader.move(51000)
     assert fills(trader)[-1] == (51000, Decimal("0.999"), True)
+
+
+@on_usdm
+def test_a_stop_still_fires_after_its_symbol_is_listed_anew(trader, market):
+    algo_id = trader.algo("SELL", "STOP_MARKET", 49000, 1)
+    market.add_symbol("usdm", "BTCUSDT", base="BTC", quote="USDT", price=50000, tick="0.1")
+    trader.move(48000)
+    assert trader.algo_status(algo_id) == "FINISHED"
+
+
+@on_usdm
+def test_order_events_state_what_the_open_orders_are_worth(trader):
+    trader.order("BUY", 2, 49000)
+    trader.order("SELL", 1, 51000)
+    assert numbers(trader.events()[-1]["o"], "b", "a") == (98000, 51000)

@@ -11,7 +11,7 @@ from binancekit_sandbox._exchange.events import HoldingsChanged
 from binancekit_sandbox._exchange.ledger import ZERO, Charges, Order
 from binancekit_sandbox._exchange.money.base import Books, Money
 from binancekit_sandbox._exchange.money.fees import FUTURES_RATES
-from binancekit_sandbox._exchange.money.risk import Risk, joint_entry, profit
+from binancekit_sandbox._exchange.money.risk import Risk, profit
 from binancekit_sandbox._exchange.refusals import Refusal, bad_combination, wrong_position_side
 from binancekit_sandbox._exchange.symbols import Symbol, tidy
 
@@ -130,8 +130,9 @@ class FuturesMoney(Money):
 
     def _grow(self, account: Account, position: Position, amount: Decimal, price: Decimal) -> None:
         symbol = self._symbols[position.symbol]
-        inverse = self.is_counted and symbol.contract_size is not None
-        position.entry_price = joint_entry(position, amount, price, inverse=inverse)
+        # A plain sandbox averages the prices of any contract.
+        kind = symbol if self.is_counted else replace(symbol, contract_size=None)
+        position.entry_price = kind.average(position.amount, position.entry_price, amount, price)
         position.amount += amount
         if self.is_counted and account.is_isolated(symbol.name):
             value = symbol.worth(price, abs(amount))

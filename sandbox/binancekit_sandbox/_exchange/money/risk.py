@@ -22,16 +22,6 @@ def profit(symbol: Symbol, amount: Decimal, entry: Decimal, price: Decimal) -> D
     return tidy(amount * (price - entry))
 
 
-def joint_entry(position: Position, amount: Decimal, price: Decimal, *, inverse: bool) -> Decimal:
-    """After `amount` more at `price`. An `inverse` contract averages what it is worth."""
-    held, entry = position.amount, position.entry_price
-    if not held or entry == price:
-        return price
-    if inverse:
-        return (held + amount) / (held / entry + amount / price)
-    return (held * entry + amount * price) / (held + amount)
-
-
 def break_even(symbol: Symbol, position: Position) -> Decimal:
     amount, entry = position.amount, position.entry_price
     if not amount or not position.costs:
