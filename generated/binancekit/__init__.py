@@ -15,6 +15,7 @@ __all__ = [
     "AsyncSpot",
     "AsyncSubscription",
     "AsyncUsdm",
+    "AsyncWallet",
     "AuthError",
     "BinanceError",
     "BookView",
@@ -46,6 +47,7 @@ __all__ = [
     "Usage",
     "Usdm",
     "Violation",
+    "Wallet",
     "merge",
     "to_dict",
     "to_frame",
@@ -61,6 +63,7 @@ _MODULES = {
     "AsyncSpot": ".spot",
     "AsyncSubscription": "binancekit_runtime.streams.subscription",
     "AsyncUsdm": ".usdm",
+    "AsyncWallet": ".wallet",
     "AuthError": "binancekit_runtime.errors",
     "BinanceError": "binancekit_runtime.errors",
     "BookView": "binancekit_runtime.streams.book",
@@ -92,12 +95,13 @@ _MODULES = {
     "Usage": "binancekit_runtime.limits.budget",
     "Usdm": ".usdm",
     "Violation": "binancekit_runtime.rules.verdict",
+    "Wallet": ".wallet",
     "merge": "binancekit_runtime.streams.merging",
     "to_dict": "binancekit_runtime.results",
     "to_frame": "binancekit_runtime.frames",
     "to_wire": "binancekit_runtime.results",
 }
-_PRODUCTS = ("spot", "usdm", "coinm")
+_PRODUCTS = ("spot", "usdm", "coinm", "wallet")
 _KNOWN_POOLS.update(("futures", "spot"))
 
 if TYPE_CHECKING:
@@ -140,9 +144,11 @@ if TYPE_CHECKING:
     from . import coinm as coinm
     from . import spot as spot
     from . import usdm as usdm
+    from . import wallet as wallet
     from .coinm import AsyncCoinm, Coinm
     from .spot import AsyncSpot, Spot
     from .usdm import AsyncUsdm, Usdm
+    from .wallet import AsyncWallet, Wallet
 else:
 
     def __getattr__(name: str) -> object:

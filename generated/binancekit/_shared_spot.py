@@ -15,6 +15,7 @@ from binancekit_runtime.results import (
 )
 
 __all__ = [
+    "Balance",
     "Empty",
     "ItemError",
     "Kline",
@@ -32,6 +33,15 @@ __all__ = [
 RateLimitInterval: TypeAlias = Literal["SECOND", "MINUTE", "HOUR", "DAY"]
 RateLimitType: TypeAlias = Literal["REQUEST_WEIGHT", "ORDERS", "RAW_REQUESTS", "CONNECTIONS"]
 Side: TypeAlias = Literal["BUY", "SELL"]
+
+
+class Balance(Model, frozen=True, kw_only=True):
+    """The holding of one asset."""
+
+    __essential__ = ("asset",)
+    asset: str
+    free: Decimal
+    locked: Decimal
 
 
 class Empty(Model, frozen=True, kw_only=True):

@@ -21,6 +21,7 @@ from binancekit_runtime.results import (
 from ._shared_spot import Side
 
 __all__ = [
+    "AcceptedQuote",
     "AccountChange",
     "AccountUpdateReason",
     "Acknowledgement",
@@ -46,6 +47,10 @@ __all__ = [
     "ContractInfoEvent",
     "ContractStatus",
     "ContractType",
+    "ConvertOrder",
+    "ConvertPair",
+    "ConvertQuote",
+    "ConvertStatus",
     "Download",
     "DownloadStatus",
     "ExecutionType",
@@ -142,6 +147,7 @@ ContractType: TypeAlias = Literal[
     "CURRENT_QUARTER_DELIVERING",
     "NEXT_QUARTER_DELIVERING",
 ]
+ConvertStatus: TypeAlias = Literal["PROCESS", "ACCEPT_SUCCESS", "SUCCESS", "FAIL"]
 DownloadStatus: TypeAlias = Literal["processing", "completed"]
 ExecutionType: TypeAlias = Literal["NEW", "CANCELED", "CALCULATED", "EXPIRED", "TRADE", "AMENDMENT"]
 IncomeType: TypeAlias = Literal[
@@ -206,6 +212,15 @@ StrategyStatus: TypeAlias = Literal["NEW", "WORKING", "CANCELLED", "EXPIRED"]
 TimeInForce: TypeAlias = Literal["GTC", "IOC", "FOK", "GTX", "GTD", "RPI"]
 TradeType: TypeAlias = Literal["MARKET", "INSURANCE_FUND", "ADL", "NA"]
 WorkingType: TypeAlias = Literal["MARK_PRICE", "CONTRACT_PRICE"]
+
+
+class AcceptedQuote(Model, frozen=True, kw_only=True):
+    """The conversion that accepting a quote began."""
+
+    __essential__ = ("order_id",)
+    order_id: str = field(name="orderId")
+    order_status: Open[ConvertStatus] = field(name="orderStatus")
+    create_time: Timestamp = field(name="createTime")
 
 
 class Acknowledgement(Model, frozen=True, kw_only=True):
@@ -449,6 +464,46 @@ class ContractInfoEvent(Model, frozen=True, kw_only=True):
     """Present only when they changed."""
     symbol_type: int | None = field(name="st", default=None)
     """1 for a USD-M contract, 2 for a COIN-M one."""
+
+
+class ConvertOrder(Model, frozen=True, kw_only=True):
+    """A conversion and its state."""
+
+    __essential__ = ("order_id", "create_time")
+    order_id: int = field(name="orderId")
+    order_status: Open[ConvertStatus] = field(name="orderStatus")
+    from_asset: str = field(name="fromAsset")
+    from_amount: Decimal = field(name="fromAmount")
+    to_asset: str = field(name="toAsset")
+    to_amount: Decimal = field(name="toAmount")
+    ratio: Decimal
+    inverse_ratio: Decimal = field(name="inverseRatio")
+    create_time: Timestamp = field(name="createTime")
+
+
+class ConvertPair(Model, frozen=True, kw_only=True):
+    """Two assets that can be converted, and the limits on the amounts."""
+
+    __essential__ = ()
+    from_asset: str = field(name="fromAsset")
+    to_asset: str = field(name="toAsset")
+    from_asset_min_amount: Decimal = field(name="fromAssetMinAmount")
+    from_asset_max_amount: Decimal = field(name="fromAssetMaxAmount")
+    to_asset_min_amount: Decimal = field(name="toAssetMinAmount")
+    to_asset_max_amount: Decimal = field(name="toAssetMaxAmount")
+
+
+class ConvertQuote(Model, frozen=True, kw_only=True):
+    """An offer to convert one asset into another."""
+
+    __essential__ = ()
+    quote_id: str | None = field(name="quoteId", default=None)
+    """Absent if the balance would not cover it."""
+    from_amount: Decimal = field(name="fromAmount")
+    to_amount: Decimal = field(name="toAmount")
+    ratio: Decimal
+    inverse_ratio: Decimal = field(name="inverseRatio")
+    valid_timestamp: Timestamp = field(name="validTimestamp")
 
 
 class Download(Model, frozen=True, kw_only=True):

@@ -91,7 +91,7 @@ operations:
     params:
       depositId: {type: int?, doc: {en: The id of the deposit. It goes before tx_id., zh: 充值记录的编号，优先于 tx_id。}}
       txId: string?
-      subAccountId: {type: int?, doc: {en: The sub-account of a Binance Cloud user., zh: 币安云用户的子账户编号。}}
+      subAccountId: {type: string?, doc: {en: The sub-account of a Binance Cloud user., zh: 币安云用户的子账户编号。}}
       subUserId: {type: int?, doc: {en: The user id of your sub-account., zh: 子账户的用户编号。}}
     rules:
       - {needs: [depositId | txId]}

@@ -18,6 +18,8 @@ differences:
         wire: [POST /sapi/v1/convert/getQuote, POST /sapi/v1/convert/limit/placeOrder, POST /sapi/v1/convert/limit/cancelOrder]
         spec: TRADE
         docs: USER_DATA
+      - {rule: operation-removed, wire: GET /sapi/v1/spot/asset/tags}
+      - {rule: param-type-changed, wire: POST /sapi/v1/capital/deposit/credit-apply, field: subAccountId, spec: string, docs: int}
       - {rule: weight-changed, wire: POST /sapi/v1/asset/transfer, spec: 300, docs: 900}
       - rule: param-removed
         wire: [POST /sapi/v1/asset/dust-convert/convert, POST /sapi/v1/asset/dust-convert/query-convertible-assets, GET /sapi/v1/asset/dribblet]
@@ -59,10 +61,6 @@ differences:
         field: accpted
         docs: bool
       - {rule: field-removed, wire: *withdrawals, field: accepted, spec: bool}
-  client_id_is_made:
-    reason: It is always sent, since one is made when the caller gives none.
-    cases:
-      - {rule: param-required-changed, wire: POST /sapi/v1/localentity/broker/withdraw/apply, field: withdrawOrderId, spec: false, docs: true}
   weight_by_the_second:
     reason: The page allows 10 requests a second, so the 18000 goes to a bucket of one second and not to the minute's.
     cases:

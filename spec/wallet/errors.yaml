@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
-# The names are Binance's, with misspellings corrected and repeated ones told apart.
+# The names are Binance's, with misspellings corrected, repeats told apart and missing ones supplied.
 errors:
   -1000: UNKNOWN
   -1001: DISCONNECTED
@@ -310,6 +310,12 @@ errors:
   -13005: BLVT_EXCEED_TOKEN_DAILY_PURCHASE_LIMIT
   -13006: BLVT_PURCHASE_LESS_MIN_AMOUNT
   -13007: BLVT_PURCHASE_AGREEMENT_NOT_SIGN
+  -18002: GIFT_CARD_AMOUNT_LIMIT
+  -18003: GIFT_CARD_COUNT_LIMIT
+  -18004: GIFT_CARD_TOO_MANY_REDEEMS
+  -18005: GIFT_CARD_TOO_MANY_VERIFICATIONS
+  -18006: GIFT_CARD_AMOUNT_TOO_SMALL
+  -18007: GIFT_CARD_TOKEN_NOT_SUPPORTED
   -20121: ALGO_BAD_SYMBOL
   -20124: ALGO_BAD_ID
   -20130: ALGO_BAD_PARAMETER

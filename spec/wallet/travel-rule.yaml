@@ -74,11 +74,12 @@ operations:
     weight_per: account
     recv_window: false
     params:
+      withdrawOrderId: {type: string, doc: {en: Your own id for the withdrawal., zh: 自定义提现编号。}}
       originatorPii: secret
       name: null
       addressName: {type: string? as name, doc: {en: A label to keep the address under in the address book., zh: 该地址在地址簿中的名称。}}
     returns: QuestionnaireReceipt
-    client_ids: withdrawOrderId
+    example: {withdrawOrderId: payout-1}
     settle: *by_client_id
   get_travel_rule_withdrawals:
     summary: {en: "List withdrawals under the travel rule, under 90 days at a time, or under 7 by client id.", zh: 查询旅行规则下的提现记录；单次跨度须小于 90 天，按自定义编号查询时须小于 7 天。}

@@ -75,8 +75,11 @@ def arguments_for(endpoint, case):
     choices, symbol = {}, _example_symbol(endpoint.product)
     for check in (check for other in endpoint.returns for check in other.when):
         values = [v == "true" if v in ("true", "false") else v for v in check.values]
+        param = endpoint.param(check.wire)
+        values = [int(v) for v in values] if param.type.kind == "int" else values
         given = values or [endpoint.example.get(check.wire) or symbol]
-        choices[check.wire] = [*given, None]
+        otherwise = endpoint.example.get(check.wire) if param.required else None
+        choices[check.wire] = [*choices.get(check.wire, ()), *given, otherwise]
     for values in combinations(*choices.values()):
         arguments = endpoint.example | dict(zip(choices, values, strict=True))
         if any(rule.is_broken_by(arguments) for rule in endpoint.rules):

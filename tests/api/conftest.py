@@ -25,6 +25,9 @@ def replay():
 
 @pytest.fixture(scope="module")
 def clients(replay):
-    """A client of `replay` for each product."""
+    """A client of `replay` for each product. A lookup would only get the same answer again."""
     with ExitStack() as stack:
-        yield {name: stack.enter_context(open_client(name, replay)) for name in PRODUCTS}
+        yield {
+            name: stack.enter_context(open_client(name, replay, lookup_timeout=0))
+            for name in PRODUCTS
+        }

@@ -3,7 +3,7 @@
 import json
 
 from api.catalog import arguments_for, call, hint_for
-from binancekit import DecodeError, to_wire
+from binancekit import DecodeError, OutcomeUnknownError, to_wire
 from binancekit_runtime.protocol.decoding import decode
 
 BLANKS = (None, "", "null")
@@ -42,6 +42,8 @@ def faults_of(read, body):
         return changes(body, to_wire(read()))
     except DecodeError as error:
         return {f"{error.path} does not fit"}
+    except OutcomeUnknownError:
+        return {"$ leaves the outcome unknown"}
 
 
 def decoded_faults(hint, body):

@@ -18,6 +18,7 @@ from binancekit_runtime.results import (
 )
 
 from .._shared_spot import (
+    Balance,
     Empty,
     ItemError,
     Kline,
@@ -461,15 +462,6 @@ class AvgPriceEvent(Model, frozen=True, kw_only=True):
     interval: str = field(name="i")
     price: Decimal = field(name="w")
     close_time: Timestamp = field(name="T")
-
-
-class Balance(Model, frozen=True, kw_only=True):
-    """The holding of one asset."""
-
-    __essential__ = ("asset",)
-    asset: str
-    free: Decimal
-    locked: Decimal
 
 
 class BalanceUpdate(Model, frozen=True, kw_only=True):

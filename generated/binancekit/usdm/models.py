@@ -35,6 +35,7 @@ from .._shared_spot import (
     Side,
 )
 from .._shared_usdm import (
+    AcceptedQuote,
     AccountChange,
     AccountUpdateReason,
     Acknowledgement,
@@ -60,6 +61,10 @@ from .._shared_usdm import (
     ContractInfoEvent,
     ContractStatus,
     ContractType,
+    ConvertOrder,
+    ConvertPair,
+    ConvertQuote,
+    ConvertStatus,
     Download,
     DownloadStatus,
     ExecutionType,
@@ -300,20 +305,10 @@ ContinuousInterval: TypeAlias = Literal[
     "1w",
     "1M",
 ]
-ConvertStatus: TypeAlias = Literal["PROCESS", "ACCEPT_SUCCESS", "SUCCESS", "FAIL"]
 FundingRateType: TypeAlias = Literal["Regular", "Special"]
 TradingSessionType: TypeAlias = Literal[
     "PRE_MARKET", "REGULAR", "AFTER_MARKET", "OVERNIGHT", "NO_TRADING"
 ]
-
-
-class AcceptedQuote(Model, frozen=True, kw_only=True):
-    """The conversion that accepting a quote began."""
-
-    __essential__ = ("order_id",)
-    order_id: str = field(name="orderId")
-    order_status: Open[ConvertStatus] = field(name="orderStatus")
-    create_time: Timestamp = field(name="createTime")
 
 
 class AccountAsset(Model, frozen=True, kw_only=True):
@@ -641,46 +636,6 @@ class CommissionRates(Model, frozen=True, kw_only=True):
     maker_commission_rate: Decimal = field(name="makerCommissionRate")
     taker_commission_rate: Decimal = field(name="takerCommissionRate")
     rpi_commission_rate: Decimal | None = field(name="rpiCommissionRate", default=None)
-
-
-class ConvertOrder(Model, frozen=True, kw_only=True):
-    """A conversion and its state."""
-
-    __essential__ = ("order_id", "create_time")
-    order_id: int = field(name="orderId")
-    order_status: Open[ConvertStatus] = field(name="orderStatus")
-    from_asset: str = field(name="fromAsset")
-    from_amount: Decimal = field(name="fromAmount")
-    to_asset: str = field(name="toAsset")
-    to_amount: Decimal = field(name="toAmount")
-    ratio: Decimal
-    inverse_ratio: Decimal = field(name="inverseRatio")
-    create_time: Timestamp = field(name="createTime")
-
-
-class ConvertPair(Model, frozen=True, kw_only=True):
-    """Two assets that can be converted, and the limits on the amounts."""
-
-    __essential__ = ()
-    from_asset: str = field(name="fromAsset")
-    to_asset: str = field(name="toAsset")
-    from_asset_min_amount: Decimal = field(name="fromAssetMinAmount")
-    from_asset_max_amount: Decimal = field(name="fromAssetMaxAmount")
-    to_asset_min_amount: Decimal = field(name="toAssetMinAmount")
-    to_asset_max_amount: Decimal = field(name="toAssetMaxAmount")
-
-
-class ConvertQuote(Model, frozen=True, kw_only=True):
-    """An offer to convert one asset into another."""
-
-    __essential__ = ()
-    quote_id: str | None = field(name="quoteId", default=None)
-    """Absent if the balance would not cover it."""
-    from_amount: Decimal = field(name="fromAmount")
-    to_amount: Decimal = field(name="toAmount")
-    ratio: Decimal
-    inverse_ratio: Decimal = field(name="inverseRatio")
-    valid_timestamp: Timestamp = field(name="validTimestamp")
 
 
 class DeliveryPrice(Model, frozen=True, kw_only=True):

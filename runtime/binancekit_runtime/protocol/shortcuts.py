@@ -33,13 +33,15 @@ def shortcut(hint: Any) -> Decoder | None:
     if type(hint) is Floats:
         return _floats_decoder(hint.row)
     decode = msgspec_decoder(hint)
-    fields = list(_all_fields(hint))
+    models = list(_all_models(hint))
+    fields = [field for model in models for field in model]
     quoted = {field.wire for field in fields if field.mark in _QUOTED}
     # Where another model has the same key for text, the quotes may be its own.
     quoted -= {field.wire for field in fields if str in (field.hint, *get_args(field.hint))}
     if not (decode and quoted):
         return decode
     keys = [f',"{wire}":'.encode() for wire in quoted]
+    keys += [f'{{"{wire}":'.encode() for wire in quoted & {one[0].wire for one in models if one}]
 
     def decode_unquoted(body: Any) -> Any:
         body = bytes(body)
@@ -50,18 +52,18 @@ def shortcut(hint: Any) -> Decoder | None:
     return decode_unquoted
 
 
-def _all_fields(hint: Any) -> Iterator[Field]:
+def _all_models(hint: Any) -> Iterator[tuple[Field, ...]]:
     if isinstance(hint, type) and issubclass(hint, msgspec.Struct):
+        yield fields_of(hint)
         for field in fields_of(hint):
-            yield field
-            yield from _all_fields(field.hint)
+            yield from _all_models(field.hint)
     for inner in get_args(hint):
-        yield from _all_fields(inner)
+        yield from _all_models(inner)
 
 
 def _unquoted(key: bytes, body: bytes) -> bytes:
-    """`key` starts with a comma and a bare quote, which cannot lie inside a text. A value that is
-    no number or flag leaves JSON that the decoder refuses."""
+    """`key` starts with `,` or `{` and a bare quote, which cannot lie inside a text. A value that
+    is no number or flag leaves JSON that the decoder refuses."""
     head, *rest = body.split(key + b'"')
     bare = [b"null" + one[1:] if one[:1] == b'"' else one.replace(b'"', b"", 1) for one in rest]
     return key.join([head, *bare])
