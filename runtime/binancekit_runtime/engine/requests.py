@@ -100,7 +100,9 @@ class Engine:
                     clock_corrected = await self.measure_clock(sent_at, deadline)
                     if clock_corrected and time.monotonic() < give_up:
                         continue
-                if outcome.meaning not in ("retry", "overload", "unknown"):
+                # No id would give away a second transfer, so the exchange's word is not enough.
+                is_once_only = effect == "write" and call.stated(profile).check_with
+                if is_once_only or outcome.meaning not in ("retry", "overload", "unknown"):
                     raise error
             elif isinstance(outcome, NoReplyError) and effect != "read":
                 raise InDoubtError(f"no reply ({outcome})", sent_at)
