@@ -74,12 +74,13 @@ def plain(markup: str) -> str:
 def read_blocks(text: str) -> Iterator[Block]:
     lines = text.split("\n")
     index, fenced = 0, False
+    last_fence = max((at for at, line in enumerate(lines) if _FENCE.match(line)), default=-1)
     while index < len(lines):
         line = lines[index]
         after = index + 1
         heading = _HEADING.match(line)
         if _FENCE.match(line):
-            fenced = not fenced
+            fenced = not fenced and index < last_fence  # a stray one would hide the next title
         elif heading and (len(heading[1]) > 1 or not fenced):
             fenced = False  # so that a fence left open costs one section, not the page
             yield _labelled(Block("heading", after, plain(line[heading.end() :]), len(heading[1])))
