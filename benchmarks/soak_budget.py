@@ -68,6 +68,7 @@ async def demand(urls, limiter, tasks, seed, is_hostile, ready, times) -> None:
     options = {"env": Environment(**urls), "limiter": limiter, "timeout": 1 if is_hostile else 15}
     async with AsyncSpot(Credentials(*KEY), **options) as client:
         await client.ws.get_exchange_info(symbol="BTCUSDT")
+        await client.rest.ping()  # loads the HTTP library
         ready.put(None)
         start, end = await asyncio.to_thread(times.get)
         with suppress(TimeoutError):
@@ -152,7 +153,8 @@ def soak(title: str, processes: int, is_hostile: bool = False) -> bool:
 
 
 def main() -> int:
-    logging.getLogger("asyncio").setLevel(logging.ERROR)  # the proxy writes to what it has cut
+    for name in ("asyncio", "aiohttp"):  # they complain of each connection that the proxy cuts
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     passed = [
         soak("200 tasks", 1),
         soak("4 processes on Redis", 4),

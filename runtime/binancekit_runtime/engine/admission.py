@@ -146,44 +146,50 @@ class Admission:
         """Measures the exchange's clock, unless that was done since the given monotonic time."""
         context = self._context
         deadline = deadline or time.monotonic() + context.timeout
+        await self._until_measured(deadline)
+        if context.clock.measured_at > unless_since:
+            return True
+        return await self._measure(self._sender.rest, deadline, is_suspect=True)
+
+    async def _check_clock(self, channel: Channel, opens_at: float, give_up: float) -> bool:
+        """The first to wait for a window makes sure of when it opens."""
+        clock, now = self._context.clock, time.monotonic()
+        deadline = min(now + _CLOCK_CHECK_SECONDS, give_up)
+        if self._measuring is not None and now < deadline:
+            await self._until_measured(deadline)
+        elif now >= clock.trusted_until:
+            clock.trusted_until = min(opens_at, now + _CLOCK_TRUSTED_SECONDS)
+            await self._measure(channel, deadline, is_suspect=False)
+        else:
+            return False
+        return True
+
+    async def _until_measured(self, deadline: float) -> None:
         while (others := self._measuring) is not None and time.monotonic() < deadline:
             others.append(alarm := self._io.alarm())
             if others is self._measuring:
                 await alarm.wait(deadline - time.monotonic())
-        if context.clock.measured_at > unless_since:
-            return True
-        if context.profile.roles.clock is None:
+
+    async def _measure(self, channel: Channel, deadline: float, is_suspect: bool) -> bool:
+        """`is_suspect` says that the exchange has refused a stamp."""
+        profile, clock = self._context.profile, self._context.clock
+        if (name := profile.roles.clock) is None:
             return False
-        self._measuring = others = []
+        others: list[Alarm] = []
+        self._measuring = others
         try:
-            self._record(await self._sender.ask_time(deadline), is_suspect=True)
+            if channel is not self._sender.rest and name in profile.ws:
+                answer = await self._sender.deliver(channel, Call(profile.ws[name], {}), deadline)
+            else:
+                answer = await self._sender.ask_time(deadline)
+            stamp = decode(_ServerTime, answer.reply.body).server_time
+            self._gate.set_clock(clock.record(stamp, answer.sent_at, is_suspect))
         except BinanceError as error:
-            logger.warning("Could not read the exchange's clock: %s", error)
+            level = logging.WARNING if is_suspect else logging.INFO
+            logger.log(level, "Could not read the exchange's clock: %s", error)
             return False
         finally:
             self._measuring = None
             for alarm in others:
                 alarm.ring()
         return True
-
-    async def _check_clock(self, channel: Channel, opens_at: float, give_up: float) -> bool:
-        """The first to wait for a window makes sure of when it opens."""
-        profile, clock, now = self._context.profile, self._context.clock, time.monotonic()
-        if now < clock.trusted_until or profile.roles.clock is None:
-            return False
-        clock.trusted_until = min(opens_at, now + _CLOCK_TRUSTED_SECONDS)
-        deadline = min(now + _CLOCK_CHECK_SECONDS, give_up)
-        try:
-            if channel is not self._sender.rest and profile.roles.clock in profile.ws:
-                call = Call(profile.ws[profile.roles.clock], {})
-                answer = await self._sender.deliver(channel, call, deadline)
-            else:
-                answer = await self._sender.ask_time(deadline)
-            self._record(answer, is_suspect=False)
-        except BinanceError as error:
-            logger.info("Could not check the exchange's clock: %s", error)
-        return True
-
-    def _record(self, answer: Answer, is_suspect: bool) -> None:
-        stamp = decode(_ServerTime, answer.reply.body).server_time
-        self._gate.set_clock(self._context.clock.record(stamp, answer.sent_at, is_suspect))

@@ -22,6 +22,7 @@ Refund: TypeAlias = Literal["weight", "all"] | None
 Change: TypeAlias = tuple[Window, int, int]
 
 _UNPROVEN_SHARE = 0.1
+_LONGEST_FLIGHT = 120.0  # seconds; an interrupt may keep a ticket from ever being booked
 
 
 class Usage(Struct, frozen=True, kw_only=True):
@@ -44,6 +45,7 @@ class Budget:
         self.clock = Clock()
         self.meters = Meters(pinned)
         self.version = 0  # rises whenever what demands cost must be worked out again
+        self.under_way: set[Ticket] = set()
         self._headroom = headroom
         self.share: float | None = None  # of each limit, while Redis is away
         self._heard: dict[tuple[str, str, int, int, str], Meter] = {}  # limits learnt
@@ -74,12 +76,15 @@ class Budget:
             counter = self.counter(meter, demand.ip, demand.account, demand.endpoint)
             seconds, margin = meter.seconds, meter.margin
             first, last = (int((now + lead + edge) // seconds) for edge in (-margin, margin))
+            if not counter.window(first).is_open:
+                self._open(counter, counter.window(first), now)
             ceiling, share, unproven = self._bounds(counter, amount, demand.priority)
             is_weight = meter.bucket.counts == "weight"
             is_shown = bool(demand.endpoint) and (demand.trusts_weight or not is_weight)
             charges += [
                 Charge(
                     window=counter.window(number),
+                    counter=counter,
                     meter=meter,
                     amount=amount,
                     room=ceiling - amount,
@@ -93,6 +98,17 @@ class Budget:
             edge = min((first + 1) * seconds + margin, (last + 1) * seconds - margin)
             until = min(until, edge - lead)
         demand.charges, demand.good_until, demand.version = tuple(charges), until, version
+
+    def _open(self, counter: Counter, window: Window, now: float) -> None:
+        """What is still under way may have been held up, and so arrive in this window."""
+        window.is_open = True
+        for ticket in list(self.under_way):
+            charges = [charge for charge in ticket.charges if charge.counter is counter]
+            if now > ticket.given_at + _LONGEST_FLIGHT:
+                self.under_way.discard(ticket)
+            elif charges and charges[-1].window.ends < window.ends:
+                window.used += charges[-1].amount
+                window.unshared += charges[-1].amount
 
     def _bounds(
         self, counter: Counter, amount: int, priority: Priority
@@ -116,6 +132,7 @@ class Budget:
         fills lower, and which is believed when no other order was under way (`alone`).
         """
         given_at, changes, reported = ticket.given_at, [], None
+        self.under_way.discard(ticket)
         if reply and reply.reports:
             reported = self.learn(reply.reports, ticket.demand.account)
         proves = reply is not None and reply.status < 500

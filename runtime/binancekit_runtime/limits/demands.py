@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from msgspec import Struct
 
 from binancekit_runtime.ground.waiting import Alarm
-from binancekit_runtime.limits.meters import NEVER, Meter, Window
+from binancekit_runtime.limits.meters import NEVER, Counter, Meter, Window
 
 _CAUTION_SECONDS = 10.0
 
@@ -44,6 +44,7 @@ class Charge:
     """`amount` more in a window, with all that a request needs to know worked out beforehand."""
 
     window: Window
+    counter: Counter
     meter: Meter
     amount: int
     room: float  # the most that may be used already

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import itertools
 import logging
+import math
 import time
 from collections.abc import Awaitable, Callable, Iterable
 from datetime import UTC, datetime
@@ -126,7 +127,10 @@ class Gate:
                     assert ticket
                     if not self._redis or ticket is confirmed:
                         break
+                    is_first = confirmed is None and not demand.is_order
                     await self._redis.confirm(queue, waiter, confirmed := ticket)
+                    if is_first and check_clock and self._redis.doubts(self.clock):
+                        await check_clock(math.inf, give_up)
                     continue
                 self._refuse_if_too_long(demand, hold, now, give_up)
                 if check_clock and hold.why == "full" and await check_clock(hold.until, give_up):

@@ -38,7 +38,8 @@ class Window:
     ends: float
     used: int = 0  # by anyone, as far as is known here
     own: int = 0
-    unshared: int = 0  # spent while Redis was away
+    is_open: bool = False  # whether the window before has ended
+    unshared: int = 0  # spent, and not yet told to Redis
     refunded: int = 0  # given back to Redis
     answered: float = NEVER  # when the latest request that has had a reply left
     scouted: float = NEVER  # when the request that is ahead of the crowd left
@@ -71,6 +72,7 @@ class Counter:
         if old != new and (was := self.windows.get(old)):
             window = self.window(new)
             window.used, window.own = max(window.used, was.used), max(window.own, was.own)
+            window.is_open = True
             self.windows = {n: w for n, w in list(self.windows.items()) if n <= new}
 
 

@@ -34,6 +34,7 @@ class Queue:
 
     def after_fork(self) -> None:
         self._lock, self.orders.busy = BriefLock(), 0
+        self.budget.under_way.clear()
         while self._lines:
             self._lines.pop().waiters.clear()
 
@@ -164,6 +165,8 @@ class Queue:
             window.own += charge.amount
             if window.answered <= demand.stopped_at and charge.shows_count:
                 window.scouted = now
+        if demand.endpoint:  # a handshake is never booked
+            self.budget.under_way.add(ticket)
         if lane := demand.lane:
             lane.alone = None if lane.busy else ticket
             lane.busy += 1

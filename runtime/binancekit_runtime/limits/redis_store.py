@@ -33,12 +33,14 @@ from binancekit_runtime.limits.budget import Change
 from binancekit_runtime.limits.demands import Priority, Ticket, Waiter
 from binancekit_runtime.limits.meters import Window
 from binancekit_runtime.limits.queue import Queue
+from binancekit_runtime.protocol.clock import Clock
 
 _PREFIX = "binancekit:1:"
 _TIMEOUT = 0.25
 _URGENT_ANSWER = 0.1
 _LONGEST_ANSWER = 2.0  # looking up a host has no timeout
 _HEARTBEAT = 0.5
+_CLOCK_TOLERANCE = 0.25
 _SPARE_MS = 60_000
 
 # Answers whether it took the charges, each ban's time to live, and each count.
@@ -96,6 +98,7 @@ class _Job:
 class RedisStore:
     def __init__(self, url: str, fallback_share: float, queues: dict[str, Queue]) -> None:
         self.share: float | None = None  # while Redis is away
+        self._leads = -math.inf, math.inf  # bounds on its clock's lead over the monotonic one
         self._fallback_share = fallback_share
         self._queues = queues
         self._redis = redis.Redis.from_url(
@@ -121,6 +124,10 @@ class RedisStore:
         windows, values = [charge.window for charge in ticket.charges], [len(keys)]
         for charge in ticket.charges:
             values += charge.amount, int(min(charge.room, 2**52)), _ttl(charge.window, lead)
+        for window in windows:
+            if window.unshared > 0 and self.share is None:
+                self._submit(_adjusting([(window, -window.unshared, 0)], lead))
+                window.unshared = 0
         job = _Job(_TAKE, [*keys, *(window.key for window in windows)], values, waiter.alarm)
         is_urgent = ticket.demand.priority is Priority.URGENT
         counts = await self._ask(job, windows, _URGENT_ANSWER if is_urgent else _LONGEST_ANSWER)
@@ -138,6 +145,12 @@ class RedisStore:
         elif self.share is not None and ticket.version == queue.budget.version:
             for charge in ticket.charges:
                 charge.window.unshared += charge.amount
+
+    def doubts(self, clock: Clock) -> bool:
+        """Processes whose clocks differ would count in different windows."""
+        least, most = self._leads
+        agrees = least - _CLOCK_TOLERANCE < clock.lead < most + _CLOCK_TOLERANCE
+        return not agrees and clock.measured_at == -math.inf
 
     def adjust(self, changes: Sequence[Change], lead: float) -> None:
         for window, back, _ in changes:
@@ -190,6 +203,8 @@ class RedisStore:
         mark = _Job(_EXTEND, [self._marker], [_SPARE_MS])
         try:
             if self.share is None or not jobs:
+                if not self._is_marked:
+                    self._read_clock()
                 self._run([mark, *jobs])
                 if self.share is not None or (self._is_marked and mark.answer == [0]):
                     self._restore()
@@ -200,6 +215,14 @@ class RedisStore:
             job.answer = job.answer or []
             if job.alarm:
                 job.alarm.ring()
+
+    def _read_clock(self) -> None:
+        with suppress(redis.ResponseError):  # its access rules may forbid this
+            asked_at, (seconds, micros) = time.monotonic(), self._redis.time()
+            self._leads = (
+                seconds + micros / 1e6 - time.monotonic(),
+                seconds + micros / 1e6 - asked_at,
+            )
 
     def _run(self, jobs: list[_Job]) -> None:
         pipeline = self._redis.pipeline(transaction=False)

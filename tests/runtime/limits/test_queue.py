@@ -234,3 +234,14 @@ def test_a_misspelt_pool_is_refused_at_once(pool):
         InvalidRequestError, match=f"no pool '{pool}'; there are: .*futures, .*spot"
     ):
         Limiter(limits={pool: {"weight": 100}})
+
+
+@both_transports
+@each_second(100)
+async def test_a_request_that_is_held_up_counts_in_the_next_window_too(transport, sandbox, connect):
+    api = connect()[transport]
+    await learn_the_window(api, sandbox)
+    await api.ping()
+    sandbox.inject(Fault.slow(1.3), "get_trades", when="before", times=3)
+    await asyncio.gather(*(api.get_trades(symbol="BTCUSDT", limit=1) for _ in range(5)))
+    assert {request.status for request in sandbox.requests} == {200}

@@ -54,6 +54,7 @@ class Crowd(RuleBasedStateMachine):
             )
             for priority, weight in KINDS
         ]
+        self.opened = set()
         self.now, self.banned_until, self.arrivals = 1.0, 0, itertools.count()
         self.waiting, self.out, self.used, self.answered = [], [], Counter(), {}
 
@@ -100,8 +101,22 @@ class Crowd(RuleBasedStateMachine):
             self.out.append(request)
             assert request.is_rung, "it has a ticket and sleeps on"
 
+    def carry_over(self):
+        """What is under way when a window first meets a request may arrive in it."""
+        first = self.windows()[0]
+        for name in {name for request in self.waiting for name in request.demand.amounts}:
+            if (name, first) not in self.opened and self.is_open(name, first):
+                self.opened.add((name, first))
+                late = [request for request in self.out if request.windows[-1] < first]
+                self.used[name, first] += sum(r.demand.amounts.get(name, 0) for r in late)
+
+    def is_open(self, name, number):
+        [meter] = [meter for meter in self.queue.budget.meters.all if meter.name == name]
+        return self.queue.budget.counter(meter, "", "").window(number).is_open
+
     def settle(self):
         for _ in range(1000):
+            self.carry_over()
             self.check_those_who_left()
             due = [r for r in self.waiting if r.is_rung or r.wake_at <= self.now]
             if not due:
@@ -128,7 +143,7 @@ class Crowd(RuleBasedStateMachine):
         strangers=st.sampled_from([0, 0, 0, 6, 25]),
     )
     def finish(self, which, outcome, strangers):
-        self.now += 0.001
+        self.pass_time(0.001)
         request, reply = self.out.pop(which % len(self.out)), None
         first = request.windows[0]
         if outcome == "not sent":

@@ -230,3 +230,16 @@ async def test_a_cancel_waits_neither_for_busy_threads_nor_for_a_paused_redis(
     await asyncio.wait_for(api.cancel_order(symbol="BTCUSDT", order_id=orders[1].order_id), 20)
     assert not busy.done()
     done.set()
+
+
+@both_transports
+async def test_a_process_whose_clock_is_off_counts_in_the_same_window(
+    transport, server, shared, sandbox, connect, monkeypatch
+):
+    ask(server, "SET", weight_key(sandbox), 5400, "EX", 60)
+    with monkeypatch.context() as patch:
+        patch.setattr(time, "time", lambda real=time.time: real() - 3600)
+        api = connect(limiter=shared(max_wait=0))[transport]
+    with pytest.raises(RateLimitError):
+        await api.get_trades(symbol="BTCUSDT")
+    assert [request.operation for request in sandbox.requests] == ["get_time"]
