@@ -38,6 +38,7 @@ class Symbol:
     min_price: Decimal | None = None
     min_quantity: Decimal | None = None
     price_band: Decimal | None = None
+    underlying: str | None = None
     mark: Decimal = field(init=False)
     first_price: Decimal = field(init=False)
 
@@ -46,7 +47,7 @@ class Symbol:
 
     @property
     def pair(self) -> str:
-        return self.name.partition("_")[0]
+        return self.underlying or self.name.partition("_")[0]
 
     @property
     def margin_asset(self) -> str:

@@ -93,7 +93,11 @@ class Seeded:
         fill = Fill(
             number, order, order.price, order.quantity, order.executed_value, time, True, free
         )
-        return {**order_facts.trade_facts(fill, self.symbol), "isBuyerMaker": order.side == "BUY"}
+        public = {
+            "isBuyerMaker": order.side == "BUY",
+            "takerSign": -1 if order.side == "BUY" else 1,
+        }
+        return {**order_facts.trade_facts(fill, self.symbol), **public}
 
     def order(self, number: int, time: int) -> Facts:
         return order_facts.queried_facts(self._order(number, time), self.symbol)
@@ -117,6 +121,7 @@ class Seeded:
             "asset": self.symbol.margin_asset,
             "info": "",
             "time": time,
+            "id": number,
             "tranId": transaction,
             "tradeId": "",
         }

@@ -50,7 +50,8 @@ def _book_frame(exchange: Exchange, role: str, stream: StreamName, update: BookU
     facts = {"s": symbol.name, "ps": symbol.pair, **ids}
     if role == "depth":
         return {**facts, "b": list(update.bids.items()), "a": list(update.asks.items())}
-    book = exchange.book(symbol).read(int(stream.arguments.get("levels", 1)))
+    levels = stream.arguments.get("levels") or stream.arguments.get("level") or 1
+    book = exchange.book(symbol).read(int(levels))
     if role == "partial_depth":
         sides = {"b": book.bids, "bids": book.bids, "a": book.asks, "asks": book.asks}
         return {**facts, **sides, "lastUpdateId": book.last_update_id}

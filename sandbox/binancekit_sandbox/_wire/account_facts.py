@@ -52,6 +52,7 @@ def position_facts(risk: Risk, position: Position) -> Facts:
         **CAPS,
         "positionSide": position.side,
         "positionAmt": position.amount,
+        "heldSide": "SHORT" if position.amount < 0 else "LONG",
         "entryPrice": tidy(position.entry_price),
         "breakEvenPrice": break_even(symbol, position),
         "markPrice": symbol.mark,
@@ -81,7 +82,7 @@ def income_facts(income: Income) -> Facts:
         "asset": income.asset,
         "info": str(income.trade_id or income.type),
         "time": income.time,
-        "tranId": income.id,
+        **dict.fromkeys(("id", "tranId"), income.id),
         "tradeId": income.trade_id or "",
     }
 
@@ -117,6 +118,7 @@ def _position_event(risk: Risk, position: Position) -> Facts:
         "ps": position.side,
         "pa": position.amount,
         "ep": tidy(position.entry_price),
+        "notional": risk.notional(position),
         "bep": break_even(symbol, position),
         "cr": position.realized_pnl,
         "up": risk.unrealized(position),

@@ -60,6 +60,8 @@ def public_trade_facts(symbol: Symbol, trade: Trade) -> Facts:
         **dict.fromkeys(("qty", "q"), trade.quantity),
         **dict.fromkeys(("isBuyerMaker", "m"), trade.buyer_is_maker),
         **dict.fromkeys(("isBestMatch", "M"), True),
+        "takerSide": "SELL" if trade.buyer_is_maker else "BUY",
+        "takerSign": -1 if trade.buyer_is_maker else 1,
         "baseQty" if symbol.contract_size else "quoteQty": value,
     }
 

@@ -105,6 +105,7 @@ def trade_facts(fill: Fill, symbol: Symbol) -> Facts:
         "realizedPnl": fill.charges.realized_pnl,
         "time": fill.time,
         "isBestMatch": True,
+        "liquidity": "MAKER" if fill.is_maker else "TAKER",
         **dict.fromkeys(("isBuyer", "buyer"), order.side == "BUY"),
         **dict.fromkeys(("isMaker", "maker"), fill.is_maker),
     }

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict
 from typing import Any
 
 from binancekit_generator.spec.format.sandbox import OrderFamily
@@ -71,7 +70,10 @@ class Roles:
         }
 
     def symbols(self) -> list[Symbol]:
-        stated = [Symbol(name, **asdict(one)) for name, one in self.entry.symbols.items()]
+        stated = [
+            Symbol(name, **{key: value for key, value in vars(one).items() if key != "facts"})
+            for name, one in self.entry.symbols.items()
+        ]
         return stated or default_symbols(self.entry.kind)
 
     def of(self, endpoint: Endpoint) -> str | None:

@@ -12,6 +12,7 @@ from binancekit_sandbox._exchange.symbols import Symbol
 from binancekit_sandbox._wire.params import DECIMAL
 
 _SCALARS = frozenset((*PRIMITIVES, "enum"))
+_WHOLE = ("int", "time")
 _CANDLE_PRICES = ("open", "high", "low", "close")
 _ECHO_TYPES = {"int": int, "quoted_int": int, "time": int, "bool": bool, "flag": bool}
 
@@ -34,6 +35,15 @@ class Shapes:
         self._sparse = sparse
         self._product = product
         self._decimal_format = decimal_format
+        families = product.sandbox.values()
+        self._paths = {
+            (model, wire): path.split(".")
+            for family in families
+            for key, path in family.fields.items()
+            for model, _, wire in [key.rpartition(".")]
+            if model
+        }
+        self._listed = {name: one.facts for f in families for name, one in f.symbols.items()}
 
     def build(self, type_: Type, facts: Any, scene: Scene, name: str = "") -> Any:
         kind = type_.kind
@@ -92,10 +102,15 @@ class Shapes:
             wires = (field.wire for field in model.fields)
             facts = dict(zip(wires, facts, strict=False)) if model.array else facts[0]
         built = dict([model.tag]) if model.tag else {}
+        listed = self._listed.get(facts.get("symbol") if facts else scene.symbols[0].name, {})
         for field in model.fields:
             if self._sparse and field.optional:
                 continue
-            fact = facts.get(field.wire) if facts else None
+            fact, path = facts, self._paths.get((model.name, field.wire)) or (field.wire,)
+            for step in path:
+                fact = fact.get(step) if fact else None
+            if fact is None and (fact := listed.get(path[-1])) and field.type.kind in _WHOLE:
+                fact = int(fact)
             if fact is not None or facts is None:
                 built[field.wire] = self.build(field.type, fact, scene, field.name)
             elif not field.optional:
@@ -139,5 +154,11 @@ class Shapes:
             return scene.now if kind == "time" else 200 if name == "code" else 1
         if name.endswith("asset"):
             return symbol.base if name == "base_asset" else symbol.margin_asset
-        words = {"symbol": symbol.name, "pair": symbol.pair, "msg": "success", "message": "success"}
+        words = {
+            "symbol": symbol.name,
+            "pair": symbol.pair,
+            "underlying": symbol.pair,
+            "msg": "success",
+            "message": "success",
+        }
         return words.get(name, name)

@@ -24,6 +24,10 @@ _EVENT_TYPES = {
     "continuousKline": "continuous_kline",
     "indexPriceKline": "indexPrice_kline",
     "markPriceKline": "markPrice_kline",
+    "optionTrade": "trade",
+    "optionTicker": "24hrTicker",
+    "optionMarkPrice": "markPrice",
+    "index": "indexPrice",
     "tradingSession": "EquityUpdate",
 }
 
@@ -38,7 +42,7 @@ class StreamName:
 
     def covers(self, symbol: Symbol) -> bool:
         named = symbol.pair if self.endpoint.wire.startswith("<pair>") else symbol.name
-        return self.subject in (None, named)
+        return self.subject in (None, named, symbol.underlying)
 
     @property
     def event_type(self) -> str:

@@ -9,7 +9,10 @@ from typing import Literal
 
 @dataclass(frozen=True, kw_only=True)
 class ListedSymbol:
-    """A symbol that the sandbox lists. An inverse contract needs a `contract_size`."""
+    """A symbol that the sandbox lists. An inverse contract needs a `contract_size`.
+
+    `facts` are further fields, by wire name, of every reply that is about the symbol.
+    """
 
     base: str
     quote: str
@@ -18,6 +21,8 @@ class ListedSymbol:
     step: Decimal
     min_notional: Decimal = Decimal(0)
     contract_size: int | None = None
+    underlying: str | None = None
+    facts: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,7 +30,8 @@ class OrderFamily:
     """Symbols that are traded through the same operations.
 
     `operations`, `streams` and `events` map a role to the entries that play it. `params` and
-    `fields` map the product's wire names to the ones that spot and futures use.
+    `fields` map the product's wire names to the ones that spot and futures use. A key of
+    `fields` like `Model.wire` holds for that model alone, and may name a path like `a.B`.
     """
 
     kind: Literal["spot", "linear", "inverse"] = "spot"
