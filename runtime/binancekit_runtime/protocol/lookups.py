@@ -41,6 +41,7 @@ def _equal(sent: object, found: object) -> bool:
     if isinstance(sent, bool) or isinstance(found, bool):
         return str(sent).lower() == str(found).lower()
     try:
-        return sent == found or Decimal(str(sent)) == Decimal(str(found))
+        # Some replies give what leaves the account a minus sign, which no request has.
+        return sent == found or Decimal(str(sent)) == Decimal(str(found)).copy_abs()
     except ArithmeticError:
         return False
