@@ -12,6 +12,7 @@ __all__ = [
     "AsyncLocalBook",
     "AsyncLocalBooks",
     "AsyncMerged",
+    "AsyncOptions",
     "AsyncSpot",
     "AsyncSubscription",
     "AsyncUsdm",
@@ -30,6 +31,7 @@ __all__ = [
     "LocalBook",
     "LocalBooks",
     "Merged",
+    "Options",
     "OrderCheck",
     "OrderRules",
     "OutcomeUnknownError",
@@ -60,6 +62,7 @@ _MODULES = {
     "AsyncLocalBook": "binancekit_runtime.streams.book",
     "AsyncLocalBooks": "binancekit_runtime.streams.book",
     "AsyncMerged": "binancekit_runtime.streams.merging",
+    "AsyncOptions": ".options",
     "AsyncSpot": ".spot",
     "AsyncSubscription": "binancekit_runtime.streams.subscription",
     "AsyncUsdm": ".usdm",
@@ -78,6 +81,7 @@ _MODULES = {
     "LocalBook": "binancekit_runtime.streams.book",
     "LocalBooks": "binancekit_runtime.streams.book",
     "Merged": "binancekit_runtime.streams.merging",
+    "Options": ".options",
     "OrderCheck": "binancekit_runtime.rules.verdict",
     "OrderRules": "binancekit_runtime.rules.order_rules",
     "OutcomeUnknownError": "binancekit_runtime.errors",
@@ -101,8 +105,8 @@ _MODULES = {
     "to_frame": "binancekit_runtime.frames",
     "to_wire": "binancekit_runtime.results",
 }
-_PRODUCTS = ("spot", "usdm", "coinm", "wallet")
-_KNOWN_POOLS.update(("futures", "spot"))
+_PRODUCTS = ("spot", "usdm", "coinm", "wallet", "options")
+_KNOWN_POOLS.update(("futures", "options", "spot"))
 
 if TYPE_CHECKING:
     __version__: str
@@ -142,10 +146,12 @@ if TYPE_CHECKING:
     from binancekit_runtime.streams.subscription import AsyncSubscription, Subscription
 
     from . import coinm as coinm
+    from . import options as options
     from . import spot as spot
     from . import usdm as usdm
     from . import wallet as wallet
     from .coinm import AsyncCoinm, Coinm
+    from .options import AsyncOptions, Options
     from .spot import AsyncSpot, Spot
     from .usdm import AsyncUsdm, Usdm
     from .wallet import AsyncWallet, Wallet

@@ -18,7 +18,7 @@ from binancekit_runtime.results import (
     read_within,
 )
 
-from ._shared_spot import Side
+from ._shared_spot import Level, Side
 
 __all__ = [
     "AcceptedQuote",
@@ -51,6 +51,7 @@ __all__ = [
     "ConvertPair",
     "ConvertQuote",
     "ConvertStatus",
+    "DepthEvent",
     "Download",
     "DownloadStatus",
     "ExecutionType",
@@ -59,6 +60,7 @@ __all__ = [
     "GridUpdate",
     "IncomeType",
     "Interval",
+    "Level",
     "LeverageChange",
     "LiquidationEvent",
     "LiquidationOrder",
@@ -73,6 +75,7 @@ __all__ = [
     "OrderAmendment",
     "OrderStatus",
     "OrderType",
+    "PartialDepthEvent",
     "PercentPriceFilter",
     "Period",
     "PlacedAlgoOrder",
@@ -90,6 +93,7 @@ __all__ = [
     "StrategyChange",
     "StrategyStatus",
     "StrategyUpdate",
+    "TickerEvent",
     "TimeInForce",
     "TradeEvent",
     "TradeType",
@@ -506,6 +510,31 @@ class ConvertQuote(Model, frozen=True, kw_only=True):
     valid_timestamp: Timestamp = field(name="validTimestamp")
 
 
+class DepthEvent(Model, frozen=True, kw_only=True):
+    """Levels whose quantity changed; zero removes a level."""
+
+    __essential__ = (
+        "symbol",
+        "first_update_id",
+        "final_update_id",
+        "previous_update_id",
+        "bids",
+        "asks",
+    )
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
+    symbol: str = field(name="s")
+    pair: str | None = field(name="ps", default=None)
+    first_update_id: int = field(name="U")
+    final_update_id: int = field(name="u")
+    previous_update_id: int = field(name="pu")
+    bids: list[Level] = field(name="b")
+    asks: list[Level] = field(name="a")
+    symbol_type: int | None = field(name="st", default=None)
+    """1 for a USD-M contract, 2 for a COIN-M one."""
+
+
 class Download(Model, frozen=True, kw_only=True):
     """The state of a requested file."""
 
@@ -698,6 +727,31 @@ class OrderAmendment(Model, frozen=True, kw_only=True):
     amendment: Amendment
 
 
+class PartialDepthEvent(Model, frozen=True, kw_only=True):
+    """The top of an order book, whole each time."""
+
+    __essential__ = (
+        "symbol",
+        "first_update_id",
+        "final_update_id",
+        "previous_update_id",
+        "bids",
+        "asks",
+    )
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    transaction_time: Timestamp = field(name="T")
+    symbol: str = field(name="s")
+    pair: str | None = field(name="ps", default=None)
+    first_update_id: int = field(name="U")
+    final_update_id: int = field(name="u")
+    previous_update_id: int = field(name="pu")
+    bids: list[Level] = field(name="b")
+    asks: list[Level] = field(name="a")
+    symbol_type: int | None = field(name="st", default=None)
+    """1 for a USD-M contract, 2 for a COIN-M one."""
+
+
 class PercentPriceFilter(
     Model, frozen=True, kw_only=True, tag_field="filterType", tag="PERCENT_PRICE"
 ):
@@ -816,6 +870,33 @@ class StrategyUpdate(Model, frozen=True, kw_only=True):
     event_time: Timestamp = field(name="E")
     transaction_time: Timestamp = field(name="T")
     strategy: StrategyChange = field(name="su")
+
+
+class TickerEvent(Model, frozen=True, kw_only=True):
+    """Price and volume over the last 24 hours."""
+
+    __essential__ = ("symbol",)
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    symbol: str = field(name="s")
+    pair: str | None = field(name="ps", default=None)
+    last_price: Decimal = field(name="c")
+    open_price: Decimal = field(name="o")
+    high_price: Decimal = field(name="h")
+    low_price: Decimal = field(name="l")
+    volume: Decimal = field(name="v")
+    quote_volume: Decimal = field(name="q")
+    symbol_type: int | None = field(name="st", default=None)
+    """1 for a USD-M contract, 2 for a COIN-M one."""
+    price_change: Decimal = field(name="p")
+    price_change_percent: Decimal = field(name="P")
+    weighted_avg_price: Decimal = field(name="w")
+    last_qty: Decimal = field(name="Q")
+    open_time: Timestamp = field(name="O")
+    close_time: Timestamp = field(name="C")
+    first_id: int = field(name="F")
+    last_id: int = field(name="L")
+    count: int = field(name="n")
 
 
 class TradeEvent(Model, frozen=True, kw_only=True):

@@ -65,6 +65,7 @@ from .._shared_usdm import (
     ConvertPair,
     ConvertQuote,
     ConvertStatus,
+    DepthEvent,
     Download,
     DownloadStatus,
     ExecutionType,
@@ -87,6 +88,7 @@ from .._shared_usdm import (
     OrderAmendment,
     OrderStatus,
     OrderType,
+    PartialDepthEvent,
     PercentPriceFilter,
     Period,
     PlacedAlgoOrder,
@@ -103,6 +105,7 @@ from .._shared_usdm import (
     StrategyChange,
     StrategyStatus,
     StrategyUpdate,
+    TickerEvent,
     TimeInForce,
     TradeEvent,
     TradeType,
@@ -646,31 +649,6 @@ class DeliveryPrice(Model, frozen=True, kw_only=True):
     delivery_price: Number = field(name="deliveryPrice")
 
 
-class DepthEvent(Model, frozen=True, kw_only=True):
-    """Levels whose quantity changed; zero removes a level."""
-
-    __essential__ = (
-        "symbol",
-        "first_update_id",
-        "final_update_id",
-        "previous_update_id",
-        "bids",
-        "asks",
-    )
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
-    transaction_time: Timestamp = field(name="T")
-    symbol: str = field(name="s")
-    pair: str | None = field(name="ps", default=None)
-    first_update_id: int = field(name="U")
-    final_update_id: int = field(name="u")
-    previous_update_id: int = field(name="pu")
-    bids: list[Level] = field(name="b")
-    asks: list[Level] = field(name="a")
-    symbol_type: int | None = field(name="st", default=None)
-    """1 for a USD-M contract, 2 for a COIN-M one."""
-
-
 class FeeBurn(Model, frozen=True, kw_only=True):
     """Whether fees are paid in BNB."""
 
@@ -1133,31 +1111,6 @@ class OrderUpdate(Model, frozen=True, kw_only=True):
     order: OrderChange = field(name="o")
 
 
-class PartialDepthEvent(Model, frozen=True, kw_only=True):
-    """The top of an order book, whole each time."""
-
-    __essential__ = (
-        "symbol",
-        "first_update_id",
-        "final_update_id",
-        "previous_update_id",
-        "bids",
-        "asks",
-    )
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
-    transaction_time: Timestamp = field(name="T")
-    symbol: str = field(name="s")
-    pair: str | None = field(name="ps", default=None)
-    first_update_id: int = field(name="U")
-    final_update_id: int = field(name="u")
-    previous_update_id: int = field(name="pu")
-    bids: list[Level] = field(name="b")
-    asks: list[Level] = field(name="a")
-    symbol_type: int | None = field(name="st", default=None)
-    """1 for a USD-M contract, 2 for a COIN-M one."""
-
-
 class PastOpenInterest(Model, frozen=True, kw_only=True):
     """Open interest at one moment."""
 
@@ -1379,33 +1332,6 @@ class Ticker(Model, frozen=True, kw_only=True):
     last_id: int = field(name="lastId")
     count: int
     quote_volume: Decimal = field(name="quoteVolume")
-
-
-class TickerEvent(Model, frozen=True, kw_only=True):
-    """Price and volume over the last 24 hours."""
-
-    __essential__ = ("symbol",)
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
-    symbol: str = field(name="s")
-    pair: str | None = field(name="ps", default=None)
-    last_price: Decimal = field(name="c")
-    open_price: Decimal = field(name="o")
-    high_price: Decimal = field(name="h")
-    low_price: Decimal = field(name="l")
-    volume: Decimal = field(name="v")
-    quote_volume: Decimal = field(name="q")
-    symbol_type: int | None = field(name="st", default=None)
-    """1 for a USD-M contract, 2 for a COIN-M one."""
-    price_change: Decimal = field(name="p")
-    price_change_percent: Decimal = field(name="P")
-    weighted_avg_price: Decimal = field(name="w")
-    last_qty: Decimal = field(name="Q")
-    open_time: Timestamp = field(name="O")
-    close_time: Timestamp = field(name="C")
-    first_id: int = field(name="F")
-    last_id: int = field(name="L")
-    count: int = field(name="n")
 
 
 class Trade(Model, frozen=True, kw_only=True):

@@ -45,7 +45,12 @@ def batch_items(hint, items):
         return items
     if "timestamp" in fields and fields["timestamp"].is_required():
         items = [item | {"timestamp": 1} for item in items]
-    return [model(**as_keywords(item, fields)) for item in items]
+    texts = [name for name, field in fields.items() if "float" not in str(field.annotation)]
+    items = [as_keywords(item, fields) for item in items]
+    return [
+        model(**{k: str(v) if k in texts and isinstance(v, float) else v for k, v in item.items()})
+        for item in items
+    ]
 
 
 for product, name, arguments in JOB["calls"]:
