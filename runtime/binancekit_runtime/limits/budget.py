@@ -108,6 +108,7 @@ class Budget:
                 self.under_way.discard(ticket)
             elif charges and charges[-1].window.ends < window.ends:
                 window.used += charges[-1].amount
+                window.own += charges[-1].amount
                 window.unshared += charges[-1].amount
 
     def _bounds(

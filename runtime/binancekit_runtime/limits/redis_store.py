@@ -40,6 +40,7 @@ _TIMEOUT = 0.25
 _URGENT_ANSWER = 0.1
 _LONGEST_ANSWER = 2.0  # looking up a host has no timeout
 _HEARTBEAT = 0.5
+_REJOIN_SECONDS = 1.0  # for the other processes to notice that it is back, and write their counts
 _CLOCK_TOLERANCE = 0.25
 _SPARE_MS = 60_000
 
@@ -99,6 +100,7 @@ class RedisStore:
     def __init__(self, url: str, fallback_share: float, queues: dict[str, Queue]) -> None:
         self.share: float | None = None  # while Redis is away
         self._leads = -math.inf, math.inf  # bounds on its clock's lead over the monotonic one
+        self._back_since = math.inf
         self._fallback_share = fallback_share
         self._queues = queues
         self._redis = redis.Redis.from_url(
@@ -233,19 +235,25 @@ class RedisStore:
             job.answer = answer
 
     def _lose(self, reason: str) -> None:
+        self._back_since = math.inf
         if self.share is None:
             self._set_share(self._fallback_share)
             message = "Redis is away (%s). Falling back to a local budget of %.0f%% of each limit."
             logger.warning(message, reason, self._fallback_share * 100)
 
     def _restore(self) -> None:
+        self._back_since = min(self._back_since, now := time.monotonic())
+        if self.share is not None and now < self._back_since + _REJOIN_SECONDS:
+            self._run(self._set_share(self.share))
+            return
         self._run(self._set_share(None))
         logger.warning("Redis is back, and has been told what this process knows.")
 
     def _set_share(self, share: float | None) -> list[_Job]:
         """Returns the jobs that would tell Redis what this process knows."""
         jobs, now = [], time.monotonic()
-        self.share = None  # Redis is asked whenever the share may not be in force
+        if share is None:  # Redis is asked whenever the share may not be in force
+            self.share = None
         for queue in list(self._queues.values()):
             with queue.changing(now) as budget:
                 jobs.append(_adjusting(budget.set_share(share, now), budget.clock.lead))
