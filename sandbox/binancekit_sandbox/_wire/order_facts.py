@@ -71,6 +71,7 @@ def algo_facts(order: Order, symbol: Symbol) -> Facts:
         "actualPrice": tidy(placed.average_price) if placed else ZERO,
         "actualQty": placed and placed.executed_quantity,
         "actualType": placed and placed.type,
+        "actualOrder": placed and order_facts(placed, symbol),
     }
 
 
@@ -166,6 +167,7 @@ def algo_event(change: Change, symbol: Symbol) -> Facts:
         "aq": facts["actualQty"],
         "act": facts["actualType"],
         "rm": order.reason,
+        "order": facts,
     }
     return {"T": order.update_time, "o": details}
 

@@ -99,8 +99,8 @@ class Shapes:
     def _model(self, model: Model, facts: Any, scene: Scene) -> Any:
         if isinstance(facts, list | tuple):
             # Positions of an array; or one row per symbol, of which this reply takes a single one.
-            wires = (field.wire for field in model.fields)
-            facts = dict(zip(wires, facts, strict=False)) if model.array else facts[0]
+            wires, first = (field.wire for field in model.fields), facts[0] if facts else {}
+            facts = dict(zip(wires, facts, strict=False)) if model.array else first
         built = dict([model.tag]) if model.tag else {}
         listed = self._listed.get(facts.get("symbol") if facts else scene.symbols[0].name, {})
         for field in model.fields:
