@@ -13,6 +13,7 @@ __all__ = [
     "AsyncLocalBooks",
     "AsyncMerged",
     "AsyncOptions",
+    "AsyncPortfolio",
     "AsyncSpot",
     "AsyncSubscription",
     "AsyncUsdm",
@@ -36,6 +37,7 @@ __all__ = [
     "OrderRules",
     "OutcomeUnknownError",
     "PartialSuccessError",
+    "Portfolio",
     "QueueOverflowError",
     "RateLimitError",
     "RedisLimiter",
@@ -63,6 +65,7 @@ _MODULES = {
     "AsyncLocalBooks": "binancekit_runtime.streams.book",
     "AsyncMerged": "binancekit_runtime.streams.merging",
     "AsyncOptions": ".options",
+    "AsyncPortfolio": ".portfolio",
     "AsyncSpot": ".spot",
     "AsyncSubscription": "binancekit_runtime.streams.subscription",
     "AsyncUsdm": ".usdm",
@@ -86,6 +89,7 @@ _MODULES = {
     "OrderRules": "binancekit_runtime.rules.order_rules",
     "OutcomeUnknownError": "binancekit_runtime.errors",
     "PartialSuccessError": "binancekit_runtime.errors",
+    "Portfolio": ".portfolio",
     "QueueOverflowError": "binancekit_runtime.streams.errors",
     "RateLimitError": "binancekit_runtime.errors",
     "RedisLimiter": "binancekit_runtime.limits.limiter",
@@ -105,8 +109,8 @@ _MODULES = {
     "to_frame": "binancekit_runtime.frames",
     "to_wire": "binancekit_runtime.results",
 }
-_PRODUCTS = ("spot", "usdm", "coinm", "wallet", "options")
-_KNOWN_POOLS.update(("futures", "options", "spot"))
+_PRODUCTS = ("spot", "usdm", "coinm", "wallet", "portfolio", "options")
+_KNOWN_POOLS.update(("futures", "options", "portfolio", "spot"))
 
 if TYPE_CHECKING:
     __version__: str
@@ -147,11 +151,13 @@ if TYPE_CHECKING:
 
     from . import coinm as coinm
     from . import options as options
+    from . import portfolio as portfolio
     from . import spot as spot
     from . import usdm as usdm
     from . import wallet as wallet
     from .coinm import AsyncCoinm, Coinm
     from .options import AsyncOptions, Options
+    from .portfolio import AsyncPortfolio, Portfolio
     from .spot import AsyncSpot, Spot
     from .usdm import AsyncUsdm, Usdm
     from .wallet import AsyncWallet, Wallet

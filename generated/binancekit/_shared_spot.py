@@ -16,20 +16,43 @@ from binancekit_runtime.results import (
 
 __all__ = [
     "Balance",
+    "ContingencyType",
     "Empty",
+    "ExpiryReason",
     "ItemError",
     "Kline",
     "Level",
+    "ListOrderStatus",
+    "ListStatusType",
     "LotSizeFilter",
     "MarketLotSizeFilter",
+    "OrderList",
+    "OrderRef",
     "PriceFilter",
     "RateLimit",
     "RateLimitInterval",
     "RateLimitType",
     "ServerTime",
     "Side",
+    "UpdatedBalance",
 ]
 
+ContingencyType: TypeAlias = Literal["OCO", "OTO"]
+ExpiryReason: TypeAlias = Literal[
+    "NONE",
+    "REJECTED",
+    "EXCHANGE_CANCELED",
+    "OCO_TRIGGER",
+    "OTO_PHASE_ONE_EXPIRED",
+    "UNFILLED_IOC_QUANTITY_EXPIRED",
+    "UNFILLED_FOK_ORDER_EXPIRED",
+    "INSUFFICIENT_LIQUIDITY",
+    "EXECUTION_RULE_PRICE_RANGE_EXCEEDED",
+    "EXHAUSTED",
+    "INSUFFICIENT_QUOTE_NOTIONAL_LIMIT",
+]
+ListOrderStatus: TypeAlias = Literal["EXECUTING", "ALL_DONE", "REJECT"]
+ListStatusType: TypeAlias = Literal["RESPONSE", "EXEC_STARTED", "UPDATED", "ALL_DONE"]
 RateLimitInterval: TypeAlias = Literal["SECOND", "MINUTE", "HOUR", "DAY"]
 RateLimitType: TypeAlias = Literal["REQUEST_WEIGHT", "ORDERS", "RAW_REQUESTS", "CONNECTIONS"]
 Side: TypeAlias = Literal["BUY", "SELL"]
@@ -106,6 +129,15 @@ class MarketLotSizeFilter(
     step_size: Decimal = field(name="stepSize")
 
 
+class OrderRef(Model, frozen=True, kw_only=True):
+    """The ids of one order."""
+
+    __essential__ = ("symbol", "order_id", "client_order_id")
+    symbol: str
+    order_id: int = field(name="orderId")
+    client_order_id: str = field(name="clientOrderId")
+
+
 class PriceFilter(Model, frozen=True, kw_only=True, tag_field="filterType", tag="PRICE_FILTER"):
     """The range and step of prices. Zero turns a part off."""
 
@@ -131,3 +163,32 @@ class ServerTime(Model, frozen=True, kw_only=True):
 
     __essential__ = ("server_time",)
     server_time: Timestamp = field(name="serverTime")
+
+
+class UpdatedBalance(Model, frozen=True, kw_only=True):
+    """The new holding of one asset."""
+
+    __essential__ = ("asset",)
+    asset: str = field(name="a")
+    free: Decimal = field(name="f")
+    locked: Decimal = field(name="l")
+
+
+class OrderList(Model, frozen=True, kw_only=True):
+    """Orders that trigger or cancel each other."""
+
+    __essential__ = (
+        "order_list_id",
+        "list_order_status",
+        "list_client_order_id",
+        "transaction_time",
+        "symbol",
+    )
+    order_list_id: int = field(name="orderListId")
+    contingency_type: Open[ContingencyType] = field(name="contingencyType")
+    list_status_type: Open[ListStatusType] = field(name="listStatusType")
+    list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
+    list_client_order_id: str = field(name="listClientOrderId")
+    transaction_time: Timestamp = field(name="transactionTime")
+    symbol: str
+    orders: list[OrderRef]

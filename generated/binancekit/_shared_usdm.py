@@ -23,6 +23,7 @@ from ._shared_spot import Level, Side
 __all__ = [
     "AcceptedQuote",
     "AccountChange",
+    "AccountConfig",
     "AccountUpdateReason",
     "Acknowledgement",
     "AdjustedMargin",
@@ -55,6 +56,7 @@ __all__ = [
     "Download",
     "DownloadStatus",
     "ExecutionType",
+    "FeeBurn",
     "FundingInfo",
     "GridChange",
     "GridUpdate",
@@ -97,6 +99,8 @@ __all__ = [
     "TimeInForce",
     "TradeEvent",
     "TradeType",
+    "TradingIndicator",
+    "TradingIndicators",
     "TriggerRejected",
     "WorkingType",
 ]
@@ -225,6 +229,20 @@ class AcceptedQuote(Model, frozen=True, kw_only=True):
     order_id: str = field(name="orderId")
     order_status: Open[ConvertStatus] = field(name="orderStatus")
     create_time: Timestamp = field(name="createTime")
+
+
+class AccountConfig(Model, frozen=True, kw_only=True):
+    """An account's permissions and modes."""
+
+    __essential__ = ()
+    fee_tier: int = field(name="feeTier")
+    can_trade: bool = field(name="canTrade")
+    can_deposit: bool = field(name="canDeposit")
+    can_withdraw: bool = field(name="canWithdraw")
+    dual_side_position: bool = field(name="dualSidePosition")
+    multi_assets_margin: bool = field(name="multiAssetsMargin")
+    trade_group_id: int = field(name="tradeGroupId")
+    update_time: Timestamp = field(name="updateTime")
 
 
 class Acknowledgement(Model, frozen=True, kw_only=True):
@@ -547,6 +565,13 @@ class Download(Model, frozen=True, kw_only=True):
     """When the link expires; -1 until the file is ready."""
     is_expired: bool | None = field(name="isExpired")
     notified: bool
+
+
+class FeeBurn(Model, frozen=True, kw_only=True):
+    """Whether fees are paid in BNB."""
+
+    __essential__ = ("fee_burn",)
+    fee_burn: bool = field(name="feeBurn")
 
 
 class FundingInfo(Model, frozen=True, kw_only=True):
@@ -917,6 +942,26 @@ class TradeEvent(Model, frozen=True, kw_only=True):
     """
     symbol_type: int | None = field(name="st", default=None)
     """1 for a USD-M contract, 2 for a COIN-M one."""
+
+
+class TradingIndicator(Model, frozen=True, kw_only=True):
+    """One measure of order flow, and the value at which it locks trading."""
+
+    __essential__ = ()
+    indicator: str
+    value: Number
+    trigger_value: Number = field(name="triggerValue")
+    is_locked: bool = field(name="isLocked")
+    planned_recover_time: Timestamp = field(name="plannedRecoverTime")
+
+
+class TradingIndicators(Model, frozen=True, kw_only=True):
+    """How an account scores against the rules on order flow."""
+
+    __essential__ = ()
+    indicators: dict[str, list[TradingIndicator]]
+    """By symbol, and under ACCOUNT for the whole account."""
+    update_time: Timestamp = field(name="updateTime")
 
 
 class TriggerRejected(Model, frozen=True, kw_only=True):

@@ -5,4 +5,4 @@ sandbox:
     operations:
       transfer: transfer
       get_transfers: get_transfers
-    wallets: {MAIN: spot, UMFUTURE: usdm, CMFUTURE: coinm}
+    wallets: {MAIN: spot, UMFUTURE: usdm, CMFUTURE: coinm, PORTFOLIO_MARGIN: portfolio}

@@ -20,6 +20,7 @@ from binancekit_runtime.results import (
 )
 from binancekit_runtime.values import DecimalLike
 
+from .._shared_coinm import CommissionRates, Income
 from .._shared_spot import (
     Empty,
     ItemError,
@@ -417,15 +418,6 @@ class CanceledOrder(Model, frozen=True, kw_only=True):
     """No longer sent here; get_order has it."""
 
 
-class CommissionRates(Model, frozen=True, kw_only=True):
-    """Your fees on one symbol, as fractions."""
-
-    __essential__ = ("symbol",)
-    symbol: str
-    maker_commission_rate: Decimal = field(name="makerCommissionRate")
-    taker_commission_rate: Decimal = field(name="takerCommissionRate")
-
-
 class DepthEvent(Model, frozen=True, kw_only=True):
     """Levels whose quantity changed; zero removes a level."""
 
@@ -460,23 +452,6 @@ class FundingRate(Model, frozen=True, kw_only=True):
     funding_time: Timestamp = field(name="fundingTime")
     mark_price: Decimal | None = field(name="markPrice", default=None)
     """None for early settlements."""
-
-
-class Income(Model, frozen=True, kw_only=True):
-    """One change to the balance."""
-
-    __essential__ = ("symbol", "time", "tran_id")
-    symbol: str
-    """Empty where no symbol is involved."""
-    income_type: Open[IncomeType] = field(name="incomeType")
-    income: Decimal
-    asset: str
-    info: str
-    time: Timestamp
-    trade_id: QuotedInt | None = field(name="tradeId")
-    """None where no trade is involved."""
-    tran_id: QuotedInt = field(name="tranId")
-    """Unique only within its income type."""
 
 
 class IndexConstituent(Model, frozen=True, kw_only=True):

@@ -19,18 +19,25 @@ from binancekit_runtime.results import (
 
 from .._shared_spot import (
     Balance,
+    ContingencyType,
     Empty,
+    ExpiryReason,
     ItemError,
     Kline,
     Level,
+    ListOrderStatus,
+    ListStatusType,
     LotSizeFilter,
     MarketLotSizeFilter,
+    OrderList,
+    OrderRef,
     PriceFilter,
     RateLimit,
     RateLimitInterval,
     RateLimitType,
     ServerTime,
     Side,
+    UpdatedBalance,
 )
 
 __all__ = [
@@ -176,22 +183,8 @@ CalculationType: TypeAlias = Literal["ARITHMETIC_MEAN", "EXTERNAL"]
 CancelReplaceMode: TypeAlias = Literal["STOP_ON_FAILURE", "ALLOW_FAILURE"]
 CancelReplaceResult: TypeAlias = Literal["SUCCESS", "FAILURE", "NOT_ATTEMPTED"]
 CancelRestriction: TypeAlias = Literal["ONLY_NEW", "ONLY_PARTIALLY_FILLED"]
-ContingencyType: TypeAlias = Literal["OCO", "OTO"]
 ExecutionType: TypeAlias = Literal[
     "NEW", "CANCELED", "REPLACED", "REJECTED", "TRADE", "EXPIRED", "TRADE_PREVENTION"
-]
-ExpiryReason: TypeAlias = Literal[
-    "NONE",
-    "REJECTED",
-    "EXCHANGE_CANCELED",
-    "OCO_TRIGGER",
-    "OTO_PHASE_ONE_EXPIRED",
-    "UNFILLED_IOC_QUANTITY_EXPIRED",
-    "UNFILLED_FOK_ORDER_EXPIRED",
-    "INSUFFICIENT_LIQUIDITY",
-    "EXECUTION_RULE_PRICE_RANGE_EXCEEDED",
-    "EXHAUSTED",
-    "INSUFFICIENT_QUOTE_NOTIONAL_LIMIT",
 ]
 Interval: TypeAlias = Literal[
     "1s",
@@ -211,8 +204,6 @@ Interval: TypeAlias = Literal[
     "1w",
     "1M",
 ]
-ListOrderStatus: TypeAlias = Literal["EXECUTING", "ALL_DONE", "REJECT"]
-ListStatusType: TypeAlias = Literal["RESPONSE", "EXEC_STARTED", "UPDATED", "ALL_DONE"]
 MatchType: TypeAlias = Literal["AUTO_MATCH", "ONE_PARTY_TRADE_REPORT"]
 OcoOrderType: TypeAlias = Literal[
     "LIMIT_MAKER", "STOP_LOSS", "STOP_LOSS_LIMIT", "TAKE_PROFIT", "TAKE_PROFIT_LIMIT"
@@ -349,6 +340,16 @@ WindowSize: TypeAlias = Literal[
 WorkingFloor: TypeAlias = Literal["EXCHANGE", "SOR"]
 
 
+class AccountUpdate(Model, frozen=True, kw_only=True):
+    """The balances that may have changed."""
+
+    __essential__ = ("balances",)
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    update_time: Timestamp = field(name="u")
+    balances: list[UpdatedBalance] = field(name="B")
+
+
 class AggTrade(Model, frozen=True, kw_only=True):
     """Trades in a row at one price and taker side."""
 
@@ -441,6 +442,18 @@ class AmendedOrder(Model, frozen=True, kw_only=True):
     prevented_qty: Decimal = field(name="preventedQty")
     quote_order_qty: Decimal = field(name="quoteOrderQty")
     cumulative_quote_qty: Decimal = field(name="cumulativeQuoteQty")
+
+
+class AmendedOrderList(Model, frozen=True, kw_only=True):
+    """The order list of an amended order."""
+
+    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
+    order_list_id: int = field(name="orderListId")
+    contingency_type: Open[ContingencyType] = field(name="contingencyType")
+    list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
+    list_client_order_id: str = field(name="listClientOrderId")
+    symbol: str
+    orders: list[OrderRef]
 
 
 class AvgPrice(Model, frozen=True, kw_only=True):
@@ -567,6 +580,21 @@ class CanceledLeg(Model, frozen=True, kw_only=True):
     expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
     orig_client_order_id: str | None = field(name="origClientOrderId", default=None)
     transact_time: Timestamp | None = field(name="transactTime", default=None)
+
+
+class CanceledOrderList(Model, frozen=True, kw_only=True):
+    """An order list that was canceled."""
+
+    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
+    order_list_id: int = field(name="orderListId")
+    contingency_type: Open[ContingencyType] = field(name="contingencyType")
+    list_status_type: Open[ListStatusType] = field(name="listStatusType")
+    list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
+    list_client_order_id: str = field(name="listClientOrderId")
+    transaction_time: Timestamp = field(name="transactionTime")
+    symbol: str
+    orders: list[OrderRef]
+    order_reports: list[CanceledLeg] = field(name="orderReports")
 
 
 class DepthEvent(Model, frozen=True, kw_only=True):
@@ -930,15 +958,6 @@ class OrderRateLimit(Model, frozen=True, kw_only=True):
     interval_num: int = field(name="intervalNum")
     limit: int
     count: int
-
-
-class OrderRef(Model, frozen=True, kw_only=True):
-    """The ids of one order."""
-
-    __essential__ = ("symbol", "order_id", "client_order_id")
-    symbol: str
-    order_id: int = field(name="orderId")
-    client_order_id: str = field(name="clientOrderId")
 
 
 class OrderUpdate(Model, frozen=True, kw_only=True):
@@ -1322,15 +1341,6 @@ class TrailingDeltaFilter(
     max_trailing_below_delta: int = field(name="maxTrailingBelowDelta")
 
 
-class UpdatedBalance(Model, frozen=True, kw_only=True):
-    """The new holding of one asset."""
-
-    __essential__ = ("asset",)
-    asset: str = field(name="a")
-    free: Decimal = field(name="f")
-    locked: Decimal = field(name="l")
-
-
 class UpdatedOrderRef(Model, frozen=True, kw_only=True):
     """The ids of one order of a list that changed."""
 
@@ -1416,41 +1426,63 @@ class Account(Model, frozen=True, kw_only=True):
     trade_group_id: int | None = field(name="tradeGroupId", default=None)
 
 
-class AccountUpdate(Model, frozen=True, kw_only=True):
-    """The balances that may have changed."""
+class AmendResult(Model, frozen=True, kw_only=True):
+    """An amended order, and its order list if it has one."""
 
-    __essential__ = ("balances",)
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
-    update_time: Timestamp = field(name="u")
-    balances: list[UpdatedBalance] = field(name="B")
+    __essential__ = ("amended_order",)
+    transact_time: Timestamp = field(name="transactTime")
+    execution_id: int = field(name="executionId")
+    amended_order: AmendedOrder = field(name="amendedOrder")
+    list_status: AmendedOrderList | None = field(name="listStatus", default=None)
 
 
-class AmendedOrderList(Model, frozen=True, kw_only=True):
-    """The order list of an amended order."""
+class CanceledOrder(Model, frozen=True, kw_only=True):
+    """An order that was canceled."""
 
-    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
-    order_list_id: int = field(name="orderListId")
-    contingency_type: Open[ContingencyType] = field(name="contingencyType")
-    list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
-    list_client_order_id: str = field(name="listClientOrderId")
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
-    orders: list[OrderRef]
-
-
-class CanceledOrderList(Model, frozen=True, kw_only=True):
-    """An order list that was canceled."""
-
-    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
-    order_list_id: int = field(name="orderListId")
-    contingency_type: Open[ContingencyType] = field(name="contingencyType")
-    list_status_type: Open[ListStatusType] = field(name="listStatusType")
-    list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
-    list_client_order_id: str = field(name="listClientOrderId")
-    transaction_time: Timestamp = field(name="transactionTime")
-    symbol: str
-    orders: list[OrderRef]
-    order_reports: list[CanceledLeg] = field(name="orderReports")
+    order_id: int = field(name="orderId")
+    client_order_id: str = field(name="clientOrderId")
+    """The id of the cancel."""
+    order_list_id: int | None = field(name="orderListId", default=None)
+    """-1 outside an order list."""
+    price: Decimal
+    orig_qty: Decimal | None = field(name="origQty", default=None)
+    """Absent while an OPO order waits for its quantity."""
+    executed_qty: Decimal = field(name="executedQty")
+    orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
+    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
+    cumulative_quote_qty: Decimal = field(name="cummulativeQuoteQty")
+    status: Open[OrderStatus]
+    time_in_force: Open[TimeInForce] = field(name="timeInForce")
+    type: Open[OrderType]
+    side: Open[Side]
+    stop_price: Decimal | None = field(name="stopPrice", default=None)
+    trailing_delta: int | None = field(name="trailingDelta", default=None)
+    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
+    """When trailing began; -1 until then."""
+    iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
+    strategy_id: int | None = field(name="strategyId", default=None)
+    strategy_type: int | None = field(name="strategyType", default=None)
+    working_time: Timestamp | None = field(name="workingTime", default=None)
+    """When the order reached the book; -1 until then."""
+    working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
+    used_sor: bool | None = field(name="usedSor", default=None)
+    self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
+        name="selfTradePreventionMode", default=None
+    )
+    prevented_match_id: int | None = field(name="preventedMatchId", default=None)
+    prevented_qty: Decimal | None = field(name="preventedQuantity", default=None)
+    peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
+    peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
+    peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
+    pegged_price: Decimal | None = field(name="peggedPrice", default=None)
+    expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
+    orig_client_order_id: str = field(name="origClientOrderId")
+    """The client id that the order had."""
+    transact_time: Timestamp | None = field(name="transactTime", default=None)
+    order_list: CanceledOrderList | None = field(name="orderList", default=None)
+    """The order list that was canceled with it."""
 
 
 class CommissionRates(Model, frozen=True, kw_only=True):
@@ -1513,26 +1545,6 @@ class OrderCommission(Model, frozen=True, kw_only=True):
     )
     tax_commission_for_order: OrderFeeRates = field(name="taxCommissionForOrder")
     discount: FeeDiscount
-
-
-class OrderList(Model, frozen=True, kw_only=True):
-    """Orders that trigger or cancel each other."""
-
-    __essential__ = (
-        "order_list_id",
-        "list_order_status",
-        "list_client_order_id",
-        "transaction_time",
-        "symbol",
-    )
-    order_list_id: int = field(name="orderListId")
-    contingency_type: Open[ContingencyType] = field(name="contingencyType")
-    list_status_type: Open[ListStatusType] = field(name="listStatusType")
-    list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
-    list_client_order_id: str = field(name="listClientOrderId")
-    transaction_time: Timestamp = field(name="transactionTime")
-    symbol: str
-    orders: list[OrderRef]
 
 
 class OrderListUpdate(Model, frozen=True, kw_only=True):
@@ -1614,65 +1626,6 @@ class PlacedOrderList(Model, frozen=True, kw_only=True):
     orders: list[OrderRef]
     order_reports: list[PlacedOrder] | None = field(name="orderReports", default=None)
     """Absent if the reply was lost and the list was looked up instead."""
-
-
-class AmendResult(Model, frozen=True, kw_only=True):
-    """An amended order, and its order list if it has one."""
-
-    __essential__ = ("amended_order",)
-    transact_time: Timestamp = field(name="transactTime")
-    execution_id: int = field(name="executionId")
-    amended_order: AmendedOrder = field(name="amendedOrder")
-    list_status: AmendedOrderList | None = field(name="listStatus", default=None)
-
-
-class CanceledOrder(Model, frozen=True, kw_only=True):
-    """An order that was canceled."""
-
-    __essential__ = ("symbol", "order_id", "client_order_id")
-    symbol: str
-    order_id: int = field(name="orderId")
-    client_order_id: str = field(name="clientOrderId")
-    """The id of the cancel."""
-    order_list_id: int | None = field(name="orderListId", default=None)
-    """-1 outside an order list."""
-    price: Decimal
-    orig_qty: Decimal | None = field(name="origQty", default=None)
-    """Absent while an OPO order waits for its quantity."""
-    executed_qty: Decimal = field(name="executedQty")
-    orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
-    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
-    cumulative_quote_qty: Decimal = field(name="cummulativeQuoteQty")
-    status: Open[OrderStatus]
-    time_in_force: Open[TimeInForce] = field(name="timeInForce")
-    type: Open[OrderType]
-    side: Open[Side]
-    stop_price: Decimal | None = field(name="stopPrice", default=None)
-    trailing_delta: int | None = field(name="trailingDelta", default=None)
-    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
-    """When trailing began; -1 until then."""
-    iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
-    strategy_id: int | None = field(name="strategyId", default=None)
-    strategy_type: int | None = field(name="strategyType", default=None)
-    working_time: Timestamp | None = field(name="workingTime", default=None)
-    """When the order reached the book; -1 until then."""
-    working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
-    used_sor: bool | None = field(name="usedSor", default=None)
-    self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
-        name="selfTradePreventionMode", default=None
-    )
-    prevented_match_id: int | None = field(name="preventedMatchId", default=None)
-    prevented_qty: Decimal | None = field(name="preventedQuantity", default=None)
-    peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
-    peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
-    peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
-    pegged_price: Decimal | None = field(name="peggedPrice", default=None)
-    expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
-    orig_client_order_id: str = field(name="origClientOrderId")
-    """The client id that the order had."""
-    transact_time: Timestamp | None = field(name="transactTime", default=None)
-    order_list: CanceledOrderList | None = field(name="orderList", default=None)
-    """The order list that was canceled with it."""
 
 
 class ReplacedOrder(Model, frozen=True, kw_only=True):

@@ -37,6 +37,7 @@ from .._shared_spot import (
 from .._shared_usdm import (
     AcceptedQuote,
     AccountChange,
+    AccountConfig,
     AccountUpdateReason,
     Acknowledgement,
     AdjustedMargin,
@@ -69,6 +70,7 @@ from .._shared_usdm import (
     Download,
     DownloadStatus,
     ExecutionType,
+    FeeBurn,
     FundingInfo,
     GridChange,
     GridUpdate,
@@ -109,6 +111,8 @@ from .._shared_usdm import (
     TimeInForce,
     TradeEvent,
     TradeType,
+    TradingIndicator,
+    TradingIndicators,
     TriggerRejected,
     WorkingType,
 )
@@ -332,20 +336,6 @@ class AccountAsset(Model, frozen=True, kw_only=True):
     max_withdraw_amount: Decimal = field(name="maxWithdrawAmount")
     update_time: Timestamp = field(name="updateTime")
     margin_available: bool | None = field(name="marginAvailable", default=None)
-
-
-class AccountConfig(Model, frozen=True, kw_only=True):
-    """An account's permissions and modes."""
-
-    __essential__ = ()
-    fee_tier: int = field(name="feeTier")
-    can_trade: bool = field(name="canTrade")
-    can_deposit: bool = field(name="canDeposit")
-    can_withdraw: bool = field(name="canWithdraw")
-    dual_side_position: bool = field(name="dualSidePosition")
-    multi_assets_margin: bool = field(name="multiAssetsMargin")
-    trade_group_id: int = field(name="tradeGroupId")
-    update_time: Timestamp = field(name="updateTime")
 
 
 class AccountPosition(Model, frozen=True, kw_only=True):
@@ -647,13 +637,6 @@ class DeliveryPrice(Model, frozen=True, kw_only=True):
     __essential__ = ()
     delivery_time: Timestamp = field(name="deliveryTime")
     delivery_price: Number = field(name="deliveryPrice")
-
-
-class FeeBurn(Model, frozen=True, kw_only=True):
-    """Whether fees are paid in BNB."""
-
-    __essential__ = ("fee_burn",)
-    fee_burn: bool = field(name="feeBurn")
 
 
 class FundingRate(Model, frozen=True, kw_only=True):
@@ -1364,26 +1347,6 @@ class TradeLite(Model, frozen=True, kw_only=True):
     last_qty: Decimal = field(name="l")
     trade_id: int = field(name="t")
     is_maker: bool = field(name="m")
-
-
-class TradingIndicator(Model, frozen=True, kw_only=True):
-    """One measure of order flow, and the value at which it locks trading."""
-
-    __essential__ = ()
-    indicator: str
-    value: Number
-    trigger_value: Number = field(name="triggerValue")
-    is_locked: bool = field(name="isLocked")
-    planned_recover_time: Timestamp = field(name="plannedRecoverTime")
-
-
-class TradingIndicators(Model, frozen=True, kw_only=True):
-    """How an account scores against the rules on order flow."""
-
-    __essential__ = ()
-    indicators: dict[str, list[TradingIndicator]]
-    """By symbol, and under ACCOUNT for the whole account."""
-    update_time: Timestamp = field(name="updateTime")
 
 
 class TradingSession(Model, frozen=True, kw_only=True):

@@ -29,6 +29,7 @@ from .._shared_usdm import (
     ConvertStatus,
     PositionSide,
 )
+from .._shared_wallet import TransferReceipt
 
 __all__ = [
     "AcceptedQuote",
@@ -1265,13 +1266,6 @@ class TradeFee(Model, frozen=True, kw_only=True):
     symbol: str
     maker_commission: Decimal = field(name="makerCommission")
     taker_commission: Decimal = field(name="takerCommission")
-
-
-class TransferReceipt(Model, frozen=True, kw_only=True):
-    """The id of a transfer that was accepted."""
-
-    __essential__ = ("tran_id",)
-    tran_id: int = field(name="tranId")
 
 
 class TravelRuleCountry(Model, frozen=True, kw_only=True):

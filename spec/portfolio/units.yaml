@@ -1,0 +1,66 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+protocol:
+  units:
+    quantity: base
+    qty: base
+    orig_qty: base
+    executed_qty: base
+    cum_qty: base
+    last_qty: base
+    actual_qty: base
+    iceberg_qty: base
+    limit_iceberg_qty: base
+    stop_iceberg_qty: base
+    prevented_qty: base
+    last_prevented_qty: base
+    position_amt: base
+    max_qty: base
+    base_qty: base
+    cumulative_base_qty: base
+    qty_cap: base
+    qty_floor: base
+    quote_qty: quote
+    quote_order_qty: quote
+    orig_quote_order_qty: quote
+    last_quote_qty: quote
+    cumulative_quote_qty: quote
+    notional: quote
+    bid_notional: quote
+    ask_notional: quote
+    max_notional: quote
+    max_notional_value: quote
+    notional_cap: quote
+    notional_floor: quote
+    maint_amount: quote
+    # COIN-M counts contracts, and values them in the base asset.
+    place_cm_order.quantity: contracts
+    modify_cm_order.quantity: contracts
+    place_cm_algo_order.quantity: contracts
+    PlacedCmOrder.orig_qty: contracts
+    PlacedCmOrder.executed_qty: contracts
+    PlacedCmOrder.cum_qty: contracts
+    CanceledCmOrder.orig_qty: contracts
+    CanceledCmOrder.executed_qty: contracts
+    CanceledCmOrder.cum_qty: contracts
+    ModifiedCmOrder.orig_qty: contracts
+    ModifiedCmOrder.executed_qty: contracts
+    ModifiedCmOrder.cum_qty: contracts
+    CmOrder.orig_qty: contracts
+    CmOrder.executed_qty: contracts
+    CmAlgoOrder.quantity: contracts
+    CmAlgoOrderChange.quantity: contracts
+    MyCmTrade.qty: contracts
+    CmPosition.position_amt: contracts
+    CmAccountPosition.position_amt: contracts
+    CmPosition.notional: base
+    CmAccountPosition.notional: base
+    CmLeverageBracket.maint_amount: base
+    # These serve both futures families.
+    OrderChange.orig_qty: varies
+    OrderChange.executed_qty: varies
+    OrderChange.last_qty: varies
+    OrderChange.bid_notional: varies
+    OrderChange.ask_notional: varies
+    PositionChange.position_amt: varies
+    Amendment.orig_qty: varies
