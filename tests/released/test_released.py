@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import pickle
 import subprocess
 import sys
 import tarfile
@@ -102,6 +103,18 @@ def test_its_processes_share_a_budget_in_redis_with_todays(release, banned):
         first(1)
         assert second(1) == "Not sent: the exchange has told this client to wait"
         assert [request.status for request in sandbox.requests] == [200] * 4 + [418]
+
+
+def test_results_that_it_pickled_still_load(release, tmp_path):
+    program = tmp_path / "pickle_models.py"
+    program.write_text(
+        "import binancekit, pickle\n"
+        "for product in (binancekit.spot, binancekit.usdm, binancekit.coinm):\n"
+        "    kinds = [getattr(product.models, name) for name in product.models.__all__]\n"
+        "    print(pickle.dumps([kind for kind in kinds if isinstance(kind, type)]).hex())\n"
+    )
+    lines = run(program, first_on_path=[release / "generated"], cwd=tmp_path).split()
+    assert [len(pickle.loads(bytes.fromhex(line))) > 50 for line in lines] == [True] * 3
 
 
 def surface_of(tree, cwd):

@@ -62,6 +62,9 @@ def render_package(spec: Spec, lang: str) -> dict[str, str]:
     pools = sorted({product.protocol.limits.pool for product in spec.products.values()})
     files = {
         "__main__.py": _render("main.py"),
+        "_shared.py": _render(
+            "shared.py", homes=(*types.shared, *(f"{p}.models" for p in spec.products))
+        ),
         "__init__.py": _render(
             "package.py", exports=_exports(spec), products=tuple(spec.products), pools=tuple(pools)
         ),
