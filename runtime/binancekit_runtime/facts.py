@@ -35,6 +35,7 @@ class Param(Struct, frozen=True):
     pattern: str | None = None
     item: str | None = None
     deprecated: str | None = None
+    indexed: bool = False
 
 
 class Check(Struct, frozen=True):
@@ -114,6 +115,7 @@ class Settle(Struct, frozen=True):
     when: Condition = ()
     expect_none: bool = False
     also: tuple[Settle, ...] = ()
+    in_seconds: bool = False
     or_else: Mapping[int, str] = {}
 
 

@@ -3,6 +3,23 @@ format: 1
 sandbox:
   wallet:
     operations:
-      transfer: transfer
+      get_main_holdings: get_balances
+      get_own_holdings: get_funding_balances
       get_transfers: get_transfers
-    wallets: {MAIN: spot, UMFUTURE: usdm, CMFUTURE: coinm, PORTFOLIO_MARGIN: portfolio}
+      get_transfers_between_accounts: get_transfers_between_accounts
+      get_withdrawals: get_withdrawals
+      transfer: transfer
+      transfer_between_accounts: transfer_between_accounts
+      withdraw: withdraw
+    # This product's own balances are the funding wallet.
+    wallets:
+      MAIN: spot
+      FUNDING: wallet
+      UMFUTURE: usdm
+      CMFUTURE: coinm
+      MARGIN: margin
+      OPTION: options
+      PORTFOLIO_MARGIN: portfolio
+      SPOT: spot
+      USDT_FUTURE: usdm
+      COIN_FUTURE: coinm

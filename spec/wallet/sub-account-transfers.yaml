@@ -42,6 +42,7 @@ operations:
       by: {clientTranId: clientTranId, fromEmail: fromEmail}
       among: result
       created: createTimeStamp
+      in_seconds: true
       identity: tranId
       same: {clientTranId: clientTranId, asset: asset, amount: amount, fromAccountType: fromAccountType, toAccountType: toAccountType}
       expect: {status: SUCCESS}
@@ -156,7 +157,7 @@ operations:
       fromUserEmail: {type: secret as from_email, doc: {en: The e-mail address of the account that holds it., zh: 当前持仓账户的邮箱。}}
       toUserEmail: {type: secret as to_email, doc: {en: The e-mail address of the account that takes it., zh: 接收持仓账户的邮箱。}}
       productType: MovableProduct
-      orderArgs: {type: list<params<position_to_move>> as positions, min: 1, max: 10, doc: {en: The positions to move., zh: 要转移的持仓。}}
+      orderArgs: {type: list<params<position_to_move>> as positions, indexed: true, min: 1, max: 10, doc: {en: The positions to move., zh: 要转移的持仓。}}
     returns: MovedPositions
     example:
       fromUserEmail: desk@example.com

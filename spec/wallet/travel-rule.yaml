@@ -61,6 +61,7 @@ operations:
       query: get_travel_rule_withdrawals
       by: {withdrawOrderId: withdrawOrderId}
       created: applyTime
+      in_seconds: true
       identity: trId
       same: {withdrawOrderId: withdrawOrderId, coin: coin}
       expect: {travelRuleStatus: [0, 1]}

@@ -38,6 +38,7 @@ operations:
       query: get_withdrawals
       by: {withdrawOrderId: withdrawOrderId}
       created: applyTime
+      in_seconds: true
       identity: id
       same: {withdrawOrderId: withdrawOrderId, coin: coin}
   get_withdrawals:

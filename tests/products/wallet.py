@@ -22,8 +22,18 @@ NOT_AS_LISTED = {
         "GET /sapi/v1/capital/withdraw/history: weight 0, not 18000"
     ],
 }
+_INDEXED = "The docs, and the SDK's own docstring, ask for orderArgs[0].symbol. The SDK sends JSON."
 NOT_AS_THE_SDK = {
     ("get_delist_schedule", "only the SDK takes recv_window"): _UNSIGNED,
+    **{
+        ("move_positions", f"{who} orderArgs{item}.{wire}"): _INDEXED
+        for who, item in [
+            ("only we send", "[0]"),
+            ("only we send", "[1]"),
+            ("only the SDK sends", ""),
+        ]
+        for wire in ("symbol", "quantity", "positionSide")
+    },
     **{
         ("set_fee_burn", difference): _MANGLED
         for what in ("spot", "interest")
@@ -48,4 +58,8 @@ class Trader(trader.Trader):
     makers: ClassVar = {}
 
     async def prepare(self, name, example):
+        if name == "get_funding_balances":
+            await self.make("transfer", type="MAIN_FUNDING")
+        if name == "get_withdrawals":
+            await self.make("withdraw")
         return dict(example)

@@ -1172,6 +1172,7 @@ PROFILE = Profile(
                     "fromAccountType": "fromAccountType",
                     "toAccountType": "toAccountType",
                 },
+                in_seconds=True,
             ),
         ),
         "get_transfers_between_accounts": Operation(
@@ -1350,6 +1351,7 @@ PROFILE = Profile(
                     min=Decimal("1"),
                     max=Decimal("10"),
                     item="position_to_move",
+                    indexed=True,
                 ),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
@@ -1656,6 +1658,7 @@ PROFILE = Profile(
                 expect=(Check("travelRuleStatus", "in", values=("0", "1")),),
                 same={"withdrawOrderId": "withdrawOrderId", "coin": "coin"},
                 values={"accepted": "true"},
+                in_seconds=True,
             ),
         ),
         "withdraw_as_broker": Operation(
@@ -1688,6 +1691,7 @@ PROFILE = Profile(
                 expect=(Check("travelRuleStatus", "in", values=("0", "1")),),
                 same={"withdrawOrderId": "withdrawOrderId", "coin": "coin"},
                 values={"accepted": "true"},
+                in_seconds=True,
             ),
         ),
         "get_travel_rule_withdrawals": Operation(
@@ -1865,6 +1869,7 @@ PROFILE = Profile(
                 created="applyTime",
                 identity="id",
                 same={"withdrawOrderId": "withdrawOrderId", "coin": "coin"},
+                in_seconds=True,
             ),
         ),
         "get_withdrawals": Operation(

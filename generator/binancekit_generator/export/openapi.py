@@ -10,6 +10,7 @@ from binancekit_generator.spec.model import Endpoint, Param, Product
 
 _JSON = "application/json"
 _AS_JSON = "A JSON array, written without spaces."
+_INDEXED = "Each field of each item is sent as a parameter of its own, named {}[0].field."
 _SIGNATURE = (
     "Of the percent-encoded query before it: HMAC-SHA256 in hex, or RSA or Ed25519 in base64. "
     "Send it last."
@@ -80,7 +81,9 @@ def _operation(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
 def _parameter(endpoint: Endpoint, param: Param, example: object, schemas: Schemas) -> Json:
     schema = schemas.param(param) | schemas.unit(endpoint.name, param.name)
     about = description(param.doc)
-    if param.type.kind == "list":
+    if param.indexed:
+        about = " ".join(filter(None, (about, _INDEXED.format(param.wire))))
+    elif param.type.kind == "list":
         # Code generators drop a parameter with `content`, and spread an array over several.
         schema = {"type": "string", "contentMediaType": _JSON, "contentSchema": schema}
         about = " ".join(filter(None, (about, _AS_JSON)))

@@ -157,6 +157,7 @@ def _settle(settle: Settle) -> Code:
         "expect": _condition(settle.expect),
         "when": _condition(settle.when),
         "expect_none": settle.expect_none or None,
+        "in_seconds": settle.in_seconds or None,
         "also": tuple(map(_settle, settle.also)),
     }
     if refuted := settle.refuted:
@@ -234,6 +235,7 @@ def param_facts(param: Param) -> Code:
         pattern=param.pattern,
         item=item.name if item.kind == "params" else None,
         deprecated=param.deprecated and param.deprecated.en,
+        indexed=param.indexed or None,
     )
 
 

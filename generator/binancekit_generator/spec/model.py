@@ -103,6 +103,7 @@ class Param:
     doc: Text | None
     location: Location = field(compare=False)
     deprecated: Text | None = None
+    indexed: bool = False
 
 
 @dataclass(frozen=True)
@@ -221,6 +222,7 @@ class Settle:
     when: Condition = ()
     expect_none: bool = False
     also: tuple[Settle, ...] = ()
+    in_seconds: bool = False
     or_else: dict[int, str] = field(default_factory=dict)
 
 

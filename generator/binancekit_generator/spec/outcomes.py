@@ -160,6 +160,7 @@ def _lookup(
         resolve_condition(scope, entry.expect, found, (*at, "expect")),
         entry.fields,
         among=entry.among,
+        in_seconds=entry.in_seconds,
         same=entry.same,
         refuted=refuted,
         into=entry.into,

@@ -46,6 +46,8 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
         type_ = item = Type("invalid")
     elif item.kind == "quoted_int":
         scope.report(at, "quoted_int is a type for fields alone", "Use int or string.")
+    if entry.indexed and not is_batch and item.kind != "invalid":
+        scope.report(at, f"'indexed' does not go with {type_}", "Use list<params<...>>.")
     if entry.values and item.kind not in ("string", "int", "invalid"):
         scope.report(at, f"'values' does not go with {item}", "Use string or int.")
     if item.kind == "int" and not all(map(INTEGER.fullmatch, entry.values)):
@@ -73,6 +75,7 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
         doc=entry.doc or (Text(en=term.en, zh=term.zh) if term else None),
         location=scope.locate(at),
         deprecated=entry.deprecated,
+        indexed=entry.indexed,
     )
 
 

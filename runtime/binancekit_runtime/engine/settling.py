@@ -19,10 +19,9 @@ from binancekit_runtime.facts import Arguments, Refuted, Settle, holds
 from binancekit_runtime.ground.backoff import backoff
 from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.protocol.calls import Call
-from binancekit_runtime.protocol.clock import to_seconds
 from binancekit_runtime.protocol.decoding import convert, parse
 from binancekit_runtime.protocol.doubts import Doubt
-from binancekit_runtime.protocol.lookups import is_as_sent, items_of, pick, under
+from binancekit_runtime.protocol.lookups import is_as_sent, items_of, latest_creation, pick, under
 from binancekit_runtime.transport.channel import Answer, Channel
 from binancekit_runtime.transport.client_context import Context
 
@@ -247,8 +246,8 @@ class _Search:
             return True
         if call.fresh_ids and call.operation.client_ids:
             return False  # an older list under the same id: its orders have other ids than ours
-        created = found.get(step.created or "")
-        if not isinstance(created, int) or (
+        made_before = latest_creation(step, found)
+        if made_before is None or (
             step.identity
             and context.known_orders.may_be_another(context.profile, call, step, query, found)
         ):
@@ -260,4 +259,4 @@ class _Search:
         earliest = clock.at_least(self._sent_at)
         if clock.round_trip > _MOST_CLOCK_DOUBT:  # assume the worst, and measure again next time
             earliest, self._clock_stale_at = earliest + clock.round_trip, clock.measured_at
-        return to_seconds(created) + 0.001 > earliest  # the stamp is cut to whole milliseconds
+        return made_before > earliest

@@ -25,6 +25,7 @@ class _Plan:
         self.steps = [
             (param.name, param.required, _shortcut(param), param) for param in operation.params
         ]
+        self.indexed = [param.wire for param in operation.params if param.indexed]
         checks = [check for rule in operation.rules for check in rule.when if check.values]
         self.tested = tuple(dict.fromkeys(check.wire for check in checks))
         # The rules see only which arguments are given, and the values of the tested ones.
@@ -75,6 +76,9 @@ def encode_arguments(
             _check_rules(operation, arguments, where)
             if len(plan.shapes_that_passed) < _MAX_SHAPES:
                 plan.shapes_that_passed.add(shape)
+    for wire in plan.indexed:
+        for index, item in enumerate(arguments.pop(wire, ())):
+            arguments |= {f"{wire}[{index}].{key}": value for key, value in item.items()}
     return arguments
 
 

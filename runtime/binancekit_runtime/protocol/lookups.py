@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
 from binancekit_runtime.facts import Arguments, Settle
+from binancekit_runtime.protocol.clock import to_seconds
 
 
 def items_of(rule: Settle, arguments: Arguments) -> list[Arguments]:
@@ -35,6 +37,17 @@ def pick(names: Mapping[str, str], values: Mapping[str, Any]) -> dict[str, Any]:
 
 def is_as_sent(rule: Settle, item: Arguments, found: Mapping[str, Any]) -> bool:
     return all(_equal(sent, found.get(field)) for field, sent in pick(rule.same, item).items())
+
+
+def latest_creation(rule: Settle, found: Mapping[str, Any]) -> float | None:
+    """The second before which it was made. A stamp is cut down, to a millisecond or a second."""
+    stamp, cut = found.get(rule.created or ""), 1.0 if rule.in_seconds else 0.001
+    if isinstance(stamp, int):
+        return to_seconds(stamp) + cut
+    try:
+        return datetime.strptime(f"{stamp}Z", "%Y-%m-%d %H:%M:%S%z").timestamp() + cut
+    except ValueError:
+        return None
 
 
 def _equal(sent: object, found: object) -> bool:

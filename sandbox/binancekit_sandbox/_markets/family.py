@@ -20,4 +20,5 @@ class Family:
         self.history = History(product, roles, self.exchange, shapes)
         self.amendments: defaultdict[int, list[Facts]] = defaultdict(list)
         self.countdowns: dict[tuple[str, str], asyncio.TimerHandle] = {}
-        self.transfers: defaultdict[str, list[Facts]] = defaultdict(list)
+        # By the role that made them and the account that asked, oldest first.
+        self.movements: defaultdict[tuple[str, str], list[Facts]] = defaultdict(list)

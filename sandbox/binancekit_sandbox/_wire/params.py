@@ -31,6 +31,8 @@ def read_arguments(
     """
     _refuse_moved_types(endpoint, sent)
     params = {param.wire: param for param in endpoint.item_params}
+    for wire in (wire for wire, param in params.items() if param.indexed):
+        sent = _gathered(wire, sent)
     allowed = _AUTHENTICATION if endpoint.auth != "none" else frozenset()
     if unknown := sent.keys() - params.keys() - allowed:
         counts = f"read '{len(sent) - len(unknown)}' parameter(s) but was sent '{len(sent)}'"
@@ -49,6 +51,16 @@ def read_arguments(
         if rule.is_broken_by(arguments):
             raise _broken(rule, arguments)
     return arguments
+
+
+def _gathered(wire: str, sent: Mapping[str, Any]) -> dict[str, Any]:
+    """Makes one list of `wire[0].a`, `wire[0].b`, `wire[1].a` and so on."""
+    if wire in sent:
+        raise invalid(wire)
+    rest, items = dict(sent), list[dict[str, Any]]()
+    while keys := [key for key in rest if key.startswith(f"{wire}[{len(items)}].")]:
+        items.append({key.partition(".")[2]: rest.pop(key) for key in keys})
+    return rest | {wire: items or None}
 
 
 def read_integer(name: str, value: Any, *, as_text: bool) -> int:

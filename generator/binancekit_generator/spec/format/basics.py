@@ -59,3 +59,4 @@ class ParamEntry:
     pattern: str | None = None
     doc: Text | None = None
     deprecated: Text | None = None
+    indexed: bool = False

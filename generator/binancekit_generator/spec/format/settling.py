@@ -40,6 +40,7 @@ class LookupEntry:
     or_else: dict[str, str] = field(default_factory=dict)
     among: str | None = None
     created: str | None = None
+    in_seconds: bool = False
     identity: str | None = None
     same: dict[str, str] = field(default_factory=dict)
     expect: RawCondition = field(default_factory=dict)
