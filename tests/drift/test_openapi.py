@@ -143,6 +143,16 @@ def test_a_reference_that_leads_nowhere_costs_one_operation(tmp_path):
     assert (run.findings, "Operations found: 2 " in run.err) == ([], True)
 
 
+def test_a_parameter_that_is_not_understood_is_not_taken_for_removed(tmp_path):
+    run = drift(changed(tmp_path, REST, "in: query", "in: Query"))
+    assert (run.findings, "schema.yaml:22: where this parameter is sent" in run.err) == ([], True)
+
+
+def test_a_bound_that_is_no_number_is_named(tmp_path):
+    run = drift(changed(tmp_path, REST, "maximum: 500", "maximum: n/a"))
+    assert "schema.yaml:25: GET /api/v1/book, since its maximum is no number" in run.err
+
+
 ODD = [None, True, 1, -1.5, "", "x", "1e999", [], {}, [[]], [None], {"$ref": "#"}, {"$ref": "#/paths"}, {"a": 1}]  # fmt: skip
 
 

@@ -44,7 +44,9 @@ print(type(summary).__name__, isinstance(summary.days[0].amount, Decimal))
 
 
 def test_a_new_page_becomes_a_method_that_calls_the_sandbox(tmp_path):
-    spec = shutil.copytree(REAL_SPEC, tmp_path / "spec")
+    spec = tmp_path / "spec"
+    for folder in ("common", "usdm"):
+        shutil.copytree(REAL_SPEC / folder, spec / folder)
     (tmp_path / "rebates.md").write_text(PAGE)
 
     assert drift(tmp_path / "rebates.md", "--apply", product="usdm", spec=spec).code == 0

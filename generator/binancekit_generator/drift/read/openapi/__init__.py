@@ -38,6 +38,7 @@ from binancekit_generator.spec.format.basics import Security
 from binancekit_generator.spec.model import Transport
 
 _VERBS = ("get", "post", "put", "delete", "patch")
+_PLACES = ("query", "path", "header", "cookie")
 _TRANSPORTS: dict[str, Transport] = {"ws-api": "ws", "ws-streams": "stream"}
 _STREAM = re.compile(r"[\w<>!@:+.-]*[@!][\w<>@:+.-]+", re.ASCII)
 _SUCCESS = re.compile(r"2..|success.*|raw stream", re.IGNORECASE)
@@ -146,7 +147,10 @@ class _Reader:
         params = {}
         for stated in listed:
             one = resolved(self._root, stated)
-            if one.get("in") == place:
+            if one.get("in") not in _PLACES:
+                self._page.cannot_read(one.line, "where this parameter is sent")
+                operation.has_unread_params = True
+            elif one["in"] == place:
                 about = {
                     k: one[k] for k in ("description", "x-description-cn", "example") if k in one
                 }

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 import yaml
 
-from binancekit_generator.drift.documented import JsonObject
+from binancekit_generator.drift.documented import ELIDED, JsonObject
 from binancekit_generator.drift.read.loose_json import BrokenJsonError, read_json, read_scalar
 
 MAX_DEPTH = 64
@@ -69,6 +69,8 @@ def text_of(value: object) -> str:
     """A single value, as it would be sent."""
     if isinstance(value, bool):
         return str(value).lower()
+    if value is ELIDED:
+        return "..."
     return "" if value is None or isinstance(value, dict | list) else str(value)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from binancekit_generator.drift.documented import (
@@ -10,7 +11,6 @@ from binancekit_generator.drift.documented import (
     JsonObject,
     SchemaText,
     Unsized,
-    is_numeric,
 )
 from binancekit_generator.drift.read.blocks import plain
 from binancekit_generator.drift.read.loose_json import MAX_DEPTH, BrokenJsonError
@@ -24,6 +24,7 @@ from binancekit_generator.drift.read.openapi.document import (
 )
 
 _TYPES = {"integer": "int", "number": "decimal", "boolean": "bool", "string": "string"}
+_NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,15})?(?:[eE][-+]?[0-9]{1,2})?")
 _FORMATS = {"decimal": "1.5", "int64": "1"}
 
 
@@ -85,7 +86,7 @@ class Schemas:
         if kind == "object" and not depth:
             param.items = self.properties(item, depth + 1)
         least, most = ("minItems", "maxItems") if is_list else ("minimum", "maximum")
-        param.min, param.max = (_number(_fact(schema, key)) for key in (least, most))
+        param.min, param.max = (_bound(schema, key) for key in (least, most))
         param.default = _fact(schema, "default")
         return param
 
@@ -189,9 +190,8 @@ def _fact(schema: JsonObject, key: str) -> str | None:
     return text_of(schema.get(key, schema.get(f"x-binance-{key}"))) or None
 
 
-def _number(text: str | None) -> str | None:
-    return (
-        text
-        if text and is_numeric(text) and len(text) < 40 and len(text.lower().partition("e")[2]) < 4
-        else None
-    )
+def _bound(schema: JsonObject, key: str) -> str | None:
+    text = _fact(schema, key)
+    if text and not _NUMBER.fullmatch(text):
+        raise BrokenJsonError(schema.lines.get(key, schema.line), f"its {key} is no number")
+    return text
