@@ -128,6 +128,12 @@ def test_a_stop_that_is_sent_as_a_plain_order_names_the_right_method(client):
             by_example(client, f"place_{family}_order", type="STOP_MARKET")
 
 
+def test_a_name_without_a_family_leads_to_all_three(client):
+    with pytest.raises(AttributeError) as raised:
+        client.rest.place_order(symbol="BTCUSDT")
+    assert set(re.findall(r"rest\.place_(\w+)_order", str(raised.value))) == {"um", "cm", "margin"}
+
+
 def test_the_balances_are_the_sandbox_s(sandbox, client):
     sandbox.set_balance("portfolio", "USDT", 1234)
     one = client.rest.get_balances(asset="USDT")
@@ -151,6 +157,15 @@ def test_the_events_whose_pages_stand_apart_come_back_unchanged(reference):
         hint = hint_for("portfolio", PRODUCT.find("event", name).returns[0].type)
         bodies = [one.body for one in examples if page.endswith(one.page)]
         assert [decoded_faults(hint, body) for body in bodies] == [set(), set()], page
+
+
+@pytest.mark.parametrize("name", ["get_um_orders", "get_my_cm_trades", "get_margin_orders"])
+def test_a_walk_gives_every_row_of_its_own_family(name, sandbox, client):
+    symbol, now = PRODUCT.operation(name).example["symbol"], sandbox.now()
+    times = [now - hours * 3_600_000 for hours in (60, 40, 40, 20, 1)]
+    sandbox.load_history("portfolio", name, symbol, times)
+    walk = getattr(client.rest, name.replace("get_", "iter_"))
+    assert [row.time for row in walk(symbol=symbol, start_time=times[0])] == times
 
 
 def test_there_is_no_demo_and_no_other_host_stands_in():
