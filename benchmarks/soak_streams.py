@@ -36,6 +36,7 @@ class Ledger:
         self.stream = stream
         self.reads = bytearray()
         self.gaps: list[Gap] = []
+        self.unannounced = self._gaps_seen = 0
 
     async def follow(self, subscription: Any) -> None:
         async for event in subscription:
@@ -43,6 +44,8 @@ class Ledger:
                 continue
             if self.stream == TRADES:
                 number = event.trade_id
+                self.unannounced += number > len(self.reads) and len(self.gaps) == self._gaps_seen
+                self._gaps_seen = len(self.gaps)
             else:
                 wire = to_wire(event)
                 number = wire["o"]["t"] if "o" in wire else int(wire["a"]["B"][0]["wb"])
@@ -67,6 +70,8 @@ class Ledger:
         print(f"{self.stream}: {len(self.reads):,} events, {repeated} repeated")
         print(f"  lost, by fault: {dict(lost)}; outside every gap: {outside}")
         print(f"  gaps, by reason: {dict(reasons)}")
+        for detail, count in Counter(gap.detail for gap in self.gaps if gap.end).items():
+            print(f"    {count} times: {detail}")
         return {
             f"{self.stream}: {promise}": kept
             for promise, kept in {
@@ -138,7 +143,10 @@ async def through_faults(exchange: Remote, faults: list[str]) -> dict[str, bool]
     print(f"Connections: {counts['market connections']} market, {counts['user connections']} user")
     print(f"Memory: {warm:.1f} MiB after a third, {warm + growth:.1f} MiB at the end")
     promises = trades.judge(began, phases) | events.judge(began, phases)
-    return promises | {"memory stays flat": growth < MOST_GROWTH_MIB}
+    return promises | {
+        "a gap comes just before each hole in the trades": not trades.unannounced,
+        "memory stays flat": growth < MOST_GROWTH_MIB,
+    }
 
 
 async def many_streams(exchange: Remote) -> dict[str, bool]:
