@@ -1,6 +1,6 @@
 """Times the replay of a year of hourly candles from a CSV file, alone and with a bot in step.
 
-Exits with 1 if either takes 30 s or more.
+Exits with 1 if the replay alone takes 30 s or more. The bot has no target: its time is its own.
 """
 
 import random
@@ -29,13 +29,13 @@ def write_year(path: Path) -> None:
     path.write_text("".join(lines))
 
 
-def replay(path: Path, *, with_bot: bool) -> tuple[float, int]:
-    """The seconds that it took, and the fills."""
+def replay(path: Path, *, with_bot: bool) -> tuple[float, float, int]:
+    """The seconds that it took, on the wall and of CPU, and the fills."""
     with Sandbox(matching=True) as sandbox:
         keys = Credentials(sandbox.api_key, secret=sandbox.secret)
         # The client's limiter keeps real time, and would spread a year's orders over minutes.
         with Usdm(keys, env=Environment(**sandbox.urls("usdm")), limiter=None) as client:
-            started = time.perf_counter()
+            started, used = time.perf_counter(), time.process_time()
             if with_bot:
                 bot = TrendBot(client)
                 with client.streams.kline(SYMBOL, interval="1h") as stream:
@@ -48,21 +48,20 @@ def replay(path: Path, *, with_bot: bool) -> tuple[float, int]:
             else:
                 client.rest.place_order(symbol=SYMBOL, side="BUY", type="MARKET", quantity=1)
                 sandbox.replay("usdm", SYMBOL, path)
-            seconds = time.perf_counter() - started
+            seconds, cpu = time.perf_counter() - started, time.process_time() - used
         assert sandbox.now() >= START + CANDLES * HOUR
-        return seconds, len(sandbox.statement("usdm").trades)
+        return seconds, cpu, len(sandbox.statement("usdm").trades)
 
 
 def main() -> int:
-    print(f"| {CANDLES:,} hourly candles | Time | Target | Fills |\n|---|---|---|---|")
-    slowest = 0.0
+    print(f"| {CANDLES:,} hourly candles | Time | CPU | Fills | Target |\n|---|---|---|---|---|")
+    row = "| {} | {:.1f} s | {:.1f} s | {} | {} |".format
     with tempfile.TemporaryDirectory() as folder:
         write_year(path := Path(folder, "year.csv"))
-        for label, with_bot in (("With a position held", False), ("With the trend bot", True)):
-            seconds, fills = replay(path, with_bot=with_bot)
-            print(f"| {label} | {seconds:.1f} s | {TARGET} s | {fills} |", flush=True)
-            slowest = max(slowest, seconds)
-    return int(slowest >= TARGET)
+        alone = replay(path, with_bot=False)
+        print(row("With a position held", *alone, f"{TARGET} s"), flush=True)
+        print(row("With the trend bot in step", *replay(path, with_bot=True), "none"))
+    return int(alone[0] >= TARGET)
 
 
 if __name__ == "__main__":

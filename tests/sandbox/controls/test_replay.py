@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from binancekit import Credentials, Environment, Usdm
-from binancekit_sandbox._controls import candles
+from binancekit_sandbox._controls import candle_files, candles
 from sandbox.trader import listen, numbers, on_futures, on_usdm
 
 HOUR, START = 3_600_000, 1_704_067_200_000  # 2024-01-01
@@ -48,6 +48,12 @@ FILES = {
     "decimal_commas": ("sep=;\n" + ARCHIVE.replace(",", ";").replace(".", ",")).encode(),
     "thousands": ARCHIVE.replace("42000.5", '"42,000.50"').encode(),
     "dates_newest_first": BY_DATE.encode(),
+    "titled": f"Prices, hourly\n\n{HEADINGS}\n{ARCHIVE}".encode(),
+    "german": BY_DATE.replace("2024-01-01", "01.01.2024").replace("42000,", "42.000,").encode(),
+    "american": BY_DATE.replace("2024/1/1 0:00", "1/1/2024 12:00 AM").encode(),
+    "serials": BY_DATE.replace("2024/1/1 0:00", "45292")
+    .replace("2024-01-01 01:00", "45292,04167")
+    .encode(),
     "other_code_page": BY_DATE.replace("Low", "Low;备注").encode("gbk"),
 }
 
@@ -124,7 +130,9 @@ def test_files_as_the_archive_or_a_spreadsheet_saves_them(trader, market, tmp_pa
         (ARCHIVE + "1704074400000,1,2", "line 3: it has no low"),
         (ARCHIVE * 2, "two candles open at"),
         ("date,open,high,low\n", "no column is headed 'close'"),
-        ("01/02/2024,1,1,1,1", "is no time like"),
+        ("01/02/2024,1,1,1,1", "01/02/2024 may be either of two days"),
+        ("1st,1,1,1,1", "is no time like"),
+        (f"a,b,c,d,e\n{ARCHIVE}", "line 1: no column is headed 'open_time'"),
         (ARCHIVE + "1" * 200_000, "line 3: field larger"),
         ("PK\x03\x04", "cannot be unzipped"),
     ],
@@ -137,11 +145,18 @@ def test_a_bad_file_names_its_fault_and_moves_nothing(trader, market, tmp_path, 
     assert numbers(trader.do("get_price"), "price") == (50000,)
 
 
+@pytest.mark.parametrize("dates", [("12/01/2024", "13/01/2024"), ("01/12/2024", "01/13/2024")])
+def test_one_day_above_twelve_tells_how_all_dates_are_written(market, tmp_path, dates):
+    (tmp_path / "days.csv").write_text("".join(f"{date},1,1,1,1\n" for date in dates))
+    market.replay("usdm", "BTCUSDT", tmp_path / "days.csv")
+    assert (market.now() - START) // (24 * HOUR) == 13
+
+
 def test_the_limits_on_size(market, tmp_path, monkeypatch):
     monkeypatch.setattr(candles, "MOST_CANDLES", 1)
     with pytest.raises(ValueError, match="over 1 candles"):
         market.replay("usdm", "BTCUSDT", ROWS)
-    monkeypatch.setattr(candles, "LARGEST_FILE", 1000)
+    monkeypatch.setattr(candle_files, "LARGEST_FILE", 1000)
     with zipfile.ZipFile(tmp_path / "large.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("large.csv", ARCHIVE * 100)
     with pytest.raises(ValueError, match="past the limit"):
@@ -159,3 +174,10 @@ def test_the_trend_bot_and_its_tests_run_when_copied(tmp_path):
         )
         assert done.returncode == 0, done.stdout + done.stderr
         assert ending in done.stdout.splitlines()[-1]
+
+
+def test_a_close_time_without_its_milliseconds_still_closes_the_candle(market):
+    with listen(market, "usdm", "btcusdt@kline_1h") as stream:
+        stream.drain()
+        market.replay("usdm", "BTCUSDT", [["2024-01-01", 1, 1, 1, 1, 1, "2024-01-01 00:59:59"]])
+        assert stream.drain()[-1]["k"]["x"]
