@@ -52,4 +52,5 @@ bench: $(READY) $(PEERS_READY)
 	$(BIN)/python benchmarks/cpu/bench.py $(ARGS)
 	$(BIN)/python benchmarks/book_update.py
 	$(BIN)/python benchmarks/many_books.py
+	$(BIN)/python benchmarks/replay.py
 	$(BIN)/python benchmarks/tools.py
