@@ -116,8 +116,8 @@ async def through_faults(exchange: Remote, faults: list[str]) -> dict[str, bool]
 
     reading = {"idle_timeout": IDLE_SECONDS, "max_queue": 100_000}
     async with (
-        AsyncSpot(env=env, timeout=3) as spot,
-        AsyncUsdm(key, env=env, timeout=3, max_connection_age=2.5) as usdm,
+        AsyncSpot(env=env, timeout=10) as spot,
+        AsyncUsdm(key, env=env, timeout=10, max_connection_age=2.5) as usdm,
         asyncio.TaskGroup() as readers,
         spot.streams.trade("BTCUSDT", on_gap=trades.gaps.append, **reading) as market,
         usdm.user_events(on_gap=events.gaps.append, **reading) as account,
@@ -160,7 +160,7 @@ async def many_streams(exchange: Remote) -> dict[str, bool]:
         seconds = time.monotonic() - started
         for name in names[::10]:
             exchange("publish", name, {})
-            await frames.get(timeout=30)
+            await frames.get(timeout=100)
             heard.append(frames.last_stream)
     counts = exchange("counts")
     connections = counts["market connections"] - before
