@@ -135,7 +135,8 @@ class Cursor(Struct, frozen=True):
 
 class Paging(Struct, frozen=True):
     """`time` is an attribute of a row. `periods` has the shortest length for each value of the
-    parameter `period`. Times and lengths are in milliseconds."""
+    parameter `period`. Times and lengths are in milliseconds. Where a reply wraps its rows, `among`
+    and `total` are the attributes that hold them and their number."""
 
     time: str
     page_size: int
@@ -148,6 +149,8 @@ class Paging(Struct, frozen=True):
     kept: int | None = None
     unfilled_kept: int | None = None
     since: int = 0
+    among: str | None = None
+    total: str | None = None
 
 
 class Operation(Struct, frozen=True, eq=False):

@@ -80,6 +80,8 @@ operations:
       fromSymbol: *from
       toSymbol: *to
     rules: *isolated
+    # The docs state no longest span, so the walk keeps to one that every history takes.
+    paging: {among: rows, total: total, time: timestamp, gives: either, span_up_to: 30d, kept: 180d, skips: current}
     returns: WalletTransfers
     example: {type: MAIN_UMFUTURE}
   get_dividends:
@@ -88,6 +90,7 @@ operations:
     rest: GET /sapi/v1/asset/assetDividend
     weight: 10
     params: {asset: string?, startTime: time?, endTime: time?, limit: {type: int?, max: 500, default: 20}}
+    paging: {among: rows, time: divTime, gives: either, span_up_to: 180d, first_year: 2017}
     returns: Dividends
   get_delegations:
     summary: {en: "As a master account, list assets delegated to or from custody.", zh: 母账户查询托管资产的委托与解除记录。}

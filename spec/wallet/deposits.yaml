@@ -69,7 +69,7 @@ operations:
       endTime: time?
       offset: {type: int?, min: 0, default: 0}
       limit: {type: int?, max: 1000, default: 1000}
-    paging: &by_quarter {time: insertTime, gives: either, span_under: 90d, first_year: 2017}
+    paging: &by_quarter {time: insertTime, gives: either, span_under: 90d, first_year: 2017, skips: offset}
     returns: list<Deposit>
   get_sub_account_deposits:
     summary: {en: List a sub-account's deposits., zh: 查询子账户的充值记录。}

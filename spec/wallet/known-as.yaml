@@ -8,6 +8,8 @@ protocol:
         futures_transfer, transfer_spot_to_margin, transfer_margin_to_spot]
       get_transfers: [fetch_transfers, query_universal_transfer_history, query_user_universal_transfer_history,
         new_transfer_history, transfer_history]
+      iter_transfers: [fetch_transfers]
+      iter_deposits: [fetch_deposits]
       get_balances: [fetch_balance, get_user_asset, user_asset, get_asset_balance]
       get_funding_balances: [funding_wallet]
       get_wallets: [query_user_wallet_balance]

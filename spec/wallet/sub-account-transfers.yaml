@@ -63,6 +63,7 @@ operations:
       limit: {type: int?, max: 500, default: 500}
     rules: &one_side
       - {at_most_one: [fromEmail, toEmail]}
+    paging: {among: result, time: createTimeStamp, gives: either, span_under: 7d, first_year: 2019, skips: page}
     returns: AccountTransfers
   get_sub_account_spot_transfers:
     summary: {en: "List spot transfers among your accounts. With no address, what the master paid.", zh: 查询名下账户之间的现货划转记录；不填邮箱则为母账户转出的记录。}
@@ -114,6 +115,7 @@ operations:
     rest: GET /sapi/v1/sub-account/futures/internalTransfer
     weight: 1
     params: {email: secret, futuresType: *kind, startTime: time?, endTime: time?, page: *page, limit: {type: int?, max: 500, default: 50}}
+    paging: {among: transfers, time: time, gives: either, kept: 28d, skips: page}
     returns: FuturesAccountTransfers
 
   transfer_to_master:

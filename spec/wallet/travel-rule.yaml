@@ -123,7 +123,7 @@ operations:
       endTime: time?
       offset: *offset
       limit: *limit
-    paging: &by_quarter {time: insertTime, gives: either, span_under: 90d, first_year: 2017}
+    paging: &by_quarter {time: insertTime, gives: either, span_under: 90d, first_year: 2017, skips: offset}
     returns: list<TravelRuleDeposit>
   get_travel_rule_deposits_v1:
     summary: {en: List deposits under the travel rule from the older endpoint., zh: 通过旧版接口查询旅行规则下的充值记录。}

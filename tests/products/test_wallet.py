@@ -2,11 +2,15 @@
 
 import json
 import logging
+import shutil
+import subprocess
+import sys
 import time
 import traceback
 from contextlib import asynccontextmanager
 from datetime import UTC, datetime
 from decimal import Decimal
+from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -17,9 +21,11 @@ from binancekit import (
     AsyncWallet,
     BinanceError,
     Credentials,
+    DecodeError,
     Environment,
     OutcomeUnknownError,
     Wallet,
+    to_frame,
 )
 from binancekit_sandbox import Fault
 from scripted import http_reply, http_server
@@ -210,6 +216,30 @@ async def test_deposits_are_walked_oldest_first_though_pages_come_newest_first()
         assert [one.id async for one in deposits] == [row["id"] for row in rows]
 
 
+async def test_transfers_are_walked_inside_their_wrapper():
+    day = 86_400_000
+    start = time.time_ns() // 10**6 - 100 * day
+    rows = [{"tranId": n, "timestamp": start + n * day} for n in range(7)]
+
+    def answer(_, query):
+        first, last, size = (int(query[key]) for key in ("startTime", "endTime", "size"))
+        found = [row for row in reversed(rows) if first <= row["timestamp"] <= last]
+        return reply({"total": len(found)} | ({"rows": found[:size]} if found else {}))
+
+    async with wire(answer) as (rest, _):
+        transfers = rest.iter_transfers(type="MAIN_UMFUTURE", start_time=start, limit=3)
+        assert [one.tran_id async for one in transfers] == list(range(7))
+        with pytest.raises(TypeError, match="page"):  # every request would skip rows
+            rest.iter_transfers(type="MAIN_UMFUTURE", page=2)
+
+
+@pytest.mark.parametrize("body", [{"total": 3}, {"total": 1, "rows": [{"tranId": 1}]}])
+async def test_rows_that_are_missing_or_unreadable_do_not_pass_for_none(body):
+    async with wire(lambda *_: reply(body)) as (rest, _):
+        with pytest.raises(DecodeError, match="rows"):
+            await anext(rest.iter_transfers(type="MAIN_UMFUTURE"))
+
+
 def test_whatever_is_named_like_an_address_or_key_is_a_secret():
     members = [(e.name, one) for e in WALLET.endpoints for one in e.params]
     members += [(m.name, one) for m in WALLET.models.values() for one in m.fields]
@@ -290,6 +320,27 @@ def test_a_transfer_moves_a_balance_and_shows_in_the_history(binance_market, res
             rest.transfer(type=f"{name}_MAIN", asset="USDT", amount=301)
         rest.transfer(type=f"{name}_MAIN", asset="USDT", amount=300)
         assert (usdt(binance_market, "spot"), usdt(binance_market, product)) == (1000, 0)
+
+
+def test_the_sandboxs_transfers_are_walked_into_a_frame(rest):
+    for amount in (1, 2):
+        rest.transfer(type="MAIN_FUNDING", asset="USDT", amount=amount)
+    frame = to_frame(rest.iter_transfers(type="MAIN_FUNDING"), "pandas")
+    assert sorted(frame["amount"]) == [1, 2]
+
+
+def test_the_funding_arbitrage_and_its_tests_run_when_copied(tmp_path):
+    example = Path(__file__).parents[2] / "examples" / "funding_arbitrage"
+    copy = shutil.copytree(example, tmp_path / "bot")
+    for arguments, ending in (
+        (["-m", "pytest", "-q"], "9 passed"),
+        (["-W", "error", "funding_arbitrage.py"], "funding: "),
+    ):
+        done = subprocess.run(
+            [sys.executable, *arguments], cwd=copy, capture_output=True, text=True, timeout=150
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        assert ending in done.stdout.splitlines()[-1]
 
 
 def test_a_withdrawal_leaves_the_wallet_that_it_names_once(binance_market, rest):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from datetime import UTC, datetime
 from fractions import Fraction
 
@@ -23,13 +24,15 @@ from binancekit_generator.spec.paging import shortest_period
 _DAY = 86400
 
 
-def describe_iterator(endpoint: Endpoint, words: Words) -> Method | None:
+def describe_iterator(product: Product, endpoint: Endpoint, words: Words) -> Method | None:
     """Its signature returns one row; the template wraps that in an iterator."""
-    if not (endpoint.iterator and endpoint.paging):
+    name, paging = endpoint.iterator, endpoint.paging
+    if not (name and paging):
         return None
-    query = signature(endpoint, {}, result_type(endpoint.returns[0].type.items[0]))
+    endpoint = replace(endpoint, params=tuple(p for p in endpoint.params if p.wire != paging.skips))
+    query = signature(endpoint, {}, result_type(product.page_of(endpoint).items[0]))
     whole = Signature([*query.keywords, "progress: bool = False"], query.returns)
-    return Method(endpoint.iterator, whole, [], _docstring(endpoint, endpoint.paging, words))
+    return Method(name, whole, [], _docstring(endpoint, paging, words))
 
 
 def _docstring(endpoint: Endpoint, paging: Paging, words: Words) -> str:
@@ -67,7 +70,8 @@ def paging_facts(product: Product, endpoint: Endpoint) -> Code | None:
     paging = endpoint.paging
     if not (endpoint.iterator and paging and paging.time):
         return None
-    fields = product.fields_of(endpoint.returns[0].type)
+    outer = product.fields_of(endpoint.returns[0].type)
+    fields = product.fields_of(product.page_of(endpoint))
     cursor, period, year = paging.cursor, endpoint.param(paging.period or ""), paging.first_year
     return call(
         "Paging",
@@ -89,4 +93,6 @@ def paging_facts(product: Product, endpoint: Endpoint) -> Code | None:
         kept=milliseconds(paging.kept),
         unfilled_kept=milliseconds(paging.unfilled_kept),
         since=year and int(datetime(year, 1, 1, tzinfo=UTC).timestamp()) * 1000,
+        among=paging.among and outer[paging.among].name,
+        total=outer[paging.total].name if paging.among and paging.total else None,
     )

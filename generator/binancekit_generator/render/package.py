@@ -127,7 +127,7 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
         if transport not in apis:
             continue
         methods = [
-            (describe_method(endpoint, words), describe_iterator(endpoint, words))
+            (describe_method(endpoint, words), describe_iterator(product, endpoint, words))
             for endpoint in product.on(transport)
         ]
         files[f"{transport}.py"] = _render(

@@ -50,7 +50,8 @@ def _read_by_the_client(product: Product) -> defaultdict[str, set[str | None]]:
     for endpoint in product.endpoints:
         if (paging := endpoint.paging) and paging.time:
             for case in endpoint.returns:
-                note(case.type, paging.time, paging.cursor.field if paging.cursor else None)
+                rows = product.page_of(endpoint) if paging.among else case.type
+                note(rows, paging.time, paging.cursor.field if paging.cursor else None)
         if (settle := endpoint.settle) and (query := product.operation(settle.query)):
             for case in query.returns:
                 note(case.type, settle.created, settle.identity, *(c.wire for c in settle.expect))

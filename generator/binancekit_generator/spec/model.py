@@ -340,6 +340,12 @@ class Product:
         """The operation on REST, else on the WebSocket API, else the item of that name."""
         return self.find("rest", name) or self.find("ws", name) or self.items.get(name)
 
+    def page_of(self, endpoint: Endpoint) -> Type:
+        """The type of the list that an operation pages through."""
+        whole, among = endpoint.returns[0].type, endpoint.paging and endpoint.paging.among
+        rows = self.fields_of(whole).get(among or "") if whole.kind == "model" else None
+        return rows.type if rows else whole
+
     def fields_of(self, type_: Type) -> dict[str, Field]:
         """By wire name, the fields of the first model in a type: of a list, those of its items."""
         name = next((part.name for part in type_.walk() if part.kind == "model"), "")

@@ -46,9 +46,17 @@ def check_paging(scope: Scope, product: Product) -> None:
 def _row_fields(
     scope: Scope, product: Product, endpoint: Endpoint, at: KeyPath
 ) -> dict[str, Field]:
-    shapes = [[part.kind for part in case.type.walk()] for case in endpoint.returns]
+    types = [case.type for case in endpoint.returns]
+    if len(types) == 1 and (paging := endpoint.paging) and paging.among:
+        outer = product.fields_of(types[0]) if types[0].kind == "model" else {}
+        if not scope.refers(paging.among, outer, "field", (*at, "among")):
+            return {}
+        if paging.total:
+            scope.refers(paging.total, _of_kind(outer, "int"), "int field", (*at, "total"))
+        types = [product.page_of(endpoint)]
+    shapes = [[part.kind for part in type_.walk()] for type_ in types]
     if endpoint.effect == "read" and shapes == [["list", "model"]]:
-        return product.fields_of(endpoint.returns[0].type)
+        return product.fields_of(types[0])
     if not any("invalid" in shape for shape in shapes):
         message = f"{endpoint.name!r} is not a read that returns a list of one model"
         scope.report(at, message, "Remove 'paging', or correct 'effect' or 'returns'.")
@@ -68,6 +76,9 @@ def _check_references(
         scope.refers(cursor.field, _of_kind(certain, "int"), "required int field", here)
         if cursor.needs:
             scope.refers(cursor.needs, params, "parameter", here)
+    if paging.skips:
+        optional = [wire for wire, param in params.items() if not param.required]
+        scope.refers(paging.skips, optional, "optional parameter", (*at, "skips"))
     for wire in paging.filters:
         shared = [name for name in params if name in fields]
         scope.refers(wire, shared, "parameter that is also a field", (*at, "filters"))

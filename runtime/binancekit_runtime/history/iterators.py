@@ -11,15 +11,16 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any, Self, get_args
 
-from msgspec import structs
+from msgspec import json, structs
 
-from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.errors import DecodeError, InvalidRequestError
 from binancekit_runtime.facts import Operation, Returns
 from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.history.time_range import TimeRange
 from binancekit_runtime.history.walk import Rows, Walk
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.shortcuts import Floats
+from binancekit_runtime.results import fields_of, to_wire
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
 
 if TYPE_CHECKING:
@@ -35,6 +36,14 @@ def renamed(query: Operation, name: str) -> Operation:
 @cache
 def _in_floats(query: Operation, row: type) -> Operation:
     return structs.replace(query, returns=(Returns(Floats(row)),))
+
+
+def _row_type(reply: Any, among: str | None) -> Any:
+    if among:
+        reply = next(field.hint for field in fields_of(reply) if field.name == among)
+    while inner := get_args(reply):  # through `list[...]` and `... | None`
+        reply = inner[0]
+    return reply
 
 
 def iterate(core: SyncCore | AsyncCore, call: Call, keywords: Mapping[str, Any]) -> History:
@@ -65,7 +74,9 @@ class History:
         self._failure: BaseException | None = None
         self._is_over = False
         self._holds_rows_back = walk.holds_rows_back
-        self._row_type = get_args(call.operation.returns_for(call.arguments))[0]
+        self._among = (paging := call.operation.paging) and paging.among
+        self._total = paging and paging.total
+        self._row_type = _row_type(call.operation.returns_for(call.arguments), self._among)
 
     def __repr__(self) -> str:
         return f"<{self._call.operation.name} iterator>"
@@ -75,6 +86,14 @@ class History:
         while not (self._rows or self._pending or self._is_over):
             self._advance(None)
         return self._pending
+
+    def _rows_in(self, reply: Any) -> Rows:
+        """A wrapped page may leave its rows out, but only by saying that there are none."""
+        rows: Rows | None = getattr(reply, self._among) if self._among else reply
+        if rows is None and not (self._total and getattr(reply, self._total) == 0):
+            body = json.encode(to_wire(reply)).decode()
+            raise DecodeError("the rows are missing or unreadable", f"$.{self._among}", body)
+        return rows or []
 
     def _advance(self, page: Rows | None) -> None:
         if self._failure:
@@ -112,7 +131,7 @@ class SyncHistory(History):
     def __next__(self) -> Any:
         with self._reading:
             while not self._rows and (call := self._next_call()):
-                self._advance(self._send(call))
+                self._advance(self._rows_in(self._send(call)))
             if self._rows:
                 return self._rows.popleft()
         raise StopIteration
@@ -120,12 +139,13 @@ class SyncHistory(History):
     def _pages(self) -> Iterator[Rows]:
         """For a frame: the rest in batches, with floats for decimals where that is safe."""
         query = self._call.operation
-        if not self._holds_rows_back:  # or a later reader could be given one
+        if not (self._holds_rows_back or self._among):  # or a later reader could be given one
             query = _in_floats(query, self._row_type)
         while True:
             with self._reading:
                 while not self._rows and (call := self._next_call()):
-                    self._advance(self._send(structs.replace(call, operation=query)))
+                    reply = self._send(structs.replace(call, operation=query))
+                    self._advance(self._rows_in(reply))
                 page = list(self._rows)
                 self._rows.clear()
             if not page:
@@ -139,7 +159,7 @@ class AsyncHistory(History):
 
     async def __anext__(self) -> Any:
         while not self._rows and (call := self._next_call()):
-            page = await self._send(call)
+            page = self._rows_in(await self._send(call))
             if call is self._pending:  # or another task that reads along got it first
                 self._advance(page)
         if self._rows:

@@ -38,6 +38,9 @@ class Paging:
     unfilled_kept: Seconds | None = None
     first_year: int | None = None
     filters: tuple[str, ...] = ()
+    among: str | None = None
+    total: str | None = None
+    skips: str | None = None
 
     @property
     def longest_span(self) -> int | None:

@@ -1,19 +1,13 @@
-"""Tests of a strategy against the sandbox, to copy: `pytest examples/tests`.
+"""Tests to copy for a strategy of your own. The fixture `binance_market` comes with binancekit."""
 
-The fixture `binance_market` comes with the package.
-"""
-
-import runpy
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
+from funding_arbitrage import FundingArbitrage, NeedsAttention
 
 from binancekit import ApiError, Credentials, Environment, Spot, Usdm, Wallet
 from binancekit_sandbox import Fault
 
-example = runpy.run_path(str(Path(__file__).parents[1] / "funding_arbitrage.py"))
-FundingArbitrage, NeedsAttention = example["FundingArbitrage"], example["NeedsAttention"]
 CAPITAL, LEAST_RATE = Decimal(20_000), Decimal("0.0001")
 
 

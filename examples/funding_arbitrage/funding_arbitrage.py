@@ -1,7 +1,7 @@
 """Earns funding with no view on the price: long on spot, and as short on the perpetual.
 
 It moves the short's margin from spot to futures, buys, and then sells what the purchase brought.
-Run it as it stands to see it on the sandbox. Its tests are in `tests/`, beside it.
+Run it as it stands to see it on the sandbox. Its tests are beside it.
 """
 
 from dataclasses import dataclass
