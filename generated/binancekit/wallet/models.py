@@ -253,7 +253,7 @@ class AccountStanding(Model, frozen=True, kw_only=True):
 class AccountTransfer(Model, frozen=True, kw_only=True):
     """A transfer between wallets of your accounts."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="tranId")
     client_tran_id: str | None = field(name="clientTranId", default=None)
     from_email: Secret = field(name="fromEmail")
@@ -617,7 +617,7 @@ class DepositClaim(Model, frozen=True, kw_only=True):
 class Dividend(Model, frozen=True, kw_only=True):
     """An amount that Binance distributed to the account."""
 
-    __essential__ = ("id",)
+    __essential__ = ("id", "time")
     id: int
     tran_id: int = field(name="tranId")
     asset: str
@@ -1150,7 +1150,7 @@ class SubAccountStatus(Model, frozen=True, kw_only=True):
 class SubAccountTransfer(Model, frozen=True, kw_only=True):
     """A transfer from one of your accounts to another."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="tranId")
     from_email: Secret = field(name="from")
     to_email: Secret = field(name="to")
@@ -1422,7 +1422,7 @@ class WalletBalance(Model, frozen=True, kw_only=True):
 class WalletTransfer(Model, frozen=True, kw_only=True):
     """A transfer between two of the account's wallets."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="tranId")
     type: Open[TransferType]
     asset: str

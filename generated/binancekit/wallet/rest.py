@@ -427,6 +427,38 @@ class Rest(RestBase):
         """
         return self._call("get_transfers", locals())
 
+    def iter_transfers(
+        self,
+        *,
+        type: models.TransferType,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        from_symbol: str | None = None,
+        to_symbol: str | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.WalletTransfer]:
+        """Every row of `get_transfers` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 180 days.
+
+        Args:
+            type: The wallet to take from, then the one to pay into. MAIN is spot, UMFUTURE is
+                USD-M and CMFUTURE is COIN-M.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            from_symbol: The isolated margin symbol to take from.
+            to_symbol: The isolated margin symbol to pay into.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_transfers", "iter_transfers", locals())
+
     def get_dividends(
         self,
         *,
@@ -451,6 +483,31 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_dividends", locals())
+
+    def iter_dividends(
+        self,
+        *,
+        asset: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Dividend]:
+        """Every row of `get_dividends` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_dividends", "iter_dividends", locals())
 
     def get_delegations(
         self,
@@ -880,7 +937,6 @@ class Rest(RestBase):
         include_source: bool | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
-        offset: int | None = None,
         limit: int | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -896,7 +952,6 @@ class Rest(RestBase):
             include_source: Also give the address that each deposit came from. Default: false.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            offset: How many rows to skip. At least 0. Default: 0.
             limit: Rows in one request, not in all. Default: 1000.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
@@ -950,7 +1005,6 @@ class Rest(RestBase):
         include_source: bool | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
-        offset: int | None = None,
         limit: int | None = None,
         email: str,
         recv_window: int | None = None,
@@ -968,7 +1022,6 @@ class Rest(RestBase):
             include_source: Also give the address that each deposit came from. Default: false.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            offset: How many rows to skip. At least 0. Default: 0.
             limit: Rows in one request, not in all. Default: 1000.
             email: The sub-account's e-mail address.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
@@ -1658,6 +1711,38 @@ class Rest(RestBase):
         """
         return self._call("get_transfers_between_accounts", locals())
 
+    def iter_transfers_between_accounts(
+        self,
+        *,
+        from_email: str | None = None,
+        to_email: str | None = None,
+        client_tran_id: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.AccountTransfer]:
+        """Every row of `get_transfers_between_accounts` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            from_email: The e-mail address of the account that pays.
+            to_email: The e-mail address of the account that receives.
+            client_tran_id: The client id that the transfer was made with.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_transfers_between_accounts", "iter_transfers_between_accounts", locals()
+        )
+
     def get_sub_account_spot_transfers(
         self,
         *,
@@ -1796,6 +1881,40 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_transfers_between_futures_accounts", locals())
+
+    def iter_transfers_between_futures_accounts(
+        self,
+        *,
+        email: str,
+        futures_type: Literal[1, 2],
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.SubAccountTransfer]:
+        """Every row of `get_transfers_between_futures_accounts` in a range, oldest first, fetched
+        page by page as you read.
+
+        The exchange keeps 28 days.
+
+        Args:
+            email: The sub-account's e-mail address.
+            futures_type: 1 is USD-M, and 2 is COIN-M.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_transfers_between_futures_accounts",
+            "iter_transfers_between_futures_accounts",
+            locals(),
+        )
 
     def transfer_to_master(
         self,
@@ -2498,7 +2617,6 @@ class Rest(RestBase):
         retrieve_questionnaire: bool | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
-        offset: int | None = None,
         limit: int | None = None,
         credentials: Credentials | None = None,
         progress: bool = False,
@@ -2514,7 +2632,6 @@ class Rest(RestBase):
             retrieve_questionnaire: Also give the answers.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            offset: How many rows to skip. At least 0. Default: 0.
             limit: Rows in one request, not in all. Default: 1000.
             credentials: A key for this call alone.
             progress: Show a progress bar.
@@ -2565,7 +2682,6 @@ class Rest(RestBase):
         tx_id: str | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
-        offset: int | None = None,
         limit: int | None = None,
         tr_id: str | None = None,
         tran_id: str | None = None,
@@ -2583,7 +2699,6 @@ class Rest(RestBase):
             tx_id: Hashes of transactions, joined by commas.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            offset: How many rows to skip. At least 0. Default: 0.
             limit: Rows in one request, not in all. Default: 1000.
             tr_id: Ids of travel rule records, joined by commas.
             tran_id: Ids of deposits, joined by commas.
@@ -3196,6 +3311,38 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_transfers", locals())
 
+    def iter_transfers(
+        self,
+        *,
+        type: models.TransferType,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        from_symbol: str | None = None,
+        to_symbol: str | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.WalletTransfer]:
+        """Every row of `get_transfers` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 180 days.
+
+        Args:
+            type: The wallet to take from, then the one to pay into. MAIN is spot, UMFUTURE is
+                USD-M and CMFUTURE is COIN-M.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            from_symbol: The isolated margin symbol to take from.
+            to_symbol: The isolated margin symbol to pay into.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_transfers", "iter_transfers", locals())
+
     async def get_dividends(
         self,
         *,
@@ -3220,6 +3367,31 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_dividends", locals())
+
+    def iter_dividends(
+        self,
+        *,
+        asset: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Dividend]:
+        """Every row of `get_dividends` in a range, oldest first, fetched page by page as you read.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_dividends", "iter_dividends", locals())
 
     async def get_delegations(
         self,
@@ -3649,7 +3821,6 @@ class AsyncRest(RestBase):
         include_source: bool | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
-        offset: int | None = None,
         limit: int | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
@@ -3665,7 +3836,6 @@ class AsyncRest(RestBase):
             include_source: Also give the address that each deposit came from. Default: false.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            offset: How many rows to skip. At least 0. Default: 0.
             limit: Rows in one request, not in all. Default: 1000.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
@@ -3719,7 +3889,6 @@ class AsyncRest(RestBase):
         include_source: bool | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
-        offset: int | None = None,
         limit: int | None = None,
         email: str,
         recv_window: int | None = None,
@@ -3737,7 +3906,6 @@ class AsyncRest(RestBase):
             include_source: Also give the address that each deposit came from. Default: false.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            offset: How many rows to skip. At least 0. Default: 0.
             limit: Rows in one request, not in all. Default: 1000.
             email: The sub-account's e-mail address.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
@@ -4427,6 +4595,38 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_transfers_between_accounts", locals())
 
+    def iter_transfers_between_accounts(
+        self,
+        *,
+        from_email: str | None = None,
+        to_email: str | None = None,
+        client_tran_id: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.AccountTransfer]:
+        """Every row of `get_transfers_between_accounts` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            from_email: The e-mail address of the account that pays.
+            to_email: The e-mail address of the account that receives.
+            client_tran_id: The client id that the transfer was made with.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_transfers_between_accounts", "iter_transfers_between_accounts", locals()
+        )
+
     async def get_sub_account_spot_transfers(
         self,
         *,
@@ -4565,6 +4765,40 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_transfers_between_futures_accounts", locals())
+
+    def iter_transfers_between_futures_accounts(
+        self,
+        *,
+        email: str,
+        futures_type: Literal[1, 2],
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.SubAccountTransfer]:
+        """Every row of `get_transfers_between_futures_accounts` in a range, oldest first, fetched
+        page by page as you read.
+
+        The exchange keeps 28 days.
+
+        Args:
+            email: The sub-account's e-mail address.
+            futures_type: 1 is USD-M, and 2 is COIN-M.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_transfers_between_futures_accounts",
+            "iter_transfers_between_futures_accounts",
+            locals(),
+        )
 
     async def transfer_to_master(
         self,
@@ -5267,7 +5501,6 @@ class AsyncRest(RestBase):
         retrieve_questionnaire: bool | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
-        offset: int | None = None,
         limit: int | None = None,
         credentials: Credentials | None = None,
         progress: bool = False,
@@ -5283,7 +5516,6 @@ class AsyncRest(RestBase):
             retrieve_questionnaire: Also give the answers.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            offset: How many rows to skip. At least 0. Default: 0.
             limit: Rows in one request, not in all. Default: 1000.
             credentials: A key for this call alone.
             progress: Show a progress bar.
@@ -5334,7 +5566,6 @@ class AsyncRest(RestBase):
         tx_id: str | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
-        offset: int | None = None,
         limit: int | None = None,
         tr_id: str | None = None,
         tran_id: str | None = None,
@@ -5352,7 +5583,6 @@ class AsyncRest(RestBase):
             tx_id: Hashes of transactions, joined by commas.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            offset: How many rows to skip. At least 0. Default: 0.
             limit: Rows in one request, not in all. Default: 1000.
             tr_id: Ids of travel rule records, joined by commas.
             tran_id: Ids of deposits, joined by commas.

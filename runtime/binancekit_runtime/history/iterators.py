@@ -74,8 +74,8 @@ class History:
         self._failure: BaseException | None = None
         self._is_over = False
         self._holds_rows_back = walk.holds_rows_back
-        self._among = (paging := call.operation.paging) and paging.among
-        self._total = paging and paging.total
+        paging = call.operation.paging
+        self._among, self._total = (paging.among, paging.total) if paging else (None, None)
         self._row_type = _row_type(call.operation.returns_for(call.arguments), self._among)
 
     def __repr__(self) -> str:
