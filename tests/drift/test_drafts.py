@@ -190,3 +190,13 @@ def test_the_sample_pages_are_drafted(reference, overlay, sample, product, expec
     text = (reference / "samples" / sample).read_text("utf-8")
     found, _ = drafted(overlay, text, product=product)
     assert [one.name for one in found.endpoints if one.review] == expected
+
+
+def test_addresses_are_drafted_as_secrets(spec):
+    rows = "toEmail | STRING | YES | Who\nipAddress | STRING | NO | Separated by commas"
+    reply = '{"addressTag": "memo", "contractAddress": "0xa", "sameAddress": true}'
+    spot, _ = drafted(spec, page("Odds", "GET /api/v1/odds", rows, reply))
+    odds = spot.operation("get_odds")
+    members = [*odds.params, *spot.fields_of(odds.returns[0].type).values()]
+    secrets = {one.wire for one in members if one.type.kind == "secret"}
+    assert secrets == {"toEmail", "ipAddress", "addressTag"}

@@ -27,7 +27,7 @@ from binancekit_generator.drift.draft.naming import (
     pascal,
     singular,
 )
-from binancekit_generator.drift.draft.params import SECRETS
+from binancekit_generator.drift.draft.params import SECRET_NAME
 from binancekit_generator.spec.model import PRIMITIVES, Field, Model, Product, Type
 from binancekit_generator.spec.names import snake_case
 
@@ -114,7 +114,7 @@ class ModelDrafter:
         )
         taken.add(name)
         type_ = self.infer(values, _part_name(owner, name), hint)
-        if wire in SECRETS:
+        if SECRET_NAME.fullmatch(wire):
             type_ = type_.replace("string", "secret")
         if _MAY_BE_NULL.search(comment) or (like and like[1].type.nullable):
             type_ = f"{type_.removesuffix(' | null')} | null"

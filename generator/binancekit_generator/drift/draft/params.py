@@ -23,7 +23,9 @@ from binancekit_generator.drift.draft.prose import with_prose
 from binancekit_generator.spec.format.basics import Text
 from binancekit_generator.spec.model import Param, Product
 
-SECRETS = ("listenKey", "listenToken", "apiKey", "secretKey")
+SECRET_NAME = re.compile(
+    r"listen(Key|Token)|secretKey|(?!contract)\w*(apiKey|email|address|addressTag)", re.IGNORECASE
+)
 # These mean something else on each operation.
 _VAGUE = ("type", "status", "id", "mode")
 _LENGTH = re.compile(r"\{1,[0-9]{1,3}\}\$")
@@ -120,6 +122,8 @@ class ParamDrafter:
 
 def _plain_type(param: DocParam, known: Param | None) -> str:
     """The type, with `string` for any enum."""
+    if param.type in ("string", None) and SECRET_NAME.fullmatch(param.wire):
+        return "secret"
     if param.type == "string" and re.search(r"separated|comma", param.doc, re.IGNORECASE):
         return "string"
     if param.type == "bool":
@@ -130,8 +134,6 @@ def _plain_type(param: DocParam, known: Param | None) -> str:
             return str(known.type).replace(parts[-1].name or "string", "string")
     if param.wire == "symbols" and param.type in ("string", None):
         return "list<string>"  # The pages call it a string, as it travels in a query.
-    if param.wire in SECRETS:
-        return "secret"
     return spec_type(param if param.type else replace(param, type=_by_example(param)))
 
 
