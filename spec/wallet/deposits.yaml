@@ -80,6 +80,7 @@ operations:
     params:
       email: secret
       status: {type: int?, values: [0, 1, 6, 7, 8], doc: *states}
+      limit: {type: int?, max: 200, default: 1}
     paging: *by_quarter
     returns: list<Deposit>
   claim_deposit:

@@ -73,7 +73,7 @@ operations:
     security: USER_DATA
     rest: GET /sapi/v1/sub-account/futures/accountSummary
     weight: 1
-    params: {page: {type: int, min: 1}, limit: int}
+    params: {page: {type: int, min: 1}, limit: {type: int, max: 500}}
     returns: UsdmSummary
     example: {limit: 20}
   get_sub_account_positions:

@@ -70,8 +70,10 @@ operations:
     security: USER_DATA
     rest: GET /sapi/v1/sub-account/sub/transfer/history
     weight: 1
-    params: {fromEmail: secret?, toEmail: secret?, startTime: time?, endTime: time?, page: *page, limit: {type: int?, default: 500}}
+    # Here and for a sub-account's own, the docs give a default of 500 beside a maximum of 200.
+    params: {fromEmail: secret?, toEmail: secret?, startTime: time?, endTime: time?, page: *page, limit: {type: int?, max: 200}}
     rules: *one_side
+    paging: {time: time, gives: either, span_under: 30d, first_year: 2018, skips: page}
     returns: list<SubAccountTransfer>
 
   transfer_sub_account_futures:
@@ -145,7 +147,8 @@ operations:
       returnFailHistory: {type: bool?, default: false, doc: {en: Also list those that failed., zh: 同时返回失败的记录。}}
       startTime: time?
       endTime: time?
-      limit: {type: int?, default: 500}
+      limit: {type: int?, max: 200}
+    paging: {time: time, gives: either, span_under: 30d, first_year: 2018}
     returns: list<MySubAccountTransfer>
 
   move_positions:
@@ -187,7 +190,9 @@ items:
     params:
       symbol: string
       quantity: {type: decimal, doc: {en: "How much to move, above 0 even for a short.", zh: 转移的数量；空头也填正数。}}
-      positionSide: {type: PositionSide, doc: {en: "BOTH in one-way mode, else LONG or SHORT.", zh: 单向持仓填 BOTH，双向持仓填 LONG 或 SHORT。}}
+      positionSide:
+        type: PositionSide?
+        doc: {en: "Futures need it: BOTH in one-way mode, else LONG or SHORT.", zh: 合约必填：单向持仓填 BOTH，双向持仓填 LONG 或 SHORT。}
 
 models:
   AccountTransferReceipt:
@@ -256,7 +261,7 @@ models:
       productType: MovableProduct
       symbol: string
       side: Side
-      positionSide: PositionSide
+      positionSide: PositionSide | null
       price: decimal
       quantity: decimal
       timeStamp: time as time

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from decimal import Decimal
-from typing import Literal, TypeAlias, TypedDict
+from typing import Literal, NotRequired, TypeAlias, TypedDict
 
 from msgspec import field
 
@@ -857,7 +857,7 @@ class MovedPosition(Model, frozen=True, kw_only=True):
     product_type: Open[MovableProduct] = field(name="productType")
     symbol: str
     side: Open[Side]
-    position_side: Open[PositionSide] = field(name="positionSide")
+    position_side: Open[PositionSide] | None = field(name="positionSide")
     price: Decimal
     quantity: Decimal
     price_type: str = field(name="priceType")
@@ -874,7 +874,7 @@ class MovedPositions(Model, frozen=True, kw_only=True):
 class MySubAccountTransfer(Model, frozen=True, kw_only=True):
     """A transfer as a sub-account sees it."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="tranId")
     type: int
     """1 is received, and 2 is sent."""
@@ -917,7 +917,7 @@ class PositionMove(Model, frozen=True, kw_only=True):
     product_type: Open[MovableProduct] = field(name="productType")
     symbol: str
     side: Open[Side]
-    position_side: Open[PositionSide] = field(name="positionSide")
+    position_side: Open[PositionSide] | None = field(name="positionSide")
     price: Decimal
     quantity: Decimal
     time: Timestamp = field(name="timeStamp")
@@ -1733,4 +1733,4 @@ class PositionToMoveParams(TypedDict):
 
     symbol: str
     quantity: DecimalLike
-    position_side: PositionSide
+    position_side: NotRequired[PositionSide | None]

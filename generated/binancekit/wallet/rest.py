@@ -988,7 +988,7 @@ class Rest(RestBase):
             start_time: The start of the range.
             end_time: The end of the range.
             offset: How many rows to skip. At least 0. Default: 0.
-            limit: The most rows to return. At most 1000. Default: 1000.
+            limit: The most rows to return. At most 200. Default: 1.
             email: The sub-account's e-mail address.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
@@ -1022,7 +1022,7 @@ class Rest(RestBase):
             include_source: Also give the address that each deposit came from. Default: false.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            limit: Rows in one request, not in all. Default: 1000.
+            limit: Rows in one request, not in all. Default: 200.
             email: The sub-account's e-mail address.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
@@ -1574,7 +1574,7 @@ class Rest(RestBase):
 
         Args:
             page: Which page to return, from 1. At least 1.
-            limit: The most rows to return.
+            limit: The most rows to return. At most 500.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -1765,7 +1765,7 @@ class Rest(RestBase):
             start_time: The start of the range.
             end_time: The end of the range.
             page: Which page to return, from 1. At least 1. Default: 1.
-            limit: The most rows to return. Default: 500.
+            limit: The most rows to return. At most 200.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -1774,6 +1774,36 @@ class Rest(RestBase):
             at most one of from_email, to_email
         """
         return self._call("get_sub_account_spot_transfers", locals())
+
+    def iter_sub_account_spot_transfers(
+        self,
+        *,
+        from_email: str | None = None,
+        to_email: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.SubAccountTransfer]:
+        """Every row of `get_sub_account_spot_transfers` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            from_email: The e-mail address of the account that pays.
+            to_email: The e-mail address of the account that receives.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 200.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_sub_account_spot_transfers", "iter_sub_account_spot_transfers", locals()
+        )
 
     def transfer_sub_account_futures(
         self,
@@ -1982,12 +2012,44 @@ class Rest(RestBase):
             return_fail_history: Also list those that failed. Default: false.
             start_time: The start of the range.
             end_time: The end of the range.
-            limit: The most rows to return. Default: 500.
+            limit: The most rows to return. At most 200.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
         """
         return self._call("get_my_sub_account_transfers", locals())
+
+    def iter_my_sub_account_transfers(
+        self,
+        *,
+        asset: str | None = None,
+        type: Literal[1, 2] | None = None,
+        return_fail_history: bool | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.MySubAccountTransfer]:
+        """Every row of `get_my_sub_account_transfers` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            asset: The asset's name.
+            type: 1 is received, and 2 is sent. Default: 2.
+            return_fail_history: Also list those that failed. Default: false.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 200.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_my_sub_account_transfers", "iter_my_sub_account_transfers", locals()
+        )
 
     def move_positions(
         self,
@@ -3872,7 +3934,7 @@ class AsyncRest(RestBase):
             start_time: The start of the range.
             end_time: The end of the range.
             offset: How many rows to skip. At least 0. Default: 0.
-            limit: The most rows to return. At most 1000. Default: 1000.
+            limit: The most rows to return. At most 200. Default: 1.
             email: The sub-account's e-mail address.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
@@ -3906,7 +3968,7 @@ class AsyncRest(RestBase):
             include_source: Also give the address that each deposit came from. Default: false.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
-            limit: Rows in one request, not in all. Default: 1000.
+            limit: Rows in one request, not in all. Default: 200.
             email: The sub-account's e-mail address.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
@@ -4458,7 +4520,7 @@ class AsyncRest(RestBase):
 
         Args:
             page: Which page to return, from 1. At least 1.
-            limit: The most rows to return.
+            limit: The most rows to return. At most 500.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -4649,7 +4711,7 @@ class AsyncRest(RestBase):
             start_time: The start of the range.
             end_time: The end of the range.
             page: Which page to return, from 1. At least 1. Default: 1.
-            limit: The most rows to return. Default: 500.
+            limit: The most rows to return. At most 200.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -4658,6 +4720,36 @@ class AsyncRest(RestBase):
             at most one of from_email, to_email
         """
         return await self._call("get_sub_account_spot_transfers", locals())
+
+    def iter_sub_account_spot_transfers(
+        self,
+        *,
+        from_email: str | None = None,
+        to_email: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.SubAccountTransfer]:
+        """Every row of `get_sub_account_spot_transfers` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            from_email: The e-mail address of the account that pays.
+            to_email: The e-mail address of the account that receives.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 200.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_sub_account_spot_transfers", "iter_sub_account_spot_transfers", locals()
+        )
 
     async def transfer_sub_account_futures(
         self,
@@ -4866,12 +4958,44 @@ class AsyncRest(RestBase):
             return_fail_history: Also list those that failed. Default: false.
             start_time: The start of the range.
             end_time: The end of the range.
-            limit: The most rows to return. Default: 500.
+            limit: The most rows to return. At most 200.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
         """
         return await self._call("get_my_sub_account_transfers", locals())
+
+    def iter_my_sub_account_transfers(
+        self,
+        *,
+        asset: str | None = None,
+        type: Literal[1, 2] | None = None,
+        return_fail_history: bool | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.MySubAccountTransfer]:
+        """Every row of `get_my_sub_account_transfers` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            asset: The asset's name.
+            type: 1 is received, and 2 is sent. Default: 2.
+            return_fail_history: Also list those that failed. Default: false.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 200.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_my_sub_account_transfers", "iter_my_sub_account_transfers", locals()
+        )
 
     async def move_positions(
         self,
