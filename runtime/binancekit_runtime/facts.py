@@ -18,6 +18,7 @@ Meaning: TypeAlias = Literal[
 # By wire name and ready to send: text, int, bool, and lists and mappings of those.
 Arguments: TypeAlias = dict[str, Any]
 
+_FLAGS = {"True": "true", "False": "false", "TRUE": "true", "FALSE": "false"}
 _BOUNDS = {"<=": le, ">=": ge, "<": lt, ">": gt}
 
 
@@ -56,7 +57,8 @@ def holds(condition: Condition, arguments: Mapping[str, Any]) -> bool:
         elif value is None and (value := check.default) is None:
             passed = False
         elif check.test == "in":
-            passed = (str(value).lower() if type(value) is bool else str(value)) in check.values
+            text = str(value)
+            passed = text in check.values or _FLAGS.get(text) in check.values
         else:
             size = len(value) if isinstance(value, list) else Decimal(value)
             passed = _BOUNDS[check.test](size, Decimal(check.values[0]))

@@ -182,6 +182,7 @@ ENCODERS: dict[str, Callable[[object], Any]] = {
     "int": encode_int,
     "bool": encode_bool,
     "flag": encode_flag,
+    "flag_in_capitals": lambda value: encode_flag(value).upper(),
     "decimal": encode_decimal,
     "number": encode_number,
     "time": encode_time,

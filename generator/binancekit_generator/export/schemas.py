@@ -113,7 +113,7 @@ class Schemas:
                 schema[prefix + keyword] = f"{bound:f}" if prefix else _number(bound)
         if param.default is not None:
             # With `default`, code generators would make the parameter required or send it unasked.
-            schema["x-binance-default"] = on_wire(param.type, param.default, as_text)
+            schema["x-binance-default"] = _spelt(param, on_wire(param.type, param.default, as_text))
         return schema
 
     def unit(self, owner: str, name: str) -> Json:
@@ -136,7 +136,7 @@ class Schemas:
             return on_wire(type_, value, as_text)
 
         given = [param for param in endpoint.params if param.wire in arguments]
-        return {param.wire: one(param.type, arguments[param.wire]) for param in given}
+        return {p.wire: _spelt(p, one(p.type, arguments[p.wire])) for p in given}
 
     def _argument(self, param: Param, type_: Type, as_text: bool) -> Json:
         if type_.name:
@@ -144,6 +144,8 @@ class Schemas:
         schema = PRIMITIVES[type_.kind]
         if as_text and schema["type"] != "string":
             schema = PRIMITIVES["flag" if type_.kind == "bool" else "string"]
+        if param.capitals:
+            schema = schema | {"enum": ["TRUE", "FALSE"]}
         pattern = param.pattern and f"^(?:{param.pattern})$"
         return schema | stated(
             enum=[on_wire(type_, value, as_text) for value in dict.fromkeys(param.values)],
@@ -198,6 +200,10 @@ def on_wire(type_: Type, value: object, as_text: bool = False) -> object:
     if as_text or type_.kind not in ("int", "time", "number", "bool"):
         return text
     return text == "true" if type_.kind == "bool" else _number(Decimal(text))
+
+
+def _spelt(param: Param, value: object) -> object:
+    return str(value).upper() if param.capitals else value
 
 
 def _number(value: Decimal) -> int | float:

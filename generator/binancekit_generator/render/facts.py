@@ -222,11 +222,12 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
 
 def param_facts(param: Param) -> Code:
     item = item_type(param)
+    kind = "flag_in_capitals" if param.capitals else item.kind
     return call(
         "Param",
         param.wire,
         param.name,
-        "string" if item.kind == "enum" else item.kind,
+        "string" if kind == "enum" else kind,
         required=param.required or None,
         is_list=param.type.kind == "list" or None,
         values=Code(f"get_args(models.{item.name})") if item.kind == "enum" else param.values,

@@ -104,6 +104,7 @@ class Param:
     location: Location = field(compare=False)
     deprecated: Text | None = None
     indexed: bool = False
+    capitals: bool = False
 
 
 @dataclass(frozen=True)

@@ -94,6 +94,8 @@ def _endpoint(
     auth = _auth(scope, entry, transport, at)
 
     params = dict(own.params)
+    if transport == "ws" and "apiKey" in params:  # on REST, the caller's key is in a header
+        scope.report(params["apiKey"].location, "'apiKey' is added by the runtime", "Remove it.")
     if auth == "signed" and entry.recv_window:
         params["recvWindow"] = _recv_window(scope, at)
     check_python_names(scope, params.values(), RESERVED_KEYWORDS)

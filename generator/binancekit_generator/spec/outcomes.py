@@ -92,7 +92,7 @@ def _settle(
     members = None
     if entry.members:
         filled.add(entry.members.into)
-        members = _members(scope, product, entry.members, found, result, (*at, "members"))
+        members = _members(scope, product, entry.members, sources, found, result, (*at, "members"))
     for wire in _unfilled(wanted, filled) if found else ():
         message = f"the reply of {entry.query!r} has nothing for the required field {wire!r}"
         scope.report(at, message, "Map it in 'fields', or make it optional.")
@@ -170,7 +170,13 @@ def _lookup(
 
 
 def _members(
-    scope: Scope, product: Product, entry: MembersEntry, found: Fields, result: Fields, at: KeyPath
+    scope: Scope,
+    product: Product,
+    entry: MembersEntry,
+    sources: list[str],
+    found: Fields,
+    result: Fields,
+    at: KeyPath,
 ) -> Members | None:
     items = []
     for key, wire, fields in (("among", entry.among, found), ("into", entry.into, result)):
@@ -181,7 +187,7 @@ def _members(
             return None
         items.append(product.fields_of(fields[wire].type))
     reference, report = items
-    answer = _answer_to(scope, product, entry, list(reference), "field", at)
+    answer = _answer_to(scope, product, entry, [*reference, *sources], "field", at)
     if answer is None:
         return None
     for wire in _unfilled(report, answer) if answer else ():

@@ -15,7 +15,7 @@ from binancekit_generator.spec.shapes import INTEGER, NUMBER
 
 _BOUND = re.compile(rf"(<=|>=|<|>)\s*({NUMBER.pattern})")
 _SIZED = ("int", "decimal", "number", "time", "list", "invalid")
-_ADDED_BY_SIGNING = ("timestamp", "signature", "apiKey", "recvWindow", "returnRateLimits")
+_ADDED_BY_SIGNING = ("timestamp", "signature", "recvWindow", "returnRateLimits")
 
 
 def refine_params(
@@ -48,6 +48,8 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
         scope.report(at, "quoted_int is a type for fields alone", "Use int or string.")
     if entry.indexed and not is_batch and item.kind != "invalid":
         scope.report(at, f"'indexed' does not go with {type_}", "Use list<params<...>>.")
+    if entry.capitals and type_.kind not in ("flag", "invalid"):
+        scope.report(at, f"'capitals' does not go with {type_}", "Use flag.")
     if entry.values and item.kind not in ("string", "int", "invalid"):
         scope.report(at, f"'values' does not go with {item}", "Use string or int.")
     if item.kind == "int" and not all(map(INTEGER.fullmatch, entry.values)):
@@ -76,6 +78,7 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
         location=scope.locate(at),
         deprecated=entry.deprecated,
         indexed=entry.indexed,
+        capitals=entry.capitals,
     )
 
 

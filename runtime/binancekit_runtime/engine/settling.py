@@ -21,7 +21,14 @@ from binancekit_runtime.ground.waiting import Io
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.decoding import convert, parse
 from binancekit_runtime.protocol.doubts import Doubt
-from binancekit_runtime.protocol.lookups import is_as_sent, items_of, latest_creation, pick, under
+from binancekit_runtime.protocol.lookups import (
+    is_as_sent,
+    items_of,
+    latest_creation,
+    pick,
+    under,
+    without_forbidden,
+)
 from binancekit_runtime.transport.channel import Answer, Channel
 from binancekit_runtime.transport.client_context import Context
 
@@ -180,18 +187,19 @@ class _Search:
             and (not step.created or await self._is_new(step, query, row))
         ]
         if len(proofs) == 1:
-            return await self._with_members(step, proofs[0])
+            return await self._with_members(step, item, proofs[0])
         self._raise_if_refuted(step, rows)
         return None
 
-    async def _with_members(self, step: Settle, whole: dict[str, Any]) -> dict[str, Any] | None:
+    async def _with_members(
+        self, step: Settle, item: Arguments, whole: dict[str, Any]
+    ) -> dict[str, Any] | None:
         if (rule := step.members) is None:
             return whole
         answers = []
         for member in whole.get(rule.among) or ():
-            if not isinstance(
-                answer := await self._look_up(rule.query, pick(rule.by, member)), dict
-            ):
+            answer = await self._look_up(rule.query, pick(rule.by, item | member))
+            if not isinstance(answer, dict):
                 return None
             answers.append(answer)
         if any(holds(rule.expect_one, answer) for answer in answers):
@@ -214,7 +222,7 @@ class _Search:
         operation = profile.rest[name]
         if self._prefers_socket and socket and socket.is_open and name in profile.ws:
             channel, operation = socket, profile.ws[name]
-        arguments = dict(query)
+        arguments = without_forbidden(operation, query)
         for param in operation.params:
             if param.kind == "int" and param.wire in arguments:  # batch items hold only text
                 arguments[param.wire] = int(arguments[param.wire])

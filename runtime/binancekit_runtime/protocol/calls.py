@@ -96,7 +96,10 @@ class Call(Struct, gc=False):
             item
             for item in (items if isinstance(items, list) else ())
             if isinstance(item, dict)
-            and all(item.get(wire, value) == value for wire, value in self.arguments.items())
+            and all(
+                item.get(wire, value) == value or type(item[wire]) is bool  # a flag names no item
+                for wire, value in self.arguments.items()
+            )
         ]
         return matches[0] | {nested.whole: reply} if len(matches) == 1 else None
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from binancekit_runtime.facts import Arguments, Settle
+from binancekit_runtime.facts import Arguments, Operation, Settle, holds
 from binancekit_runtime.protocol.clock import to_seconds
 
 
@@ -33,6 +33,12 @@ def under(prefix: str, values: Mapping[str, Any]) -> dict[str, Any]:
 def pick(names: Mapping[str, str], values: Mapping[str, Any]) -> dict[str, Any]:
     """The values that are there, under their new names."""
     return {new: values[old] for new, old in names.items() if values.get(old) is not None}
+
+
+def without_forbidden(query: Operation, arguments: Arguments) -> Arguments:
+    """A request may need what its query refuses, and a refused query would settle nothing."""
+    forbidden = {w for rule in query.rules if holds(rule.when, arguments) for w in rule.forbids}
+    return {wire: value for wire, value in arguments.items() if wire not in forbidden}
 
 
 def is_as_sent(rule: Settle, item: Arguments, found: Mapping[str, Any]) -> bool:

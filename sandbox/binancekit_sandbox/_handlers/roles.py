@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
 from binancekit_generator.problems import BadInputError, suggest
@@ -38,6 +39,10 @@ _FUTURES = {**_SHARED, **account.FUTURES_HANDLERS, **futures_orders.HANDLERS}
 def handle(call: Call) -> Any:
     """The reply as plain JSON."""
     call.args = call.family.roles.usual_arguments(call.args)
+    if call.key and call.args.get("isIsolated") and "symbol" in call.args:
+        # Its orders, balances and events are its own. Limits stay with the caller's account.
+        isolated = replace(call.key, account=f"{call.account}/{call.symbol.name}")
+        call = replace(call, key=isolated)
     handler = (_FUTURES if call.exchange.is_futures else _SPOT).get(call.role or "")
     with call.exchange.acting():
         facts = handler(call) if handler else None

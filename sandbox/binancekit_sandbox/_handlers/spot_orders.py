@@ -172,7 +172,8 @@ def place_order_list(call: Call) -> Facts:
 
 def _leg_params(args: Mapping[str, Any], prefix: str) -> dict[str, Any]:
     """One leg's parameters, under the names that a single order has for them."""
-    params = {name: args[name] for name in ("symbol", "selfTradePreventionMode") if name in args}
+    of_all = ("symbol", "selfTradePreventionMode", "isIsolated")
+    params = {name: args[name] for name in of_all if name in args}
     params["side"] = args.get("side") or args.get("pendingSide")
     params["quantity"] = (
         args.get("quantity") or args.get("pendingQuantity") or args["workingQuantity"]

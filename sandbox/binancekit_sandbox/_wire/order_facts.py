@@ -18,6 +18,7 @@ _UNSTATED = {
     "closePosition": False,
     "priceProtect": False,
     "goodTillDate": 0,
+    "isIsolated": False,
 }
 
 
@@ -84,6 +85,7 @@ def list_facts(order_list: OrderList, symbol: Symbol) -> Facts:
         "listClientOrderId": order_list.client_id,
         "transactionTime": max(order.update_time for order in order_list.orders),
         "symbol": symbol.name,
+        "isIsolated": order_list.orders[0].params.get("isIsolated", False),
         "orders": [order_facts(order, symbol) for order in order_list.orders],
     }
 

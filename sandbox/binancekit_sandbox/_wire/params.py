@@ -155,9 +155,10 @@ def _read_scalar(product: Product, param: Param, type_: Type, value: Any, as_tex
     elif type(value) is not str:
         raise missing(name)
     elif kind in ("bool", "flag"):
-        if value not in ("true", "false"):
-            raise _illegal(name, "true|false")
-        value = value == "true"
+        yes, no = ("TRUE", "FALSE") if param.capitals else ("true", "false")
+        if value not in (yes, no):
+            raise _illegal(name, f"{yes}|{no}")
+        value = value == yes
     elif param.pattern and not re.fullmatch(param.pattern, value):
         raise _illegal(name, param.pattern)
     if param.values and str(value) not in param.values:

@@ -73,7 +73,7 @@ def _compare(
 ) -> Iterator[Drift]:
     by_wire = {param.wire: param for param in params}
     for wire, stated in documented.items():
-        if wire in SIGNING:
+        if wire in SIGNING and wire not in by_wire:
             continue
         drift = Drift("param-added", pair, wire, line=stated.line, param=stated)
         if (param := by_wire.get(wire)) is None:

@@ -60,3 +60,4 @@ class ParamEntry:
     doc: Text | None = None
     deprecated: Text | None = None
     indexed: bool = False
+    capitals: bool = False
