@@ -11,6 +11,7 @@ __all__ = [
     "AsyncCoinm",
     "AsyncLocalBook",
     "AsyncLocalBooks",
+    "AsyncMargin",
     "AsyncMerged",
     "AsyncOptions",
     "AsyncPortfolio",
@@ -31,6 +32,7 @@ __all__ = [
     "Limiter",
     "LocalBook",
     "LocalBooks",
+    "Margin",
     "Merged",
     "Options",
     "OrderCheck",
@@ -63,6 +65,7 @@ _MODULES = {
     "AsyncCoinm": ".coinm",
     "AsyncLocalBook": "binancekit_runtime.streams.book",
     "AsyncLocalBooks": "binancekit_runtime.streams.book",
+    "AsyncMargin": ".margin",
     "AsyncMerged": "binancekit_runtime.streams.merging",
     "AsyncOptions": ".options",
     "AsyncPortfolio": ".portfolio",
@@ -83,6 +86,7 @@ _MODULES = {
     "Limiter": "binancekit_runtime.limits.limiter",
     "LocalBook": "binancekit_runtime.streams.book",
     "LocalBooks": "binancekit_runtime.streams.book",
+    "Margin": ".margin",
     "Merged": "binancekit_runtime.streams.merging",
     "Options": ".options",
     "OrderCheck": "binancekit_runtime.rules.verdict",
@@ -109,7 +113,7 @@ _MODULES = {
     "to_frame": "binancekit_runtime.frames",
     "to_wire": "binancekit_runtime.results",
 }
-_PRODUCTS = ("spot", "usdm", "coinm", "wallet", "portfolio", "options")
+_PRODUCTS = ("spot", "usdm", "coinm", "wallet", "margin", "portfolio", "options")
 _KNOWN_POOLS.update(("futures", "options", "portfolio", "spot"))
 
 if TYPE_CHECKING:
@@ -150,12 +154,14 @@ if TYPE_CHECKING:
     from binancekit_runtime.streams.subscription import AsyncSubscription, Subscription
 
     from . import coinm as coinm
+    from . import margin as margin
     from . import options as options
     from . import portfolio as portfolio
     from . import spot as spot
     from . import usdm as usdm
     from . import wallet as wallet
     from .coinm import AsyncCoinm, Coinm
+    from .margin import AsyncMargin, Margin
     from .options import AsyncOptions, Options
     from .portfolio import AsyncPortfolio, Portfolio
     from .spot import AsyncSpot, Spot

@@ -8,10 +8,12 @@ _HOMES: tuple[str, ...] = (
     "_shared_usdm",
     "_shared_coinm",
     "_shared_wallet",
+    "_shared_margin",
     "spot.models",
     "usdm.models",
     "coinm.models",
     "wallet.models",
+    "margin.models",
     "portfolio.models",
     "options.models",
 )

@@ -15,9 +15,12 @@ from binancekit_runtime.results import (
 )
 
 __all__ = [
+    "AccountUpdate",
     "Balance",
+    "BalanceUpdate",
     "ContingencyType",
     "Empty",
+    "ExecutionType",
     "ExpiryReason",
     "ItemError",
     "Kline",
@@ -26,18 +29,37 @@ __all__ = [
     "ListStatusType",
     "LotSizeFilter",
     "MarketLotSizeFilter",
+    "MatchType",
     "OrderList",
+    "OrderRateLimit",
     "OrderRef",
+    "OrderStatus",
+    "OrderType",
+    "OrderUpdate",
+    "PegOffsetType",
+    "PegPriceType",
+    "PreventedFill",
+    "PreventedMatch",
     "PriceFilter",
     "RateLimit",
     "RateLimitInterval",
     "RateLimitType",
+    "RejectReason",
+    "ResponseType",
+    "SelfTradePrevention",
     "ServerTime",
     "Side",
+    "StreamTerminated",
+    "TimeInForce",
     "UpdatedBalance",
+    "UpdatedOrderRef",
+    "WorkingFloor",
 ]
 
 ContingencyType: TypeAlias = Literal["OCO", "OTO"]
+ExecutionType: TypeAlias = Literal[
+    "NEW", "CANCELED", "REPLACED", "REJECTED", "TRADE", "EXPIRED", "TRADE_PREVENTION"
+]
 ExpiryReason: TypeAlias = Literal[
     "NONE",
     "REJECTED",
@@ -53,9 +75,45 @@ ExpiryReason: TypeAlias = Literal[
 ]
 ListOrderStatus: TypeAlias = Literal["EXECUTING", "ALL_DONE", "REJECT"]
 ListStatusType: TypeAlias = Literal["RESPONSE", "EXEC_STARTED", "UPDATED", "ALL_DONE"]
+MatchType: TypeAlias = Literal["AUTO_MATCH", "ONE_PARTY_TRADE_REPORT"]
+OrderStatus: TypeAlias = Literal[
+    "NEW",
+    "PENDING_NEW",
+    "PARTIALLY_FILLED",
+    "FILLED",
+    "CANCELED",
+    "PENDING_CANCEL",
+    "REJECTED",
+    "EXPIRED",
+    "EXPIRED_IN_MATCH",
+]
+OrderType: TypeAlias = Literal[
+    "LIMIT",
+    "MARKET",
+    "STOP_LOSS",
+    "STOP_LOSS_LIMIT",
+    "TAKE_PROFIT",
+    "TAKE_PROFIT_LIMIT",
+    "LIMIT_MAKER",
+]
+PegOffsetType: TypeAlias = Literal["PRICE_LEVEL"]
+PegPriceType: TypeAlias = Literal["PRIMARY_PEG", "MARKET_PEG"]
 RateLimitInterval: TypeAlias = Literal["SECOND", "MINUTE", "HOUR", "DAY"]
 RateLimitType: TypeAlias = Literal["REQUEST_WEIGHT", "ORDERS", "RAW_REQUESTS", "CONNECTIONS"]
+RejectReason: TypeAlias = Literal[
+    "NONE",
+    "INSUFFICIENT_BALANCES",
+    "STOP_PRICE_WOULD_TRIGGER_IMMEDIATELY",
+    "WOULD_MATCH_IMMEDIATELY",
+    "OCO_BAD_PRICES",
+]
+ResponseType: TypeAlias = Literal["ACK", "RESULT", "FULL"]
+SelfTradePrevention: TypeAlias = Literal[
+    "NONE", "EXPIRE_MAKER", "EXPIRE_TAKER", "EXPIRE_BOTH", "DECREMENT", "TRANSFER"
+]
 Side: TypeAlias = Literal["BUY", "SELL"]
+TimeInForce: TypeAlias = Literal["GTC", "IOC", "FOK"]
+WorkingFloor: TypeAlias = Literal["EXCHANGE", "SOR"]
 
 
 class Balance(Model, frozen=True, kw_only=True):
@@ -65,6 +123,17 @@ class Balance(Model, frozen=True, kw_only=True):
     asset: str
     free: Decimal
     locked: Decimal
+
+
+class BalanceUpdate(Model, frozen=True, kw_only=True):
+    """Funds that came in or went out."""
+
+    __essential__ = ("asset",)
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    asset: str = field(name="a")
+    delta: Decimal = field(name="d")
+    transaction_time: Timestamp = field(name="T")
 
 
 class Empty(Model, frozen=True, kw_only=True):
@@ -129,6 +198,17 @@ class MarketLotSizeFilter(
     step_size: Decimal = field(name="stepSize")
 
 
+class OrderRateLimit(Model, frozen=True, kw_only=True):
+    """A limit and how much of it is used."""
+
+    __essential__ = ()
+    rate_limit_type: Open[RateLimitType] = field(name="rateLimitType")
+    interval: Open[RateLimitInterval]
+    interval_num: int = field(name="intervalNum")
+    limit: int
+    count: int
+
+
 class OrderRef(Model, frozen=True, kw_only=True):
     """The ids of one order."""
 
@@ -136,6 +216,110 @@ class OrderRef(Model, frozen=True, kw_only=True):
     symbol: str
     order_id: int = field(name="orderId")
     client_order_id: str = field(name="clientOrderId")
+
+
+class OrderUpdate(Model, frozen=True, kw_only=True):
+    """What just happened to an order, and its state after that."""
+
+    __essential__ = ("symbol", "order_id", "client_order_id")
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    symbol: str = field(name="s")
+    order_id: int = field(name="i")
+    client_order_id: str = field(name="c")
+    """After a cancel, the id of the cancel."""
+    orig_client_order_id: str = field(name="C")
+    """The client id before a cancel or amendment; else empty."""
+    order_list_id: int = field(name="g")
+    side: Open[Side] = field(name="S")
+    type: Open[OrderType] = field(name="o")
+    time_in_force: Open[TimeInForce] = field(name="f")
+    price: Decimal = field(name="p")
+    stop_price: Decimal = field(name="P")
+    orig_qty: Decimal = field(name="q")
+    orig_quote_order_qty: Decimal = field(name="Q")
+    iceberg_qty: Decimal = field(name="F")
+    execution_type: Open[ExecutionType] = field(name="x")
+    status: Open[OrderStatus] = field(name="X")
+    reject_reason: Open[RejectReason] = field(name="r")
+    executed_qty: Decimal = field(name="z")
+    cumulative_quote_qty: Decimal = field(name="Z")
+    last_price: Decimal = field(name="L")
+    last_qty: Decimal = field(name="l")
+    last_quote_qty: Decimal = field(name="Y")
+    commission: Decimal = field(name="n")
+    commission_asset: str | None = field(name="N")
+    trade_id: int = field(name="t")
+    """-1 unless this is a trade."""
+    execution_id: int = field(name="I")
+    transaction_time: Timestamp = field(name="T")
+    creation_time: Timestamp = field(name="O")
+    is_working: bool = field(name="w")
+    is_maker: bool = field(name="m")
+    is_best_match: bool = field(name="M")
+    self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="V")
+    working_time: Timestamp | None = field(name="W", default=None)
+    expiry_reason: Open[ExpiryReason] | None = field(name="eR", default=None)
+    trailing_delta: int | None = field(name="d", default=None)
+    trailing_time: Timestamp | None = field(name="D", default=None)
+    strategy_id: int | None = field(name="j", default=None)
+    strategy_type: int | None = field(name="J", default=None)
+    prevented_match_id: int | None = field(name="v", default=None)
+    prevented_qty: Decimal | None = field(name="A", default=None)
+    last_prevented_qty: Decimal | None = field(name="B", default=None)
+    trade_group_id: int | None = field(name="u", default=None)
+    counter_order_id: int | None = field(name="U", default=None)
+    counter_symbol: str | None = field(name="Cs", default=None)
+    prevented_execution_qty: Decimal | None = field(name="pl", default=None)
+    prevented_execution_price: Decimal | None = field(name="pL", default=None)
+    prevented_execution_quote_qty: Decimal | None = field(name="pY", default=None)
+    match_type: Open[MatchType] | None = field(name="b", default=None)
+    alloc_id: int | None = field(name="a", default=None)
+    working_floor: Open[WorkingFloor] | None = field(name="k", default=None)
+    used_sor: bool | None = field(name="uS", default=None)
+    peg_price_type: Open[PegPriceType] | None = field(name="gP", default=None)
+    peg_offset_type: Open[PegOffsetType] | None = field(name="gOT", default=None)
+    peg_offset_value: int | None = field(name="gOV", default=None)
+    pegged_price: Decimal | None = field(name="gp", default=None)
+    quote_notional_limit: Decimal | None = field(name="Qq", default=None)
+    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
+        name="eV", default=None
+    )
+
+
+class PreventedFill(Model, frozen=True, kw_only=True):
+    """A trade with yourself that an order was kept from on arrival."""
+
+    __essential__ = ("prevented_match_id",)
+    prevented_match_id: int = field(name="preventedMatchId")
+    maker_symbol: str | None = field(name="makerSymbol", default=None)
+    maker_order_id: int | None = field(name="makerOrderId", default=None)
+    price: Decimal | None = None
+    taker_prevented_qty: Decimal | None = field(name="takerPreventedQuantity", default=None)
+    maker_prevented_qty: Decimal | None = field(name="makerPreventedQuantity", default=None)
+    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
+        name="effectiveSelfTradePreventionMode", default=None
+    )
+
+
+class PreventedMatch(Model, frozen=True, kw_only=True):
+    """A trade that self-trade prevention stopped."""
+
+    __essential__ = ("prevented_match_id", "symbol")
+    prevented_match_id: int = field(name="preventedMatchId")
+    maker_symbol: str | None = field(name="makerSymbol", default=None)
+    maker_order_id: int = field(name="makerOrderId")
+    price: Decimal
+    taker_prevented_qty: Decimal | None = field(name="takerPreventedQuantity", default=None)
+    maker_prevented_qty: Decimal | None = field(name="makerPreventedQuantity", default=None)
+    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
+        name="effectiveSelfTradePreventionMode", default=None
+    )
+    symbol: str
+    taker_order_id: int = field(name="takerOrderId")
+    trade_group_id: int = field(name="tradeGroupId")
+    self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="selfTradePreventionMode")
+    transact_time: Timestamp = field(name="transactTime")
 
 
 class PriceFilter(Model, frozen=True, kw_only=True, tag_field="filterType", tag="PRICE_FILTER"):
@@ -165,6 +349,14 @@ class ServerTime(Model, frozen=True, kw_only=True):
     server_time: Timestamp = field(name="serverTime")
 
 
+class StreamTerminated(Model, frozen=True, kw_only=True):
+    """The end of a subscription."""
+
+    __essential__ = ()
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+
+
 class UpdatedBalance(Model, frozen=True, kw_only=True):
     """The new holding of one asset."""
 
@@ -172,6 +364,25 @@ class UpdatedBalance(Model, frozen=True, kw_only=True):
     asset: str = field(name="a")
     free: Decimal = field(name="f")
     locked: Decimal = field(name="l")
+
+
+class UpdatedOrderRef(Model, frozen=True, kw_only=True):
+    """The ids of one order of a list that changed."""
+
+    __essential__ = ("symbol", "order_id", "client_order_id")
+    symbol: str = field(name="s")
+    order_id: int = field(name="i")
+    client_order_id: str = field(name="c")
+
+
+class AccountUpdate(Model, frozen=True, kw_only=True):
+    """The balances that may have changed."""
+
+    __essential__ = ("balances",)
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    update_time: Timestamp = field(name="u")
+    balances: list[UpdatedBalance] = field(name="B")
 
 
 class OrderList(Model, frozen=True, kw_only=True):

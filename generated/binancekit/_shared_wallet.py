@@ -3,13 +3,47 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
 from msgspec import field
 
 from binancekit_runtime.results import (
     Model,
 )
 
-__all__ = ["TransferReceipt"]
+__all__ = ["BnbBurn", "MarginHolding", "MarginThresholds", "TransferReceipt", "TransferStatus"]
+
+TransferStatus: TypeAlias = Literal["PENDING", "CONFIRMED", "FAILED"]
+
+
+class BnbBurn(Model, frozen=True, kw_only=True):
+    """What is paid in BNB."""
+
+    __essential__ = ("spot_bnb_burn",)
+    spot_bnb_burn: bool = field(name="spotBNBBurn")
+    interest_bnb_burn: bool = field(name="interestBNBBurn")
+
+
+class MarginHolding(Model, frozen=True, kw_only=True):
+    """What is held and owed of one asset."""
+
+    __essential__ = ("asset",)
+    asset: str
+    free: Decimal
+    locked: Decimal
+    borrowed: Decimal
+    interest: Decimal
+    net_asset: Decimal = field(name="netAsset")
+
+
+class MarginThresholds(Model, frozen=True, kw_only=True):
+    """The margin levels at which the exchange acts."""
+
+    __essential__ = ()
+    normal_bar: Decimal = field(name="normalBar")
+    margin_call_bar: Decimal = field(name="marginCallBar")
+    force_liquidation_bar: Decimal = field(name="forceLiquidationBar")
 
 
 class TransferReceipt(Model, frozen=True, kw_only=True):

@@ -52,7 +52,8 @@ def decoded_faults(hint, body):
 
 def round_trip(client, replay, endpoint, body, arguments=None):
     """Without `arguments`, the faults of the overload that suits the body best."""
-    if endpoint.transport in ("stream", "event"):
+    # A socket that only brings user events is no member of the client.
+    if endpoint.transport in ("stream", "event") or not hasattr(client, endpoint.transport):
         return decoded_faults(hint_for(endpoint.product, endpoint.returns[0].type), body)
     if endpoint.auth == "session":
         replay.answer(SESSION)

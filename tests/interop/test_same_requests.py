@@ -79,7 +79,7 @@ def sdk_keywords(endpoint, arguments):
         elif param.type.kind == "decimal":
             value = float(value)
         elif param.type.kind == "flag":
-            value = json.dumps(value)
+            value = json.dumps(value).upper() if param.capitals else json.dumps(value)
         keywords[wire] = value
     return keywords
 

@@ -59,6 +59,9 @@ def _made_valid(endpoint, arguments, kept):
         if kept in rule.forbids:
             clashing = [check.wire for check in rule.when]
         arguments = {k: v for k, v in arguments.items() if k == kept or k not in clashing}
+        for check in rule.when if kept in rule.forbids else ():
+            if check.values == ("false",):  # which to leave out would mean false again
+                arguments[check.wire] = True
         for group in rule.needs:
             if holds(rule.when, arguments) and arguments.keys().isdisjoint(group):
                 arguments[group[0]] = _values(endpoint, endpoint.param(group[0]))[0]

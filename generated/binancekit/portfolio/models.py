@@ -20,6 +20,7 @@ from binancekit_runtime.results import (
 )
 
 from .._shared_coinm import CommissionRates, Income
+from .._shared_margin import InterestType, LoanStatus, MaxBorrowable, MaxTransferable, SideEffect
 from .._shared_spot import (
     ContingencyType,
     Empty,
@@ -222,10 +223,6 @@ AccountStatus: TypeAlias = Literal[
 ]
 AlgoTimeInForce: TypeAlias = Literal["GTC", "IOC", "FOK", "GTX", "GTD", "GTE_GTC"]
 FuturesFamily: TypeAlias = Literal["UM", "CM"]
-InterestType: TypeAlias = Literal[
-    "PERIODIC", "ON_BORROW", "PERIODIC_CONVERTED", "ON_BORROW_CONVERTED", "PORTFOLIO"
-]
-LoanStatus: TypeAlias = Literal["PENDING", "CONFIRMED", "FAILED"]
 MarginExecutionType: TypeAlias = Literal[
     "NEW", "CANCELED", "REPLACED", "REJECTED", "TRADE", "EXPIRED", "TRADE_PREVENTION"
 ]
@@ -253,7 +250,6 @@ MarginResponseType: TypeAlias = Literal["ACK", "RESULT", "FULL"]
 MarginTimeInForce: TypeAlias = Literal["GTC", "IOC", "FOK"]
 OrderType: TypeAlias = Literal["LIMIT", "MARKET", "LIQUIDATION"]
 RiskLevel: TypeAlias = Literal["MARGIN_CALL", "REDUCE_ONLY", "FORCE_LIQUIDATION"]
-SideEffect: TypeAlias = Literal["NO_SIDE_EFFECT", "MARGIN_BUY", "AUTO_REPAY", "AUTO_BORROW_REPAY"]
 TimeInForce: TypeAlias = Literal["GTC", "IOC", "FOK", "GTX", "GTD"]
 
 
@@ -899,23 +895,6 @@ class MarginOrderUpdate(Model, frozen=True, kw_only=True):
     prevented_execution_qty: Decimal | None = field(name="pl", default=None)
     prevented_execution_price: Decimal | None = field(name="pL", default=None)
     prevented_execution_quote_qty: Decimal | None = field(name="pY", default=None)
-
-
-class MaxBorrowable(Model, frozen=True, kw_only=True):
-    """How much of an asset can be borrowed."""
-
-    __essential__ = ("amount",)
-    amount: Decimal
-    """What can be borrowed now."""
-    borrow_limit: Decimal = field(name="borrowLimit")
-    """The most that the account's tier allows."""
-
-
-class MaxTransferable(Model, frozen=True, kw_only=True):
-    """How much of an asset can be moved out."""
-
-    __essential__ = ("amount",)
-    amount: Decimal
 
 
 class ModifiedCmOrder(Model, frozen=True, kw_only=True):

@@ -18,9 +18,12 @@ from binancekit_runtime.results import (
 )
 
 from .._shared_spot import (
+    AccountUpdate,
     Balance,
+    BalanceUpdate,
     ContingencyType,
     Empty,
+    ExecutionType,
     ExpiryReason,
     ItemError,
     Kline,
@@ -29,15 +32,31 @@ from .._shared_spot import (
     ListStatusType,
     LotSizeFilter,
     MarketLotSizeFilter,
+    MatchType,
     OrderList,
+    OrderRateLimit,
     OrderRef,
+    OrderStatus,
+    OrderType,
+    OrderUpdate,
+    PegOffsetType,
+    PegPriceType,
+    PreventedFill,
+    PreventedMatch,
     PriceFilter,
     RateLimit,
     RateLimitInterval,
     RateLimitType,
+    RejectReason,
+    ResponseType,
+    SelfTradePrevention,
     ServerTime,
     Side,
+    StreamTerminated,
+    TimeInForce,
     UpdatedBalance,
+    UpdatedOrderRef,
+    WorkingFloor,
 )
 
 __all__ = [
@@ -183,9 +202,6 @@ CalculationType: TypeAlias = Literal["ARITHMETIC_MEAN", "EXTERNAL"]
 CancelReplaceMode: TypeAlias = Literal["STOP_ON_FAILURE", "ALLOW_FAILURE"]
 CancelReplaceResult: TypeAlias = Literal["SUCCESS", "FAILURE", "NOT_ATTEMPTED"]
 CancelRestriction: TypeAlias = Literal["ONLY_NEW", "ONLY_PARTIALLY_FILLED"]
-ExecutionType: TypeAlias = Literal[
-    "NEW", "CANCELED", "REPLACED", "REJECTED", "TRADE", "EXPIRED", "TRADE_PREVENTION"
-]
 Interval: TypeAlias = Literal[
     "1s",
     "1m",
@@ -204,47 +220,12 @@ Interval: TypeAlias = Literal[
     "1w",
     "1M",
 ]
-MatchType: TypeAlias = Literal["AUTO_MATCH", "ONE_PARTY_TRADE_REPORT"]
 OcoOrderType: TypeAlias = Literal[
     "LIMIT_MAKER", "STOP_LOSS", "STOP_LOSS_LIMIT", "TAKE_PROFIT", "TAKE_PROFIT_LIMIT"
 ]
 OrderRateLimitExceededMode: TypeAlias = Literal["DO_NOTHING", "CANCEL_ONLY"]
-OrderStatus: TypeAlias = Literal[
-    "NEW",
-    "PENDING_NEW",
-    "PARTIALLY_FILLED",
-    "FILLED",
-    "CANCELED",
-    "PENDING_CANCEL",
-    "REJECTED",
-    "EXPIRED",
-    "EXPIRED_IN_MATCH",
-]
-OrderType: TypeAlias = Literal[
-    "LIMIT",
-    "MARKET",
-    "STOP_LOSS",
-    "STOP_LOSS_LIMIT",
-    "TAKE_PROFIT",
-    "TAKE_PROFIT_LIMIT",
-    "LIMIT_MAKER",
-]
-PegOffsetType: TypeAlias = Literal["PRICE_LEVEL"]
-PegPriceType: TypeAlias = Literal["PRIMARY_PEG", "MARKET_PEG"]
-RejectReason: TypeAlias = Literal[
-    "NONE",
-    "INSUFFICIENT_BALANCES",
-    "STOP_PRICE_WOULD_TRIGGER_IMMEDIATELY",
-    "WOULD_MATCH_IMMEDIATELY",
-    "OCO_BAD_PRICES",
-]
-ResponseType: TypeAlias = Literal["ACK", "RESULT", "FULL"]
-SelfTradePrevention: TypeAlias = Literal[
-    "NONE", "EXPIRE_MAKER", "EXPIRE_TAKER", "EXPIRE_BOTH", "DECREMENT", "TRANSFER"
-]
 SymbolStatus: TypeAlias = Literal["TRADING", "END_OF_DAY", "HALT", "BREAK", "CANCEL_ONLY"]
 TickerType: TypeAlias = Literal["FULL", "MINI"]
-TimeInForce: TypeAlias = Literal["GTC", "IOC", "FOK"]
 TradingStatus: TypeAlias = Literal["TRADING", "HALT", "BREAK"]
 WindowSize: TypeAlias = Literal[
     "1m",
@@ -337,17 +318,6 @@ WindowSize: TypeAlias = Literal[
     "6d",
     "7d",
 ]
-WorkingFloor: TypeAlias = Literal["EXCHANGE", "SOR"]
-
-
-class AccountUpdate(Model, frozen=True, kw_only=True):
-    """The balances that may have changed."""
-
-    __essential__ = ("balances",)
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
-    update_time: Timestamp = field(name="u")
-    balances: list[UpdatedBalance] = field(name="B")
 
 
 class AggTrade(Model, frozen=True, kw_only=True):
@@ -475,17 +445,6 @@ class AvgPriceEvent(Model, frozen=True, kw_only=True):
     interval: str = field(name="i")
     price: Decimal = field(name="w")
     close_time: Timestamp = field(name="T")
-
-
-class BalanceUpdate(Model, frozen=True, kw_only=True):
-    """Funds that came in or went out."""
-
-    __essential__ = ("asset",)
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
-    asset: str = field(name="a")
-    delta: Decimal = field(name="d")
-    transaction_time: Timestamp = field(name="T")
 
 
 class BlockTrade(Model, frozen=True, kw_only=True):
@@ -841,6 +800,16 @@ class MiniTickerEvent(Model, frozen=True, kw_only=True):
     quote_volume: Decimal = field(name="q")
 
 
+class MyFilters(Model, frozen=True, kw_only=True):
+    """The filters that bind an account on one market."""
+
+    __essential__ = ()
+    exchange_filters: list[ExchangeFilter] = field(name="exchangeFilters")
+    symbol_filters: list[Filter] = field(name="symbolFilters")
+    asset_filters: list[AssetFilter] = field(name="assetFilters")
+    rate_limits: list[OrderRateLimit] | None = field(name="rateLimits", default=None)
+
+
 class MyTrade(Model, frozen=True, kw_only=True):
     """One of the account's trades."""
 
@@ -949,84 +918,21 @@ class OrderFeeRates(Model, frozen=True, kw_only=True):
     taker: Decimal
 
 
-class OrderRateLimit(Model, frozen=True, kw_only=True):
-    """A limit and how much of it is used."""
+class OrderListUpdate(Model, frozen=True, kw_only=True):
+    """An order list's new state."""
 
-    __essential__ = ()
-    rate_limit_type: Open[RateLimitType] = field(name="rateLimitType")
-    interval: Open[RateLimitInterval]
-    interval_num: int = field(name="intervalNum")
-    limit: int
-    count: int
-
-
-class OrderUpdate(Model, frozen=True, kw_only=True):
-    """What just happened to an order, and its state after that."""
-
-    __essential__ = ("symbol", "order_id", "client_order_id")
+    __essential__ = ("symbol", "order_list_id", "list_client_order_id")
     event_type: str = field(name="e")
     event_time: Timestamp = field(name="E")
     symbol: str = field(name="s")
-    order_id: int = field(name="i")
-    client_order_id: str = field(name="c")
-    """After a cancel, the id of the cancel."""
-    orig_client_order_id: str = field(name="C")
-    """The client id before a cancel or amendment; else empty."""
     order_list_id: int = field(name="g")
-    side: Open[Side] = field(name="S")
-    type: Open[OrderType] = field(name="o")
-    time_in_force: Open[TimeInForce] = field(name="f")
-    price: Decimal = field(name="p")
-    stop_price: Decimal = field(name="P")
-    orig_qty: Decimal = field(name="q")
-    orig_quote_order_qty: Decimal = field(name="Q")
-    iceberg_qty: Decimal = field(name="F")
-    execution_type: Open[ExecutionType] = field(name="x")
-    status: Open[OrderStatus] = field(name="X")
+    contingency_type: Open[ContingencyType] = field(name="c")
+    list_status_type: Open[ListStatusType] = field(name="l")
+    list_order_status: Open[ListOrderStatus] = field(name="L")
     reject_reason: Open[RejectReason] = field(name="r")
-    executed_qty: Decimal = field(name="z")
-    cumulative_quote_qty: Decimal = field(name="Z")
-    last_price: Decimal = field(name="L")
-    last_qty: Decimal = field(name="l")
-    last_quote_qty: Decimal = field(name="Y")
-    commission: Decimal = field(name="n")
-    commission_asset: str | None = field(name="N")
-    trade_id: int = field(name="t")
-    """-1 unless this is a trade."""
-    execution_id: int = field(name="I")
+    list_client_order_id: str = field(name="C")
     transaction_time: Timestamp = field(name="T")
-    creation_time: Timestamp = field(name="O")
-    is_working: bool = field(name="w")
-    is_maker: bool = field(name="m")
-    is_best_match: bool = field(name="M")
-    self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="V")
-    working_time: Timestamp | None = field(name="W", default=None)
-    expiry_reason: Open[ExpiryReason] | None = field(name="eR", default=None)
-    trailing_delta: int | None = field(name="d", default=None)
-    trailing_time: Timestamp | None = field(name="D", default=None)
-    strategy_id: int | None = field(name="j", default=None)
-    strategy_type: int | None = field(name="J", default=None)
-    prevented_match_id: int | None = field(name="v", default=None)
-    prevented_qty: Decimal | None = field(name="A", default=None)
-    last_prevented_qty: Decimal | None = field(name="B", default=None)
-    trade_group_id: int | None = field(name="u", default=None)
-    counter_order_id: int | None = field(name="U", default=None)
-    counter_symbol: str | None = field(name="Cs", default=None)
-    prevented_execution_qty: Decimal | None = field(name="pl", default=None)
-    prevented_execution_price: Decimal | None = field(name="pL", default=None)
-    prevented_execution_quote_qty: Decimal | None = field(name="pY", default=None)
-    match_type: Open[MatchType] | None = field(name="b", default=None)
-    alloc_id: int | None = field(name="a", default=None)
-    working_floor: Open[WorkingFloor] | None = field(name="k", default=None)
-    used_sor: bool | None = field(name="uS", default=None)
-    peg_price_type: Open[PegPriceType] | None = field(name="gP", default=None)
-    peg_offset_type: Open[PegOffsetType] | None = field(name="gOT", default=None)
-    peg_offset_value: int | None = field(name="gOV", default=None)
-    pegged_price: Decimal | None = field(name="gp", default=None)
-    quote_notional_limit: Decimal | None = field(name="Qq", default=None)
-    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
-        name="eV", default=None
-    )
+    orders: list[UpdatedOrderRef] = field(name="O")
 
 
 class PartialDepthEvent(Model, frozen=True, kw_only=True):
@@ -1071,39 +977,68 @@ class PercentPriceFilter(
     avg_price_mins: int = field(name="avgPriceMins")
 
 
-class PreventedFill(Model, frozen=True, kw_only=True):
-    """A trade with yourself that an order was kept from on arrival."""
+class PlacedOrder(Model, frozen=True, kw_only=True):
+    """A new order. An ACK reply has only its ids and time, RESULT adds its state, and FULL its
+    fills.
+    """
 
-    __essential__ = ("prevented_match_id",)
-    prevented_match_id: int = field(name="preventedMatchId")
-    maker_symbol: str | None = field(name="makerSymbol", default=None)
-    maker_order_id: int | None = field(name="makerOrderId", default=None)
-    price: Decimal | None = None
-    taker_prevented_qty: Decimal | None = field(name="takerPreventedQuantity", default=None)
-    maker_prevented_qty: Decimal | None = field(name="makerPreventedQuantity", default=None)
-    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
-        name="effectiveSelfTradePreventionMode", default=None
-    )
-
-
-class PreventedMatch(Model, frozen=True, kw_only=True):
-    """A trade that self-trade prevention stopped."""
-
-    __essential__ = ("prevented_match_id", "symbol")
-    prevented_match_id: int = field(name="preventedMatchId")
-    maker_symbol: str | None = field(name="makerSymbol", default=None)
-    maker_order_id: int = field(name="makerOrderId")
-    price: Decimal
-    taker_prevented_qty: Decimal | None = field(name="takerPreventedQuantity", default=None)
-    maker_prevented_qty: Decimal | None = field(name="makerPreventedQuantity", default=None)
-    effective_self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
-        name="effectiveSelfTradePreventionMode", default=None
-    )
+    __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
-    taker_order_id: int = field(name="takerOrderId")
-    trade_group_id: int = field(name="tradeGroupId")
-    self_trade_prevention_mode: Open[SelfTradePrevention] = field(name="selfTradePreventionMode")
+    order_id: int = field(name="orderId")
+    client_order_id: str = field(name="clientOrderId")
+    order_list_id: int | None = field(name="orderListId", default=None)
+    """-1 outside an order list."""
+    price: Decimal | None = None
+    orig_qty: Decimal | None = field(name="origQty", default=None)
+    executed_qty: Decimal | None = field(name="executedQty", default=None)
+    orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
+    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
+    cumulative_quote_qty: Decimal | None = field(name="cummulativeQuoteQty", default=None)
+    status: Open[OrderStatus] | None = None
+    time_in_force: Open[TimeInForce] | None = field(name="timeInForce", default=None)
+    type: Open[OrderType] | None = None
+    side: Open[Side] | None = None
+    stop_price: Decimal | None = field(name="stopPrice", default=None)
+    trailing_delta: int | None = field(name="trailingDelta", default=None)
+    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
+    """When trailing began; -1 until then."""
+    iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
+    strategy_id: int | None = field(name="strategyId", default=None)
+    strategy_type: int | None = field(name="strategyType", default=None)
+    working_time: Timestamp | None = field(name="workingTime", default=None)
+    """When the order reached the book; -1 until then."""
+    working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
+    used_sor: bool | None = field(name="usedSor", default=None)
+    self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
+        name="selfTradePreventionMode", default=None
+    )
+    prevented_match_id: int | None = field(name="preventedMatchId", default=None)
+    prevented_qty: Decimal | None = field(name="preventedQuantity", default=None)
+    peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
+    peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
+    peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
+    pegged_price: Decimal | None = field(name="peggedPrice", default=None)
+    expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
     transact_time: Timestamp = field(name="transactTime")
+    fills: list[Fill] | None = None
+    trade_group_id: int | None = field(name="tradeGroupId", default=None)
+    prevented_matches: list[PreventedFill] | None = field(name="preventedMatches", default=None)
+
+
+class PlacedOrderList(Model, frozen=True, kw_only=True):
+    """A new order list."""
+
+    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
+    order_list_id: int = field(name="orderListId")
+    contingency_type: Open[ContingencyType] = field(name="contingencyType")
+    list_status_type: Open[ListStatusType] = field(name="listStatusType")
+    list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
+    list_client_order_id: str = field(name="listClientOrderId")
+    transaction_time: Timestamp = field(name="transactionTime")
+    symbol: str
+    orders: list[OrderRef]
+    order_reports: list[PlacedOrder] | None = field(name="orderReports", default=None)
+    """Absent if the reply was lost and the list was looked up instead."""
 
 
 class Price(Model, frozen=True, kw_only=True):
@@ -1173,14 +1108,6 @@ class SorGroup(Model, frozen=True, kw_only=True):
     __essential__ = ()
     base_asset: str = field(name="baseAsset")
     symbols: list[str]
-
-
-class StreamTerminated(Model, frozen=True, kw_only=True):
-    """The end of a subscription."""
-
-    __essential__ = ()
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
 
 
 class SymbolInfo(Model, frozen=True, kw_only=True):
@@ -1339,15 +1266,6 @@ class TrailingDeltaFilter(
     max_trailing_above_delta: int = field(name="maxTrailingAboveDelta")
     min_trailing_below_delta: int = field(name="minTrailingBelowDelta")
     max_trailing_below_delta: int = field(name="maxTrailingBelowDelta")
-
-
-class UpdatedOrderRef(Model, frozen=True, kw_only=True):
-    """The ids of one order of a list that changed."""
-
-    __essential__ = ("symbol", "order_id", "client_order_id")
-    symbol: str = field(name="s")
-    order_id: int = field(name="i")
-    client_order_id: str = field(name="c")
 
 
 class UserSubscription(Model, frozen=True, kw_only=True):
@@ -1525,16 +1443,6 @@ class KlineEvent(Model, frozen=True, kw_only=True):
     kline: LiveKline = field(name="k")
 
 
-class MyFilters(Model, frozen=True, kw_only=True):
-    """The filters that bind an account on one market."""
-
-    __essential__ = ()
-    exchange_filters: list[ExchangeFilter] = field(name="exchangeFilters")
-    symbol_filters: list[Filter] = field(name="symbolFilters")
-    asset_filters: list[AssetFilter] = field(name="assetFilters")
-    rate_limits: list[OrderRateLimit] | None = field(name="rateLimits", default=None)
-
-
 class OrderCommission(Model, frozen=True, kw_only=True):
     """The fees that an order would pay."""
 
@@ -1545,87 +1453,6 @@ class OrderCommission(Model, frozen=True, kw_only=True):
     )
     tax_commission_for_order: OrderFeeRates = field(name="taxCommissionForOrder")
     discount: FeeDiscount
-
-
-class OrderListUpdate(Model, frozen=True, kw_only=True):
-    """An order list's new state."""
-
-    __essential__ = ("symbol", "order_list_id", "list_client_order_id")
-    event_type: str = field(name="e")
-    event_time: Timestamp = field(name="E")
-    symbol: str = field(name="s")
-    order_list_id: int = field(name="g")
-    contingency_type: Open[ContingencyType] = field(name="c")
-    list_status_type: Open[ListStatusType] = field(name="l")
-    list_order_status: Open[ListOrderStatus] = field(name="L")
-    reject_reason: Open[RejectReason] = field(name="r")
-    list_client_order_id: str = field(name="C")
-    transaction_time: Timestamp = field(name="T")
-    orders: list[UpdatedOrderRef] = field(name="O")
-
-
-class PlacedOrder(Model, frozen=True, kw_only=True):
-    """A new order. An ACK reply has only its ids and time, RESULT adds its state, and FULL its
-    fills.
-    """
-
-    __essential__ = ("symbol", "order_id", "client_order_id")
-    symbol: str
-    order_id: int = field(name="orderId")
-    client_order_id: str = field(name="clientOrderId")
-    order_list_id: int | None = field(name="orderListId", default=None)
-    """-1 outside an order list."""
-    price: Decimal | None = None
-    orig_qty: Decimal | None = field(name="origQty", default=None)
-    executed_qty: Decimal | None = field(name="executedQty", default=None)
-    orig_quote_order_qty: Decimal | None = field(name="origQuoteOrderQty", default=None)
-    quote_notional_limit: Decimal | None = field(name="quoteNotionalLimit", default=None)
-    cumulative_quote_qty: Decimal | None = field(name="cummulativeQuoteQty", default=None)
-    status: Open[OrderStatus] | None = None
-    time_in_force: Open[TimeInForce] | None = field(name="timeInForce", default=None)
-    type: Open[OrderType] | None = None
-    side: Open[Side] | None = None
-    stop_price: Decimal | None = field(name="stopPrice", default=None)
-    trailing_delta: int | None = field(name="trailingDelta", default=None)
-    trailing_time: Timestamp | None = field(name="trailingTime", default=None)
-    """When trailing began; -1 until then."""
-    iceberg_qty: Decimal | None = field(name="icebergQty", default=None)
-    strategy_id: int | None = field(name="strategyId", default=None)
-    strategy_type: int | None = field(name="strategyType", default=None)
-    working_time: Timestamp | None = field(name="workingTime", default=None)
-    """When the order reached the book; -1 until then."""
-    working_floor: Open[WorkingFloor] | None = field(name="workingFloor", default=None)
-    used_sor: bool | None = field(name="usedSor", default=None)
-    self_trade_prevention_mode: Open[SelfTradePrevention] | None = field(
-        name="selfTradePreventionMode", default=None
-    )
-    prevented_match_id: int | None = field(name="preventedMatchId", default=None)
-    prevented_qty: Decimal | None = field(name="preventedQuantity", default=None)
-    peg_price_type: Open[PegPriceType] | None = field(name="pegPriceType", default=None)
-    peg_offset_type: Open[PegOffsetType] | None = field(name="pegOffsetType", default=None)
-    peg_offset_value: int | None = field(name="pegOffsetValue", default=None)
-    pegged_price: Decimal | None = field(name="peggedPrice", default=None)
-    expiry_reason: Open[ExpiryReason] | None = field(name="expiryReason", default=None)
-    transact_time: Timestamp = field(name="transactTime")
-    fills: list[Fill] | None = None
-    trade_group_id: int | None = field(name="tradeGroupId", default=None)
-    prevented_matches: list[PreventedFill] | None = field(name="preventedMatches", default=None)
-
-
-class PlacedOrderList(Model, frozen=True, kw_only=True):
-    """A new order list."""
-
-    __essential__ = ("order_list_id", "list_client_order_id", "symbol")
-    order_list_id: int = field(name="orderListId")
-    contingency_type: Open[ContingencyType] = field(name="contingencyType")
-    list_status_type: Open[ListStatusType] = field(name="listStatusType")
-    list_order_status: Open[ListOrderStatus] = field(name="listOrderStatus")
-    list_client_order_id: str = field(name="listClientOrderId")
-    transaction_time: Timestamp = field(name="transactionTime")
-    symbol: str
-    orders: list[OrderRef]
-    order_reports: list[PlacedOrder] | None = field(name="orderReports", default=None)
-    """Absent if the reply was lost and the list was looked up instead."""
 
 
 class ReplacedOrder(Model, frozen=True, kw_only=True):

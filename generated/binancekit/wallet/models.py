@@ -29,7 +29,13 @@ from .._shared_usdm import (
     ConvertStatus,
     PositionSide,
 )
-from .._shared_wallet import TransferReceipt
+from .._shared_wallet import (
+    BnbBurn,
+    MarginHolding,
+    MarginThresholds,
+    TransferReceipt,
+    TransferStatus,
+)
 
 __all__ = [
     "AcceptedQuote",
@@ -196,7 +202,6 @@ SubAccountTransferStatus: TypeAlias = Literal["PROCESS", "SUCCESS", "FAILURE"]
 SubAccountWallet: TypeAlias = Literal[
     "SPOT", "USDT_FUTURE", "COIN_FUTURE", "MARGIN", "ISOLATED_MARGIN", "ALPHA"
 ]
-TransferStatus: TypeAlias = Literal["PENDING", "CONFIRMED", "FAILED"]
 TransferType: TypeAlias = Literal[
     "MAIN_UMFUTURE",
     "MAIN_CMFUTURE",
@@ -353,14 +358,6 @@ class AssetTags(Model, frozen=True, kw_only=True):
     asset_name: str = field(name="assetName")
     trading: bool
     tags: list[str]
-
-
-class BnbBurn(Model, frozen=True, kw_only=True):
-    """What is paid in BNB."""
-
-    __essential__ = ("spot_bnb_burn",)
-    spot_bnb_burn: bool = field(name="spotBNBBurn")
-    interest_bnb_burn: bool = field(name="interestBNBBurn")
 
 
 class BnbDust(Model, frozen=True, kw_only=True):
@@ -788,18 +785,6 @@ class ManagedTransfers(Model, frozen=True, kw_only=True):
     rows: list[ManagedTransfer] = field(name="managerSubTransferHistoryVos")
 
 
-class MarginHolding(Model, frozen=True, kw_only=True):
-    """What is held and owed of one asset."""
-
-    __essential__ = ("asset",)
-    asset: str
-    free: Decimal
-    locked: Decimal
-    borrowed: Decimal
-    interest: Decimal
-    net_asset: Decimal = field(name="netAsset")
-
-
 class MarginHoldings(Model, frozen=True, kw_only=True):
     """What a margin wallet holds and owes."""
 
@@ -827,15 +812,6 @@ class MarginSnapshots(Model, frozen=True, kw_only=True):
     code: int
     message: str = field(name="msg")
     rows: list[MarginSnapshot] = field(name="snapshotVos")
-
-
-class MarginThresholds(Model, frozen=True, kw_only=True):
-    """The margin levels at which the exchange acts."""
-
-    __essential__ = ()
-    normal_bar: Decimal = field(name="normalBar")
-    margin_call_bar: Decimal = field(name="marginCallBar")
-    force_liquidation_bar: Decimal = field(name="forceLiquidationBar")
 
 
 class MarginTotal(Model, frozen=True, kw_only=True):

@@ -1,0 +1,296 @@
+"""Margin: cross and isolated orders with their events, lost replies, and loans that go out once."""
+
+import json
+import logging
+import re
+from collections import Counter
+from contextlib import asynccontextmanager, suppress
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from api.catalog import SPEC, hint_for, open_client
+from api.doc_examples import read_examples
+from api.round_trip import decoded_faults
+from binancekit import (
+    ApiError,
+    AsyncMargin,
+    Credentials,
+    Environment,
+    InvalidRequestError,
+    Margin,
+    OutcomeUnknownError,
+    TransportError,
+)
+from binancekit.margin import models
+from binancekit_sandbox import Fault, Sandbox
+from hostile_proxy import GATEWAY_WORDS, HostileProxy
+from products.notes import later_pages
+from scripted import http_reply, http_server
+
+PRODUCT = SPEC.product("margin")
+LOST = Fault(status=503, code=-1007, message="Timeout waiting for response from backend server.")
+LISTS = ("place_oco", "place_oto", "place_otoco")
+ISOLATED = {"symbol": "BTCUSDT", "is_isolated": True}
+each_account = pytest.mark.parametrize("account", [{}, ISOLATED], ids=["cross", "isolated"])
+
+
+@pytest.fixture
+def sandbox():
+    with Sandbox(SPEC, stream_interval=None) as running:
+        yield running
+
+
+@pytest.fixture
+def client(sandbox):
+    with open_client("margin", sandbox) as opened:
+        yield opened
+
+
+def by_example(client, name, **changes):
+    endpoint = PRODUCT.operation(name)
+    return getattr(client.rest, name)(**PRODUCT.keywords(endpoint, endpoint.example) | changes)
+
+
+def next_of(events, kind):
+    while not isinstance(event := events.get(timeout=30), kind):
+        pass
+    return event
+
+
+@each_account
+def test_an_order_is_placed_found_and_cancelled_with_its_events(account, client):
+    with client.user_events(**account) as events:
+        placed = by_example(client, "place_order", **account)
+        found = by_example(client, "get_order", order_id=placed.order_id, **account)
+        by_example(client, "cancel_order", order_id=placed.order_id, **account)
+        updates = [next_of(events, models.OrderUpdate) for _ in range(2)]
+    assert [one.status for one in (found, *updates)] == ["NEW", "NEW", "CANCELED"]
+    assert {one.order_id for one in (found, *updates)} == {placed.order_id}
+    assert placed.is_isolated is found.is_isolated is bool(account)
+
+
+def test_cross_and_isolated_orders_are_kept_apart(sandbox, client):
+    by_example(client, "place_order")
+    isolated = by_example(client, "place_order", **ISOLATED)
+    with pytest.raises(ApiError, match="only with is_isolated=True"):
+        by_example(client, "get_order", order_id=isolated.order_id)
+    client.rest.cancel_all_orders(symbol="BTCUSDT")
+    assert [one.order_id for one in client.rest.get_open_orders(**ISOLATED)] == [isolated.order_id]
+    sandbox.fill("margin", isolated.order_id)
+    of_order = {"symbol": "BTCUSDT", "order_id": isolated.order_id}
+    [trade] = client.rest.get_my_trades(**of_order, is_isolated=True)
+    assert trade.is_isolated
+    assert trade not in client.rest.get_my_trades(**of_order)
+
+
+@each_account
+def test_a_leg_that_is_cancelled_takes_its_list_along(account, client):
+    leg = by_example(client, "place_oco", **account).orders[0]
+    cancelled = by_example(client, "cancel_order", order_id=leg.order_id, **account)
+    assert (cancelled.order_id, cancelled.order_list.list_order_status) == (
+        leg.order_id,
+        "ALL_DONE",
+    )
+
+
+def test_a_transfer_from_spot_shows_in_the_account(sandbox, client):
+    sandbox.set_balance("margin", "USDT", 0)
+    with open_client("wallet", sandbox) as wallet, client.user_events() as events:
+        wallet.rest.transfer(type="MAIN_MARGIN", asset="USDT", amount="25")
+        assert next_of(events, models.BalanceUpdate).delta == 25
+    [held] = [one for one in client.rest.get_account().balances if one.asset == "USDT"]
+    assert (held.free, held.borrowed, held.net_asset) == (25, 0, 25)
+
+
+def test_each_event_on_the_pages_decodes_as_its_own_type(reference):
+    bodies = [one.body for one in read_examples(later_pages(reference, "margin"), only="margin")]
+    events = [body.get("event", body) for body in bodies if isinstance(body, dict)]
+    for name in ("order_list_update", "balance_update", "stream_terminated"):
+        endpoint = PRODUCT.find("event", name)
+        hint = hint_for("margin", endpoint.returns[0].type)
+        faults = [decoded_faults(hint, one) for one in events if one.get("e") == endpoint.wire]
+        assert faults, name
+        assert not any(faults), name
+
+
+@pytest.mark.parametrize("env", ["demo", "testnet"])
+def test_there_is_no_demo_and_no_other_host_stands_in(env):
+    with pytest.raises(ValueError, match=env):
+        Margin(env=env)
+
+
+def test_a_symbol_alone_does_not_choose_the_isolated_account(sandbox, client):
+    with pytest.raises(InvalidRequestError, match="does not take symbol"):
+        by_example(client, "borrow_or_repay", symbol="BTCUSDT")
+    with pytest.raises(InvalidRequestError, match="does not take symbol"):
+        client.user_events(symbol="BTCUSDT")
+    with pytest.raises(InvalidRequestError, match="needs symbol"):
+        by_example(client, "borrow_or_repay", is_isolated=True)
+    with pytest.raises(InvalidRequestError, match="is_isolated"):
+        by_example(client, "place_order", is_isolated="FALSE")
+    assert sandbox.requests == []
+
+
+# Lost replies
+
+
+@pytest.fixture
+def losing(sandbox, client):
+    def lose(name, **changes):
+        sandbox.clear_log()
+        sandbox.inject(LOST, name, when="after")
+        try:
+            return by_example(client, name, **changes)
+        finally:
+            assert [one.operation for one in sandbox.requests].count(name) == 1
+
+    return lose
+
+
+@each_account
+def test_lost_orders_and_cancels_are_looked_up(account, sandbox, client, losing):
+    ids = [losing("place_order", **account).order_id for _ in range(3)]
+    assert ids == [order.order_id for order in client.rest.get_open_orders(**account)]
+    assert losing("cancel_order", order_id=ids[0], **account).status == "CANCELED"
+    sandbox.fill("margin", ids[1])
+    with pytest.raises(ApiError, match="was not cancelled"):
+        losing("cancel_order", order_id=ids[1], **account)
+    losing("cancel_all_orders", **account)
+    assert client.rest.get_open_orders(**account) == []
+
+
+@each_account
+def test_lost_lists_and_their_cancels_are_looked_up(account, client, losing):
+    for name in LISTS:
+        placed = losing(name, **account)
+        [listed] = client.rest.get_open_order_lists(**account)
+        assert (listed.order_list_id, listed.is_isolated) == (placed.order_list_id, bool(account))
+        cancelled = losing("cancel_order_list", order_list_id=placed.order_list_id, **account)
+        assert [leg.status for leg in cancelled.order_reports] == ["CANCELED"] * len(placed.orders)
+
+
+def test_no_order_is_sent_twice_through_a_hostile_proxy(sandbox):
+    urls, told = sandbox.urls("margin"), []
+    with HostileProxy(urls["rest"], seed=3, every=2500, mishaps=("cut", "gateway")) as proxy:
+        env = Environment(**proxy.in_front_of(urls))
+        credentials = Credentials(sandbox.api_key, sandbox.secret)
+        with Margin(credentials, env=env, limiter=None, lookup_timeout=0.5) as client:
+            for name in ("place_order", *LISTS) * 4:
+                for account in ({}, ISOLATED):
+                    with suppress(OutcomeUnknownError, TransportError):
+                        result = by_example(client, name, **account)
+                        told += getattr(result, "orders", [result])
+    posts = [head.decode() for head in proxy.heard if head.startswith(b"POST")]
+    sent = Counter(id_ for head in posts for id_ in re.findall(r"Id=([0-9a-f]{32})\b", head))
+    assert set(sent.values()) == {1}
+    with open_client("margin", sandbox) as calm:
+        held = calm.rest.get_open_orders() + calm.rest.get_open_orders(**ISOLATED)
+    assert set() < {one.order_id for one in told} <= {one.order_id for one in held}
+    assert any(head.startswith(b"GET /sapi") for head in proxy.heard), "no reply was lost"
+
+
+# A server that shares nothing with the sandbox
+
+
+@asynccontextmanager
+async def scripted(answer):
+    """Yields a client, and the request lines that it sent."""
+    async with http_server(answer) as (address, heads):
+        origin = f"http://{address}"
+        env = Environment(rest=origin, ws=f"ws://{address}", clock=origin)
+        options = {"env": env, "limiter": None, "lookup_timeout": 30}
+        async with AsyncMargin(Credentials("key", "secret"), **options) as client:
+            yield client, heads
+
+
+def reply(body, status=200):
+    return http_reply(status, json.dumps(body).encode())
+
+
+def asked(head):
+    query = dict(parse_qsl(urlsplit(head.split()[1]).query))
+    return {wire: query[wire] for wire in query.keys() - {"timestamp", "signature", "recvWindow"}}
+
+
+IDS = {"symbol": "BTCUSDT", "orderId": 4, "clientOrderId": "leg"}
+ORDER = IDS | {"status": "CANCELED", "side": "BUY", "type": "LIMIT", "timeInForce": "GTC"}
+ORDER |= dict.fromkeys(("price", "origQty", "executedQty", "cummulativeQuoteQty"), "1")
+
+
+@pytest.mark.parametrize(
+    ("is_isolated", "of_list", "of_leg"),
+    [
+        (None, {}, {}),
+        (False, {"isIsolated": "FALSE"}, {"isIsolated": "FALSE"}),
+        (True, {"isIsolated": "TRUE", "symbol": "BTCUSDT"}, {"isIsolated": "TRUE"}),
+    ],
+)
+async def test_a_lookup_names_the_account_as_the_exchange_wants(is_isolated, of_list, of_leg):
+    """Only an isolated list's query may have the symbol."""
+    done = {"orderListId": 7, "listClientOrderId": "list", "symbol": "BTCUSDT", "orders": [IDS]}
+    answers = iter([None, reply(done | {"listOrderStatus": "ALL_DONE"}), reply(ORDER)])
+    async with scripted(lambda _: next(answers)) as (client, heads):
+        result = await client.rest.cancel_order_list(
+            symbol="BTCUSDT", order_list_id=7, is_isolated=is_isolated
+        )
+    assert [asked(head) for head in heads[1:]] == [
+        {"orderListId": "7", **of_list},
+        {"symbol": "BTCUSDT", "orderId": "4", **of_leg},
+    ]
+    assert result.order_reports[0].status == "CANCELED"
+
+
+async def test_a_quoted_id_a_bare_loan_and_a_fill_without_its_fee_are_read():
+    fill = {"price": "1", "qty": "1", "tradeId": 9, "commission": None, "commissionAsset": None}
+    placed = IDS | {"transactTime": 1, "marginBuyBorrowAmount": 0.1, "fills": [fill]}
+    answers = iter([reply(placed), reply(ORDER | {"orderId": "4", "origClientOrderId": "leg"})])
+    async with scripted(lambda _: next(answers)) as (client, heads):
+        order = await by_example(client, "place_order", side_effect_type="MARGIN_BUY")
+        cancelled = await by_example(client, "cancel_order", order_id=4)
+    assert (str(order.margin_buy_borrow_amount), order.fills[0].commission) == ("0.1", None)
+    assert (cancelled.order_id, len(heads)) == (4, 2)
+
+
+HISTORIES = {
+    "borrow_or_repay": "get_loans",
+    "repay_liquidation_loan": "get_liquidation_repayments",
+    "convert_small_debts": "get_small_debt_conversions",
+    "liquidate_account": "get_force_orders",
+}
+
+
+@pytest.mark.parametrize(("name", "history"), HISTORIES.items())
+async def test_money_is_moved_by_one_request_and_a_doubt_names_the_history(name, history):
+    doubtful = [None, reply({"code": -1007, "msg": "Timeout."}, 503)]
+    doubtful += [reply({"code": -3000, "msg": "Internal server error."}, 400)]
+    has_receipt = name != "convert_small_debts"
+    doubtful += [http_reply(*words) for words in GATEWAY_WORDS if has_receipt or words[0] != 200]
+    answers = iter(doubtful)
+    async with scripted(lambda _: next(answers)) as (client, heads):
+        for _ in doubtful:
+            with pytest.raises(OutcomeUnknownError, match=f"Check with {history}"):
+                await by_example(client, name)
+    assert len(heads) == len(doubtful)
+
+
+async def test_keys_tokens_and_addresses_are_not_printed(caplog):
+    caplog.set_level(logging.DEBUG)
+    key, secret, token, address = "K" * 20, "S" * 20, "T" * 20, "192.0.2.77"
+    answers = iter(
+        [
+            reply({"apiKey": key, "secretKey": secret, "type": "HMAC_SHA256"}),
+            reply({"token": token, "expirationTime": 1}),
+            reply({"listenKey": token}),
+            reply({"code": -1100, "msg": f"Bad {address} for {key}."}, 400),
+        ]
+    )
+    async with scripted(lambda _: next(answers)) as (client, heads):
+        made = await client.rest.create_special_key(api_name="desk", ip=address)
+        results = [made, await client.rest.create_listen_token()]
+        results.append(await client.rest.create_listen_key())
+        with pytest.raises(ApiError) as refusal:
+            await client.rest.set_special_key_ips(api_key=key, ip=address)
+    assert (made.secret_key, asked(heads[-1])) == (secret, {"apiKey": key, "ip": address})
+    printed = f"{results} {refusal.value} {refusal.value!r} {caplog.text}"
+    assert [one for one in (key, secret, token, address) if one in printed] == []
