@@ -22,6 +22,8 @@ Refund: TypeAlias = Literal["weight", "all"] | None
 Change: TypeAlias = tuple[Window, int, int]
 
 _UNPROVEN_SHARE = 0.1
+_UNSEEN_SHARE = 0.05  # of a limit, for all processes together
+_USUAL_SHARE = 0.25  # of one process
 _LONGEST_FLIGHT = 120.0  # seconds; an interrupt may keep a ticket from ever being booked
 
 
@@ -123,6 +125,18 @@ class Budget:
             share = max(amount, int(ceiling * self.share))
         unproven = limit * _UNPROVEN_SHARE if priority is Priority.READ else math.inf
         return (ceiling, share, unproven) if amount else (math.inf, math.inf, math.inf)
+
+    def most_under_way(self, charge: Charge) -> float:
+        """What one of several processes may have under way, and still send a read.
+
+        Whoever has lost Redis spends unseen, and only a reply shows that. So all keep to steps so
+        small that the headroom takes the last one of each.
+        """
+        unseen = charge.counter.limit * _UNSEEN_SHARE
+        if self.share is not None:
+            return unseen * self.share
+        left = 0 if charge.window.answered == NEVER else charge.room - charge.window.used
+        return (unseen + left) * _USUAL_SHARE
 
     def book(
         self, ticket: Ticket, reply: Reply | None, refund: Refund, alone: bool

@@ -17,7 +17,7 @@ from operator import attrgetter
 from binancekit_runtime.ground.forks import BriefLock, tell_after_fork
 from binancekit_runtime.limits import bans
 from binancekit_runtime.limits.budget import Budget, Change, Refund
-from binancekit_runtime.limits.demands import Demand, Hold, Lane, Ticket, Waiter
+from binancekit_runtime.limits.demands import Demand, Hold, Lane, Priority, Ticket, Waiter
 from binancekit_runtime.limits.meters import NEVER, Window
 from binancekit_runtime.protocol.replies import Reply
 
@@ -155,6 +155,23 @@ class Queue:
             return Hold("lane", lane.narrow_until)
         if now < scouted + SCOUT_SECONDS:
             return Hold("scout", min(scouted + SCOUT_SECONDS, demand.good_until))
+        if self.budget.is_shared and demand.priority is Priority.READ:
+            return self._too_much_under_way(demand, now)
+        return None
+
+    def _too_much_under_way(self, demand: Demand, now: float) -> Hold | None:
+        for charge in demand.charges:
+            most = self.budget.most_under_way(charge)
+            if charge.shows_count and charge.meter.header and charge.window.own > most:
+                recent = {
+                    ticket: other.amount
+                    for ticket in list(self.budget.under_way)
+                    for other in ticket.charges
+                    if other.counter is charge.counter and now < ticket.given_at + SCOUT_SECONDS
+                }
+                if sum(recent.values()) > most:
+                    oldest = min(ticket.given_at for ticket in recent)
+                    return Hold("scout", min(oldest + SCOUT_SECONDS, demand.good_until))
         return None
 
     def _take(self, demand: Demand, now: float) -> Ticket:

@@ -98,7 +98,7 @@ class _Job:
 
 class RedisStore:
     def __init__(self, url: str, fallback_share: float, queues: dict[str, Queue]) -> None:
-        self.share: float | None = None  # while Redis is away
+        self.share: float | None = None  # while Redis is away, and a moment longer
         self._leads = -math.inf, math.inf  # bounds on its clock's lead over the monotonic one
         self._back_since = math.inf
         self._fallback_share = fallback_share
@@ -120,6 +120,10 @@ class RedisStore:
         self._marker = f"process:{os.urandom(8).hex()}"  # if it goes, so has all else
         self._is_marked = False
 
+    @property
+    def _is_away(self) -> bool:
+        return self.share is not None and self._back_since == math.inf
+
     async def confirm(self, queue: Queue, waiter: Waiter, ticket: Ticket) -> None:
         """If Redis refuses the waiter's ticket, the waiter is back in line."""
         keys, lead = ticket.demand.bans, queue.budget.clock.lead
@@ -127,7 +131,7 @@ class RedisStore:
         for charge in ticket.charges:
             values += charge.amount, int(min(charge.room, 2**52)), _ttl(charge.window, lead)
         for window in windows:
-            if window.unshared > 0 and self.share is None:
+            if window.unshared > 0 and not self._is_away:
                 self._submit(_adjusting([(window, -window.unshared, 0)], lead))
                 window.unshared = 0
         job = _Job(_TAKE, [*keys, *(window.key for window in windows)], values, waiter.alarm)
@@ -157,7 +161,7 @@ class RedisStore:
     def adjust(self, changes: Sequence[Change], lead: float) -> None:
         for window, back, _ in changes:
             window.refunded += back
-            window.unshared -= back * (self.share is not None)
+            window.unshared -= back * self._is_away
         self._submit(_adjusting(changes, lead))
 
     def share_ban(self, key: str) -> None:
@@ -195,21 +199,20 @@ class RedisStore:
                 self._worker = jobs, thread
                 with suppress(RuntimeError):  # Python is ending, so Redis will count as away
                     thread.start()
-            if self.share is None:
-                self._worker[0].put(job)
-            else:
+            if self._is_away:
                 job.answer = []
+            else:
+                self._worker[0].put(job)
 
     def _serve(self, jobs: list[_Job]) -> None:
         """With no jobs it is a heartbeat, which notices that Redis is back or was emptied."""
         mark = _Job(_EXTEND, [self._marker], [_SPARE_MS])
         try:
-            if self.share is None or not jobs:
+            if not (self._is_away and jobs):
                 if not self._is_marked:
                     self._read_clock()
                 self._run([mark, *jobs])
-                if self.share is not None or (self._is_marked and mark.answer == [0]):
-                    self._restore()
+                self._rejoin(was_emptied=self._is_marked and mark.answer == [0])
                 self._is_marked = True
         except Exception as error:  # whatever it is, the thread must live
             self._lose(describe(error))
@@ -235,19 +238,21 @@ class RedisStore:
             job.answer = answer
 
     def _lose(self, reason: str) -> None:
-        self._back_since = math.inf
-        if self.share is None:
+        was_away, self._back_since = self._is_away, math.inf
+        if not was_away:
             self._set_share(self._fallback_share)
             message = "Redis is away (%s). Falling back to a local budget of %.0f%% of each limit."
             logger.warning(message, reason, self._fallback_share * 100)
 
-    def _restore(self) -> None:
-        self._back_since = min(self._back_since, now := time.monotonic())
-        if self.share is not None and now < self._back_since + _REJOIN_SECONDS:
-            self._run(self._set_share(self.share))
-            return
-        self._run(self._set_share(None))
-        logger.warning("Redis is back, and has been told what this process knows.")
+    def _rejoin(self, was_emptied: bool) -> None:
+        """Redis is asked again at once, but the share binds too until all have written back."""
+        now = time.monotonic()
+        if was_emptied or self._is_away:
+            self._back_since = now
+            self._run(self._set_share(self._fallback_share))
+        elif self.share is not None and now > self._back_since + _REJOIN_SECONDS:
+            self._run(self._set_share(None))
+            logger.warning("Redis is back, and has been told what this process knows.")
 
     def _set_share(self, share: float | None) -> list[_Job]:
         """Returns the jobs that would tell Redis what this process knows."""

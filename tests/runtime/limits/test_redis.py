@@ -4,12 +4,15 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 import redis
 
 from binancekit import ApiError, InvalidRequestError, RateLimitError, RedisLimiter
+from binancekit_runtime.limits import redis_store
 from binancekit_sandbox import Fault
+from redis_server import RedisServer
 from trading import both_transports, eventually, every_route, limit_order, seen, sync_and_async
 
 pytestmark = pytest.mark.usefixtures("within_one_minute")
@@ -243,3 +246,79 @@ async def test_a_process_whose_clock_is_off_counts_in_the_same_window(
     with pytest.raises(RateLimitError):
         await api.get_trades(symbol="BTCUSDT")
     assert [request.operation for request in sandbox.requests] == ["get_time"]
+
+
+async def crowd(api, size=50):
+    """Reads at once. Those that do not fit are refused here."""
+    reads = [api.get_trades(symbol="BTCUSDT", limit=1) for _ in range(size)]
+    await asyncio.gather(*reads, return_exceptions=True)
+
+
+def assert_filled_without_refusal(sandbox):
+    assert {request.status for request in sandbox.requests} == {200}
+    assert len(seen(sandbox, "get_trades")) >= 40
+
+
+small_limit = pytest.mark.parametrize(
+    "sandbox", [{"limits": {"spot": {"weight": 1200}}}], indirect=True
+)
+SMALL_LIMIT = {"limits": {"spot": {"weight": 1200}}, "max_wait": 0}
+
+
+@small_limit
+@both_transports
+@pytest.mark.parametrize("within_one_minute", [10], indirect=True)
+async def test_shares_do_not_come_on_top_of_what_another_spent_before_redis_went(
+    transport, server, shared, sandbox, connect
+):
+    greedy, *idle = [connect(limiter=shared(**SMALL_LIMIT))[transport] for _ in range(4)]
+    for api in idle:
+        await api.ping()
+    await crowd(greedy)
+    server.stop()
+    await asyncio.gather(*(crowd(api, 10) for api in idle))
+    assert_filled_without_refusal(sandbox)
+
+
+@small_limit
+@both_transports
+@pytest.mark.parametrize("cut_off_goes_first", [True, False])
+@pytest.mark.parametrize("within_one_minute", [10], indirect=True)
+async def test_one_process_may_lose_redis_while_another_keeps_it(
+    cut_off_goes_first, transport, shared, sandbox, connect
+):
+    with closing(RedisLimiter(RedisServer().url, **SMALL_LIMIT)) as alone:  # it is never started
+        apis = [connect(limiter=limiter)[transport] for limiter in (shared(**SMALL_LIMIT), alone)]
+        for api in apis:
+            await api.ping()
+        for api in reversed(apis) if cut_off_goes_first else apis:
+            await crowd(api)
+    assert_filled_without_refusal(sandbox)
+
+
+@pytest.mark.parametrize("is_emptied", [True, False])
+@pytest.mark.parametrize("within_one_minute", [10], indirect=True)
+async def test_until_all_have_written_back_both_the_share_and_redis_bind(
+    is_emptied, server, shared, sandbox, connect, monkeypatch
+):
+    monkeypatch.setattr(redis_store, "_REJOIN_SECONDS", 3600)
+    rest = connect(limiter=shared(max_wait=0)).rest
+
+    def spend(weight):
+        return rest.request("GET", "/api/v3/ping", weight=weight)
+
+    if is_emptied:
+        await spend(1000)
+        ask(server, "FLUSHALL")
+    else:
+        server.stop()
+        await spend(1000)
+        server.start()
+    await eventually(lambda: int(ask(server, "GET", weight_key(sandbox)) or 0) >= 1000)
+    with pytest.raises(RateLimitError):
+        await spend(400)
+    await spend(100)
+    assert int(ask(server, "GET", weight_key(sandbox))) >= 1100
+    ask(server, "SET", weight_key(sandbox), 5400, "EX", 60)  # another process has written back
+    with pytest.raises(RateLimitError):
+        await spend(100)
