@@ -310,8 +310,6 @@ def test_a_transfer_moves_a_balance_and_shows_in_the_history(binance_market, res
     wallets = {"FUNDING": "wallet", "UMFUTURE": "usdm", "CMFUTURE": "coinm", "MARGIN": "margin"}
     wallets |= {"OPTION": "options", "PORTFOLIO_MARGIN": "portfolio"}
     for name, product in wallets.items():
-        if product not in binance_market.products:
-            continue
         receipt = rest.transfer(type=f"MAIN_{name}", asset="USDT", amount=300)
         assert (usdt(binance_market, "spot"), usdt(binance_market, product)) == (700, 300)
         [row] = rest.get_transfers(type=f"MAIN_{name}").rows
