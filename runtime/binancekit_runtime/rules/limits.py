@@ -52,6 +52,9 @@ def unread_bounds(facts: Filters, info: Any) -> list[Bound]:
         return list(facts.bounds)
     odd = [one for one in info.filters if isinstance(one, Unknown)]
     types = [one.data.get(one.__struct_config__.tag_field or "") for one in odd]
+    if not all(isinstance(one, str) and one for one in types):  # it may be any that is not there
+        read = [one.__struct_config__.tag for one in info.filters]
+        return [bound for bound in facts.bounds if bound.filter not in read]
     return [bound for bound in facts.bounds if bound.filter in types]
 
 

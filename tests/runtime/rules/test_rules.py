@@ -223,3 +223,14 @@ def test_an_unreadable_filter_is_never_taken_for_passed(rules_of):
     assert rules.round_quantity("0.0015", "down") == Decimal("0.001")
     with pytest.raises(DecodeError, match="the PRICE_FILTER of X is unreadable"):
         rules.round_price("1.5", "down")
+
+
+@pytest.mark.parametrize("tag", [{"type": "PRICE_FILTER"}, {"filterType": ""}, {"filterType": []}])
+def test_a_filter_without_its_type_may_be_the_one_with_the_tick(rules_of, tag):
+    nameless = tag | {"minPrice": "1", "maxPrice": "9", "tickSize": "1"}
+    rules = rules_of("spot", nameless, USUAL[1], strict=False)
+    unchecked = rules.check(price="1.5", quantity="0.001").unchecked
+    assert "PRICE_FILTER" in unchecked and "LOT_SIZE" not in unchecked
+    assert rules.round_quantity("0.0015", "down") == Decimal("0.001")
+    with pytest.raises(DecodeError, match="the PRICE_FILTER of X is unreadable"):
+        rules.round_price("1.5", "down")
