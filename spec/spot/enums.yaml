@@ -2,7 +2,7 @@
 format: 1
 enums:
   SymbolStatus: [TRADING, END_OF_DAY, HALT, BREAK, CANCEL_ONLY]
-  TradingStatus: [TRADING, HALT, BREAK]
+  TradingStatus: [TRADING, HALT, BREAK, CANCEL_ONLY]
   Interval: [1s, 1m, 3m, 5m, 15m, 30m, 1h, 2h, 4h, 6h, 8h, 12h, 1d, 3d, 1w, 1M]
   WindowSize: [
     1m, 2m, 3m, 4m, 5m, 6m, 7m, 8m, 9m, 10m, 11m, 12m, 13m, 14m, 15m, 16m, 17m, 18m, 19m, 20m,

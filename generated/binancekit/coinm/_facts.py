@@ -1121,7 +1121,7 @@ PROFILE = Profile(
         "get_top_account_ratio": Operation(
             "get_top_account_ratio",
             "GET /futures/data/topLongShortAccountRatio",
-            auth="key",
+            auth="none",
             effect="read",
             weight=(Weight(1),),
             returns=(Returns(list[models.AccountRatio]),),
@@ -1162,7 +1162,7 @@ PROFILE = Profile(
         "get_top_position_ratio": Operation(
             "get_top_position_ratio",
             "GET /futures/data/topLongShortPositionRatio",
-            auth="key",
+            auth="none",
             effect="read",
             weight=(Weight(1),),
             returns=(Returns(list[models.PositionRatio]),),

@@ -226,7 +226,7 @@ OcoOrderType: TypeAlias = Literal[
 OrderRateLimitExceededMode: TypeAlias = Literal["DO_NOTHING", "CANCEL_ONLY"]
 SymbolStatus: TypeAlias = Literal["TRADING", "END_OF_DAY", "HALT", "BREAK", "CANCEL_ONLY"]
 TickerType: TypeAlias = Literal["FULL", "MINI"]
-TradingStatus: TypeAlias = Literal["TRADING", "HALT", "BREAK"]
+TradingStatus: TypeAlias = Literal["TRADING", "HALT", "BREAK", "CANCEL_ONLY"]
 WindowSize: TypeAlias = Literal[
     "1m",
     "2m",

@@ -8,7 +8,16 @@ import pytest
 
 from api.catalog import SPEC, open_client
 from api.samples import body_of, decoded
-from binancekit import ApiError, Credentials, DecodeError, InvalidRequestError, to_dict, to_wire
+from binancekit import (
+    ApiError,
+    Coinm,
+    Credentials,
+    DecodeError,
+    Environment,
+    InvalidRequestError,
+    to_dict,
+    to_wire,
+)
 from binancekit.coinm import models as coinm
 from binancekit.spot import ErrorCode
 from binancekit_sandbox import Sandbox
@@ -89,6 +98,20 @@ def test_spots_additions_of_november(clients, replay):
     depth = SPEC.product("spot").operation("get_order_book")
     assert [depth.weight_for({"limit": limit}) for limit in (5000, 5001, 7500)] == [250, 500, 500]
     assert (ErrorCode.PARAM_OVERFLOW, ErrorCode.BAD_ASSET) == (-1018, -1108)
+
+
+@pytest.mark.parametrize("name", ["get_exchange_info", "get_execution_rules", "get_price"])
+def test_symbols_can_be_picked_that_only_take_cancels(sandbox, name):
+    with open_client("spot", sandbox) as client:
+        getattr(client.rest, name)(symbol_status="CANCEL_ONLY")
+    assert sandbox.requests[-1].params["symbolStatus"] == "CANCEL_ONLY"
+
+
+@pytest.mark.parametrize("name", ["get_top_account_ratio", "get_top_position_ratio"])
+def test_coinms_top_trader_ratios_need_no_key(sandbox, name):
+    with Coinm(env=Environment(**sandbox.urls("coinm"))) as client:
+        rows = getattr(client.rest, name)(pair="BTCUSD", period="1h", limit=2)
+    assert [row.pair for row in rows] == ["BTCUSD"] * 2
 
 
 @pytest.mark.parametrize(
