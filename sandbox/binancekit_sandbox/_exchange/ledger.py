@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -88,8 +88,7 @@ class Order:
 
     @property
     def only_reduces(self) -> bool:
-        closes = (self.position_side, self.side) in (("LONG", "SELL"), ("SHORT", "BUY"))
-        return closes or bool(self.params.get("reduceOnly") or self.params.get("closePosition"))
+        return only_reduces(self.side, self.params)
 
     @property
     def takes_margin(self) -> bool:
@@ -100,6 +99,12 @@ class Order:
         return not self.price or (
             self.price >= price if self.side == "BUY" else self.price <= price
         )
+
+
+def only_reduces(side: str, params: Mapping[str, Any]) -> bool:
+    """In hedge mode, an order that closes a side does so without being told."""
+    closes = (params.get("positionSide"), side) in (("LONG", "SELL"), ("SHORT", "BUY"))
+    return closes or bool(params.get("reduceOnly") or params.get("closePosition"))
 
 
 class Charges(NamedTuple):

@@ -259,7 +259,8 @@ class Matcher:
         for other in self._legs(order):
             if other.is_open and other is not order:
                 is_pending = other.status == "PENDING_NEW"
-                other.reason = "OTO_PHASE_ONE_EXPIRED" if is_pending else "OCO_TRIGGER"
+                why = "OTO_PHASE_ONE_EXPIRED" if is_pending else "OCO_TRIGGER"
+                other.reason = other.reason or why
                 self._ledger.end(other, "EXPIRED")
                 self._after_end(other)
 
@@ -272,11 +273,13 @@ class Matcher:
             self._wake(pending, filled)
 
     def _wake(self, pending: Sequence[Order], working: Order) -> None:
-        symbol = self._symbols[working.symbol]
+        symbol, fills = self._symbols[working.symbol], self._ledger.fills_of(working)
+        # Judged where the working order traded, so that a stop which a jump has passed still fires.
+        traded = replace(symbol, price=fills[-1].price)
+        is_misplaced = self._meets_market and any(_is_misplaced(leg, traded) for leg in pending)
         for order in pending:
-            order.status = "NEW"
+            order.status, order.reason = "NEW", "REJECTED" if is_misplaced else None
             if order.is_paid_by_list and self._money.is_counted:
-                fills = self._ledger.fills_of(working)
                 fees = sum(f.charges.commission for f in fills if f.charges.asset == symbol.base)
                 order.quantity = (working.quantity - fees) // symbol.step * symbol.step
         if self._meets_market and not self._is_admitted(pending[0], pending):
@@ -356,6 +359,12 @@ def pegged_price(symbol: Symbol, side: str, params: Mapping[str, object]) -> Dec
     depth = int(rank) if rank.isdigit() else 1 + int(str(params.get("pegOffsetValue", 0)))
     on_own_side = peg.startswith(("QUEUE", "PRIMARY"))
     return max(symbol.level(-depth if on_own_side == (side == "BUY") else depth), symbol.tick)
+
+
+def _is_misplaced(leg: Order, symbol: Symbol) -> bool:
+    if leg.awaits_trigger:
+        return Trigger(leg, symbol).is_past_stop
+    return leg.is_post_only and "pegPriceType" not in leg.params and leg.reaches(symbol.price)
 
 
 def _deadline(order: Order) -> int:

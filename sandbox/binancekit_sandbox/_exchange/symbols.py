@@ -15,6 +15,7 @@ LISTED_AT = 1_577_836_800_000  # 2020-01-01
 MAX_PRICE = Decimal(1_000_000)
 MAX_QUANTITY = Decimal(1_000_000)
 PRICE_PROTECTION = Decimal("0.05")  # how far last and mark may part for a protected stop to fire
+TRAILING_DELTAS = range(10, 2001)  # in basis points, where stops fire
 LOWEST_PRICE, HIGHEST_PRICE = Decimal("1e-8"), Decimal(10**10)  # that a test may set
 _PRICES = {"BTC": "50000", "ETH": "3000", "BNB": "600"}
 
@@ -128,6 +129,11 @@ def check_filters(
     if notional is not None and notional < symbol.min_notional:
         least = f"no smaller than {symbol.min_notional} (unless you choose reduce only)"
         raise refusal("NOTIONAL", -4164, f"Order's notional must be {least}.")
+
+
+def check_trailing_delta(delta: int) -> None:
+    if delta not in TRAILING_DELTAS:
+        raise Refusal(-1013, "Filter failure: TRAILING_DELTA")
 
 
 def check_price_band(symbol: Symbol, side: str, price: Decimal, *, futures: bool) -> None:

@@ -45,7 +45,8 @@ def _modify(call: Call, params: Mapping[str, Any]) -> Facts:
         raise Refusal(-1117, "Invalid side.")
     if params.get("reduceOnly", reduces) != reduces:
         raise Refusal(-5047, "reduceOnly does not match the order.")
-    check_filters(symbol, [price], quantity, None if reduces else price * quantity, futures=True)
+    notional = None if order.only_reduces else price * quantity
+    check_filters(symbol, [price], quantity, notional, futures=True)
     check_price_band(symbol, order.side, price, futures=True)
     if (price, quantity) == (order.price, order.quantity):
         raise Refusal(-5027, "No need to modify the order.")

@@ -24,14 +24,14 @@ def get_exchange_info(call: Call) -> Facts:
         "exchangeFilters": [],
         "assets": [{"asset": asset, "marginAvailable": True} for asset in margin_assets],
         "symbols": [
-            {**listing(symbol, futures=market.is_futures), "orderTypes": order_types}
+            {**listing(symbol, call.exchange, futures=market.is_futures), "orderTypes": order_types}
             for symbol in call.symbols
         ],
     }
 
 
 def get_my_filters(call: Call) -> Facts:
-    own = filters(call.symbol, futures=call.exchange.is_futures)
+    own = filters(call.symbol, call.exchange, futures=call.exchange.is_futures)
     return {"symbolFilters": own, "exchangeFilters": [], "assetFilters": []}
 
 

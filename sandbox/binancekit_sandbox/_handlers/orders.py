@@ -6,10 +6,14 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from binancekit_sandbox._exchange.ledger import ZERO, Order, made_up_client_id
+from binancekit_sandbox._exchange.ledger import ZERO, Order, made_up_client_id, only_reduces
 from binancekit_sandbox._exchange.matching import pegged_price
 from binancekit_sandbox._exchange.refusals import Refusal, no_such_order, nothing_to_cancel
-from binancekit_sandbox._exchange.symbols import check_filters, check_price_band
+from binancekit_sandbox._exchange.symbols import (
+    check_filters,
+    check_price_band,
+    check_trailing_delta,
+)
 from binancekit_sandbox._handlers.account import get_commission_rates
 from binancekit_sandbox._handlers.call import Call, Handler
 from binancekit_sandbox._wire.facts import Facts
@@ -36,15 +40,18 @@ def draft(call: Call, params: Mapping[str, Any], *, algo: bool = False) -> Order
     if "quoteOrderQty" in params:
         quantity = Decimal(params["quoteOrderQty"]) / symbol.price // symbol.step * symbol.step
     closes = bool(params.get("closePosition"))
+    reduces = only_reduces(params["side"], params)
     check_filters(
         symbol,
         [Decimal(params[name]) for name in _PRICES if name in params],
         symbol.min_quantity or symbol.step if closes else quantity,
-        None if closes or params.get("reduceOnly") else (price or symbol.price) * quantity,
+        None if reduces else (price or symbol.price) * quantity,
         futures=exchange.is_futures,
     )
     if "price" in params and not algo:
         check_price_band(symbol, params["side"], price, futures=exchange.is_futures)
+    if "trailingDelta" in params and exchange.policy.meets_market:
+        check_trailing_delta(int(params["trailingDelta"]))
     order_id = exchange.ledger.next_id()
     client_id = params.get("clientAlgoId" if algo else "newClientOrderId")
     if client_id:

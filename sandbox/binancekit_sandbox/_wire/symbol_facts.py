@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from decimal import Decimal
 
+from binancekit_sandbox._exchange.exchange import Exchange
 from binancekit_sandbox._exchange.symbols import (
     LISTED_AT,
     MAX_PRICE,
     MAX_QUANTITY,
     PRICE_PROTECTION,
+    TRAILING_DELTAS,
     Symbol,
     least_of,
 )
@@ -27,14 +29,20 @@ def names_of(symbol: Symbol) -> Facts:
     }
 
 
-def filters(symbol: Symbol, *, futures: bool) -> list[Facts]:
-    """Exactly those that `check_filters` and `check_price_band` enforce."""
+def filters(symbol: Symbol, exchange: Exchange, *, futures: bool) -> list[Facts]:
+    """Exactly those that are enforced."""
     least_price, least_quantity = least_of(symbol)
     band = symbol.price_band or 0
     ratios = {"multiplierUp": 1 + band, "multiplierDown": 1 - band}
     prices = {"minPrice": least_price, "maxPrice": MAX_PRICE, "tickSize": symbol.tick}
     lots = {"minQty": least_quantity, "maxQty": MAX_QUANTITY, "stepSize": symbol.step}
     notional: Facts = {"filterType": "MIN_NOTIONAL", "notional": symbol.min_notional}
+    trails = exchange.policy.meets_market and not futures
+    deltas = {
+        f"{bound}Trailing{side}Delta": TRAILING_DELTAS[at]
+        for bound, at in (("min", 0), ("max", -1))
+        for side in ("Above", "Below")
+    }
     if not futures:
         notional = {
             "filterType": "NOTIONAL",
@@ -49,10 +57,11 @@ def filters(symbol: Symbol, *, futures: bool) -> list[Facts]:
         {"filterType": "MARKET_LOT_SIZE", **lots},
         *([notional] if symbol.min_notional else []),
         *([{"filterType": "PERCENT_PRICE", **ratios}] if band else []),
+        *([{"filterType": "TRAILING_DELTA", **deltas}] if trails else []),
     ]
 
 
-def listing(symbol: Symbol, *, futures: bool) -> Facts:
+def listing(symbol: Symbol, exchange: Exchange, *, futures: bool) -> Facts:
     """The symbol's entry in the exchange information."""
     precisions = ("baseAsset", "quote", "quoteAsset", "baseCommission", "quoteCommission")
     features = ("iceberg", "oco", "oto", "opo", "quoteOrderQtyMarket", "cancelReplace", "amend")
@@ -60,6 +69,7 @@ def listing(symbol: Symbol, *, futures: bool) -> Facts:
         **names_of(symbol),
         **{f"{name}Precision": 8 for name in precisions},
         **{f"{name}Allowed": True for name in (*features, "isSpotTrading")},
+        "allowTrailingStop": True,
         "status": "TRADING",
         "contractStatus": "TRADING",
         "contractType": "PERPETUAL",
@@ -73,7 +83,7 @@ def listing(symbol: Symbol, *, futures: bool) -> Facts:
         "triggerProtect": PRICE_PROTECTION,
         "permissions": [],
         "permissionSets": ["GRID", "COPY"] if futures else [["SPOT"]],
-        "filters": filters(symbol, futures=futures),
+        "filters": filters(symbol, exchange, futures=futures),
     }
 
 

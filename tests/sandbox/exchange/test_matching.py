@@ -24,6 +24,10 @@ WORKING = {
 }
 
 
+def as_pending(legs):
+    return {f"pending{name[0].upper()}{name[1:]}": value for name, value in legs.items()}
+
+
 def fills(trader):
     return [
         (*numbers(row, "price", "qty"), row.get("maker", row.get("isMaker")))
@@ -298,8 +302,7 @@ def test_one_leg_expires_the_other(trader, market, price, outcome):
 
 @on_spot
 def test_pending_legs_wake_when_the_working_order_has_filled(trader, market):
-    exits = {f"pending{name[0].upper()}{name[1:]}": value for name, value in OCO.items()}
-    working_id = trader.do("place_otoco", **WORKING, **exits)["orders"][0]["orderId"]
+    working_id = trader.do("place_otoco", **WORKING, **as_pending(OCO))["orders"][0]["orderId"]
     trader.move(52000)
     market.fill("spot", working_id, "0.5")
     assert statuses(trader) == ["PARTIALLY_FILLED", "PENDING_NEW", "PENDING_NEW"]
@@ -341,3 +344,50 @@ def test_order_events_state_what_the_open_orders_are_worth(trader):
     trader.order("BUY", 2, 49000)
     trader.order("SELL", 1, 51000)
     assert numbers(trader.events()[-1]["o"], "b", "a") == (98000, 51000)
+
+
+@on_spot
+@pytest.mark.parametrize(
+    ("wrong", "jump", "outcome"),
+    [
+        ({"belowStopPrice": "49800"}, 49500, ["EXPIRED", "EXPIRED"]),
+        ({"abovePrice": "49200"}, 49100, ["EXPIRED", "EXPIRED"]),
+        ({}, 48000, ["FILLED", "EXPIRED"]),
+    ],
+    ids=["stop_above_entry", "target_below_entry", "gap_past_a_right_stop"],
+)
+def test_pending_legs_on_the_wrong_side_of_the_entry_are_rejected(trader, wrong, jump, outcome):
+    trader.do("place_otoco", **WORKING, **as_pending({**OCO, **wrong}))
+    trader.move(jump)
+    assert statuses(trader) == ["FILLED", *outcome]
+    reasons = [event["eR"] for event in trader.events("executionReport") if event.get("eR")]
+    assert reasons == (["REJECTED"] * 2 if wrong else ["OCO_TRIGGER"])
+    assert Decimal(trader.balance("BTC")["locked"]) == 0
+
+
+@on_spot
+def test_a_trailing_delta_keeps_to_the_stated_filter(trader):
+    (listed,) = trader.do("get_exchange_info")["symbols"]
+    (stated,) = (one for one in listed["filters"] if one["filterType"] == "TRAILING_DELTA")
+    least, most = stated["minTrailingBelowDelta"], stated["maxTrailingBelowDelta"]
+    answers = [
+        trader.order("SELL", 1, type="STOP_LOSS", trailingDelta=delta)
+        for delta in (least - 1, least, most, most + 1)
+    ]
+    assert [answer == -1013 for answer in answers] == [True, False, False, True]
+    exits = as_pending({**OCO, "belowTrailingDelta": 1})
+    assert trader.refusal("place_otoco", **WORKING, **exits) == -1013
+
+
+@on_futures
+def test_one_stop_and_one_take_profit_may_close_a_position(trader):
+    def close_at(type_, trigger):
+        return trader.algo("SELL", type_, trigger, closePosition="true")
+
+    trader.order("BUY", 1)
+    first = close_at("STOP_MARKET", 49000)
+    assert close_at("TAKE_PROFIT_MARKET", 51000) > 0
+    assert close_at("STOP_MARKET", 49500) == close_at("TAKE_PROFIT_MARKET", 52000) == -4130
+    assert trader.algo("SELL", "STOP_MARKET", 49500, 1, reduceOnly="true") > 0
+    trader.ok("cancel_algo_order", algoId=first)
+    assert close_at("STOP_MARKET", 49500) > 0

@@ -239,3 +239,36 @@ def test_controls_name_what_is_wrong(market, sandbox):
     ):
         with pytest.raises(error, match=cause):
             wrong()
+
+
+@on_usdm
+@pytest.mark.parametrize("stop", [49000, 46000], ids=["stopped", "liquidated"])
+def test_an_isolated_position_pays_the_fee_that_the_wallet_cannot(trader, market, stop):
+    market.set_balance("usdm", "USDT", 2510)
+    trader.do("set_margin_type", marginType="ISOLATED")
+    trader.order("BUY", 1)  # a margin of 2,500 and a fee of 25
+    assert numbers(trader.balance(), "walletBalance", "crossWalletBalance") == (2485, 0)
+    assert Decimal(trader.events("ACCOUNT_UPDATE")[-1]["a"]["P"][0]["iw"]) == 2485
+    trader.algo("SELL", "STOP_MARKET", stop, closePosition="true")
+    trader.move(40000)
+    assert (trader.positions(), Decimal(trader.balance()["walletBalance"])) == ([], 0)
+
+
+@on_spot
+@pytest.mark.parametrize(("sold", "asset"), [(60, "BNB"), (100, "USDT")])
+def test_what_a_sale_leaves_of_the_discount_asset_pays_its_fee(trader, market, sold, asset):
+    market.set_fee_discount("spot", "BNB")
+    order = {"symbol": "BNBUSDT", "side": "SELL", "type": "MARKET", "quantity": str(sold)}
+    (fill,) = trader.ok("place_order", **order)["fills"]
+    assert fill["commissionAsset"] == asset
+
+
+@on_usdm
+def test_closing_a_side_in_hedge_mode_needs_no_least_notional(trader):
+    trader.ok("set_position_mode", dualSidePosition="true")
+    long = {"symbol": "ETHUSDT", "positionSide": "LONG"}
+    assert trader.order("BUY", "0.001", **long) == -4164
+    trader.order("BUY", "0.003", **long)
+    for quantity in ("0.002", "0.001"):
+        trader.order("SELL", quantity, **long)
+    assert trader.positions() == []

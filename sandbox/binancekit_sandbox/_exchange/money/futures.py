@@ -64,13 +64,8 @@ class FuturesMoney(Money):
         self._book(account, "COMMISSION", -fee, symbol, trade_id)
         asset = symbol.margin_asset
         self._news.append(HoldingsChanged(account.name, (asset,), positions=(position,)))
-        if closed and self.is_counted and not order.is_liquidation:
-            # A price that jumps can close a position for a loss beyond its margin.
-            cross = self.risk(account).cross(asset)
-            if account.is_isolated(symbol.name):
-                self.clear(account, symbol, max(-(freed + gain), ZERO))
-            elif not cross.positions:
-                self.clear(account, symbol, max(-cross.wallet, ZERO))
+        if self.is_counted and not order.is_liquidation:
+            self._leave_no_debt(account, position, fee, freed + gain)
         return Charges(asset, fee, gain)
 
     def follow(self, order: Order) -> None:
@@ -113,6 +108,20 @@ class FuturesMoney(Money):
                         HoldingsChanged(account.name, assets, "FUNDING_FEE", named, amount)
                     )
 
+    def _leave_no_debt(
+        self, account: Account, position: Position, fee: Decimal, returned: Decimal
+    ) -> None:
+        """A price that jumps can close a position for a loss beyond its margin, and an isolated
+        one may have left nothing for its fee. `returned` is its freed margin and its profit."""
+        symbol, risk = self._symbols[position.symbol], self.risk(account)
+        if account.is_isolated(symbol.name):
+            self.clear(account, symbol, max(-returned, ZERO))
+            unpaid = min(-risk.cross(symbol.margin_asset).wallet, fee, position.isolated_wallet)
+            position.isolated_wallet -= max(unpaid, ZERO)
+        cross = risk.cross(symbol.margin_asset)
+        if not cross.positions:
+            self.clear(account, symbol, max(-cross.wallet, ZERO))
+
     def _reduce(
         self, position: Position, quantity: Decimal, price: Decimal
     ) -> tuple[Decimal, Decimal]:
@@ -151,6 +160,11 @@ class FuturesMoney(Money):
         held = self.account(order.account).position(order.symbol, order.position_side).amount
         if order.time_in_force == "GTE_GTC" and not held:
             raise Refusal(-4509, "Time in Force (TIF) GTE can only be used with open positions.")
+        if (aim := _closes_all(order)) and aim in map(
+            _closes_all, self._ledger.open_of(order.account)
+        ):
+            what = "An open stop or take profit order with GTE and closePosition"
+            raise Refusal(-4130, f"{what} in the direction is existing.")
 
     def _check_margin(self, account: Account, order: Order) -> None:
         before, asset = self.risk(account), self._symbols[order.symbol].margin_asset
@@ -160,6 +174,12 @@ class FuturesMoney(Money):
         need = after.order_margin(position) - before.order_margin(position)
         if need > 0 and need > before.available(asset):
             raise Refusal(-2019, "Margin is insufficient.")
+
+
+def _closes_all(order: Order) -> tuple[str, ...]:
+    """Binance keeps one stop and one take-profit of this kind in each direction."""
+    is_one = order.awaits_trigger and order.params.get("closePosition")
+    return (order.symbol, order.position_side, order.side, order.type) if is_one else ()
 
 
 def _check_mode(account: Account, order: Order) -> None:

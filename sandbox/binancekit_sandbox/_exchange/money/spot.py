@@ -82,10 +82,7 @@ class SpotMoney(Money):
         for order in orders:
             is_pending = order.status == "PENDING_NEW"
             if order.is_open and not (is_pending and order.is_paid_by_list):
-                symbol = self._symbols[order.symbol]
-                asset, amount = symbol.base, order.left
-                if order.side == "BUY":
-                    asset, amount = symbol.quote, amount * _dearest_price(order, symbol)
+                asset, amount = _cost(order, self._symbols[order.symbol], order.left)
                 dearest[asset, is_pending] = max(amount, dearest.get((asset, is_pending), ZERO))
         needs: dict[str, Decimal] = {}
         for (asset, _), amount in dearest.items():
@@ -101,7 +98,9 @@ class SpotMoney(Money):
             return Charges(symbol.quote)
         if (asset := fees.discount_asset) and (rate := self._price_in(asset, symbol.quote)):
             fee = fees.on(value / rate, order.side, is_maker=is_maker, discounted=True)
-            if fee <= self.account(order.account).wallet.free(asset):
+            spent, unlocked = _cost(order, symbol, quantity)  # paid already, yet still locked
+            free = self.account(order.account).wallet.free(asset)
+            if fee <= free + (unlocked if spent == asset else ZERO):
                 return Charges(asset, fee)
         asset, received = (symbol.base, quantity) if order.side == "BUY" else (symbol.quote, value)
         return Charges(asset, fees.on(received, order.side, is_maker=is_maker))
@@ -115,6 +114,9 @@ def _lock_id(order: Order) -> int:
     return order.order_list_id or order.order_id
 
 
-def _dearest_price(order: Order, symbol: Symbol) -> Decimal:
+def _cost(order: Order, symbol: Symbol, quantity: Decimal) -> tuple[str, Decimal]:
+    """The asset that it spends, and the most that this quantity may take of it."""
+    if order.side == "SELL":
+        return symbol.base, quantity
     stop = order.params.get("stopPrice") if order.awaits_trigger else None
-    return order.price or Decimal(stop or symbol.price)
+    return symbol.quote, quantity * (order.price or Decimal(stop or symbol.price))
