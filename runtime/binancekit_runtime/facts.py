@@ -291,6 +291,7 @@ class UserStream(Struct, frozen=True):
     expired_code: int | None = None
     identities: Mapping[str, tuple[str, ...]] = {}
     subscribe: str | None = None
+    or_else: Mapping[int, str] = {}
 
 
 class Book(Struct, frozen=True):

@@ -15,6 +15,9 @@ differences:
       - rule: operation-removed
         wire: [GET /sapi/v1/margin/oto/openOrderList, POST /sapi/v2/margin/listen-key, PUT /sapi/v2/margin/listen-key,
           DELETE /sapi/v2/margin/listen-key]
+  events_by_listen_key:
+    reason: The change log of 2026-09-25 added the first two, and the current SDK has the third. The saved pages are older.
+    cases: {rule: operation-removed, wire: [marginLevelChange, liabilityChange, listenKeyExpired]}
   amounts_are_decimals:
     reason: The page calls one amount text, and shows the other as a bare 5 where an OCO's is quoted. Both forms decode.
     cases:

@@ -200,8 +200,8 @@ errors:
   -3086:
     name: USER_STREAM_MIGRATED
     hint:
-      en: This account gets its events only by the key of create_listen_key.
-      zh: 该账户只能通过 create_listen_key 的 listenKey 接收事件。
+      en: This account gets its events by listen key, which cannot choose a symbol. Call user_events without one.
+      zh: 该账户只能通过 listenKey 接收事件，无法指定交易对；请不带交易对调用 user_events。
   -3116:
     name: MARKET_STOP_NOT_SUPPORTED
     hint:

@@ -4,7 +4,7 @@ protocol:
   title: {en: Margin, zh: 杠杆}
   client: Margin
   # Neither the demo nor the testnet serves /sapi.
-  environments: {like: spot, testnet: null, demo: null, live: {streams: null, rest_mirrors: [
+  environments: {like: spot, testnet: null, demo: null, live: {streams: "wss://fstream.binance.com", rest_mirrors: [
     "https://api-gcp.binance.com", "https://api1.binance.com", "https://api2.binance.com",
     "https://api3.binance.com", "https://api4.binance.com"]}}
   security: {MARGIN: signed}
@@ -35,7 +35,7 @@ protocol:
     # -3000 is a fault inside the exchange, and -5012 may be a transfer that is still under way.
     - {code: [-1000, -3000, -5012], means: unknown}
   ws: {like: spot}
-  streams: null
+  streams: {like: usdm, routes: [private]}
   user_stream:
     by: listen_token
     start: create_listen_token
@@ -43,6 +43,11 @@ protocol:
     params: [symbol, isIsolated]
     valid_for: 24h
     ended_event: eventStreamTerminated
+    # New and migrated accounts are refused a token.
+    or_else: {-3086: create_listen_key}
+    route: private
+    # Asking again prolongs the key and shows whether it is still the same, which the PUT does not.
+    keep_alive: create_listen_key
   order_rules: null
   units:
     quantity: base

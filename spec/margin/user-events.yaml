@@ -34,6 +34,9 @@ operations:
     effect: read
     rest: POST /sapi/v2/margin/listen-key
     weight: 1
+    unconfirmed:
+      en: That asking again prolongs the key is documented for the older key alone. Another client reports that its stream mixes cross and isolated events.
+      zh: 重复请求可延长有效期一点，文档仅对旧版 listenKey 作了说明。据其他客户端反映，该数据流同时含全仓与逐仓事件。
     returns: ListenKey
   keep_alive_listen_key:
     summary: {en: Keep a listen key from running out., zh: 延长 listenKey 的有效期。}
@@ -82,8 +85,32 @@ events:
   account_update: {like: spot}
   balance_update: {like: spot}
   stream_terminated: {like: spot}
+  # These three come only by listen key.
+  margin_level_update:
+    summary: {en: The margin level crossed a threshold., zh: 风险率越过了某一档位。}
+    name: marginLevelChange
+    returns: MarginLevelUpdate
+    identity: [s, l]
+  liability_update:
+    summary: {en: What the account owes changed., zh: 账户的负债发生变化。}
+    name: liabilityChange
+    returns: LiabilityUpdate
+    identity: [t, L]
+  listen_key_expired: {like: usdm}
+
+enums:
+  LiabilityCause: [BORROW, REPAY, INTEREST, DEBT_CHANGE]
 
 models:
+  MarginLevelUpdate:
+    doc: {en: A new margin level and what it means., zh: 最新的风险率及其对应状态。}
+    fields: {e: string as event_type, E: time as event_time, l: decimal as margin_level, s: MarginLevelStatus! as margin_level_status}
+  LiabilityUpdate:
+    doc: {en: A change in what the account owes., zh: 账户负债的一次变化。}
+    fields: {e: string as event_type, E: time as event_time, t: LiabilityCause as type, L: list<Liability>! as liabilities}
+  Liability:
+    doc: {en: The principal and interest of one asset., zh: 单个资产的本金与利息。}
+    fields: {a: string! as asset, p: decimal as principal, i: decimal as interest}
   ListenKey: {like: usdm}
   ListenToken:
     doc: {en: A token for an account's events., zh: 用于订阅账户事件的令牌。}

@@ -17,6 +17,7 @@ from binancekit import (
     AsyncMargin,
     Credentials,
     Environment,
+    Gap,
     InvalidRequestError,
     Margin,
     OutcomeUnknownError,
@@ -132,6 +133,45 @@ def test_a_symbol_alone_does_not_choose_the_isolated_account(sandbox, client):
     assert sandbox.requests == []
 
 
+MIGRATED = Fault(status=400, code=-3086, message="The stream has been migrated.")
+
+
+def test_an_account_that_is_refused_a_token_gets_its_events_by_key(sandbox, client):
+    sandbox.inject(MIGRATED, "create_listen_token", times=100)
+    debt = {"e": "liabilityChange", "E": 1, "t": "BORROW", "L": [{"a": "BNB", "p": "2", "i": "0"}]}
+    call = {"e": "marginLevelChange", "E": 1, "l": "1.2", "s": "MARGIN_CALL"}
+    with client.user_events() as events:
+        placed = by_example(client, "place_order")
+        assert next_of(events, models.OrderUpdate).order_id == placed.order_id
+        for event in (debt, call):
+            sandbox.publish_user_event("margin", event, complete=False)
+        assert next_of(events, models.LiabilityUpdate).liabilities[0].principal == 2
+        assert next_of(events, models.MarginLevelUpdate).margin_level_status == "MARGIN_CALL"
+        sandbox.drop_connections()
+        while next_of(events, Gap).end is None:
+            pass
+        placed = by_example(client, "place_order")
+        assert next_of(events, models.OrderUpdate).order_id == placed.order_id
+    assert not hasattr(client, "streams")
+
+
+def test_a_key_does_not_stand_in_for_an_isolated_token_or_after_another_refusal(sandbox, client):
+    sandbox.inject(MIGRATED, "create_listen_token")
+    with pytest.raises(ApiError, match="cannot choose a symbol"), client.user_events(**ISOLATED):
+        pass
+    sandbox.inject(Fault(status=400, code=-3003, message="No account."), "create_listen_token")
+    with pytest.raises(ApiError, match="-3003"), client.user_events():
+        pass
+    assert "create_listen_key" not in {one.operation for one in sandbox.requests}
+
+
+def test_orders_are_counted_with_spot_s(sandbox, client):
+    with open_client("spot", sandbox) as spot:
+        by_example(client, "place_otoco")
+        counted = {one.interval: one.count for one in spot.rest.get_order_rate_limits()}
+    assert counted["DAY"] == 3
+
+
 # Lost replies
 
 
@@ -198,7 +238,9 @@ async def scripted(answer):
     """Yields a client, and the request lines that it sent."""
     async with http_server(answer) as (address, heads):
         origin = f"http://{address}"
-        env = Environment(rest=origin, ws=f"ws://{address}", clock=origin)
+        env = Environment(
+            rest=origin, ws=f"ws://{address}", streams=f"ws://{address}", clock=origin
+        )
         options = {"env": env, "limiter": None, "lookup_timeout": 30}
         async with AsyncMargin(Credentials("key", "secret"), **options) as client:
             yield client, heads

@@ -35,7 +35,7 @@ PROFILE = Profile(
         "live": Hosts(
             "https://api.binance.com",
             "wss://ws-api.binance.com:443/ws-api/v3",
-            "",
+            "wss://fstream.binance.com",
             rest_mirrors=(
                 "https://api-gcp.binance.com",
                 "https://api1.binance.com",
@@ -123,7 +123,9 @@ PROFILE = Profile(
         counts=(("ws_connections", 1),),
         shutdown_event="serverShutdown",
     ),
-    stream_socket=Socket(lifetime=0),
+    stream_socket=Socket(
+        lifetime=86400.0, messages_per_second=10, max_streams=1024, routes=("private",)
+    ),
     rest={
         "get_account": Operation(
             "get_account",
@@ -1734,7 +1736,7 @@ PROFILE = Profile(
         -3045: "The exchange has too little of the asset to lend; get_lendable_inventory shows what is left.",
         -3064: "Keep the price within 15% of what get_index_price gives.",
         -3065: "The asset is about to leave margin; get_delist_schedule says when.",
-        -3086: "This account gets its events only by the key of create_listen_key.",
+        -3086: "This account gets its events by listen key, which cannot choose a symbol. Call user_events without one.",
         -3116: "Use STOP_LOSS_LIMIT or TAKE_PROFIT_LIMIT, and in an OCO give stop_limit_price.",
         -4047: "Shorten the range; iter_capital_flows splits a long one for you.",
     },
@@ -1742,15 +1744,21 @@ PROFILE = Profile(
     user_stream=UserStream(
         by="listen_token",
         start="create_listen_token",
+        keep_alive="create_listen_key",
         valid_for=86400.0,
+        route="private",
         ended_event="eventStreamTerminated",
         subscribe="subscribe_user_events",
+        or_else={-3086: "create_listen_key"},
         events={
             "executionReport": models.OrderUpdate,
             "listStatus": models.OrderListUpdate,
             "outboundAccountPosition": models.AccountUpdate,
             "balanceUpdate": models.BalanceUpdate,
             "eventStreamTerminated": models.StreamTerminated,
+            "marginLevelChange": models.MarginLevelUpdate,
+            "liabilityChange": models.LiabilityUpdate,
+            "listenKeyExpired": models.ListenKeyExpired,
         },
         identities={
             "executionReport": ("s", "i", "I", "x", "t", "z", "T"),
@@ -1758,6 +1766,9 @@ PROFILE = Profile(
             "outboundAccountPosition": ("u", "B"),
             "balanceUpdate": ("a", "d", "T"),
             "eventStreamTerminated": ("e",),
+            "marginLevelChange": ("s", "l"),
+            "liabilityChange": ("t", "L"),
+            "listenKeyExpired": ("e", "listenKey"),
         },
     ),
     book=None,

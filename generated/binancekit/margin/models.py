@@ -48,7 +48,7 @@ from .._shared_spot import (
     UpdatedOrderRef,
     WorkingFloor,
 )
-from .._shared_usdm import ListenKey
+from .._shared_usdm import ListenKey, ListenKeyExpired
 from .._shared_wallet import (
     BnbBurn,
     MarginHolding,
@@ -97,6 +97,9 @@ __all__ = [
     "KeyPermission",
     "LendableAsset",
     "LendableInventory",
+    "Liability",
+    "LiabilityCause",
+    "LiabilityUpdate",
     "LiquidationLoan",
     "LiquidationRatio",
     "LiquidationRepayment",
@@ -104,6 +107,7 @@ __all__ = [
     "ListOrderStatus",
     "ListStatusType",
     "ListenKey",
+    "ListenKeyExpired",
     "ListenToken",
     "Loan",
     "LoanAction",
@@ -118,6 +122,7 @@ __all__ = [
     "MarginHolding",
     "MarginIndexPrice",
     "MarginLevelStatus",
+    "MarginLevelUpdate",
     "MarginListing",
     "MarginSymbol",
     "MarginThresholds",
@@ -192,6 +197,7 @@ CapitalFlowType: TypeAlias = Literal[
 ]
 ContingencyType: TypeAlias = Literal["OCO", "OTO", "OTOCO", "OPO", "OPOCO"]
 KeyPermission: TypeAlias = Literal["TRADE", "READ"]
+LiabilityCause: TypeAlias = Literal["BORROW", "REPAY", "INTEREST", "DEBT_CHANGE"]
 LoanAction: TypeAlias = Literal["BORROW", "REPAY"]
 LoanOrigin: TypeAlias = Literal["MANUAL", "AUTO", "BNB_AUTO_REPAY", "POINT_AUTO_REPAY"]
 MarginAccountKind: TypeAlias = Literal["MARGIN", "ISOLATED"]
@@ -511,6 +517,25 @@ class LendableInventory(Model, frozen=True, kw_only=True):
     """The docs show it in seconds."""
 
 
+class Liability(Model, frozen=True, kw_only=True):
+    """The principal and interest of one asset."""
+
+    __essential__ = ("asset",)
+    asset: str = field(name="a")
+    principal: Decimal = field(name="p")
+    interest: Decimal = field(name="i")
+
+
+class LiabilityUpdate(Model, frozen=True, kw_only=True):
+    """A change in what the account owes."""
+
+    __essential__ = ("liabilities",)
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    type: Open[LiabilityCause] = field(name="t")
+    liabilities: list[Liability] = field(name="L")
+
+
 class LiquidationLoan(Model, frozen=True, kw_only=True):
     """What a liquidation left owing."""
 
@@ -629,6 +654,16 @@ class MarginIndexPrice(Model, frozen=True, kw_only=True):
     symbol: str
     price: Decimal
     time: Timestamp = field(name="calcTime")
+
+
+class MarginLevelUpdate(Model, frozen=True, kw_only=True):
+    """A new margin level and what it means."""
+
+    __essential__ = ("margin_level_status",)
+    event_type: str = field(name="e")
+    event_time: Timestamp = field(name="E")
+    margin_level: Decimal = field(name="l")
+    margin_level_status: Open[MarginLevelStatus] = field(name="s")
 
 
 class MarginListing(Model, frozen=True, kw_only=True):
@@ -1001,6 +1036,9 @@ StreamEvent: TypeAlias = UnknownEvent
 UserEvent: TypeAlias = (
     AccountUpdate
     | BalanceUpdate
+    | LiabilityUpdate
+    | ListenKeyExpired
+    | MarginLevelUpdate
     | OrderListUpdate
     | OrderUpdate
     | StreamTerminated

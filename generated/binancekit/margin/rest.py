@@ -1830,6 +1830,9 @@ class Rest(RestBase):
 
         `POST /sapi/v2/margin/listen-key`. Security: USER_STREAM. Weight: 1.
 
+        Unconfirmed: That asking again prolongs the key is documented for the older key alone.
+        Another client reports that its stream mixes cross and isolated events.
+
         Args:
             credentials: A key for this call alone.
         """
@@ -3710,6 +3713,9 @@ class AsyncRest(RestBase):
         """Get the key to the account's events, for accounts that are refused a token.
 
         `POST /sapi/v2/margin/listen-key`. Security: USER_STREAM. Weight: 1.
+
+        Unconfirmed: That asking again prolongs the key is documented for the older key alone.
+        Another client reports that its stream mixes cross and isolated events.
 
         Args:
             credentials: A key for this call alone.

@@ -2,6 +2,8 @@
 # mypy: disable-error-code="no-any-return"
 from __future__ import annotations
 
+from typing import Literal
+
 from binancekit_runtime.streams.api import StreamsBase
 from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
 
@@ -17,7 +19,7 @@ class Streams(StreamsBase):
         self,
         name: str,
         *more: str,
-        route: None = None,
+        route: Literal["private"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
         idle_timeout: float | None = None,
@@ -26,6 +28,7 @@ class Streams(StreamsBase):
         """Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.
 
         Args:
+            route: The route of names that the spec lacks.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
             idle_timeout: Seconds of silence before the connection is replaced. The default
@@ -42,7 +45,7 @@ class AsyncStreams(StreamsBase):
         self,
         name: str,
         *more: str,
-        route: None = None,
+        route: Literal["private"] | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
         idle_timeout: float | None = None,
@@ -51,6 +54,7 @@ class AsyncStreams(StreamsBase):
         """Follow streams by their wire names. A frame that fits no model is an `UnknownEvent`.
 
         Args:
+            route: The route of names that the spec lacks.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many frames may wait unread before the oldest are dropped.
             idle_timeout: Seconds of silence before the connection is replaced. The default

@@ -122,7 +122,8 @@ def _stream(stream: Endpoint, words: Words) -> Code:
 def _user_stream(product: Product, user_stream: UserStream) -> Code:
     events = {e.wire: Code(result_type(e.returns_for({}))) for e in product.on("event")}
     identities = {e.wire: e.identity for e in product.on("event") if e.identity}
-    stated = vars(user_stream) | {"stop": None, "params": None}
+    or_else = {int(code): start for code, start in user_stream.or_else.items()}
+    stated = vars(user_stream) | {"stop": None, "params": None, "or_else": or_else}
     return call("UserStream", **stated, events=events, identities=identities)
 
 

@@ -42,12 +42,13 @@ def members_of(product: Product) -> tuple[str, ...]:
     """Which of `rest`, `ws` and `streams` the client has. A socket that only brings user events is
     no member."""
     user = product.protocol.user_stream
-    for_events = user and ("streams" if user.by == "listen_key" else "ws")
+    for_events = {"streams" if user.by == "listen_key" else "ws"} if user else set()
+    for_events |= {"streams"} if user and user.or_else else set()
     others = [one for one in product.endpoints if not (user and one.name == user.subscribe)]
     in_use = {_SOCKET_OF.get(endpoint.transport) for endpoint in others}
     return (
         "rest",
-        *(key for key in product.protocol.sockets if key in in_use or key != for_events),
+        *(key for key in product.protocol.sockets if key in in_use or key not in for_events),
     )
 
 

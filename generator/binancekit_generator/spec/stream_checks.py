@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
+
 from binancekit_generator.spec.format.streams import Book, UserStream
 from binancekit_generator.spec.model import Endpoint, Product, Type
 from binancekit_generator.spec.models import check_python_names
@@ -108,6 +111,24 @@ def _check_user_stream(scope: Scope, product: Product, user: UserStream) -> None
             message = f"{subscribe.name!r} is not an open read on the WebSocket API alone"
             remedy = "Name one that is, with the token as its one 'secret' parameter."
             scope.report(("protocol", "user_stream", "subscribe"), message, remedy)
+    for code, start in user.or_else.items():
+        _check_fallback(scope, product, user, code, start)
+
+
+def _check_fallback(
+    scope: Scope, product: Product, user: UserStream, code: str, start: str
+) -> None:
+    at = ("protocol", "user_stream", "or_else", code)
+    if not re.fullmatch(r"-?[0-9]{1,9}", code):
+        scope.report(at, f"{code!r} is no error code", "Give a number, like -3086.")
+    if not (
+        user.by == "listen_token" and user.keep_alive and "streams" in product.protocol.sockets
+    ):
+        remedy = "It is for a listen token, and needs 'keep_alive' and a 'streams' host."
+        scope.report(at, "the listen key is of no use", remedy)
+    if scope.refers(start, scope.declared("operations"), "operation", at):
+        by_key = replace(user, by="listen_key", start=start, subscribe=None, params=(), or_else={})
+        _check_user_stream(scope, product, by_key)
 
 
 def _check_call(

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import logging
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from binancekit_runtime.errors import DecodeError, InvalidRequestError
+from msgspec import structs
+
+from binancekit_runtime.errors import ApiError, DecodeError, InvalidRequestError
 from binancekit_runtime.events import Gap, UnknownEvent
 from binancekit_runtime.facts import UserStream
 from binancekit_runtime.protocol.calls import Call
@@ -21,6 +24,8 @@ from binancekit_runtime.streams.connections.user_wires import USER_STREAM
 from binancekit_runtime.transport.socket_link import event_type_of
 
 Naming: TypeAlias = Callable[[Sequence[str]], dict[str, Topic]]
+
+logger = logging.getLogger("binancekit")
 
 _FIXED = "This subscription has no symbols to add or remove."
 
@@ -185,8 +190,23 @@ class UserSource(Source):
         self._start = start
 
     async def open(self) -> None:
+        # A key cannot be narrowed as a token can, so it does not stand in for one that is.
+        if self._facts.or_else and not any(self._start.arguments.values()):
+            await self._take_a_key_if_refused()
         seat = Seat(self.inbox, self._topics, self._idle_timeout)
         await self.hub.join_account(seat, self._facts, self._start)
+
+    async def _take_a_key_if_refused(self) -> None:
+        engine = self.hub.engine
+        try:
+            await engine.perform(engine.rest, self._start)
+        except ApiError as error:
+            if not (start := self._facts.or_else.get(error.code or 0)):
+                raise
+            logger.info("user_events goes by %s, after: %s", start, error)
+            self._facts = structs.replace(self._facts, by="listen_key", start=start)
+            operation = engine.context.profile.operation(start)
+            self._start = structs.replace(self._start, operation=operation, arguments={})
 
     def poll(self) -> Any:
         while (item := self.inbox.take()) is not None:

@@ -139,6 +139,10 @@ def test_bad_input_and_a_bad_key_raise_at_once(start):
         ("listenToken: secret", "listenToken: string", "its one 'secret' parameter"),
         ("token: secret,", "token: string,", "lacks the fields token (secret)"),
         ("params: symbol,", "params: pair,", "unknown parameter 'pair'"),
+        ("params: symbol,", "or_else: {soon: open_token},", "'soon' is no error code"),
+        ("params: symbol,", "or_else: {-1: open_token},", "the listen key is of no use"),
+        ("params: symbol,", "or_else: {-1: open_key},", "unknown operation 'open_key'"),
+        ("symbol: string?,", "symbol: {type: string?, capitals: true},", "does not go with"),
     ],
 )
 def test_a_misfit_is_reported(tmp_path, old, new, complaint):

@@ -63,7 +63,8 @@ class UserStream:
     """How user events are reached: a subscription on the WebSocket API, a listen key, or a listen
     token, which `start` gives and `subscribe` presents on the WebSocket API.
 
-    `params` are those of `start` that `user_events` takes.
+    `params` are those of `start` that `user_events` takes. `or_else` maps an error code of `start`
+    to an operation that gives a listen key instead, to which `keep_alive` and `route` then apply.
     """
 
     by: Literal["subscription", "listen_key", "listen_token"]
@@ -76,6 +77,7 @@ class UserStream:
     expired_code: int | None = None
     subscribe: str | None = None
     params: tuple[str, ...] = ()
+    or_else: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
