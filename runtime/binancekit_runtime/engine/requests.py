@@ -100,9 +100,8 @@ class Engine:
                     clock_corrected = await self.measure_clock(sent_at, deadline)
                     if clock_corrected and time.monotonic() < give_up:
                         continue
-                # No id would give away a second transfer, so the exchange's word is not enough.
-                is_once_only = effect == "write" and call.stated(profile).check_with
-                if is_once_only or outcome.meaning not in ("retry", "overload", "unknown"):
+                is_passing = outcome.meaning in ("retry", "overload", "unknown")
+                if not is_passing or outcome.is_limit or call.is_once_only(profile):
                     raise error
             elif isinstance(outcome, NoReplyError) and effect != "read":
                 raise InDoubtError(f"no reply ({outcome})", sent_at)

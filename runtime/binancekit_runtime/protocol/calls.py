@@ -68,6 +68,13 @@ class Call(Struct, gc=False):
             return self.operation
         return profile.rest.get(name) or profile.ws.get(name) or self.operation
 
+    def is_once_only(self, profile: Profile) -> bool:
+        """Whether it may move money. No id would give away a second transfer, so the exchange's
+        word that the first failed is not enough. A write that the spec lacks may be one."""
+        stated = self.stated(profile)
+        is_known = stated.name in profile.rest or stated.name in profile.ws
+        return stated.effect == "write" and bool(stated.check_with or not is_known)
+
     def items(self, profile: Profile) -> list[Call]:
         """The single calls that a batch stands for, or just this one."""
         for param in self.operation.params:

@@ -147,6 +147,26 @@ async def test_futures_retry_what_spot_leaves_unknown(fault, transport, sandbox,
 
 
 @pytest.mark.parametrize(
+    ("path", "attempts"), [("leverage", 2), ("positionMargin", 1), ("notInTheSpec", 1)]
+)
+async def test_overload_does_not_get_a_write_repeated_that_may_move_money(path, attempts, connect):
+    replies = [http_reply(503, b'{"code":-1008,"msg":"Busy."}'), http_reply(400, b'{"code":-1102}')]
+    async with http_server(lambda _: replies.pop(0)) as (address, _):
+        rest = connect("usdm", env=Environment(rest=f"http://{address}")).rest
+        with pytest.raises(ApiError) as refusal:
+            await rest.request("POST", f"/fapi/v1/{path}", security="TRADE")
+    assert (refusal.value.code, len(replies)) == ([-1008, -1102][attempts - 1], 2 - attempts)
+
+
+@both_transports
+async def test_overload_under_a_429_is_raised_as_the_exchange_said_it(transport, sandbox, connect):
+    sandbox.inject(Fault(429, -1008, "Busy.", retry_after=60), "place_order")
+    with pytest.raises(RateLimitError) as refusal:
+        await connect("usdm")[transport].place_order(**limit_order("usdm"))
+    assert refusal.value.code == -1008
+
+
+@pytest.mark.parametrize(
     ("fault", "error"), [(Fault.bad_gateway(), ApiError), (Fault.drop(), TransportError)]
 )
 async def test_a_read_is_retried_a_bounded_number_of_times(fault, error, sandbox, connect):
