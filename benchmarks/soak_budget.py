@@ -4,7 +4,7 @@ First on a calm network, by 200 tasks and by four processes on Redis, which must
 budget up. Then four processes go through a hostile proxy, each with a clock that is off and that
 steps, while the exchange's clock steps too, Redis is restarted and paused, and calls are cancelled.
 
-The full form uses spot's real limit and window. `--short` shrinks the window for CI.
+The full form uses spot's real limit, in a quarter of its window. `--short` is the form for CI.
 """
 
 import asyncio
@@ -32,21 +32,25 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from hostile_proxy import HostileProxy
 from redis_server import RedisServer
 
-WINDOW, LIMIT = (2, 1500) if "--short" in sys.argv else (60, 6000)
+# A busy machine must be able to use the calm limit up. The hostile one needs a headroom that holds
+# a few requests of each process.
+WINDOW, CALM_LIMIT, HOSTILE_LIMIT = (3, 1500, 3000) if "--short" in sys.argv else (15, 6000, 6000)
 CALM_WINDOWS, HOSTILE_WINDOWS = 2, 6
 TASKS = 200
 OPEN_TO_READS = 0.9
 WEIGHTS = {"get_account": 20, "get_trades": 25, "get_order_book": 5}
 # The client learns a shortened window from the exchange info; the usual one must not bind.
-PINNED = {"spot": {"weight": 10**7}} if WINDOW != 60 else {}
+PINNED = {"spot": {"weight": 10**7}}
 SKEWS = [2.0, -2.0, 0.7, -3600.4]
 CANCELLED_SHARE = 0.1
 KEY = "soak-key", "soak-secret"
+# Imported once for all the workers.
+PRELOADED = ["binancekit.spot", "binancekit_runtime.engine.session", "httpcore", "redis"]
 
 
 async def demand(urls, limiter, tasks, seed, is_hostile, ready, times) -> None:
     dice = random.Random(seed)
-    seconds_per_weight = WINDOW * TASKS / (3 * LIMIT)
+    seconds_per_weight = WINDOW * TASKS / (3 * (HOSTILE_LIMIT if is_hostile else CALM_LIMIT))
     real_time, skew = time.time, SKEWS[seed] * is_hostile
     time.time = lambda: real_time() + skew
 
@@ -106,8 +110,8 @@ def meddle(sandbox, server: RedisServer, start: float) -> None:
 def soak(title: str, processes: int, is_hostile: bool = False) -> bool:
     from binancekit_sandbox import Sandbox  # here, so that no worker spends time on importing it
 
-    rules = {"limits": {"spot": {"weight": LIMIT}}, "windows": {"spot": {"weight": WINDOW}}}
-    windows = HOSTILE_WINDOWS if is_hostile else CALM_WINDOWS
+    windows, limit = (HOSTILE_WINDOWS, HOSTILE_LIMIT) if is_hostile else (CALM_WINDOWS, CALM_LIMIT)
+    rules = {"limits": {"spot": {"weight": limit}}, "windows": {"spot": {"weight": WINDOW}}}
     with ExitStack() as stack:
         sandbox = stack.enter_context(Sandbox(**rules, stream_interval=None))
         sandbox.add_key(*KEY)
@@ -116,7 +120,8 @@ def soak(title: str, processes: int, is_hostile: bool = False) -> bool:
         if is_hostile:
             proxy = stack.enter_context(HostileProxy(urls["rest"], seed=1, every=10_000))
             mishaps, proxy.mishaps, urls = proxy.mishaps, (), proxy.in_front_of(urls)
-        spawn = multiprocessing.get_context("spawn")
+        spawn = multiprocessing.get_context("forkserver")
+        spawn.set_forkserver_preload(PRELOADED)
         ready, times = spawn.Queue(), spawn.Queue()
         share = urls, server and server.url, TASKS // processes
         workers = [
@@ -141,7 +146,7 @@ def soak(title: str, processes: int, is_hostile: bool = False) -> bool:
     for request in requests:
         served[request.time // 1000 // WINDOW] += WEIGHTS.get(request.operation, 0)
     refused = sum(request.status in (418, 429) for request in [*requests, *handshakes])
-    shares = [served[first + n] / (LIMIT * OPEN_TO_READS) for n in range(windows)]
+    shares = [served[first + n] / (limit * OPEN_TO_READS) for n in range(windows)]
     print(
         f"budget, {title}: {len(requests):,} requests, {refused} refused with 429 or 418;",
         f"used of each {WINDOW} s window: {', '.join(f'{share:.1%}' for share in shares)}",

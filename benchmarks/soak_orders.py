@@ -42,9 +42,10 @@ from hostile_proxy import MISHAPS, HostileProxy
 from redis_server import RedisServer
 from trading import SYMBOLS, build_client
 
-AT_ONCE = 32
+PACE = 2 if "--short" in sys.argv else 5
+AT_ONCE = 16 * PACE
 # Each pool allows fewer orders than the tasks would send, so that a miscount would show as a 429.
-WINDOW, ORDERS_IN_A_WINDOW = 2, {"spot": 30, "futures": 60}
+WINDOW, ORDERS_IN_A_WINDOW = 2, {"spot": 15 * PACE, "futures": 30 * PACE}
 AMPLE = {"spot": {"weight": 10**7}, "futures": {"weight": 10**7, "orders_1m": 10**7}}
 FAULTS = [
     Fault.unexpected_response(),
