@@ -25,6 +25,12 @@ _LEGS = {
     "place_otoco": ("working", "pendingBelow", "pendingAbove"),
     "place_opoco": ("working", "pendingBelow", "pendingAbove"),
 }
+# Of an OCO: the kind of each type, and its code for being on the wrong side of a buy and a sell.
+_MISPLACED = {
+    "LIMIT_MAKER": ("limit", -1165, -1166),
+    "STOP_LOSS": ("stop loss", -1196, -1197),
+    "TAKE_PROFIT": ("take profit", -1198, -1199),
+}
 
 
 def place_order(call: Call) -> Facts:
@@ -98,6 +104,11 @@ def amend_order(call: Call) -> Facts:
         "newQty": quantity,
     }
     ledger.change(order, "REPLACED", order.price, quantity, client_id)
+    order_list = ledger.lists.get(order.order_list_id or 0)
+    pair = order_list.orders[order_list.contingency == "OTO" :] if order_list else []
+    for leg in pair if order in pair else ():  # the legs of an OCO have one quantity
+        if leg is not order and leg.is_open:
+            ledger.change(leg, "REPLACED", leg.price, quantity, leg.client_order_id)
     call.family.amendments[order.order_id].append({**amendment, "time": order.update_time})
     amended = {
         **order_facts(order, call.symbol),
@@ -105,7 +116,12 @@ def amend_order(call: Call) -> Facts:
         "qty": quantity,
         "cumulativeQuoteQty": order.executed_value,
     }
-    return {"transactTime": order.update_time, "executionId": execution_id, "amendedOrder": amended}
+    return {
+        "transactTime": order.update_time,
+        "executionId": execution_id,
+        "amendedOrder": amended,
+        "listStatus": order_list and list_facts(order_list, call.symbol),
+    }
 
 
 def replace_order(call: Call) -> Facts:
@@ -154,6 +170,8 @@ def place_order_list(call: Call) -> Facts:
         if "type" in (params := _leg_params(call.args, prefix))
     }
     orders = list(legs.values())
+    if call.exchange.policy.meets_market:
+        _check_pair({name.removeprefix("pending").lower(): leg for name, leg in legs.items()})
     if (holder and holder.is_open) or len({order.client_order_id for order in orders}) < len(
         orders
     ):
@@ -168,6 +186,23 @@ def place_order_list(call: Call) -> Facts:
     call.exchange.matcher.place_list(order_list)
     facts = list_facts(order_list, call.symbol)
     return {**facts, "orderReports": facts["orders"]}
+
+
+def _check_pair(legs: Mapping[str, Order]) -> None:
+    """An OCO has a stop loss on the side where it loses, and anything else on the other."""
+    if not {"above", "below"} <= legs.keys():
+        return
+    if legs["above"].type == legs["below"].type == "LIMIT_MAKER":
+        raise Refusal(-1168, "At least one OCO order must be contingent.")
+    for place in ("above", "below"):
+        leg = legs[place]
+        if (type_ := leg.type.removesuffix("_LIMIT")) not in _MISPLACED:
+            raise Refusal(-1158, "Order type not supported in OCO.")
+        kind, *codes = _MISPLACED[type_]
+        right = "above" if (kind == "stop loss") == (leg.side == "BUY") else "below"
+        if place != right:
+            message = f"A {kind} order in a {leg.side.lower()} OCO must be {right}."
+            raise Refusal(codes[leg.side == "SELL"], message)
 
 
 def _leg_params(args: Mapping[str, Any], prefix: str) -> dict[str, Any]:

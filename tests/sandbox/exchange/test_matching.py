@@ -391,3 +391,38 @@ def test_one_stop_and_one_take_profit_may_close_a_position(trader):
     assert trader.algo("SELL", "STOP_MARKET", 49500, 1, reduceOnly="true") > 0
     trader.ok("cancel_algo_order", algoId=first)
     assert close_at("STOP_MARKET", 49500) > 0
+
+
+@on_spot
+@pytest.mark.parametrize(
+    ("side", "above", "below", "code"),
+    [
+        ("BUY", "STOP_LOSS", "LIMIT_MAKER", None),
+        ("BUY", "STOP_LOSS", "TAKE_PROFIT", None),
+        ("SELL", "TAKE_PROFIT", "STOP_LOSS", None),
+        ("BUY", "LIMIT_MAKER", "STOP_LOSS", -1165),
+        ("SELL", "TAKE_PROFIT", "LIMIT_MAKER", -1166),
+        ("SELL", "LIMIT_MAKER", "LIMIT_MAKER", -1168),
+        ("BUY", "STOP_LOSS", "STOP_LOSS", -1196),
+        ("SELL", "STOP_LOSS", "STOP_LOSS", -1197),
+        ("BUY", "TAKE_PROFIT", "STOP_LOSS", -1198),
+        ("SELL", "LIMIT_MAKER", "TAKE_PROFIT", -1199),
+    ],
+)
+def test_each_type_has_its_place_in_an_oco(trader, side, above, below, code):
+    legs = {"side": side, "quantity": "1"}
+    for place, type_, price in (("above", above, "51000"), ("below", below, "49000")):
+        name = "Price" if type_ == "LIMIT_MAKER" else "StopPrice"
+        legs |= {f"{place}Type": type_, f"{place}{name}": price}
+    for operation, params in (("place_oco", legs), ("place_otoco", WORKING | as_pending(legs))):
+        assert trader.call(operation, symbol=trader.symbol, **params)[1].get("code") == code
+
+
+@on_spot
+def test_amending_one_leg_of_an_oco_amends_the_other(trader, market):
+    for operation, params in (("place_oco", OCO), ("place_otoco", WORKING | as_pending(OCO))):
+        placed = trader.do(operation, **params)
+        amended = trader.do("amend_order", orderId=placed["orders"][-1]["orderId"], newQty="0.5")
+        assert amended["listStatus"]["orderListId"] == placed["orderListId"]
+    assert [2 * order.quantity for order in market.orders("spot")] == [1, 1, 2, 1, 1]
+    assert Decimal(trader.balance("BTC")["locked"]) == 1
