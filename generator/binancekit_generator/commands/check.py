@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import argparse
+from pathlib import Path
 
 from binancekit_generator.findings import printable
 from binancekit_generator.resources import is_overlay
 from binancekit_generator.spec import load
+from binancekit_generator.spec.model import Spec
 from binancekit_generator.spec.overlay import needless_entries
 
 
@@ -18,7 +20,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    for product in load(arguments.spec).products.values():
+    summarise(load(arguments.spec), arguments.spec)
+    return 0
+
+
+def summarise(spec: Spec, root: Path) -> None:
+    for product in spec.products.values():
         counts = (
             f"{len(product.on('rest'))} REST endpoints, {len(product.on('ws'))} WebSocket methods, "
             f"{len(product.on('stream'))} streams, {len(product.on('event'))} events"
@@ -28,7 +35,6 @@ def run(arguments: argparse.Namespace) -> int:
         drafts |= {model.name for model in product.models.values() if model.review}
         if drafts:
             print(f"  marked for review: {', '.join(sorted(drafts))}")
-    if is_overlay(arguments.spec):
-        for note in needless_entries(arguments.spec):
+    if is_overlay(root):
+        for note in needless_entries(root):
             print(printable(str(note)))
-    return 0

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
+import logging
 import os
 from collections.abc import Iterable
 from dataclasses import replace
@@ -16,7 +17,7 @@ from binancekit_sandbox._controls.streams import StreamControls
 from binancekit_sandbox._controls.trading import TradingControls
 from binancekit_sandbox._exchange.clock import END_OF_TIME, Clock
 from binancekit_sandbox._exchange.policy import MATCHING, PLAIN
-from binancekit_sandbox._handlers.roles import check_roles
+from binancekit_sandbox._handlers.role_checks import check_roles
 from binancekit_sandbox._markets.history import GivenRow, History, Source
 from binancekit_sandbox._markets.market import Market
 from binancekit_sandbox._servers.gateway import Gateway
@@ -24,6 +25,8 @@ from binancekit_sandbox._servers.log import Disconnect, Request
 from binancekit_sandbox._wire import keys
 from binancekit_sandbox._wire.keys import MAIN_ACCOUNT
 from binancekit_sandbox._wire.limits import Overrides, build_pools
+
+_logger = logging.getLogger("binancekit_sandbox")
 
 
 class Sandbox(FaultControls, StreamControls, TradingControls):
@@ -82,10 +85,11 @@ class Sandbox(FaultControls, StreamControls, TradingControls):
             "max_streams": max_streams,
         }
         loaded, clock = load_spec(spec), Clock()
+        for note in check_roles(loaded):
+            _logger.warning("%s", note)
         pools = build_pools(loaded, clock, limits or {}, windows or {})
         markets: dict[str, Market] = {}
         for name, product in loaded.products.items():
-            check_roles(product)
             ruled, policy = with_rules(product, rules), MATCHING if matching else PLAIN
             markets[name] = Market(ruled, clock, pools[name], seed, policy, markets, sparse)
         super().__init__(Gateway(markets, clock, log_size))

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from binancekit_generator.problems import BadInputError, suggest
-from binancekit_generator.spec.format.sandbox import OrderFamily
-from binancekit_generator.spec.model import Product
 from binancekit_sandbox._handlers import (
     account,
     futures_orders,
@@ -24,7 +20,6 @@ from binancekit_sandbox._handlers.call import Call, Handler
 from binancekit_sandbox._markets.announcer import EVENT_ROLES
 from binancekit_sandbox._markets.stream_frames import STREAM_ROLES
 
-_logger = logging.getLogger("binancekit_sandbox")
 _SHARED: dict[str, Handler] = {
     **market_data.HANDLERS,
     **paging.HANDLERS,
@@ -52,25 +47,3 @@ def handle(call: Call) -> Any:
 def known_roles(kind: str) -> dict[str, Collection[str]]:
     operations = _SPOT if kind == "spot" else _FUTURES
     return {"operations": operations, "streams": STREAM_ROLES, "events": EVENT_ROLES}
-
-
-def check_roles(product: Product) -> None:
-    """A name that the product lacks is only logged, since removing an operation is no mistake."""
-    names = {endpoint.name for endpoint in product.endpoints}
-    for family, entry in product.sandbox.items():
-        where = f"the sandbox family {family!r} of {product.name}"
-        _check_symbols(where, entry)
-        for section, known in known_roles(entry.kind).items():
-            for role, named in getattr(entry, section).items():
-                if role not in known:
-                    raise BadInputError(f"{where} has no role {role!r}. {suggest(role, known)}")
-                for name in sorted(set(named) - names):
-                    _logger.warning("%s gives a role to %r, which the spec lacks", where, name)
-
-
-def _check_symbols(where: str, entry: OrderFamily) -> None:
-    for name, symbol in entry.symbols.items():
-        if min(symbol.price, symbol.tick, symbol.step) <= 0:
-            raise BadInputError(f"in {where}, {name} needs a price, tick and step above 0.")
-        if ((symbol.contract_size or 0) > 0) != (entry.kind == "inverse"):
-            raise BadInputError(f"in {where}, {name}: contract_size is for inverse contracts.")

@@ -9,7 +9,7 @@ from binancekit_generator.spec.format.sandbox import OrderFamily
 from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_sandbox._exchange.symbols import Kind, Symbol, default_symbols
 
-_SECTIONS = {"rest": "operations", "ws": "operations", "stream": "streams", "event": "events"}
+SECTIONS = {"rest": "operations", "ws": "operations", "stream": "streams", "event": "events"}
 
 # In a spec without a `sandbox` section, a name is its role, but for these.
 _ASSUMED_KINDS: dict[str, Kind] = {"usdm": "linear", "coinm": "inverse"}
@@ -64,7 +64,7 @@ class Roles:
         self._product = product
         self._roles = {
             (section, name): role
-            for section in set(_SECTIONS.values())
+            for section in set(SECTIONS.values())
             for role, names in getattr(entry, section).items()
             for name in names
         }
@@ -77,7 +77,7 @@ class Roles:
         return stated or default_symbols(self.entry.kind)
 
     def of(self, endpoint: Endpoint) -> str | None:
-        return self._roles.get((_SECTIONS[endpoint.transport], endpoint.name))
+        return self._roles.get((SECTIONS[endpoint.transport], endpoint.name))
 
     def events(self, role: str) -> list[Endpoint]:
         found = (self._product.find("event", name) for name in self.entry.events.get(role, ()))
@@ -114,11 +114,11 @@ def roles_of(product: Product) -> list[Roles]:
 
 
 def _assumed(product: Product) -> OrderFamily:
-    sections: dict[str, Any] = {section: {} for section in _SECTIONS.values()}
+    sections: dict[str, Any] = {section: {} for section in SECTIONS.values()}
     for endpoint in product.endpoints:
         role = _ASSUMED_ROLES.get(endpoint.name, endpoint.name)
         if endpoint.transport == "event":
             role = _ASSUMED_EVENTS.get(endpoint.wire, role)
-        players = sections[_SECTIONS[endpoint.transport]]
+        players = sections[SECTIONS[endpoint.transport]]
         players[role] = tuple({*players.get(role, ()), endpoint.name})
     return OrderFamily(kind=_ASSUMED_KINDS.get(product.name, "spot"), **sections)

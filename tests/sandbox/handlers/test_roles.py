@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from binancekit_cli.main import main
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.spec import load
 from binancekit_sandbox import Sandbox
@@ -100,6 +101,30 @@ def test_a_wrong_role_is_refused_and_a_wrong_name_logged(desk, caplog):
         serve(with_operations({"place_ordr": ("buy_cash",)}))
     serve(with_operations({"place_order": ("buy_cahs",)}))
     assert "'buy_cahs', which the spec lacks" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "code", "remedy"),
+    [
+        ("get_order: find_cash", "get_ordr: find_cash", 2, "Did you mean 'get_order'?"),
+        ("get_order: find_swap", "place_oco: find_swap", 2, "among linear operations"),
+        ("order_update: cash_moved", "order_updat: cash_moved", 2, "Did you mean 'order_update'?"),
+        ("tick: 5", "tick: 0", 2, "above 0"),
+        ("tick: 5", "tick: 5, contract_size: 10", 2, "inverse contracts"),
+        ("get_order: find_cash", "get_order: find_cahs", 0, "Did you mean 'find_cash'?"),
+        ("order_update: cash_moved", "order_update: buy_cash", 0, "lacks among its events"),
+    ],
+)
+def test_check_names_the_line_of_a_wrong_role(tmp_path, capsys, right, wrong, code, remedy):
+    before, _, after = Path(__file__).with_name("desk.yaml").read_text().partition(right)
+    path = tmp_path / "desk" / "desk.yaml"
+    path.parent.mkdir()
+    path.write_text(before + wrong + after)
+    assert main(["check", "--spec", str(tmp_path)]) == code
+    said = "".join(capsys.readouterr()).splitlines()[-1]
+    line = before.count("\n") + 1
+    assert said.startswith(f"{path}:{line}: ")
+    assert remedy in said
 
 
 def test_the_installed_spec_names_only_what_it_has(caplog):
