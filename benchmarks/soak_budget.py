@@ -7,6 +7,7 @@ steps, while the exchange's clock steps too, Redis is restarted and paused, and 
 The full form uses spot's real limit, in a quarter of its window. `--short` is the form for CI.
 """
 
+import argparse
 import asyncio
 import logging
 import multiprocessing
@@ -32,9 +33,13 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from hostile_proxy import HostileProxy
 from redis_server import RedisServer
 
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--short", action="store_true")
+parser.add_argument("--sockets", choices=["auto", "websockets", "picows"], default="auto")
+ARGUMENTS = parser.parse_args()
 # A busy machine must be able to use the calm limit up. The hostile one needs a headroom that holds
 # a few requests of each process.
-WINDOW, CALM_LIMIT, HOSTILE_LIMIT = (3, 1500, 3000) if "--short" in sys.argv else (15, 6000, 6000)
+WINDOW, CALM_LIMIT, HOSTILE_LIMIT = (3, 1500, 3000) if ARGUMENTS.short else (15, 6000, 6000)
 CALM_WINDOWS, HOSTILE_WINDOWS = 2, 6
 TASKS = 200
 OPEN_TO_READS = 0.9
@@ -70,7 +75,7 @@ async def demand(urls, limiter, tasks, seed, is_hostile, ready, times) -> None:
             due += WEIGHTS[name] * seconds_per_weight
 
     options = {"env": Environment(**urls), "limiter": limiter, "timeout": 1 if is_hostile else 15}
-    async with AsyncSpot(Credentials(*KEY), **options) as client:
+    async with AsyncSpot(Credentials(*KEY), sockets=ARGUMENTS.sockets, **options) as client:
         await client.ws.get_exchange_info(symbol="BTCUSDT")
         await client.rest.ping()  # loads the HTTP library
         ready.put(None)

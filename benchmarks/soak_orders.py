@@ -3,7 +3,7 @@
 Between the clients and the sandbox stands a TLS-ending proxy that cuts, stalls, drips, swallows and
 answers in a gateway's words. Meanwhile the sandbox injects the exchange's own faults, its clock is
 off, this machine's clock steps, Redis is restarted and paused, and tasks are cancelled.
-`--short` is the form for CI, and `--seed N` draws other mishaps.
+`--short` is the form for CI, `--seed N` draws other mishaps, and `--sockets` names a library.
 """
 
 import argparse
@@ -61,7 +61,7 @@ FAULTS = [
     Fault.late_effect(0.1),
     Fault.late_effect(1.5),  # after the lookup has given up
 ]
-PATIENCE = {"timeout": 0.8, "lookup_timeout": 1.0}
+OPTIONS: dict[str, Any] = {"timeout": 0.8, "lookup_timeout": 1.0}
 MISTREATMENT = {"every": 8000, "stall": 1.2, "mishaps": (*MISHAPS, "gateway", "gateway")}
 CLIENT_ID = re.compile(rb'newClientOrderId(?:=|":")([\w-]+)')
 
@@ -149,7 +149,7 @@ async def trade(
         routes = []
         for product, symbol in SYMBOLS.items():
             for flavour in ("sync", "httpx", "aiohttp"):
-                options = {"env": Environment(**urls[product]), "limiter": limiter, **PATIENCE}
+                options = {"env": Environment(**urls[product]), "limiter": limiter, **OPTIONS}
                 client = build_client(product, flavour, credentials, **options)
                 stack.push_async_callback(client.close)
                 routes += [(client.rest, symbol, flavour), (client.ws, symbol, flavour)]
@@ -247,5 +247,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--short", action="store_true")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--sockets", choices=["auto", "websockets", "picows"], default="auto")
     arguments = parser.parse_args()
+    OPTIONS["sockets"] = arguments.sockets
     sys.exit(0 if soak(450 if arguments.short else 10_000, arguments.seed) else 1)

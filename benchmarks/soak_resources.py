@@ -3,6 +3,7 @@
 `--short` is the form for CI.
 """
 
+import argparse
 import asyncio
 import gc
 import multiprocessing
@@ -15,7 +16,11 @@ import psutil
 from binancekit import AsyncUsdm, Credentials, Environment, Usdm
 from binancekit_sandbox import Sandbox
 
-ROUNDS, REQUESTS_A_ROUND = (20, 200) if "--short" in sys.argv else (100, 1000)
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--short", action="store_true")
+parser.add_argument("--sockets", choices=["auto", "websockets", "picows"], default="auto")
+ARGUMENTS = parser.parse_args()
+ROUNDS, REQUESTS_A_ROUND = (20, 200) if ARGUMENTS.short else (100, 1000)
 ALLOWED_GROWTH_MIB = 3
 LIMITS = {"futures": {"weight": 10**8, "orders_10s": 10**8, "orders_1m": 10**8}}
 ORDER = {"symbol": "BTCUSDT", "side": "BUY", "type": "MARKET", "quantity": "0.01"}
@@ -29,9 +34,12 @@ def holdings() -> tuple[float, int, int]:
 
 async def use(urls: dict[str, str], parent: Connection) -> None:
     credentials = Credentials(Sandbox.ed25519_api_key, private_key=Sandbox.ed25519_private_key)
-    options = {"credentials": credentials, "env": Environment(**urls)}
+    options = {"credentials": credentials, "env": Environment(**urls), "sockets": ARGUMENTS.sockets}
     with Usdm(**options) as blocking:
-        async with AsyncUsdm(**options) as plain, AsyncUsdm(**options, http="aiohttp") as fast:
+        async with (
+            AsyncUsdm(**options, http="httpx") as plain,
+            AsyncUsdm(**options, http="aiohttp") as fast,
+        ):
             blocking.ws.logon()
             await plain.ws.logon()
             for _ in range(ROUNDS):

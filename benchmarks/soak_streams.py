@@ -102,7 +102,7 @@ async def force(exchange: Remote, fault: str) -> None:
         exchange(fault)
 
 
-async def through_faults(exchange: Remote, faults: list[str]) -> dict[str, bool]:
+async def through_faults(exchange: Remote, faults: list[str], sockets: str) -> dict[str, bool]:
     """One fault at a time, so that a loss can be laid at the door of the one that caused it.
 
     The user stream is also rolled over every few seconds, whatever else happens.
@@ -116,8 +116,8 @@ async def through_faults(exchange: Remote, faults: list[str]) -> dict[str, bool]
 
     reading = {"idle_timeout": IDLE_SECONDS, "max_queue": 100_000}
     async with (
-        AsyncSpot(env=env, timeout=10) as spot,
-        AsyncUsdm(key, env=env, timeout=10, max_connection_age=2.5) as usdm,
+        AsyncSpot(env=env, sockets=sockets, timeout=10) as spot,
+        AsyncUsdm(key, env=env, sockets=sockets, timeout=10, max_connection_age=2.5) as usdm,
         asyncio.TaskGroup() as readers,
         spot.streams.trade("BTCUSDT", on_gap=trades.gaps.append, **reading) as market,
         usdm.user_events(on_gap=events.gaps.append, **reading) as account,
@@ -149,12 +149,12 @@ async def through_faults(exchange: Remote, faults: list[str]) -> dict[str, bool]
     }
 
 
-async def many_streams(exchange: Remote) -> dict[str, bool]:
+async def many_streams(exchange: Remote, sockets: str) -> dict[str, bool]:
     names = [f"c{number}usdt@trade" for number in range(MANY_STREAMS)]
     gaps: list[Gap] = []
     heard, before, started = [], exchange("counts")["market connections"], time.monotonic()
     async with (
-        AsyncSpot(env=Environment(**exchange.urls)) as client,
+        AsyncSpot(env=Environment(**exchange.urls), sockets=sockets) as client,
         client.streams.subscribe(*names, on_gap=gaps.append) as frames,
     ):
         seconds = time.monotonic() - started
@@ -171,16 +171,20 @@ async def many_streams(exchange: Remote) -> dict[str, bool]:
     }
 
 
-async def soak(exchange: Remote, rounds: int) -> dict[str, bool]:
-    return await through_faults(exchange, ROUND * rounds) | await many_streams(exchange)
+async def soak(exchange: Remote, rounds: int, sockets: str) -> dict[str, bool]:
+    return await through_faults(exchange, ROUND * rounds, sockets) | await many_streams(
+        exchange, sockets
+    )
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--short", action="store_true", help="one round, in about 20 seconds")
-    rounds = 1 if parser.parse_args().short else 15
+    parser.add_argument("--sockets", choices=["auto", "websockets", "picows"], default="auto")
+    arguments = parser.parse_args()
+    rounds = 1 if arguments.short else 15
     with running() as exchange:
-        return verdict(asyncio.run(soak(exchange, rounds)))
+        return verdict(asyncio.run(soak(exchange, rounds, arguments.sockets)))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 import ipaddress
 import os
 import sys
+import zlib
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import HealthCheck, settings
 from binancekit_runtime.limits import bans
 
 ROOT = Path(__file__).resolve().parent.parent
+SOCKETS = ("websockets", "picows")
 
 settings.register_profile(
     "seeded",
@@ -52,6 +54,24 @@ def _no_earlier_ban():
     """Bans belong to the process, and a test's server may get the port of one that banned it."""
     bans.ends.clear()
     bans.holds.clear()
+
+
+def pytest_addoption(parser):
+    meaning = "the WebSocket library of the runtime's tests; `other` swaps what each is dealt"
+    parser.addoption("--sockets", choices=[*SOCKETS, "other"], help=meaning)
+
+
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("both_sockets"):
+        metafunc.parametrize("sockets", SOCKETS)
+
+
+@pytest.fixture
+def sockets(request):
+    """Tests marked `both_sockets` run on each library. The others are dealt out by their names."""
+    if (named := request.config.getoption("--sockets")) in SOCKETS:
+        return named
+    return SOCKETS[(zlib.crc32(request.node.name.encode()) + (named == "other")) % 2]
 
 
 @pytest.fixture(scope="session")

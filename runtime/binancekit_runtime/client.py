@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 from msgspec import structs
 
 from binancekit_runtime.credentials import Credentials, account_of
+from binancekit_runtime.engine.warmth import ping_of
 from binancekit_runtime.environment import (
     Environment,
     check_url,
@@ -55,7 +56,9 @@ class _Client(FindsMethods):
         microseconds: bool = False,
         return_rate_limits: bool = True,
         max_connection_age: float | None = None,
-        http: Literal["httpx", "aiohttp"] = "httpx",
+        http: Literal["auto", "httpx", "aiohttp"] = "auto",
+        sockets: Literal["auto", "websockets", "picows"] = "auto",
+        keep_warm: float | None = None,
         strict: bool = False,
         ip: str | None = None,
         on_request: Callable[[RequestRecord], object] | None = None,
@@ -74,7 +77,9 @@ class _Client(FindsMethods):
             return_rate_limits: Whether WebSocket API replies report usage, to correct the budget.
             max_connection_age: Seconds within which each socket is replaced by a new one, if that
                 should be sooner than the exchange demands.
-            http: The HTTP library of an async client.
+            http: The HTTP library of an async client: by default aiohttp where it is installed.
+            sockets: The WebSocket library: by default picows where it is installed.
+            keep_warm: Seconds without a REST request after which a ping keeps the connection open.
             strict: Raise `DecodeError` for any field that a reply lacks or that does not fit,
                 instead of reading it as `None`.
             ip: A name for the address that this client leaves from. Limits per IP and bans are kept
@@ -92,6 +97,12 @@ class _Client(FindsMethods):
             raise InvalidRequestError(f"microseconds: {profile.title} has milliseconds only.")
         if proxy is not None:
             check_url(proxy, "proxy", ("http", "https", "socks5", "socks5h"))
+        if sockets not in ("auto", "websockets", "picows"):
+            raise InvalidRequestError('sockets must be "auto", "websockets" or "picows".')
+        if sockets == "picows" and find_spec("picows") is None:
+            raise ImportError('sockets="picows" needs the extra binancekit[fast].')
+        if keep_warm is not None:
+            keep_warm = _seconds(keep_warm, "keep_warm", least=0.01)
         if recv_window is not None:
             recv_window = encode_recv_window(profile.signing, recv_window)
         if max_connection_age is not None:
@@ -112,6 +123,8 @@ class _Client(FindsMethods):
             microseconds=microseconds,
             return_rate_limits=return_rate_limits,
             strict=strict,
+            sockets=sockets,
+            keep_warm=keep_warm,
         )
         if source := profile.clock_source:
             hosts, name = resolve_environment(
@@ -119,9 +132,11 @@ class _Client(FindsMethods):
             )
             gate = Gate(limiter, name, source.limits, ip)
             context.clock_source = replace(context, profile=source, environment=hosts, gate=gate)
+        if keep_warm:
+            ping_of(context)
         self._start(context, http)
 
-    def _start(self, context: Context, http: Literal["httpx", "aiohttp"]) -> None:
+    def _start(self, context: Context, http: Literal["auto", "httpx", "aiohttp"]) -> None:
         raise NotImplementedError
 
     @cached_property
@@ -135,8 +150,8 @@ class _Client(FindsMethods):
 
 
 class SyncClient(_Client):
-    def _start(self, context: Context, http: Literal["httpx", "aiohttp"]) -> None:
-        if http != "httpx":
+    def _start(self, context: Context, http: Literal["auto", "httpx", "aiohttp"]) -> None:
+        if http not in ("auto", "httpx"):
             raise InvalidRequestError("http: only the async clients have a choice.")
         self._core = SyncCore(context)
 
@@ -157,6 +172,7 @@ class SyncClient(_Client):
         self._core.close()
 
     def __enter__(self) -> Self:
+        self._core.keep_warm()
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -164,9 +180,9 @@ class SyncClient(_Client):
 
 
 class AsyncClient(_Client):
-    def _start(self, context: Context, http: Literal["httpx", "aiohttp"]) -> None:
-        if http not in ("httpx", "aiohttp"):
-            raise InvalidRequestError('http must be "httpx" or "aiohttp".')
+    def _start(self, context: Context, http: Literal["auto", "httpx", "aiohttp"]) -> None:
+        if http not in ("auto", "httpx", "aiohttp"):
+            raise InvalidRequestError('http must be "auto", "httpx" or "aiohttp".')
         if http == "aiohttp" and find_spec("aiohttp") is None:
             raise ImportError('http="aiohttp" needs the extra binancekit[aiohttp].')
         self._core = AsyncCore(context, http)
@@ -186,6 +202,7 @@ class AsyncClient(_Client):
         await self._core.close()
 
     async def __aenter__(self) -> Self:
+        self._core.keep_warm()
         return self
 
     async def __aexit__(self, *exception: object) -> None:

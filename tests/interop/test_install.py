@@ -152,6 +152,7 @@ def test_what_needs_an_extra_names_it_in_one_line(built, venv):
         assert f"binancekit[{extra}]" in line
     calls = {
         "AsyncSpot(env=env, http='aiohttp')": "aiohttp",
+        "Spot(env=env, sockets='picows')": "fast",
         "RedisLimiter('redis://127.0.0.1:1')": "redis",
         "to_frame([])": "frames",
         "Spot(env=env).rest.iter_agg_trades(symbol='BTCUSDT', progress=True)": "frames",

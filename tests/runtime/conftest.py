@@ -31,13 +31,14 @@ def ed25519():
 
 
 @pytest.fixture
-async def connect(sandbox, flavour):
+async def connect(sandbox, flavour, sockets):
     """Builds clients of the test's flavour that share one fresh limiter, and closes them."""
     clients, limiter = [], Limiter()
     hmac = Credentials(sandbox.api_key, secret=sandbox.secret)
 
     def build(product="spot", credentials=hmac, **options):
         defaults = {"env": Environment(**sandbox.urls(product)), "limiter": limiter, "strict": True}
+        defaults["sockets"] = sockets
         clients.append(build_client(product, flavour, credentials, **defaults | options))
         return clients[-1]
 

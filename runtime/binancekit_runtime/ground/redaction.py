@@ -7,6 +7,8 @@ import re
 import traceback
 
 HIDDEN = "<hidden>"
+# For libraries that log every frame and URL at DEBUG, keys included. It is outside the tree.
+SILENT = logging.Logger("binancekit.silent", logging.CRITICAL + 1)
 
 _NAMED = re.compile(
     r"""((?:signature|api-?key|listen(?:Key|Token))(?:=|%3D|\\?["']?: ?\\?["']?))[\w%+/=-]{8,}""",

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Coroutine
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from binancekit_runtime.engine.requests import Engine
+from binancekit_runtime.engine.warmth import Warmth
 from binancekit_runtime.errors import BinanceError, InvalidRequestError
 from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.ground.waiting import BlockingIo, run_blocking
@@ -17,6 +20,8 @@ if TYPE_CHECKING:
     from binancekit_runtime.running.loop_side import LoopSide
     from binancekit_runtime.running.loop_thread import LoopThread
 
+_SECONDS_FOR_A_LAST_PING = 0.5
+
 
 class SyncCore:
     """REST runs on the caller's thread. Sockets run on a thread that starts with the first one."""
@@ -26,6 +31,8 @@ class SyncCore:
         self.engine = Engine(context, BlockingIo(), "blocking httpx")
         self._thread: LoopThread | None = None
         self._lock = new_lock()
+        self._warmth = Warmth(self.engine) if context.keep_warm else None
+        self._warming: threading.Thread | None = None
 
     @property
     def thread(self) -> LoopThread:
@@ -38,7 +45,18 @@ class SyncCore:
                 self._thread = LoopThread(self.context)
             return self._thread
 
+    def keep_warm(self) -> None:
+        with self._lock:
+            if (warmth := self._warmth) and not (self._warming and self._warming.is_alive()):
+                self._warming = threading.Thread(
+                    target=lambda: run_blocking(warmth.keep()), name="binancekit pings", daemon=True
+                )
+                with suppress(RuntimeError):  # no thread starts while Python exits
+                    self._warming.start()
+
     def rest(self, call: Call) -> Any:
+        if self._warmth:
+            self.keep_warm()
         return run_blocking(self.engine.perform(self.engine.rest, call))
 
     def ws(self, call: Call) -> Any:
@@ -53,12 +71,19 @@ class SyncCore:
     def close(self) -> None:
         with self._lock:
             self.context.closed = True
+        if self._warmth:
+            self._warmth.stop()
+        if self._warming and self._warming.is_alive():
+            with suppress(RuntimeError):  # `on_request` has closed the client, on that thread
+                self._warming.join(_SECONDS_FOR_A_LAST_PING)
         run_blocking(self.engine.rest.close())
         if self._thread:
             self._thread.stop()
             self._thread.join()
 
     def __del__(self) -> None:
+        if self._warmth:
+            self._warmth.stop()
         if self._thread:
             self.context.closed = True
             self._thread.stop()
@@ -84,7 +109,13 @@ class AsyncCore:
             self._side = LoopSide(self.context, self._http, loop)
         return self._side
 
+    def keep_warm(self) -> None:
+        if self.context.keep_warm and not self.context.closed:
+            self.side.guest(_Warming)
+
     def rest(self, call: Call) -> Coroutine[Any, Any, Any]:
+        if self.context.keep_warm:
+            self.keep_warm()
         engine = self.side.engine
         return engine.perform(engine.rest, call)
 
@@ -96,6 +127,19 @@ class AsyncCore:
         self.context.closed = True
         if self._side:
             await self.side.close()
+
+
+class _Warming:
+    def __init__(self, engine: Engine) -> None:
+        import asyncio
+
+        self._task = asyncio.create_task(Warmth(engine).keep())
+
+    async def close(self) -> None:
+        import asyncio
+
+        self._task.cancel()
+        await asyncio.wait([self._task])
 
 
 async def _over_socket(side: LoopSide, call: Call) -> Any:

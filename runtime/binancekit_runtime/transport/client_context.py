@@ -39,6 +39,8 @@ class Context:
     microseconds: bool
     return_rate_limits: bool
     strict: bool = False
+    sockets: str = "auto"
+    keep_warm: float | None = None
     on_request: Callable[[RequestRecord], object] | None = None
     known_orders: KnownOrders = field(default_factory=KnownOrders)
     logon: Credentials | None = None

@@ -6,7 +6,8 @@ import os
 import select
 import ssl
 import sys
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from urllib.parse import quote, urlsplit
 from urllib.request import getproxies, proxy_bypass
 
@@ -46,13 +47,17 @@ def explain(error: BaseException) -> str:
     return text
 
 
-def has_unread(descriptor: int) -> bool:
-    """Whether bytes, or the connection's end, wait in the system for a busy loop to read them."""
+def unread_check(descriptor: int) -> Callable[[], object]:
+    """It tells whether bytes, or the connection's end, wait in the system for a busy loop."""
     if sys.platform == "win32":
-        return bool(select.select([descriptor], [], [], 0)[0])
+        return lambda: select.select([descriptor], [], [], 0)[0]
     poll = select.poll()  # `select` refuses descriptors past 1023
     poll.register(descriptor, select.POLLIN)
-    return bool(poll.poll(0))
+    return partial(poll.poll, 0)
+
+
+def is_socks(proxy: str | None) -> bool:
+    return proxy is not None and proxy.startswith("socks")
 
 
 def tls_context(url: str) -> ssl.SSLContext:

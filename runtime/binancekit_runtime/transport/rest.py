@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+import time
+
 from binancekit_runtime.environment import url_of
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.replies import Reply
@@ -17,6 +20,7 @@ class RestChannel:
         self._context = context
         self._library = library
         self._http: HttpTransport | None = None
+        self.used_at = -math.inf  # on the monotonic clock
 
     @property
     def is_open(self) -> bool:
@@ -39,6 +43,7 @@ class RestChannel:
         verb, _, path = call.operation.wire.partition(" ")
         query = rest_query(call, stamped(call, context.timestamp(), context.recv_window))
         assert self._http
+        self.used_at = time.monotonic()
         return await self._http.send(verb, f"{path}?{query}" if query else path, headers, attempt)
 
     async def close(self) -> None:

@@ -18,7 +18,7 @@ from binancekit_runtime.protocol.replies import NotSentError, Reply, Report, rea
 from binancekit_runtime.protocol.signing import stamped, ws_frame
 from binancekit_runtime.transport.channel import Attempt
 from binancekit_runtime.transport.client_context import Context
-from binancekit_runtime.transport.sockets import Connection, close_socket
+from binancekit_runtime.transport.ws.connection import TEXT, Connection
 
 UNREADABLE = (msgspec.DecodeError, UnicodeDecodeError, RecursionError)
 _NO_HEADERS: dict[bytes, bytes] = {}
@@ -112,7 +112,7 @@ class Link:
         arguments = stamped(call, context.timestamp(), context.recv_window)
         frame = ws_frame(call, arguments, request_id, by_session)
         attempt.begin_writing()
-        self._connection.send_now(frame)
+        self._connection.write_frame(TEXT, frame)
         changes_session = operation.name == roles.logon or operation.name == roles.logout
         if changes_session:
             # Until the answer, the session's key is uncertain, so requests sign for themselves.
@@ -145,7 +145,7 @@ class Link:
 
     async def close(self) -> None:
         self._retired, self._on_leaving = True, None
-        await close_socket(self._connection)
+        await self._connection.close()
         self._end("the client was closed")
 
     def _set_alarm(self, deadline: float) -> None:

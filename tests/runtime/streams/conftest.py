@@ -47,7 +47,7 @@ async def cleanup(server, caplog):
 
 
 @pytest.fixture
-def client(server, flavour, cleanup):
+def client(server, flavour, sockets, cleanup):
     """Builds clients of the test's flavour. `profile` changes what they are told of the product."""
 
     def build(product="spot", credentials=None, profile=None, **options):
@@ -59,6 +59,7 @@ def client(server, flavour, cleanup):
             "env": env,
             "limiter": Limiter(),
             "strict": True,
+            "sockets": sockets,
         }
         credentials = credentials or Credentials(Sandbox.api_key, secret=Sandbox.secret)
         built = kind(credentials, **defaults | options)

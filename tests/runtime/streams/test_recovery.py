@@ -46,6 +46,7 @@ async def test_a_gap_is_logged_by_default(sandbox, client, follow, caplog):
     assert f"Data may be missing ({TRADES})" in caplog.text
 
 
+@pytest.mark.both_sockets
 async def test_ws_1_a_half_open_socket_is_noticed(sandbox, client, follow):
     reader = await follow(client(timeout=1).streams.trade, "BTCUSDT")
     sandbox.stall_connections()

@@ -77,6 +77,7 @@ async def test_a_failed_connect_is_tried_again(mishap, transport, gateway, sandb
 
 @every_route
 @pytest.mark.parametrize("secure", [False, True])
+@pytest.mark.both_sockets
 async def test_a_connection_closed_while_the_loop_was_blocked_is_not_written_to(
     secure, transport, gateway, sandbox, connect
 ):
@@ -198,6 +199,7 @@ async def test_closing_lets_an_order_in_flight_finish(transport, sandbox, connec
 
 @every_route
 @pytest.mark.parametrize("then", ["closes", "stalls"])
+@pytest.mark.both_sockets
 async def test_a_ban_counts_though_its_body_is_cut_short(then, transport, connect):
     heads = []
 
@@ -260,6 +262,7 @@ async def test_a_proxys_password_may_hold_a_slash_and_is_never_shown(
 
 
 @socks_routes
+@pytest.mark.both_sockets
 async def test_a_socks_login_is_never_logged(transport, gateway, sandbox, connect, caplog):
     caplog.set_level(logging.DEBUG)
     logins = []

@@ -90,7 +90,7 @@ class MarketWire(Wire):
         message = msgspec.json.encode({"method": method, "params": streams, "id": self._last_id})
         try:
             async with asyncio.timeout(context.timeout):
-                if not await self._connection.send_text(message):
+                if not self._connection.send_text(message):
                     self.lose("disconnected", "the connection was lost")
                 error = None if self.loss else await self._answer
         except TimeoutError:

@@ -17,13 +17,8 @@ from binancekit_runtime.facts import Socket
 from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.streams.arrivals.frame import Frame
 from binancekit_runtime.streams.connections.roster import Loss, Roster
-from binancekit_runtime.transport.sockets import (
-    ROLLOVER_SHARE,
-    Connection,
-    close_socket,
-    open_socket,
-    wait_for_handshake,
-)
+from binancekit_runtime.transport.sockets import ROLLOVER_SHARE, open_socket, wait_for_handshake
+from binancekit_runtime.transport.ws.connection import Connection
 
 # The exchange counts our ping and our pong too, and they cannot wait for a turn.
 _UNPACED_MESSAGES = 2
@@ -104,7 +99,7 @@ class Wire(ABC):
         for task in self._tasks:
             task.cancel()
         if self._connection:
-            await close_socket(self._connection)
+            await self._connection.close()
         await asyncio.gather(*self._tasks, return_exceptions=True)
 
     def _stream_url(self, *path: str | None) -> str:

@@ -8,7 +8,9 @@ from binancekit_runtime.protocol.replies import Reply
 from binancekit_runtime.transport.channel import Attempt
 
 MAX_REPLY_BYTES = 256 * 1024 * 1024
-KEEP_ALIVE_SECONDS = 30
+# Below the four minutes after which some gateways forget an idle connection without a word.
+KEEP_ALIVE_SECONDS = 180
+MAX_IDLE = 128
 USER_AGENT = "binancekit"
 
 

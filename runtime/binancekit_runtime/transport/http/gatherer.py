@@ -13,7 +13,7 @@ from binancekit_runtime.transport.channel import Attempt
 from binancekit_runtime.transport.http import MAX_REPLY_BYTES
 
 if TYPE_CHECKING:
-    from asyncio import Timeout
+    from binancekit_runtime.transport.http.timer import Timer
 
 _GZIP = zlib.MAX_WBITS | 16
 # These say all that matters without a body. Other requests must hear of them before they leave.
@@ -29,17 +29,16 @@ class Gatherer:
         attempt: Attempt,
         status: int,
         headers: Iterable[tuple[bytes, bytes]],
-        timer: Timeout | None = None,
+        timer: Timer | None = None,
     ) -> None:
         self._reply = Reply(status, b"", {name.lower(): value for name, value in headers})
         self._chunks: list[bytes] = []
         self._size = 0
         if status in _SAYS_STOP:
             attempt.head = self._reply
-            spare = max(0.0, attempt.deadline - time.monotonic() - _SECONDS_FOR_ITS_BODY)
-            attempt.deadline -= spare
-            if timer and (when := timer.when()):
-                timer.reschedule(when - spare)
+            attempt.deadline = min(attempt.deadline, time.monotonic() + _SECONDS_FOR_ITS_BODY)
+            if timer:
+                timer.watch(attempt)
 
     def add(self, chunk: bytes) -> None:
         self._chunks.append(chunk)

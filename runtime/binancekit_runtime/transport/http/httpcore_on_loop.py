@@ -12,8 +12,9 @@ import sniffio
 from binancekit_runtime.protocol.replies import Reply
 from binancekit_runtime.transport.channel import Attempt
 from binancekit_runtime.transport.http.gatherer import Gatherer
+from binancekit_runtime.transport.http.timer import Timer
 from binancekit_runtime.transport.http.with_httpcore import Lane, Lanes
-from binancekit_runtime.transport.network import explain, has_unread
+from binancekit_runtime.transport.network import explain, unread_check
 
 # uvloop does not race a host's addresses, and refuses the option.
 _RACING: dict[str, Any] = {"happy_eyeballs_delay": 0.25}
@@ -22,6 +23,7 @@ _RACING: dict[str, Any] = {"happy_eyeballs_delay": 0.25}
 class _Lane(Lane, httpcore.AsyncNetworkBackend):
     def __init__(self, pool_options: dict[str, Any]) -> None:
         super().__init__(pool_options)
+        self.timer = Timer()
         self.pool = httpcore.AsyncConnectionPool(network_backend=self, **pool_options)
 
     async def connect_tcp(self, host: str, port: int, *_: Any, **__: Any) -> _Stream:
@@ -43,7 +45,7 @@ class _Stream(asyncio.Protocol, httpcore.AsyncNetworkStream):
 
     def connection_made(self, transport: Any) -> None:
         self._transport: asyncio.Transport = transport
-        self._descriptor = transport.get_extra_info("socket").fileno()
+        self._look_for_unread = unread_check(transport.get_extra_info("socket").fileno())
 
     def data_received(self, data: bytes) -> None:
         self._chunks.append(data)
@@ -88,7 +90,7 @@ class _Stream(asyncio.Protocol, httpcore.AsyncNetworkStream):
     def get_extra_info(self, info: str) -> Any:
         if info == "is_readable":
             is_over = self._has_ended or self._transport.is_closing()
-            return is_over or bool(self._chunks) or has_unread(self._descriptor)
+            return is_over or bool(self._chunks or self._look_for_unread())
         return self._transport.get_extra_info(info)
 
 
@@ -100,14 +102,13 @@ class AsyncHttpcore(Lanes[_Lane]):
     async def send(
         self, verb: str, target: str, headers: dict[str, str], attempt: Attempt
     ) -> Reply:
-        timer = asyncio.timeout(attempt.time_left())
         lane, request = self._begin(verb, target, headers, attempt)
         # httpcore and anyio ask several times a request which library runs; this answers at once.
         told = sniffio.current_async_library_cvar.set("asyncio")
         try:
-            async with timer:
+            with lane.timer.watch(attempt):
                 response = await lane.pool.handle_async_request(request)
-                body = Gatherer(attempt, response.status, response.headers, timer)
+                body = Gatherer(attempt, response.status, response.headers, lane.timer)
                 async for chunk in response.aiter_stream():
                     body.add(chunk)
             await response.aclose()
@@ -116,7 +117,7 @@ class AsyncHttpcore(Lanes[_Lane]):
             self._give_up(lane, error)
             if not isinstance(error, self._network_errors):
                 raise
-            raise attempt.failure("" if timer.expired() else explain(error)) from None
+            raise attempt.failure("" if lane.timer.expired else explain(error)) from None
         finally:
             sniffio.current_async_library_cvar.reset(told)
         self._keep(lane)

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Literal, TypeAlias
 
+from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.transport.http import HttpTransport
+from binancekit_runtime.transport.network import is_socks, proxy_for
 
-HttpLibrary: TypeAlias = Literal["blocking httpx", "httpx", "aiohttp"]
+HttpLibrary: TypeAlias = Literal["blocking httpx", "auto", "httpx", "aiohttp"]
 
 
 def open_http(library: HttpLibrary, base: str, proxy: str | None) -> HttpTransport:
+    if library == "auto":
+        if not is_socks(proxy_for(base, proxy)):
+            with suppress(ImportError, InvalidRequestError):  # absent, or a version we do not know
+                return open_http("aiohttp", base, proxy)
+        library = "httpx"
     if library == "aiohttp":
         from binancekit_runtime.transport.http.with_aiohttp import Aiohttp
 

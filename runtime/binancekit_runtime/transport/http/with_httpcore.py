@@ -16,10 +16,9 @@ import httpcore
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.ground.redaction import redact_record
 from binancekit_runtime.transport.channel import Attempt
-from binancekit_runtime.transport.http import KEEP_ALIVE_SECONDS, USER_AGENT
+from binancekit_runtime.transport.http import KEEP_ALIVE_SECONDS, MAX_IDLE, USER_AGENT
 from binancekit_runtime.transport.network import proxy_for, tls_context
 
-_MAX_IDLE = 128
 _USUAL_HEADERS = ((b"User-Agent", USER_AGENT.encode()), (b"Accept-Encoding", b"gzip"))
 
 # At DEBUG httpcore logs a SOCKS login, and reply headers, which can repeat a signed query.
@@ -106,7 +105,7 @@ class Lanes(Generic[_Lane]):
         return lane, request
 
     def _keep(self, lane: _Lane) -> None:
-        if self._closed or len(self._idle) >= _MAX_IDLE:
+        if self._closed or len(self._idle) >= MAX_IDLE:
             lane.hang_up()
         else:
             lane.is_idle = True

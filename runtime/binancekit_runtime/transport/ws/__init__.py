@@ -1,0 +1,1 @@
+"""A WebSocket connection, and the libraries that can carry one."""

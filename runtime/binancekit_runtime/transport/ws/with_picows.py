@@ -1,0 +1,164 @@
+"""A connection through picows' core, which parses frames and leaves the rest to its user."""
+
+from __future__ import annotations
+
+import socket
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from time import time
+from typing import Any
+
+from picows import WSCloseCode, WSFrame, WSHandshakeError, WSListener, WSTransport, ws_connect
+
+from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.ground.redaction import SILENT, describe
+from binancekit_runtime.transport.http import MAX_REPLY_BYTES, USER_AGENT
+from binancekit_runtime.transport.network import tls_context
+from binancekit_runtime.transport.ws.connection import BYTES_A_TURN, TEXT, Connection
+
+_FRAME_OVERHEAD = 16  # so that empty frames, too, use up a turn
+
+
+class PicowsConnection(Connection, WSListener):
+    """picows reads without bound, so frames past a turn's share are held, and reading pauses."""
+
+    _socket: socket.socket | None = None
+    _frames: WSTransport
+
+    def __init__(self, timeout: float, on_message: Callable[[bytes], None] | None) -> None:
+        super().__init__(timeout, on_message)
+        self._held: deque[tuple[int, bool, bytes]] = deque()
+        self._allowance = BYTES_A_TURN
+        self._is_given_up = False
+
+    async def dial(self, url: str, proxy: str | None) -> None:
+        scheme, _, rest = (proxy or "").partition("://")
+        if scheme == "socks4a":
+            raise InvalidRequestError('A socks4a proxy needs sockets="websockets".')
+        try:
+            await ws_connect(
+                lambda: self,
+                url,
+                ssl_context=tls_context(url) if url.startswith("wss") else None,
+                # Its SOCKS5 always leaves names to the proxy, but knows no such scheme.
+                proxy=f"socks5://{rest}" if scheme == "socks5h" else proxy,
+                proxy_ssl_context=tls_context(proxy) if proxy and scheme == "https" else None,
+                socket_factory=self._connect,
+                websocket_handshake_timeout=None,
+                max_redirects=0,
+                max_frame_size=MAX_REPLY_BYTES,
+                extra_headers={"User-Agent": USER_AGENT},
+                logger_name=SILENT,
+            )
+        except BaseException as error:
+            if isinstance(error, WSHandshakeError):
+                self.refusal = error.raw_header or b"", error.raw_body or b""
+            if self._socket:  # picows would leave it open
+                with suppress(OSError):
+                    self._socket.shutdown(socket.SHUT_RDWR)
+            raise
+        if self._transport is None:
+            raise ConnectionError("the connection ended during the handshake")
+
+    async def _connect(self, address: Any) -> socket.socket:
+        found = await self._loop.getaddrinfo(address.host, address.port, type=socket.SOCK_STREAM)
+        for entry in found[:-1]:
+            with suppress(OSError):
+                return await self._connect_to(entry[0], entry[4])
+        return await self._connect_to(found[-1][0], found[-1][4])
+
+    async def _connect_to(self, family: int, address: Any) -> socket.socket:
+        self._socket = plain = socket.socket(family)
+        try:
+            plain.setblocking(False)
+            await self._loop.sock_connect(plain, address)
+        except BaseException:
+            plain.close()
+            raise
+        return plain
+
+    def write_frame(self, opcode: int, payload: bytes) -> None:
+        self._frames.send(opcode, payload)  # type: ignore[arg-type]
+
+    def write_goodbye(self) -> None:
+        self._frames.send_close(WSCloseCode.OK)
+
+    @property
+    def is_open(self) -> bool:
+        """picows notes a goodbye, or its own after a bad frame, ahead of the frames still held."""
+        transport = self._transport
+        return not (
+            self._why or transport is None or transport.is_closing() or self._frames.close_handshake
+        )
+
+    @property
+    def has_unread(self) -> bool:
+        return self.is_open and bool(self._held or self._look_for_unread())
+
+    def abort(self, why: str = "it was given up") -> None:
+        self._is_given_up, self._allowance = True, 0
+        super().abort(why)
+
+    def on_ws_connected(self, transport: WSTransport) -> None:
+        self._frames = transport
+        self.take_transport(transport.underlying_transport)
+
+    def on_ws_frame(self, transport: WSTransport, frame: WSFrame) -> None:
+        payload = frame.get_payload_as_bytes()
+        if self._allowance <= 0:
+            self._hold(frame.msg_type, frame.fin, payload)  # type: ignore[arg-type]
+            return
+        self._allowance -= len(payload) + _FRAME_OVERHEAD
+        self.heard_at = time()
+        if frame.fin and frame.msg_type == TEXT and self._fragments is None:  # type: ignore[comparison-overlap]
+            self.on_message(payload)
+        else:
+            self.take_frame(frame.msg_type, frame.fin, payload)  # type: ignore[arg-type]
+
+    def on_ws_disconnected(self, transport: WSTransport) -> None:
+        # Its future holds any bad frame's error, which asyncio would log as never retrieved.
+        self._loop.call_soon(_retrieve_error, transport)
+        if not self._held:
+            self._end()
+
+    def _hold(self, opcode: int, is_last: bool, payload: bytes) -> None:
+        assert self._transport
+        if self._is_given_up:
+            return
+        if not self._held:
+            self._loop.call_soon(self._release)
+            if not self._transport.is_closing():
+                self._transport.pause_reading()
+        self._held.append((opcode, is_last, payload))
+
+    def _release(self) -> None:
+        assert self._transport
+        held, left, self.heard_at = self._held, BYTES_A_TURN, time()
+        try:
+            while held and left > 0 and not self._is_given_up:
+                left -= len(held[0][2]) + _FRAME_OVERHEAD
+                self.take_frame(*held.popleft())
+        except Exception as error:
+            self.abort(f"a frame could not be taken: {describe(error)}")
+        if self._is_given_up:
+            held.clear()
+        elif held:
+            self._loop.call_soon(self._release)
+            return
+        else:
+            self._allowance = left
+        if self._frames.is_disconnected:
+            self._end()
+        elif not self._transport.is_closing():
+            self._transport.resume_reading()
+
+    def _end(self) -> None:
+        goodbye = self._frames.close_handshake
+        sent = goodbye and goodbye.sent
+        self.take_end(f"a frame could not be read: {sent.reason or sent.code}" if sent else "")
+
+
+def _retrieve_error(transport: WSTransport) -> None:
+    with suppress(Exception):
+        transport.wait_disconnected().send(None)  # it has ended, so nothing is waited for
