@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 PEERS_READY := .venv-peers/.ready
+BENCH_READY := .venv-bench/.ready
 INSTALL := -m pip install --quiet --disable-pip-version-check
 
 .PHONY: setup generate demo test lint released interop soak bench
@@ -18,6 +19,11 @@ $(READY): pyproject.toml requirements-dev.txt
 $(PEERS_READY): requirements-peers.txt
 	$(PYTHON) -m venv .venv-peers
 	.venv-peers/bin/python $(INSTALL) -r requirements-peers.txt
+	touch $@
+
+$(BENCH_READY): requirements-bench.txt
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/python $(INSTALL) -r requirements-bench.txt
 	touch $@
 
 generate: $(READY)
@@ -48,7 +54,7 @@ interop: $(READY) $(PEERS_READY)
 soak: $(READY)
 	set -e; for soak in benchmarks/soak_*.py; do $(BIN)/python $$soak $(ARGS); done
 
-bench: $(READY) $(PEERS_READY)
+bench: $(READY) $(BENCH_READY)
 	$(BIN)/python benchmarks/cpu/bench.py $(ARGS)
 	$(BIN)/python benchmarks/book_update.py
 	$(BIN)/python benchmarks/many_books.py

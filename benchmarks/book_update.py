@@ -1,6 +1,6 @@
 """The CPU time of one book update, from a frame's bytes to the best bid and ask, against ccxt's.
 
-Nothing connects: both are handed the same frames. ccxt runs in the peers' environment.
+Nothing connects: both are handed the same frames. ccxt runs in the benchmark's environment.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from types import SimpleNamespace
 
 from stream_exchange import LEVELS, Book
 
-PEERS_PYTHON = Path(__file__).resolve().parent.parent / ".venv-peers/bin/python"
+PEERS_PYTHON = Path(__file__).resolve().parent.parent / ".venv-bench/bin/python"
 STREAM, UPDATES, ROUNDS, TARGET = "btcusdt@depth@100ms", 5000, 7, 0.60
 Step = Callable[[bytes], tuple[float, float]]
 

@@ -1,54 +1,62 @@
-"""Client CPU per operation, against other clients, in interleaved rounds.
+"""Client CPU for one operation, and tick-to-order latency, against other clients at their fastest.
 
-python benchmarks/cpu/bench.py [WORD]     # only the rows whose title holds WORD
+Every client runs in a process of its own on uvloop, in interleaved rounds.
 """
 
+import argparse
 import json
 import os
 import subprocess
 import sys
 import tempfile
 from contextlib import ExitStack
-from http.client import HTTPConnection
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
+
+from loopback import isolate
 
 from binancekit_sandbox import Sandbox
 
 HERE = Path(__file__).parent
-PEERS_PYTHON = os.environ.get("BINANCEKIT_PEERS_PYTHON", HERE.parents[1] / ".venv-peers/bin/python")
-ROUNDS = 9
-OURS, OFFICIAL, PYTHON_BINANCE, CCXT = "binancekit", "official", "python_binance", "ccxt"
-ALL, ASYNC, STREAMING = (
-    [OFFICIAL, PYTHON_BINANCE, CCXT],
-    [PYTHON_BINANCE, CCXT],
-    [OFFICIAL, PYTHON_BINANCE],
-)
+PEERS_PYTHON = os.environ.get("BINANCEKIT_PEERS_PYTHON", HERE.parents[1] / ".venv-bench/bin/python")
+# With the `fast` extra, and with the base install.
+OURS, BASE = "binancekit", "binancekit, base"
+OFFICIAL, PYTHON_BINANCE, CCXT = "official", "python_binance", "ccxt"
+UNICORN, NAUTILUS, PLAIN = "unicorn", "nautilus", "plain"
+SYNC, ASYNC = [OFFICIAL, PYTHON_BINANCE, CCXT], [BASE, PYTHON_BINANCE, CCXT, NAUTILUS]
+SOCKET = [BASE, OFFICIAL, PYTHON_BINANCE, UNICORN]
+STREAM = [*SOCKET, NAUTILUS]
 ED25519 = {"secret": None, "private_key": Sandbox.ed25519_private_key}
 TICKER, DEPTH, PACED = {"stream": "bookTicker"}, {"stream": "depth20"}, {"rate": 1500}
+USUAL = {"in_flight": 1, "secret": "secret", "private_key": None, "rate": 0, "is_sync": False}
+USUAL |= {"signal": 1}
 
-# Title, target, peers, work, operations in a round, and other settings.
+# Title, target, other clients, work, operations in a round, and other settings.
 ROWS = [
-    ("Signed REST order, sync", 0.55, ALL, "sync_order", 400, {}),
-    ("Signed REST order, sync, over TLS", None, ALL, "sync_order", 400, {"tls": True}),
-    ("Signed REST order, async, aiohttp", 0.95, ASYNC, "async_order", 1000, {"http": "aiohttp"}),
+    ("Tick to order", 0.65, SOCKET, "tick_to_order", 250, TICKER | {"behind": 0}),
     (
-        "Signed REST order, httpx, 100 in flight",
-        2.0,
-        ASYNC,
-        "async_order",
-        1000,
-        {"in_flight": 100},
+        "Tick to order behind 500 frames",
+        None,
+        SOCKET,
+        "tick_to_order",
+        60,
+        TICKER | {"behind": 500},
     ),
-    ("WebSocket order, HMAC", 0.90, ALL, "ws_order", 1000, {}),
-    ("WebSocket order, Ed25519", 0.55, ALL, "ws_order", 300, ED25519),
-    ("WebSocket order after logon", 0.75, [OFFICIAL], "session_order", 1000, ED25519),
-    ("bookTicker, burst", 0.65, STREAMING, "stream", 8000, TICKER),
-    ("Depth of 20+20 levels, burst", 0.80, STREAMING, "stream", 4000, DEPTH),
-    ("bookTicker, paced", 0.90, STREAMING, "stream", 1000, TICKER | PACED),
-    ("Depth of 20+20 levels, paced", 0.90, STREAMING, "stream", 1000, DEPTH | PACED),
-    ("exchangeInfo, 3,000 symbols", 0.80, ALL, "exchange_info", 3, {}),
-    ("1,000 klines as Decimal", 0.80, ALL, "klines", 40, {}),
+    ("WebSocket order, HMAC", 0.60, [*SOCKET, CCXT], "ws_order", 1000, {}),
+    ("WebSocket order, Ed25519", 0.55, [BASE, *SYNC], "ws_order", 200, ED25519),
+    ("WebSocket order after logon", 0.45, [BASE, OFFICIAL], "session_order", 1000, ED25519),
+    ("WebSocket order, sync client", 1.00, SOCKET, "ws_order", 1000, {"is_sync": True}),
+    ("REST order, sync", 0.45, SYNC, "sync_order", 300, {}),
+    ("REST order, async", 0.90, ASYNC, "async_order", 600, {}),
+    ("REST order, async, 100 in flight", 1.7, ASYNC, "async_order", 1000, {"in_flight": 100}),
+    ("bookTicker, burst", 0.75, STREAM, "stream", 8000, TICKER),
+    ("bookTicker, paced", 1.00, STREAM, "stream", 400, TICKER | PACED),
+    ("Depth of 20+20 levels, burst", 0.85, STREAM, "stream", 2000, DEPTH),
+    ("Depth of 20+20 levels, paced", 0.90, STREAM, "stream", 400, DEPTH | PACED),
+    ("exchangeInfo, 3,000 symbols", 0.80, SYNC, "exchange_info", 2, {}),
+    ("1,000 klines as Decimal", 0.80, SYNC, "klines", 30, {}),
+    ("Decoding 1,000 income rows", 1.00, [PLAIN], "income", 100, {}),
+    ("1,000 klines to pandas", 0.50, [PLAIN], "klines_to_pandas", 30, {}),
 ]
 # What builds a client on the loopback `url`, and what gets its first reply.
 STARTS = {
@@ -66,7 +74,8 @@ STARTS = {
         "api.ping()",
     ),
     CCXT: (
-        "import ccxt; api = ccxt.binance({'urls': {'api': {'public': url}}})",
+        "import ccxt; api = ccxt.binance({'urls': {'api': {'public': url}}});"
+        "api.session.trust_env = True",
         "api.public_get_ping()",
     ),
 }
@@ -86,109 +95,127 @@ START_ROWS = [
 ]
 
 
+Costs = dict[str, float]
+
+
 def python_for(client: str) -> str | Path:
-    return sys.executable if client == OURS else PEERS_PYTHON
+    return sys.executable if client in (OURS, BASE) else PEERS_PYTHON
 
 
-def talk_to(stack: ExitStack, *command: object, **options: object) -> subprocess.Popen[str]:
+def talk_to(stack: ExitStack, *command: object) -> subprocess.Popen[str]:
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
-    return stack.enter_context(subprocess.Popen(command, **pipes, **options))
+    return stack.enter_context(subprocess.Popen(command, **pipes))
 
 
-def ask(worker: subprocess.Popen[str], line: str | None = None) -> str:
-    if line is not None:
-        print(line, file=worker.stdin)
-    return worker.stdout.readline().strip() or sys.exit(f"a worker failed: {worker.args}")
+def tell(process: subprocess.Popen[str], message: object) -> None:
+    print(json.dumps(message), file=process.stdin)
 
 
-def measure(clients: list[str], job: dict, ports: list[str], ca_file: str) -> dict[str, float]:
-    job = {
-        "in_flight": 1,
-        "http": "httpx",
-        "secret": "secret",
-        "private_key": None,
-        "rate": 0,
-    } | job
-    job["rest"] = (
-        f"https://127.0.0.1:{ports[1]}" if "tls" in job else f"http://127.0.0.1:{ports[0]}"
-    )
-    job["ws"] = f"ws://127.0.0.1:{ports[0]}"
-    environment = os.environ | dict.fromkeys(("SSL_CERT_FILE", "REQUESTS_CA_BUNDLE"), ca_file)
-    costs: dict[str, list[float]] = {client: [] for client in clients}
-    symbols = {client: f"c{number}usdt" for number, client in enumerate(clients)}
-    with ExitStack() as stack:
-        workers = {}
-        for client in clients:
-            workers[client] = talk_to(
-                stack, python_for(client), HERE / "worker.py", env=environment
-            )
-            ask(
-                workers[client],
-                json.dumps(job | {"client": f"use_{client}", "symbol": symbols[client]}),
-            )
-        for number in range(1 + ROUNDS):
-            for client, worker in workers.items():
-                ask(worker, "go")
-                if "stream" in job:
-                    push(ports[0], f"{symbols[client]}@{job['stream']}", job)
-                costs[client].append(float(ask(worker)))
-            if number == 2:  # one that is far behind cannot win, and would take minutes
-                best = min(min(costs[peer]) for peer in workers if peer != OURS)
-                workers = {
-                    c: w for c, w in workers.items() if c == OURS or min(costs[c]) < 3 * best
-                }
-    return {client: median(rounds[1:]) * 1e6 for client, rounds in costs.items()}  # one warms up
+def hear(process: subprocess.Popen[str]) -> str:
+    return process.stdout.readline().strip() or sys.exit(f"This failed: {process.args}")
 
 
-def push(port: str, stream: str, job: dict) -> None:
-    control = HTTPConnection("127.0.0.1", int(port), timeout=60)
-    control.request("GET", f"/push?stream={stream}&count={job['count']}&rate={job['rate']}")
-    assert control.getresponse().status == 200
-    control.close()
+class Bench:
+    def __init__(self, stack: ExitStack, rounds: int) -> None:
+        self.rounds = rounds
+        self.folder = stack.enter_context(tempfile.TemporaryDirectory())
+        self.ca_file = os.path.join(self.folder, "ca.pem")
+        self.server = talk_to(stack, sys.executable, HERE / "canned.py", self.ca_file)
+        self.urls = json.loads(hear(self.server))
+        self.jobs = 0
+        os.environ.update(SSL_CERT_FILE=self.ca_file, REQUESTS_CA_BUNDLE=self.ca_file)
+
+    def measure(self, clients: list[str], job: dict) -> dict[str, list[float]]:
+        """Each client's samples in seconds, less those of the first round, which warms up."""
+        samples: dict[str, list[list[float]]] = {client: [] for client in clients}
+        with ExitStack() as stack:
+            workers = {client: self._start(stack, client, job) for client in clients}
+            for worker, _ in workers.values():
+                hear(worker)
+            for number in range(1 + self.rounds):
+                for client, (worker, symbol) in workers.items():
+                    samples[client].append(self._round(worker, symbol, job))
+                if number == 2:  # one that is far behind cannot win, and would take minutes
+                    peers = {c: min(map(median, samples[c])) for c in workers.keys() - {OURS, BASE}}
+                    for peer in [peer for peer in peers if peers[peer] > 2 * min(peers.values())]:
+                        workers.pop(peer)[0].stdin.close()
+                        del samples[peer]
+        return {client: sum(rounds[1:], []) for client, rounds in samples.items()}  # noqa: RUF017
+
+    def _start(self, stack: ExitStack, client: str, job: dict) -> tuple[subprocess.Popen[str], str]:
+        self.jobs += 1
+        worker = talk_to(stack, python_for(client), HERE / "worker.py", client)
+        settings = {"client": f"use_{client.partition(',')[0]}", "is_base": client == BASE}
+        settings |= {"symbol": f"c{self.jobs}usdt", "ca_file": self.ca_file}
+        tell(worker, job | settings | {"rest": self.urls["https"], "ws": self.urls["wss"]})
+        return worker, settings["symbol"]
+
+    def _round(self, worker: subprocess.Popen[str], symbol: str, job: dict) -> list[float]:
+        if "behind" in job:
+            tell(self.server, ["time_orders", symbol, job["count"], job["behind"]])
+            return json.loads(hear(self.server))
+        tell(worker, "go")
+        hear(worker)
+        if "stream" in job:
+            tell(self.server, ["push", symbol, job["stream"], job["count"], job["rate"]])
+            hear(self.server)
+        return [float(hear(worker))]
+
+    def measure_start(self) -> list[Costs]:
+        # The first round compiles every client's bytecode, as an installation would have.
+        compiled = {"PYTHONPYCACHEPREFIX": self.folder, "PYTHONDONTWRITEBYTECODE": ""}
+        samples: dict[str, list[list[float]]] = {client: [] for client in STARTS}
+        for _ in range(1 + min(self.rounds, 3)):
+            for client, steps in STARTS.items():
+                command = [python_for(client), "-c", START, self.urls["https"], *steps]
+                printed = subprocess.check_output(command, env=os.environ | compiled)
+                samples[client].append([float(number) for number in printed.split()])
+        return [
+            {client: median(row[column] for row in rows[1:]) for client, rows in samples.items()}
+            for column in range(len(START_ROWS))
+        ]
 
 
-def measure_start(port: str, folder: str) -> list[dict[str, float]]:
-    # The first round compiles every client's bytecode, as an installation would have.
-    environment = os.environ | {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
-    environment |= {"no_proxy": "*"}
-    samples: dict[str, list[list[float]]] = {client: [] for client in STARTS}
-    for _ in range(1 + ROUNDS):
-        for client, steps in STARTS.items():
-            command = [python_for(client), "-c", START, f"http://127.0.0.1:{port}", *steps]
-            printed = subprocess.check_output(command, env=environment)
-            samples[client].append([float(number) for number in printed.split()])
-    return [
-        {client: median(row[column] for row in rows[1:]) for client, rows in samples.items()}
-        for column in range(len(START_ROWS))
-    ]
-
-
-def report(title: str, target: float | None, costs: dict[str, float], unit: str) -> None:
-    ours = costs.pop(OURS)
+def report(title: str, target: float | None, costs: Costs, unit: str) -> None:
+    if unit == "s":
+        scale, unit = (1e3, "ms") if costs[OURS] > 0.001 else (1e6, "µs")
+        costs = {client: cost * scale for client, cost in costs.items()}
+    ours, base = costs.pop(OURS), costs.pop(BASE, None)
     peer = min(costs, key=costs.__getitem__)
     ratio = ours / costs[peer]
-    verdict = "" if target is None else f"{target:.2f}" + ", missed" * (ratio > target)
-    if unit == "µs" and ours > 2000:
-        ours, costs[peer], unit = ours / 1000, costs[peer] / 1000, "ms"
-    figures = f"{ours:,.1f} {unit} | {peer}, {costs[peer]:,.1f} {unit}"
-    print(f"| {title} | {figures} | {ratio:.2f} | {verdict} |", flush=True)
+    verdict = "" if target is None else f"{target:.2f}" + ", missed" * (round(ratio, 2) > target)
+    figures = f"{ours:,.1f} {unit} | {peer}, {costs[peer]:,.1f} {unit} | {ratio:.2f} | {verdict}"
+    print(f"| {title} | {figures} | {f'{base / costs[peer]:.2f}' if base else ''} |", flush=True)
 
 
-def main(word: str = "") -> None:
-    print("| Work | binancekit | Fastest peer | Ratio | Target |\n|---|---|---|---|---|")
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("words", nargs="*", default=[""], help="only rows whose title holds one")
+    parser.add_argument("--rounds", type=int, default=9)
+    arguments = parser.parse_args()
+    titles = [row[0] for row in (*ROWS, START_ROWS[0])]
+    if not (chosen := [title for title in titles if any(w in title for w in arguments.words)]):
+        parser.error(f"no such row; there are: {'; '.join(titles)}")
+    isolate()
+    print(
+        "| Work | binancekit | Fastest peer | Ratio | Target | Base install |\n" + "|---" * 6 + "|"
+    )
     with ExitStack() as stack:
-        folder = stack.enter_context(tempfile.TemporaryDirectory())
-        ca_file = os.path.join(folder, "ca.pem")
-        ports = ask(talk_to(stack, sys.executable, HERE / "canned.py", ca_file)).split()
-        for title, target, peers, work, count, settings in ROWS:
-            if word in title:
-                job = {"work": work, "count": count} | settings
-                report(title, target, measure([OURS, *peers], job, ports, ca_file), "µs")
-        if word in START_ROWS[0][0]:
-            columns = measure_start(ports[0], folder)
-            for (title, target, unit), costs in zip(START_ROWS, columns, strict=True):
+        bench = Bench(stack, max(1, arguments.rounds))
+        for title, target, others, work, count, settings in ROWS:
+            if title not in chosen:
+                continue
+            job = USUAL | {"work": work, "count": count} | settings
+            samples = bench.measure([OURS, *others], job)
+            medians = {client: median(values) for client, values in samples.items()}
+            report(title + ", p50" * ("behind" in job), target, medians, "s")
+            if "behind" in job:
+                tails = {client: quantiles(values, n=100)[-1] for client, values in samples.items()}
+                report(f"{title}, p99", None, tails, "s")
+        if START_ROWS[0][0] in chosen:
+            for (title, target, unit), costs in zip(START_ROWS, bench.measure_start(), strict=True):
                 report(title, target, costs, unit)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

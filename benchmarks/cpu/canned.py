@@ -1,14 +1,16 @@
-"""A server that answers everything from a can, and pushes frames when told. Prints its ports."""
+"""A server that answers everything from a can. It prints its ports, then obeys standard input."""
 
 import asyncio
 import json
 import ssl
-import struct
 import sys
 import time
+from urllib.parse import urlsplit
 
+import aiofastnet
+import picows
 import trustme
-from aiohttp import WSMsgType, web
+import uvloop
 
 NOW = 1767225600000
 ORDER = {
@@ -103,47 +105,77 @@ BODIES = {
     "exchangeInfo": {"timezone": "UTC", "serverTime": NOW, "rateLimits": [], "exchangeFilters": []}
     | {"symbols": [symbol(base) for base in ("BTC", *(f"C{n}" for n in range(2999)))]},
 }
-BODIES = {name: compact(body).encode() for name, body in BODIES.items()}
+BODIES["income"] = [
+    {"symbol": "BTCUSDT", "incomeType": "COMMISSION", "income": f"-{n / 7:.8f}", "asset": "USDT"}
+    | {"info": "COMMISSION", "time": NOW + n, "tranId": 9689322392 + n}
+    | {"tradeId": str(2059192 + n) if n % 4 else ""}
+    for n in range(1000)
+]
+HEAD = "HTTP/1.1 200 OK\r\nContent-Type: application/json\r\n"
+HEAD += "".join(f"{name}: {value}\r\n" for name, value in HEADERS.items())
+REPLIES = {
+    name.encode(): f"{HEAD}Content-Length: {len(text)}\r\n\r\n{text}".encode()
+    for name, text in zip(BODIES, map(compact, BODIES.values()), strict=True)
+}
 RESULTS = {"order.place": compact(ORDER), "session.logon": compact(SESSION)}
+AFTER_A_RESULT = f',"status":200,"rateLimits":{compact(USAGE)}}}'
+SIGNAL = 1  # the update id of the tick that is to be answered with an order
 listeners: dict[str, tuple[asyncio.Transport, bool]] = {}
+awaited: list[asyncio.Future[float]] = []
 
 
-async def handle(request: web.BaseRequest) -> web.StreamResponse:
-    if request.headers.get("Upgrade", "").lower() == "websocket":
-        return await converse(request)
-    if request.path == "/push":
-        query = request.query
-        await push(query["stream"], int(query["count"]), float(query["rate"]))
-        return web.Response()
-    await request.read()
-    body = BODIES[request.path.rpartition("/")[2]]
-    return web.Response(body=body, content_type="application/json", headers=HEADERS)
+class Rest(asyncio.Protocol):
+    def connection_made(self, transport):
+        self.transport, self.unread = transport, b""
+
+    def data_received(self, data):
+        self.unread += data
+        head, is_whole, body = self.unread.partition(b"\r\n\r\n")
+        length = head.lower().partition(b"content-length:")[2].split(b"\r", 1)[0]
+        if is_whole and len(body) >= int(length or 0):
+            self.unread = b""
+            self.transport.write(REPLIES[head.split(b" ")[1].split(b"?")[0].rpartition(b"/")[2]])
 
 
-async def converse(request: web.BaseRequest) -> web.StreamResponse:
-    socket = web.WebSocketResponse(compress=False)
-    await socket.prepare(request)
-    if request.path.startswith("/ws/"):
-        listeners[request.path.removeprefix("/ws/")] = request.transport, False
-    async for message in socket:
-        if message.type is not WSMsgType.TEXT:
-            continue
-        asked = json.loads(message.data)
+class Socket(picows.WSListener):
+    def on_ws_connected(self, transport):
+        url = urlsplit(transport.request.path.decode())
+        self.is_combined = url.path.endswith("/stream")
+        self.subscribe(transport, [url.query.removeprefix("streams=") or url.path.split("/")[-1]])
+
+    def subscribe(self, transport, streams):
+        for stream in streams:
+            name = stream.lower().removesuffix("@100ms").removesuffix("@1000ms")
+            listeners[name] = transport.underlying_transport, stream if self.is_combined else None
+
+    def on_ws_frame(self, transport, frame):
+        came_at = time.perf_counter()
+        if frame.msg_type != picows.WSMsgType.TEXT:
+            return
+        asked = json.loads(frame.get_payload_as_bytes())
         reply = f'{{"id":{compact(asked["id"])},"result":'
         if result := RESULTS.get(asked["method"]):
-            await socket.send_str(f'{reply}{result},"status":200,"rateLimits":{compact(USAGE)}}}')
+            transport.send(picows.WSMsgType.TEXT, reply + result + AFTER_A_RESULT)
+            if awaited:
+                awaited.pop().set_result(came_at)
         else:
-            listeners.update(dict.fromkeys(asked["params"], (request.transport, True)))
-            await socket.send_str(f"{reply}null}}")
-    return socket
+            self.subscribe(transport, asked["params"])
+            transport.send(picows.WSMsgType.TEXT, reply + "null}")
 
 
-async def push(stream: str, count: int, rate: float) -> None:
-    transport, is_combined = listeners[stream]
-    data = FRAMES[stream.split("@")[1]]
-    text = compact({"stream": stream, "data": data} if is_combined else data).encode()
-    size = bytes([len(text)]) if len(text) < 126 else struct.pack("!BH", 126, len(text))
-    frame = b"\x81" + size + text
+async def listener(symbol: str, stream: str, **changes: object) -> tuple[asyncio.Transport, bytes]:
+    async with asyncio.timeout(20):
+        while (name := f"{symbol}@{stream}".lower()) not in listeners:
+            await asyncio.sleep(0.01)
+    transport, wrapper = listeners[name]
+    data = FRAMES[stream] | changes
+    text = compact({"stream": wrapper, "data": data} if wrapper else data).encode()
+    size = bytes([len(text)]) if len(text) < 126 else b"\x7e" + len(text).to_bytes(2)
+    return transport, b"\x81" + size + text
+
+
+async def push(symbol: str, stream: str, count: int, rate: float) -> None:
+    transport, frame = await listener(symbol, stream)
     if not rate:
         transport.write(frame * count)
         return
@@ -153,18 +185,36 @@ async def push(stream: str, count: int, rate: float) -> None:
         time.sleep(0.9 / rate)
 
 
+async def time_orders(symbol: str, count: int, behind: int) -> list[float]:
+    """Seconds from writing a tick, after `behind` others, until its order is read."""
+    transport, other = await listener(symbol, "bookTicker")
+    frames, seconds = other * behind + (await listener(symbol, "bookTicker", u=SIGNAL))[1], []
+    for _ in range(count):
+        time.sleep(0.001)  # the client takes the last reply, and falls asleep
+        awaited.append(order := asyncio.get_running_loop().create_future())
+        began = time.perf_counter()
+        transport.write(frames)
+        seconds.append(await asyncio.wait_for(order, 20) - began)
+    return seconds
+
+
 async def main(ca_file: str) -> None:
-    authority, context = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
-    authority.issue_cert("127.0.0.1").configure_cert(context)
+    authority, tls = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    authority.issue_cert("127.0.0.1").configure_cert(tls)
     authority.cert_pem.write_to_path(ca_file)
-    loop, server = asyncio.get_running_loop(), web.Server(handle, access_log=None)
-    doors = [
-        await loop.create_server(server, "127.0.0.1", 0, ssl=tls, backlog=512)
-        for tls in (None, context)
-    ]
-    print(*(door.sockets[0].getsockname()[1] for door in doors), flush=True)
-    await asyncio.to_thread(sys.stdin.read)  # ends with the benchmark
+    loop = asyncio.get_running_loop()
+    doors = {
+        "https": await aiofastnet.create_server(loop, Rest, "127.0.0.1", 0, ssl=tls, backlog=512),
+        "wss": await picows.ws_create_server(lambda _: Socket(), "127.0.0.1", 0, ssl=tls),
+        "ws": await picows.ws_create_server(lambda _: Socket(), "127.0.0.1", 0),
+    }
+    ports = {scheme: door.sockets[0].getsockname()[1] for scheme, door in doors.items()}
+    print(compact({name: f"{name}://127.0.0.1:{port}" for name, port in ports.items()}), flush=True)
+    while line := await asyncio.to_thread(sys.stdin.readline):
+        command, *arguments = json.loads(line)
+        answer = await {"push": push, "time_orders": time_orders}[command](*arguments)
+        print(compact(answer), flush=True)
 
 
 if __name__ == "__main__":
-    asyncio.run(main(sys.argv[1]))
+    uvloop.run(main(sys.argv[1]))

@@ -1,17 +1,21 @@
 """binancekit through its public API, with validation, the limiter and `Decimal` models on."""
 
-import asyncio
+from use_plain import fetcher
 
-from binancekit import AsyncSpot, Credentials, Environment, Limiter, Spot
+from binancekit import AsyncSpot, Credentials, Environment, Limiter, Spot, to_frame
+from binancekit.usdm.models import Income
+from binancekit_runtime.protocol.decoding import decode
 
 ORDER = {"symbol": "BTCUSDT", "side": "BUY", "type": "LIMIT", "time_in_force": "GTC"}
 ORDER |= {"quantity": "2", "price": "49000.5"}
 RAISED = dict.fromkeys(("weight", "requests", "orders_10s", "orders_1d"), 10**9)
 
 
-def build(kind, job, **options):
+def build(kind, job):
     credentials = Credentials("key", job.secret, private_key=job.private_key)
     env = Environment(rest=job.rest, ws=f"{job.ws}/ws-api/v3", streams=job.ws)
+    http, sockets = ("httpx", "websockets") if job.is_base else ("aiohttp", "picows")
+    options = {"sockets": sockets} | ({"http": http} if kind is AsyncSpot else {})
     return kind(credentials, env=env, limiter=Limiter(limits={"spot": RAISED}), **options)
 
 
@@ -21,12 +25,12 @@ async def sync_order(job):
 
 
 async def async_order(job):
-    client = build(AsyncSpot, job, http=job.http)
+    client = build(AsyncSpot, job)
     return lambda: client.rest.place_order(**ORDER)
 
 
 async def ws_order(job):
-    client = build(AsyncSpot, job)
+    client = build(Spot if job.is_sync else AsyncSpot, job)
     return lambda: client.ws.place_order(**ORDER)
 
 
@@ -54,6 +58,30 @@ async def stream(job):
 
     async def read():
         async for event in events:
-            job.count_frame(event)
+            job.count_one(event)
 
-    return asyncio.create_task(read())
+    job.spawn(read())
+    job.driven(keep=streams)
+
+
+async def tick_to_order(job):
+    async def answer(ticks):
+        async for tick in ticks:
+            if tick.update_id == job.signal:
+                await client.ws.place_order(**ORDER)
+
+    client = build(AsyncSpot, job)
+    job.spawn(answer(await client.streams.book_ticker(job.symbol).__aenter__()))
+
+
+async def income(job):
+    """Only the decoder, which is private, as against only `json.loads`."""
+    body, rows = fetcher(job)("income"), list[Income]
+    return lambda: decode(rows, body)
+
+
+async def klines_to_pandas(job):
+    rest, start = build(Spot, job).rest, 1767225600000
+    query = {"interval": "1m", "start_time": start, "end_time": start + 999 * 60_000}
+    assert len(to_frame(rest.iter_klines("BTCUSDT", **query), "pandas")) == 1000
+    return lambda: to_frame(rest.iter_klines("BTCUSDT", **query), "pandas")

@@ -7,7 +7,7 @@ import re
 
 import ccxt
 import ccxt.pro
-from decimals import as_decimals
+from conversions import as_decimals
 
 ORDER = {"symbol": "BTCUSDT", "side": "BUY", "type": "LIMIT", "timeInForce": "GTC"}
 ORDER |= {"quantity": "2", "price": "49000.5"}
@@ -27,7 +27,8 @@ def build(kind, job):
 
     options = {"fetchCurrencies": False, "fetchMargins": False, "fetchMarkets": {"types": ["spot"]}}
     settings = {"apiKey": "key", "secret": job.secret or job.private_key, "options": options}
-    return Local(settings | {"enableRateLimit": False, "requests_trust_env": job.rest[4] == "s"})
+    settings |= {"enableRateLimit": False, "requests_trust_env": True, "cafile": job.ca_file}
+    return Local(settings)
 
 
 async def sync_order(job):

@@ -6,7 +6,7 @@ from binance_common.configuration import (
     ConfigurationWebSocketStreams,
 )
 from binance_sdk_spot import Spot
-from decimals import as_decimals
+from conversions import as_decimals, as_levels
 
 ORDER = {"symbol": "BTCUSDT", "side": "BUY", "type": "LIMIT", "time_in_force": "GTC"}
 ORDER |= {"quantity": 2, "price": 49000.5}
@@ -52,12 +52,18 @@ async def klines(job):
     return lambda: as_decimals(api.klines(symbol="BTCUSDT", interval="1m", limit=1000).data())
 
 
-async def stream(job):
+async def stream(job, on_tick=None):
     streams = build(job).websocket_streams
     await streams.create_connection()
     if job.stream == "bookTicker":
         handle = await streams.book_ticker(job.symbol)
+        handle.on("message", on_tick or job.count_one)
     else:
         handle = await streams.partial_book_depth(job.symbol, levels="20")
-    handle.on("message", job.count_frame)
-    return streams
+        handle.on("message", lambda book: job.count_one(as_levels(book.bids, book.asks)))
+    job.driven(keep=streams)
+
+
+async def tick_to_order(job):
+    place = await ws_order(job)
+    await stream(job, lambda tick: tick.u == job.signal and job.spawn(place()))

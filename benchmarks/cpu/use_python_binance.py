@@ -1,11 +1,10 @@
 """python-binance, which returns plain dicts. It has no session logon for orders."""
 
-import asyncio
 import re
 
 from binance import AsyncClient, BinanceSocketManager, Client
 from binance.base_client import BaseClient
-from decimals import as_decimals
+from conversions import as_decimals, as_levels
 
 ORDER = {"symbol": "BTCUSDT", "side": "BUY", "type": "LIMIT", "timeInForce": "GTC"}
 ORDER |= {"quantity": "2", "price": "49000.5"}
@@ -44,15 +43,31 @@ async def klines(job):
     return lambda: as_decimals(client.get_klines(symbol="BTCUSDT", interval="1m", limit=1000))
 
 
+def sockets(job):
+    return BinanceSocketManager(build(AsyncClient, job), max_queue_size=100_000)
+
+
 async def stream(job):
-    manager = BinanceSocketManager(build(AsyncClient, job), max_queue_size=2 * job.count)
-    if job.stream == "bookTicker":
-        socket = await manager.symbol_book_ticker_socket(job.symbol).__aenter__()
-    else:
-        socket = await manager.depth_socket(job.symbol, depth="20").__aenter__()
-
-    async def read():
+    async def read_ticks(socket):
         while True:
-            job.count_frame(await socket.recv())
+            job.count_one(await socket.recv())
 
-    return asyncio.create_task(read())
+    async def read_depth(socket):
+        while book := await socket.recv():
+            job.count_one(as_levels(book["bids"], book["asks"]))
+
+    if job.stream == "bookTicker":
+        job.spawn(read_ticks(await sockets(job).symbol_book_ticker_socket(job.symbol).__aenter__()))
+    else:
+        job.spawn(read_depth(await sockets(job).depth_socket(job.symbol, depth="20").__aenter__()))
+    job.driven()
+
+
+async def tick_to_order(job):
+    async def answer(socket, place):
+        while tick := await socket.recv():
+            if tick["u"] == job.signal:
+                await place()
+
+    socket = await sockets(job).symbol_book_ticker_socket(job.symbol).__aenter__()
+    job.spawn(answer(socket, await ws_order(job)))

@@ -1,31 +1,19 @@
 """Runs one client at one kind of work. Each line on standard input starts a measured round.
 
 A client's module offers each kind of work that it can do as a coroutine, which sets up and returns
-the operation to repeat. Streams instead call `job.count_frame` for each frame.
+the operation to repeat. One that is driven by callbacks returns `job.driven(start)` instead, and
+calls `job.count_one` for each frame or reply.
 """
 
 import asyncio
 import inspect
 import json
 import os
-import socket
 import sys
 import time
 from importlib import import_module
 
-for variable in [name for name in os.environ if name.lower().endswith("_proxy")]:
-    del os.environ[variable]
-sys.modules["uvloop"] = None  # one event loop for all
-_resolve = socket.getaddrinfo
-
-
-def _loopback_only(host, *rest, **options):
-    if host != "127.0.0.1":
-        raise RuntimeError(f"the benchmark stays on loopback, but tried to reach {host!r}")
-    return _resolve(host, *rest, **options)
-
-
-socket.getaddrinfo = _loopback_only
+import uvloop
 
 
 class Job:
@@ -33,23 +21,36 @@ class Job:
 
     def __init__(self, settings):
         vars(self).update(settings)
-        self.frames = 0
+        self.left = self.count
         self.done = asyncio.Event()
+        self.loop = asyncio.get_running_loop()
+        self.start = None
+        self.kept = []
 
-    def count_frame(self, frame):
-        self.frames += 1
-        if self.frames % self.count == 0:
-            self.done.set()
+    def driven(self, start=lambda: None, keep=None):
+        self.start = start
+        self.kept.append(keep)
+
+    def spawn(self, coroutine):
+        self.kept.append(asyncio.create_task(coroutine))
+
+    def count_one(self, _):
+        """Whether more are to come in this round. Any thread may call it."""
+        self.left -= 1
+        if self.left:
+            return True
+        self.left = self.count
+        self.loop.call_soon_threadsafe(self.done.set)
+        return False
 
 
-async def one_round(job, operation):
+async def one_round(job, operation, is_async):
     async def repeat(times):
         for _ in range(times):
-            if inspect.isawaitable(result := operation()):
-                result = await result
-            assert result
+            assert (await operation() if is_async else operation()) is not None
 
-    if job.work == "stream":
+    if job.start:
+        job.start()
         await job.done.wait()
         job.done.clear()
     else:
@@ -59,14 +60,21 @@ async def one_round(job, operation):
 async def main():
     job = Job(json.loads(sys.stdin.readline()))
     operation = await getattr(import_module(job.client), job.work)(job)
-    print("ready", flush=True)
+    if is_async := operation and inspect.isawaitable(first := operation()):
+        await first
+    print("ready", file=ANSWERS, flush=True)
     while await asyncio.to_thread(sys.stdin.readline):
-        print("armed", flush=True)
+        print("armed", file=ANSWERS, flush=True)
         began = time.process_time()
-        async with asyncio.timeout(120):
-            await one_round(job, operation)
-        print((time.process_time() - began) / job.count, flush=True)
-    os._exit(0)  # some clients take ten seconds to close
+        async with asyncio.timeout(60):
+            await one_round(job, operation, is_async)
+        print((time.process_time() - began) / job.count, file=ANSWERS, flush=True)
 
 
-asyncio.run(main())
+ANSWERS, sys.stdout = sys.stdout, sys.stderr
+asyncio.set_event_loop_policy(uvloop.EventLoopPolicy())  # for the threads of a client too
+try:
+    asyncio.new_event_loop().run_until_complete(main())
+except BaseException:
+    sys.excepthook(*sys.exc_info())
+os._exit(0)  # some clients take ten seconds to close
