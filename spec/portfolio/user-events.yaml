@@ -55,7 +55,7 @@ events:
     summary: {en: The equity that open margin orders put at stake changed., zh: 杠杆挂单占用的权益发生变化。}
     name: openOrderLoss
     returns: OpenOrderLossUpdate
-    identity: [O]
+    # No identity: the same losses can come back, and only E tells the two events apart.
   risk_level_update:
     summary: {en: The account is close to liquidation., zh: 账户已接近强平。}
     name: riskLevelChange

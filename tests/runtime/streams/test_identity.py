@@ -1,6 +1,7 @@
 """A rollover matches events by their identity, not by their bytes or their order."""
 
 import json
+import math
 
 import pytest
 from hypothesis import given
@@ -92,6 +93,29 @@ async def test_a_successor_that_lags_and_stamps_anew_repeats_no_trade(venue, cli
     new.send(TRADES, *(trade(number) | {"E": 99} for number in (4, 5)))
     assert [event.trade_id for event in await reader.take(5)] == [1, 2, 3, 4, 5]
     assert reader.gaps == []
+
+
+@pytest.mark.parametrize("prices", ["1213", "1111"], ids=["comes back", "stands still"])
+async def test_each_beat_comes_once_whatever_its_price(venue, client, follow, prices):
+    def beat(number, late=0):
+        values = dict.fromkeys("piPr", prices[number])
+        return {"e": "markPriceUpdate", "E": 1000 + number * 1000 + late, "s": "A", "T": 0} | values
+
+    marks = "a@markPrice@1s"
+    reader = await follow(client("usdm").streams.subscribe, marks, idle_timeout=math.inf)
+    old = await venue.socket(0)
+    old.send(marks, beat(0))
+    [[line]] = reader.subscription._hub._lines_of.values()
+    events = await reader.take(1)
+    line._wire.leave()
+    new = await venue.socket(1, marks)
+    old.send(marks, beat(1))
+    events += await reader.take(1)
+    new.send(marks, beat(1, late=7))
+    await eventually(lambda: not old.is_open)
+    new.send(marks, beat(2, late=7), beat(3, late=7))
+    events += await reader.until(lambda event: event.event_time > 4000)
+    assert ([event.event_time for event in events], reader.gaps) == ([1000, 2000, 3007, 4007], [])
 
 
 def frame(kind, number, sent):

@@ -2,6 +2,8 @@
 
 import asyncio
 import gc
+import math
+from contextlib import suppress
 
 import pytest
 from msgspec import structs
@@ -57,6 +59,7 @@ async def test_missed_beats_replace_the_connection_beside_a_busy_stream(
     while len(venue.sockets) < 2:
         mute.send("btcusdt@aggTrade", {"a": venue.now()})
         await asyncio.sleep(0.05)
+    await asyncio.sleep(0.1)  # so that it is another beat, however early the successor came
     (await venue.socket(1, MARKS)).send(MARKS, mark_price(venue))
     second = await reader.get()
     [gap] = reader.gaps
@@ -97,6 +100,39 @@ async def test_ids_show_a_loss_long_after_the_switch(venue, client, follow, next
     assert [event.trade_id for event in await reader.take(2)] == [1, next_id]
     assert [gap.reason for gap in reader.gaps] == gaps
     assert all(gap.start.timestamp() * 1000 <= sent_at for gap in reader.gaps)
+
+
+async def test_a_later_drop_still_holds_what_a_mute_connection_swallowed(venue, client, follow):
+    reader = await follow(client().streams.trade, "BTCUSDT", idle_timeout=0.6)
+    mute = await venue.socket(0)
+    mute.send(TRADES, trade(1) | {"E": (sent_at := venue.now())})
+    await reader.get()
+    await eventually(lambda: not mute.is_open)
+    async with asyncio.timeout(30):
+        while not reader.gaps:
+            for socket in venue.sockets:
+                socket.drop()
+            with suppress(TimeoutError):
+                await reader.get(0.5)
+    assert reader.gaps[0].start.timestamp() * 1000 <= sent_at
+
+
+async def test_a_quiet_stream_does_not_cut_short_a_busy_one_that_lags(
+    venue, client, follow, monkeypatch
+):
+    waits = {"_LONGEST_LAG_AFTER_SILENCE": 0, "_LONGEST_LAG": 60, "_SHORTEST_OVERLAP": 60}
+    for name, seconds in waits.items():
+        monkeypatch.setattr(f"binancekit_runtime.streams.connections.handover.{name}", seconds)
+    streams = client().streams
+    busy = await follow(streams.trade, "BTCUSDT", idle_timeout=math.inf)
+    await follow(streams.trade, "ETHUSDT", idle_timeout=0.2)
+    old, new = await venue.socket(0), await venue.socket(1, TRADES)
+    old.send(TRADES, trade(1))
+    await busy.get()
+    new.send(TRADES, trade(3))
+    await asyncio.sleep(0.3)
+    old.send(TRADES, trade(2), trade(3))
+    assert ((await busy.get()).trade_id, busy.gaps) == (2, [])
 
 
 async def test_the_default_grows_on_a_stream_that_is_merely_quiet(venue, client, follow):

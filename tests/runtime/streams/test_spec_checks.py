@@ -48,5 +48,6 @@ def test_a_misfit_is_reported(tmp_path, text, complaint):
 def test_every_stream_and_event_has_an_identity_without_its_sending_time():
     for product in load(ROOT / "spec").products.values():
         for endpoint in (*product.on("stream"), *product.on("event")):
-            assert endpoint.identity, f"{product.name}: {endpoint.name}"
+            is_a_state_that_recurs = endpoint.name == "open_order_loss_update"
+            assert bool(endpoint.identity) != is_a_state_that_recurs, (product.name, endpoint.name)
             assert "E" not in endpoint.identity

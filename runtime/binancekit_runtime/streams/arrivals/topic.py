@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cache
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from msgspec import Struct, json
 
@@ -20,6 +20,17 @@ _LONGEST_DELAY = 60.0  # an older time in a frame is no event's: it opens a peri
 _canonical = json.Encoder(order="sorted").encode
 
 
+class Identity(NamedTuple):
+    """`kind` is that within which the exchange keeps order, and `key` the identity or the bytes.
+
+    A stream with a beat sends a state, which can stay or come back. `beat` then counts its time.
+    """
+
+    kind: str
+    key: bytes
+    beat: float | None
+
+
 class Topic(Struct, frozen=True, eq=False):
     """`type` is that of the frames, or `None` for a stream that the spec lacks.
 
@@ -33,11 +44,11 @@ class Topic(Struct, frozen=True, eq=False):
     beat: float | None = None
     kinds: Mapping[str, Topic] | None = None
 
-    def identify(self, frame: Frame) -> tuple[str, bytes]:
-        """The frame's kind, within which the exchange keeps order, and its identity or bytes."""
+    def identify(self, frame: Frame) -> Identity:
         kind, topic = self._kind_of(frame)
         values = topic._identity_in(frame)
-        return kind, _canonical(values) if values else bytes(frame.data)
+        beat = times[1] / self.beat if self.beat and (times := self.times(frame)) else None
+        return Identity(kind, _canonical(values) if values else bytes(frame.data), beat)
 
     def skips(self, earlier: Frame, later: Frame) -> bool:
         """Whether their numbers show that a frame lies between the two."""

@@ -63,7 +63,7 @@ class Feed:
 
     @property
     def mark(self) -> Mark:
-        return Mark(self._since, self.last)
+        return self.doubt or Mark(self._since, self.last)
 
     @property
     def silent_at(self) -> float:

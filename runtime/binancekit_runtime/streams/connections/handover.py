@@ -33,11 +33,7 @@ class Handover:
         self._flush: asyncio.Task[bool] | None = None
         self._overlap_began = 0.0
         self._unechoed_since = math.inf
-        recent = [
-            frame
-            for frame in roster.recent
-            if frame.arrived_at > self._made_at - _LONGEST_LAG and frame.stream not in silent
-        ]
+        recent = [one for one in roster.recent if one.arrived_at > self._made_at - _LONGEST_LAG]
         self._deliver_old = old.on_frame
         self._splice = Splice(roster.identify, old.on_frame, roster.deliver, old.streams, recent)
         old.on_frame, new.on_frame = self._splice.from_old, self._splice.from_new
@@ -57,8 +53,8 @@ class Handover:
         if old.loss or self._flush is None:
             return True
         if splice.held:
-            lag = time.time() - next(iter(splice.held.values()))[1].arrived_at
-            if lag > (_LONGEST_LAG_AFTER_SILENCE if self._silent else _LONGEST_LAG):
+            _, oldest = next(iter(splice.held.values()))
+            if time.time() - oldest.arrived_at > self._longest_lag(oldest.stream):
                 return True
             if splice.doubtful:
                 return False
@@ -93,11 +89,17 @@ class Handover:
         roster.tell(loss, missed, self._marks)
         for stream, feed in roster.feeds.items():
             is_in_doubt = stream in old.streams and stream not in missed and stream not in joined
-            feed.hand_over(self._made_at, (feed.doubt or feed.mark) if is_in_doubt else None)
+            feed.hand_over(self._made_at, feed.mark if is_in_doubt else None)
         splice.finish()
         while splice.release(_PORTION):  # all at once could overflow a reader who keeps up
             await asyncio.sleep(_PORTION_SECONDS)
         self._drop_repeats(until=time.time() + max(_LONGEST_LAG, old.timeout))
+
+    def _longest_lag(self, stream: str) -> float:
+        """One quiet stream is no reason to hurry another, which the old wire is still sending."""
+        feed = self._roster.feeds.get(stream)
+        is_flowing = feed and feed.last and feed.last.arrived_at > self._made_at
+        return _LONGEST_LAG_AFTER_SILENCE if self._silent and not is_flowing else _LONGEST_LAG
 
     def _loses_mute_successor(self) -> bool:
         """The old wire has long been carrying events that are for both, and the new one none."""

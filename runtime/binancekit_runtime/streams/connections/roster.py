@@ -14,7 +14,7 @@ from binancekit_runtime.events import Gap, GapReason
 from binancekit_runtime.streams.arrivals.dating import Dating, gap_between
 from binancekit_runtime.streams.arrivals.frame import Frame, Interrupted
 from binancekit_runtime.streams.arrivals.inbox import Inbox
-from binancekit_runtime.streams.arrivals.topic import UNKNOWN, Topic
+from binancekit_runtime.streams.arrivals.topic import UNKNOWN, Identity, Topic
 from binancekit_runtime.streams.connections.feed import Feed, Mark, Seat
 
 # The frames that are remembered for a successor to be compared with: 2 MiB at most.
@@ -99,7 +99,7 @@ class Roster:
         feed = self.feeds.get(frame.stream)
         return feed.topic if feed else UNKNOWN
 
-    def identify(self, frame: Frame) -> tuple[str, bytes]:
+    def identify(self, frame: Frame) -> Identity:
         return self.topic_of(frame).identify(frame)
 
     def learn_clock(self, frames: Iterable[Frame]) -> None:
@@ -141,7 +141,7 @@ class Roster:
     def _examine_first(self, feed: Feed, frame: Frame) -> None:
         self._dating.learn(feed.topic, frame)
         if feed.doubt and feed.shows_loss(frame):
-            self.tell(SILENCE, {frame.stream}, {feed: feed.doubt})
+            self.tell(SILENCE, {frame.stream}, {})
             feed.lost_since = math.inf
         feed.doubt, feed.awaits_first = None, False
 

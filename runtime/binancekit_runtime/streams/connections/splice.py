@@ -5,36 +5,49 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Set
 from itertools import count
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from binancekit_runtime.streams.arrivals.frame import Frame
+from binancekit_runtime.streams.arrivals.topic import Identity
 
 Deliver: TypeAlias = Callable[[Frame], None]
 _Lane: TypeAlias = tuple[str, str]  # a stream and a kind of event: only there is order promised
-_Event: TypeAlias = tuple[_Lane, int, int]  # with the hashes of its identity and of its bytes
 
 _EARLIER = -1  # the number of a frame that was delivered before the splice began
+
+
+class _Event(NamedTuple):
+    """`key` and `digest` are the hashes of its identity and of its bytes."""
+
+    lane: _Lane
+    key: int
+    digest: int
+    beat: float | None
 
 
 class _Unmatched:
     """The numbered frames that one connection has carried and the other has not."""
 
     def __init__(self) -> None:
-        self._frames: dict[tuple[_Lane, int], list[tuple[int, int]]] = {}
+        self._frames: dict[tuple[_Lane, int], list[tuple[_Event, int]]] = {}
         self._recurring: set[tuple[_Lane, int]] = set()
 
     def add(self, event: _Event, number: int) -> None:
         alike = self._frames.setdefault(event[:2], [])
-        if alike and alike[-1][0] != event[2]:
-            self._recurring.add(event[:2])  # such as a price that stood still: only bytes can tell
-        alike.append((event[2], number))
+        if alike and alike[-1][0].digest != event.digest:
+            self._recurring.add(event[:2])  # only bytes can tell these apart
+        alike.append((event, number))
 
     def match(self, event: _Event) -> int | None:
         """Takes out the frame of the same event, and gives its number."""
         key = event[:2]
         alike = self._frames.get(key, [])
-        for at, (digest, number) in enumerate(alike):
-            if digest == event[2] or key not in self._recurring:
+        for at, (other, number) in enumerate(alike):
+            if event.beat is not None and other.beat is not None:
+                is_same = abs(event.beat - other.beat) < 0.5
+            else:
+                is_same = event.digest == other.digest or key not in self._recurring
+            if is_same:
                 del alike[at]
                 if not alike:
                     del self._frames[key]
@@ -52,7 +65,7 @@ class Splice:
 
     def __init__(
         self,
-        identify: Callable[[Frame], tuple[str, bytes]],
+        identify: Callable[[Frame], Identity],
         deliver_old: Deliver,
         deliver: Deliver,
         shared: Set[str],
@@ -88,7 +101,7 @@ class Splice:
             self._only_old.add(event, 0)
         else:
             del self.held[number]
-            self._joints[event[0]] = max(number, self._joints.get(event[0], 0))
+            self._joints[event.lane] = max(number, self._joints.get(event.lane, 0))
         self._deliver_old(frame)
 
     def from_new(self, frame: Frame) -> None:
@@ -99,9 +112,9 @@ class Splice:
         event, number = self._event(frame), next(self._numbers)
         if (twin := self._only_old.match(event)) is not None:
             if twin != _EARLIER:
-                self._joints[event[0]] = number
+                self._joints[event.lane] = number
         elif self._backlog is None:
-            self.held[number] = event[0], frame
+            self.held[number] = event.lane, frame
             self._only_new.add(event, number)
         else:
             self._backlog.append(frame)
@@ -127,5 +140,5 @@ class Splice:
         return bool(self._backlog)
 
     def _event(self, frame: Frame) -> _Event:
-        kind, identity = self._identify(frame)
-        return (frame.stream, kind), hash(identity), hash(bytes(frame.data))
+        kind, key, beat = self._identify(frame)
+        return _Event((frame.stream, kind), hash(key), hash(bytes(frame.data)), beat)
