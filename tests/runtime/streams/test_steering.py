@@ -112,6 +112,17 @@ async def test_latest_keeps_each_streams_newest_frame_and_every_gap(venue, clien
     assert (await waiting).trade_id == 150
 
 
+async def test_latest_forgets_the_frame_of_a_symbol_that_left_and_came_back(venue, client, follow):
+    streams = client("usdm").streams
+    reader = await follow(streams.trade, "BTCUSDT", "ETHUSDT", latest=True)
+    (await venue.socket(0)).send(TRADES, trade(1))
+    await delivered(venue, follow, streams)
+    await reader.subscription.remove("BTCUSDT")
+    await reader.subscription.add("BTCUSDT")
+    venue.sockets[0].send(ETH, trade(2))
+    assert (await reader.get()).trade_id == 2
+
+
 @sync_and_async
 async def test_merge_takes_turns_across_clients(venue, client, follow, flavour):
     streams = client("usdm").streams

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import OrderedDict, deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -118,6 +118,9 @@ class Inbox:
     def put_back(self, note: object) -> None:
         self._staged.appendleft(note)
 
+    def discard(self, streams: Collection[str]) -> None:
+        """They are no longer read. A queue leaves them to its reader, who meets them in order."""
+
     def call_on_news(self, wake: Callable[[], object]) -> None:
         """Calls `wake` once, as soon as `take` has something to say."""
         self._sleepers.append(wake)
@@ -189,9 +192,16 @@ class LatestInbox(Inbox):
 
     def take(self) -> object:
         if self._newest and not (self._staged or self.closed):
-            frame = self._newest.popitem(last=False)[1]
+            try:
+                frame = self._newest.popitem(last=False)[1]
+            except KeyError:  # it was discarded this instant
+                return super().take()
             return self._stage(self._taken, frame) if self._notes else frame
         return super().take()
+
+    def discard(self, streams: Collection[str]) -> None:
+        for stream in streams:
+            self._newest.pop(stream, None)
 
     def call_on_news(self, wake: Callable[[], object]) -> None:
         super().call_on_news(wake)

@@ -68,6 +68,7 @@ class Hub:
 
     def drop(self, inbox: Inbox, streams: Collection[str] | None = None) -> None:
         """Takes the inbox off these streams or off all, and stops the lines that nobody needs."""
+        inbox.discard(streams or ())
         lines, idle = self._lines_of.get(inbox, set()), set()
         for line in lines:
             for seat in [seat for seat in line.roster.seats if seat.inbox is inbox]:
