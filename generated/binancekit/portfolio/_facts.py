@@ -2486,7 +2486,6 @@ PROFILE = Profile(
             "outboundAccountPosition": ("U", "u", "B"),
             "balanceUpdate": ("U", "a", "d", "T"),
             "liabilityChange": ("T", "a", "t", "p", "i", "l"),
-            "openOrderLoss": ("O",),
             "riskLevelChange": ("s", "u", "eq", "ae", "m"),
             "listenKeyExpired": ("e", "listenKey"),
         },

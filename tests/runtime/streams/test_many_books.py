@@ -9,7 +9,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from binancekit import ApiError, AsyncSpot, Environment, InvalidRequestError, Limiter, Spot, Usdm
+from binancekit import (
+    ApiError,
+    AsyncSpot,
+    Environment,
+    InvalidRequestError,
+    Limiter,
+    Spot,
+    TransportError,
+    Usdm,
+)
 from binancekit_runtime.streams.books.side import Side
 from runtime.streams.reading import call, sync_and_async
 from trading import eventually
@@ -110,6 +119,15 @@ async def test_a_depth_can_be_chosen_and_one_book_keeps_the_deepest(venue, clien
     assert [limit for _, limit in venue.asked] == [5000, 7, 20]
 
 
+async def test_a_depth_past_the_deepest_shows_no_level_beyond_the_snapshot(venue, client, follow):
+    bids = [[str(price), "1"] for price in range(6000, 1000, -1)]
+    venue.books["AUSDT"] = {"lastUpdateId": 10, "bids": bids, "asks": []}
+    reader = await follow(client().order_book, "AUSDT", limit=6000)
+    update(await venue.socket(0), "AUSDT", 11, [["5", "1"]])
+    book = (await reader.until(lambda book: book.last_update_id == 11))[-1]
+    assert book.bids()[-1].price == 1001
+
+
 @pytest.mark.parametrize("limit", [7, 0, "100", True])
 def test_a_depth_that_the_exchange_lacks_is_refused_at_once(limit):
     with pytest.raises(InvalidRequestError, match="limit must be"):
@@ -130,6 +148,26 @@ async def test_a_book_that_waits_for_the_budget_says_so(venue, client, follow, c
     venue.answering.clear()
     opening = asyncio.create_task(follow(client().order_book, *listed(venue, "AUSDT")))
     await eventually(lambda: "which weighs 250" in caplog.text and "limit=" in caplog.text)
+    venue.answering.set()
+    await opening
+
+
+async def test_opening_gives_up_when_the_stream_is_lost_for_good(venue, client, follow):
+    venue.answering.clear()
+    opening = asyncio.create_task(follow(client(timeout=2).order_book, *listed(venue, "AUSDT")))
+    await eventually(lambda: venue.asked)
+    venue.hangs_up = True
+    venue.sockets[0].drop()
+    with pytest.raises(TransportError, match="lost before the book had its snapshot"):
+        await asyncio.wait_for(opening, 30)
+
+
+async def test_many_snapshots_are_under_way_at_once(venue, client, follow):
+    venue.answering.clear()
+    symbols = listed(venue, *(f"C{number}USDT" for number in range(30)))
+    opening = asyncio.create_task(follow(client().order_books, *symbols, limit=100))
+    await eventually(lambda: len(venue.asked) >= 25)
+    assert len(venue.asked) == 25
     venue.answering.set()
     await opening
 

@@ -52,6 +52,7 @@ class Venue:
         self.answering.set()
         self._ws = serve(self._converse, "127.0.0.1", 0, compression=None, ping_interval=None)
         self._http = ThreadingHTTPServer(("127.0.0.1", 0), self._handler())
+        self._http.socket.listen(128)  # many books ask at once
         self._threads = [
             threading.Thread(target=self._ws.serve_forever, daemon=True),
             threading.Thread(target=self._http.serve_forever, args=[0.01], daemon=True),

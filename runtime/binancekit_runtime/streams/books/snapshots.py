@@ -20,7 +20,7 @@ from binancekit_runtime.streams.connections.hub import Hub
 from binancekit_runtime.streams.connections.line import LONGEST_PAUSE
 from binancekit_runtime.streams.errors import LASTING
 
-_AT_ONCE = 10
+_AT_ONCE = 25  # so 300 books take a dozen round trips
 _BUDGET_SHARE = 0.25  # of one window's weight, for a snapshot of every book
 _SLOW_SECONDS = 3.0
 _WARNING_SECONDS = 60.0
@@ -130,8 +130,9 @@ class Snapshots:
     async def _perform(self, request: Request) -> None:
         engine = self.hub.engine
         async with self._turns:
-            request.has_turn, request.limit = True, self.limit
-            call = self._call(request.symbol, request.limit)
+            # Asked for more than its deepest, the exchange cuts the snapshot short without a word.
+            request.has_turn, request.limit = True, min(self.limit, self._facts.limit)
+            call = self._call(request.symbol, self.limit)
             slow = self.hub.loop.call_later(_SLOW_SECONDS, self._warn, request.symbol, call)
             try:
                 request.snapshot = await engine.perform(engine.rest, call)

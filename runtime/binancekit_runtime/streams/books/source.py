@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-from binancekit_runtime.errors import DecodeError, InvalidRequestError
+from binancekit_runtime.errors import DecodeError, InvalidRequestError, TransportError
 from binancekit_runtime.events import Gap, GapReason
 from binancekit_runtime.facts import Profile
 from binancekit_runtime.streams.arrivals.dating import gap_between
@@ -132,7 +132,7 @@ class BookSource(Source):
             keeper.opened_at = began
             if not keeper.is_retired:
                 keeper.ask_for_snapshot()
-        pending = set(firsts.values())
+        pending, patience = set(firsts.values()), self.hub.engine.context.timeout
         while pending:
             done, pending = await asyncio.wait(pending, timeout=_OPENING_STEP)
             self.inbox.raise_if_ended()
@@ -140,6 +140,10 @@ class BookSource(Source):
                 raise refusal
             while not is_read and self._advance():
                 pass
+            if any(firsts[one.stream] in pending and not one.request for one in keepers):
+                patience -= _OPENING_STEP  # its stream is down, so no snapshot is on its way
+            if patience < 0:
+                raise TransportError("The stream was lost before the book had its snapshot.")
 
     def _refuse_if_single(self) -> None:
         if self._is_single:
