@@ -5,7 +5,7 @@ import pytest
 
 from compare.tiny import run, write_spec
 
-DOCS = Path(__file__).parents[2] / "docs" / "comparing-products.md"
+DOCS = Path(__file__).parents[2] / "docs/maintainers/comparing-products.md"
 
 
 def book(change):

@@ -225,7 +225,7 @@ def test_the_published_schema_is_current_and_accepts_the_spec():
 def test_the_examples_of_the_format_page_are_valid(tmp_path, command):
     spec = shutil.copytree(ROOT / "spec", tmp_path / "spec")
     (spec / "coinm/units.yaml").unlink()  # an example takes its place
-    page = (ROOT / "docs/spec-format.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/maintainers/spec-format.md").read_text(encoding="utf-8")
     blocks = re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
     for number, block in enumerate(blocks):
         (spec / f"coinm/example{number}.yaml").write_text(block, encoding="utf-8")

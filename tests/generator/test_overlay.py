@@ -183,7 +183,7 @@ def test_init_lays_an_overlay_over_nothing_else(overlay, tmp_path, command):
 
 
 def test_the_manuals_overlay_does_what_it_says(tmp_path, command):
-    page = (Path(__file__).parents[2] / "docs/overlays.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/maintainers/overlays.md").read_text(encoding="utf-8")
     command("init", "--overlay", tmp_path / "mine")
     text = page.partition("```yaml\nformat: 1\n")[2].partition("```")[0]
     write(tmp_path / "mine", text, "usdm/mine.yaml")

@@ -20,8 +20,8 @@ _COMPARED = ("spot", "usdm", "coinm")
 _OPENING = """\
 # How the products differ
 
-Generated from the spec. [Comparing products](../comparing-products.md#compare-products) explains
-the signs, and how to compare other products.
+Generated from the spec. [Comparing products](../maintainers/comparing-products.md#compare-products)
+explains the signs, and how to compare other products.
 """
 
 
