@@ -19,3 +19,11 @@ def hold_longer(key: str, now: float) -> None:
     if ends.get(key, now) <= now:
         holds[key] = seconds = min(2 * holds.get(key, 0) or _FIRST_HOLD, _LONGEST_HOLD)
         extend(key, now + seconds)
+
+
+def forget(host: str) -> None:
+    """Another server has taken over that `host:port`, and has banned nobody yet."""
+    for held in (ends, holds):
+        for key in list(held):
+            if key.startswith(f"{{{host}:"):
+                held.pop(key, None)

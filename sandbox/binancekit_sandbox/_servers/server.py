@@ -5,26 +5,33 @@ from __future__ import annotations
 import asyncio
 import socket
 import threading
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import ExitStack
 from typing import TypeVar
 
 from aiohttp import web
 
+from binancekit_runtime.limits import bans
 from binancekit_sandbox._servers.gateway import Gateway
 from binancekit_sandbox._servers.router import Router
 
 _T = TypeVar("_T")
 _HOST = "127.0.0.1"
 _LONGEST_LINE = 1 << 16  # a URL may name a thousand streams
+_PORT_DRAWS = 20
+_used_ports: deque[int] = deque(maxlen=4096)
 
 
 class Server:
     def __init__(self, gateway: Gateway, port: int) -> None:
         self.router = Router(gateway)
-        self._listener = socket.create_server((_HOST, port), backlog=1024)
+        self._listener = _listen(port)
         self.port: int = self._listener.getsockname()[1]
         self.address = f"{_HOST}:{self.port}"
+        for host in (_HOST, "localhost"):
+            bans.forget(f"{host}:{self.port}")
         self._stopping = asyncio.Event()
         started: Future[tuple[asyncio.AbstractEventLoop, web.Server]] = Future()
         self._thread = threading.Thread(
@@ -76,3 +83,15 @@ class Server:
             if handler.transport:
                 handler.transport.abort()
         await asyncio.sleep(0)
+
+
+def _listen(port: int) -> socket.socket:
+    """Clients keep their counts, limits and clock by address, so a free port should also be new."""
+    with ExitStack() as passed_over:
+        for left in reversed(range(1 if port else _PORT_DRAWS)):
+            listener = socket.create_server((_HOST, port), backlog=1024)
+            if not left or listener.getsockname()[1] not in _used_ports:
+                break
+            passed_over.enter_context(listener)
+    _used_ports.append(listener.getsockname()[1])
+    return listener

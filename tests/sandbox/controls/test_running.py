@@ -1,6 +1,7 @@
 """Starting and stopping: the context manager, the command and the pytest fixture."""
 
 import logging
+import socket
 import subprocess
 import sys
 import threading
@@ -11,6 +12,7 @@ import httpx
 import psutil
 import pytest
 
+from binancekit import BinanceError, Environment, RateLimitError, Spot
 from binancekit_sandbox import Fault, Sandbox
 from sandbox.plain_client import Rest, Stream, Ws, eventually, limit_order, market_order
 
@@ -42,6 +44,41 @@ def test_it_listens_on_loopback_and_leaves_nothing_behind(caplog):
     assert len(sandbox.requests) == 2
     with pytest.raises(RuntimeError, match="not running"):
         sandbox.urls("spot")
+
+
+@pytest.mark.parametrize("host", ["127.0.0.1", "localhost"])
+def test_a_ban_ends_with_its_sandbox_and_no_other_does(host):
+    def ping(sandbox):
+        with Spot(env=Environment(rest=f"http://{host}:{sandbox.port}")) as client:
+            client.rest.ping()
+
+    def get_banned(sandbox):
+        sandbox.inject(Fault.banned(120))
+        with pytest.raises(BinanceError):
+            ping(sandbox)
+
+    with Sandbox() as other:
+        get_banned(other)
+        with Sandbox() as first:
+            get_banned(first)
+            port = first.port
+        with Sandbox(port=port) as second:
+            ping(second)
+        with pytest.raises(RateLimitError):
+            ping(other)
+
+
+def test_a_free_port_is_not_that_of_an_earlier_sandbox(monkeypatch):
+    with Sandbox() as first:
+        drawn = [first.port]
+    used, create = drawn[0], socket.create_server
+
+    def offer_it_again(address, **options):
+        return create((address[0], drawn.pop()) if drawn else address, **options)
+
+    monkeypatch.setattr(socket, "create_server", offer_it_again)
+    with Sandbox() as second:
+        assert (drawn, second.port != used) == ([], True)
 
 
 def test_many_threads_and_a_bounded_log():
