@@ -14,10 +14,10 @@ from cryptography.hazmat.primitives.asymmetric import padding, rsa
 from websockets.sync.client import connect
 
 from binancekit_generator.resources import installed_spec
-from binancekit_generator.spec import load
+from binancekit_generator.spec import load_cached
 from binancekit_sandbox import Sandbox
 
-SPEC = load(installed_spec())
+SPEC = load_cached(installed_spec())
 PRODUCTS = ("spot", "usdm", "coinm")
 BTC = {"spot": "BTCUSDT", "usdm": "BTCUSDT", "coinm": "BTCUSD_PERP"}
 ED25519 = serialization.load_pem_private_key(Sandbox.ed25519_private_key.encode(), None)
