@@ -150,7 +150,6 @@ class Budget:
         self.under_way.discard(ticket)
         if reply and reply.reports:
             reported = self.learn(reply.reports, ticket.demand.account)
-        proves = reply is not None and reply.status < 500
         for charge in ticket.charges:
             window, back, count = charge.window, 0, None
             if window.scouted == given_at:
@@ -160,12 +159,16 @@ class Budget:
                 window.own -= back
                 window.used -= back if back < window.used else window.used
             if reply and charge.shows_count:
-                if proves and given_at > window.answered:
-                    window.answered = given_at
+                proves = reply.status < 500
                 if reported:
                     count = reported.get(charge.meter)
                 elif (name := charge.meter.header) and (text := reply.headers.get(name)):
                     count = int(text) if len(text) < 19 and text.isdigit() else None
+                    charge.meter.has_come = True
+                elif reply.headers and charge.meter.has_come:
+                    proves = False  # a gateway has answered in the exchange's place
+                if proves and given_at > window.answered:
+                    window.answered = given_at
                 if count is not None and (
                     count > window.used or (alone and charge.meter.bucket.counts == "orders")
                 ):

@@ -23,6 +23,7 @@ class Meter:
     limit: int
     header: bytes | None
     pinned: int | None
+    has_come: bool = False  # whether a reply has had the header
 
     @property
     def margin(self) -> float:

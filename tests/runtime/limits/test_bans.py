@@ -14,6 +14,7 @@ from binancekit import (
     RateLimitError,
     Spot,
 )
+from binancekit_runtime.limits import queue
 from binancekit_sandbox import Fault
 from scripted import http_reply, http_server
 from trading import both_transports, limit_order, seen, sync_and_async
@@ -108,3 +109,24 @@ async def test_the_firewall_holds_back_handshakes(connect):
             with pytest.raises(ApiError):
                 await ws.ping()
     assert len(heads) <= 6
+
+
+@pytest.mark.usefixtures("within_one_minute")
+@pytest.mark.parametrize("status", [200, 499])
+async def test_a_crowd_does_not_follow_a_scout_that_a_gateway_answered(
+    status, connect, monkeypatch
+):
+    monkeypatch.setattr(queue, "SCOUT_SECONDS", 3600)
+    replies = [
+        http_reply(X_MBX_USED_WEIGHT_1M=1),
+        http_reply(429, Retry_After=1, X_MBX_USED_WEIGHT_1M=2),
+        http_reply(status),
+        *[http_reply(429, Retry_After=120)] * 20,
+    ]
+    async with http_server(lambda _: replies.pop(0)) as (address, heads):
+        rest = connect(env=Environment(rest=f"http://{address}")).rest
+        await rest.ping()
+        with pytest.raises(RateLimitError):
+            await rest.ping()
+        await asyncio.gather(*(rest.ping() for _ in range(10)), return_exceptions=True)
+    assert len(heads) == 4
