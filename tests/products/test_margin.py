@@ -316,6 +316,24 @@ async def test_money_is_moved_by_one_request_and_a_doubt_names_the_history(name,
     assert len(heads) == len(doubtful)
 
 
+async def test_loans_are_walked_oldest_first_in_spans_that_the_exchange_takes():
+    start, day = 1_767_225_600_000, 86_400_000
+    times = [start + n * day // 15 for n in range(300)]
+
+    def answer(head):
+        query = {wire: int(value) for wire, value in asked(head).items() if value.isdigit()}
+        first, last, size = query["startTime"], query["endTime"], query["size"]
+        if last - first > 7 * day:
+            return reply({"code": -4047, "msg": "Too long."}, 400)
+        rows = [{"txId": at, "timestamp": at} for at in reversed(times) if first <= at <= last]
+        skipped = (query.get("current", 1) - 1) * size
+        return reply({"total": len(rows), "rows": rows[skipped : skipped + size]})
+
+    async with scripted(answer) as (client, _):
+        loans = client.rest.iter_loans(type="BORROW", start_time=start, end_time=times[-1] + 1)
+        assert [loan.tran_id async for loan in loans] == times
+
+
 async def test_keys_tokens_and_addresses_are_not_printed(caplog):
     caplog.set_level(logging.DEBUG)
     key, secret, token, address = "K" * 20, "S" * 20, "T" * 20, "192.0.2.77"
