@@ -80,6 +80,7 @@ class Weight(Struct, frozen=True):
     when: Condition = ()
     per: str | None = None
     max: int | None = None
+    counts: tuple[tuple[str, int], ...] = ()
 
 
 class Returns(Struct, frozen=True):
@@ -196,6 +197,12 @@ class Operation(Struct, frozen=True, eq=False):
                 break
         cost = case.cost * max(1, len(arguments.get(case.per, ()))) if case.per else case.cost
         return cost if case.max is None else min(cost, case.max)
+
+    def counts_for(self, arguments: Arguments) -> tuple[tuple[str, int], ...]:
+        for case in self.weight:
+            if not case.when or holds(case.when, arguments):
+                break
+        return self.counts + case.counts
 
     def returns_for(self, arguments: Arguments) -> Any:
         for case in self.returns:

@@ -50,6 +50,7 @@ operations:
     returns: [{when: {symbol: given}, type: MarkPrice}, list<MarkPrice>]
 
   get_funding_rates:
+    weight: [{when: {limit: ">200"}, cost: 1, counts: {funding_pages: 1}}, 1]
     counts: {funding: 1}
     params: {symbol: string?}
     example: {symbol: BTCUSDT}

@@ -24,6 +24,7 @@ protocol:
     account_query: get_order_rate_limits
     buckets:
       funding: {counts: listed, per: ip, window: 5m, limit: 500}
+      funding_pages: {counts: listed, per: ip, window: 5m, limit: 100}
       quotes_1h: {counts: listed, per: account, window: 1h, limit: 360}
       quotes_1d: {counts: listed, per: account, window: 1d, limit: 500}
       statistics: {counts: listed, per: ip, window: 5m, limit: 1000}

@@ -2557,6 +2557,7 @@ PROFILE = Profile(
                     reported_as="ORDERS",
                 ),
                 Bucket("funding", counts="listed", per="ip", window=300.0, limit=500),
+                Bucket("funding_pages", counts="listed", per="ip", window=300.0, limit=100),
                 Bucket("quotes_1h", counts="listed", per="account", window=3600.0, limit=360),
                 Bucket("quotes_1d", counts="listed", per="account", window=86400.0, limit=500),
                 Bucket("statistics", counts="listed", per="ip", window=300.0, limit=1000),

@@ -95,6 +95,7 @@ PROFILE = Profile(
                 reported_as="ORDERS",
             ),
             Bucket("funding", counts="listed", per="ip", window=300.0, limit=500),
+            Bucket("funding_pages", counts="listed", per="ip", window=300.0, limit=100),
             Bucket("quotes_1h", counts="listed", per="account", window=3600.0, limit=360),
             Bucket("quotes_1d", counts="listed", per="account", window=86400.0, limit=500),
             Bucket("statistics", counts="listed", per="ip", window=300.0, limit=1000),
@@ -919,7 +920,14 @@ PROFILE = Profile(
             "GET /fapi/v1/fundingRate",
             auth="none",
             effect="read",
-            weight=(Weight(1),),
+            weight=(
+                Weight(
+                    1,
+                    when=(Check("limit", ">", values=("200",), default="100"),),
+                    counts=(("funding_pages", 1),),
+                ),
+                Weight(1),
+            ),
             returns=(Returns(list[models.FundingRate]),),
             params=(
                 Param("symbol", "symbol", "string"),

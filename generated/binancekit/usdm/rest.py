@@ -888,7 +888,8 @@ class Rest(RestBase):
     ) -> list[models.FundingRate]:
         """List past funding rates, oldest first.
 
-        `GET /fapi/v1/fundingRate`. Security: NONE. Weight: 1. Counts as: 1 on funding.
+        `GET /fapi/v1/fundingRate`. Security: NONE. Weight: limit>200: 1 and 1 on funding_pages;
+        otherwise 1. Counts as: 1 on funding.
 
         Unconfirmed: The docs state no weight; 1 is assumed.
 
@@ -3322,7 +3323,8 @@ class AsyncRest(RestBase):
     ) -> list[models.FundingRate]:
         """List past funding rates, oldest first.
 
-        `GET /fapi/v1/fundingRate`. Security: NONE. Weight: 1. Counts as: 1 on funding.
+        `GET /fapi/v1/fundingRate`. Security: NONE. Weight: limit>200: 1 and 1 on funding_pages;
+        otherwise 1. Counts as: 1 on funding.
 
         Unconfirmed: The docs state no weight; 1 is assumed.
 

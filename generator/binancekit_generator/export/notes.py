@@ -56,8 +56,8 @@ def words(endpoint: Endpoint) -> Json:
 
 def operation_facts(endpoint: Endpoint) -> Json:
     cases = [
-        stated(when=_tests(case.when), cost=case.cost, per=case.per, max=case.max)
-        for case in endpoint.weight
+        stated(when=_tests(c.when), cost=c.cost, per=c.per, max=c.max, counts=dict(c.counts))
+        for c in endpoint.weight
     ]
     rules = [
         stated(

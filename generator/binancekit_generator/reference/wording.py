@@ -138,7 +138,8 @@ class Wording:
     def _cost(self, endpoint: Endpoint, weight: Weight) -> str:
         text = str(weight.cost)
         text += f" × {self.code(f'len({_name(endpoint, weight.per)})')}" if weight.per else ""
-        return text if weight.max is None else f"{text} (at most {weight.max})"
+        text += "" if weight.max is None else f" (at most {weight.max})"
+        return text + "".join(f" and {n} on {self.code(bucket)}" for bucket, n in weight.counts)
 
     def _cases(self, endpoint: Endpoint, cases: Sequence[tuple[Condition, str]]) -> str:
         """For example "5 if `limit` ≤ 100, else 25"."""

@@ -186,8 +186,8 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
         auth=endpoint.auth,
         effect=endpoint.effect,
         weight=tuple(
-            call("Weight", case.cost, when=_condition(case.when), per=case.per, max=case.max)
-            for case in endpoint.weight
+            call("Weight", c.cost, when=_condition(c.when), per=c.per, max=c.max, counts=c.counts)
+            for c in endpoint.weight
         ),
         returns=tuple(
             call("Returns", Code(result_type(case.type)), when=_condition(case.when))

@@ -148,11 +148,13 @@ class Weight:
     cost: int
     per: str | None
     max: int | None
+    counts: tuple[tuple[str, int], ...] = ()
 
     def __str__(self) -> str:
         text = str(self.cost)
         text += f" x len({self.per})" if self.per else ""
         text += f" (max {self.max})" if self.max is not None else ""
+        text += "".join(f" and {count} on {bucket}" for bucket, count in self.counts)
         return f"{', '.join(map(str, self.when))}: {text}" if self.when else text
 
 
@@ -303,6 +305,10 @@ class Endpoint:
         case = next(case for case in self.weight if holds(case.when, arguments))
         cost = case.cost * (max(1, len(arguments.get(case.per) or ())) if case.per else 1)
         return cost if case.max is None else min(cost, case.max)
+
+    def counts_for(self, arguments: Arguments) -> dict[str, int]:
+        case = next(case for case in self.weight if holds(case.when, arguments))
+        return self.counts | dict(case.counts)
 
     def returns_for(self, arguments: Arguments) -> Type:
         return next(case.type for case in self.returns if holds(case.when, arguments))

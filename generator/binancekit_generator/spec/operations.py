@@ -182,15 +182,19 @@ def _weight(
     elif cases:
         _check_last_case(scope, [bool(case.when) for case in cases], at)
     lists = [wire for wire, param in params.items() if param.type.kind == "list"]
+    buckets = scope.sections.protocol.limits.buckets
+    listed = [name for name, bucket in buckets.items() if bucket.counts == "listed"]
+    weights = []
     for index, case in enumerate(cases):
         if case.per:
             scope.refers(case.per, lists, "list parameter", (*at, index, "per"))
-        if case.cost < 0 or (case.max or 0) < 0:
+        if min(case.cost, case.max or 0, *case.counts.values()) < 0:
             scope.report((*at, index), "the weight is negative", "Write 0 or more.")
-    return tuple(
-        Weight(resolve_condition(scope, c.when, params, (*at, index, "when")), c.cost, c.per, c.max)
-        for index, c in enumerate(cases)
-    )
+        for name in case.counts:
+            scope.refers(name, listed, "listed bucket", (*at, index, "counts", name))
+        when = resolve_condition(scope, case.when, params, (*at, index, "when"))
+        weights.append(Weight(when, case.cost, case.per, case.max, tuple(case.counts.items())))
+    return tuple(weights)
 
 
 def _returns(

@@ -57,7 +57,7 @@ class Admission:
         self._gate = sender.context.gate
         self._io = sender.io
         self._reads = None if sender.io.blocks else Lane(_REST_READS_IN_FLIGHT, math.inf)
-        self._demands: dict[tuple[str, str, int, str, bool, bool], Demand] = {}
+        self._demands: dict[tuple[object, ...], Demand] = {}
         self._measuring: list[Alarm] | None = None  # those who wait for its end
 
     def patience(self, call: Call, deadline: float | None) -> float:
@@ -74,12 +74,13 @@ class Admission:
             and time.monotonic() < gate.orders.narrow_until
             and call.reduces_exposure(self._context.profile)
         )
-        key = operation.name, operation.wire, weight, account, deadline is None, is_spared
+        counts = operation.counts_for(call.arguments)
+        key = operation.name, operation.wire, weight, counts, account, deadline is None, is_spared
         if (demand := self._demands.get(key)) is None:
             priority = self._priority(call) if deadline is None else Priority.URGENT
             is_read = priority is Priority.READ and channel is self._sender.rest
             demand = gate.demand(
-                operation, weight, account, priority, self._reads if is_read else None
+                operation, weight, counts, account, priority, self._reads if is_read else None
             )
             demand.minds_lane &= not is_spared
             if len(self._demands) >= _MOST_DEMANDS:

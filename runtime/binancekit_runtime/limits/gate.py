@@ -68,7 +68,13 @@ class Gate:
         return self._limiter._max_order_wait if is_order else self._limiter._max_wait
 
     def demand(
-        self, operation: Operation, weight: int, account: str, priority: Priority, lane: Lane | None
+        self,
+        operation: Operation,
+        weight: int,
+        counts: Iterable[tuple[str, int]],
+        account: str,
+        priority: Priority,
+        lane: Lane | None,
     ) -> Demand:
         is_order = operation.effect == "order"
         keys = [self._address_ban]
@@ -78,7 +84,7 @@ class Gate:
             name=operation.name,
             priority=priority,
             weight=weight,
-            amounts=self._amounts(weight, operation.counts, operation.weight_per),
+            amounts=self._amounts(weight, counts, operation.weight_per),
             ip=self._ip,
             account=account,
             endpoint=operation.wire,

@@ -117,10 +117,10 @@ class Gateway:
             call.args = read_arguments(market.product, endpoint, call.sent, as_text=as_text)
         except Refusal as refusal:
             malformed = refusal  # it still costs weight, and a bad key is reported first
-        weight = endpoint.weight_for(call.args)
-        market.pool.spend(weight, endpoint)
+        weight, counts = endpoint.weight_for(call.args), endpoint.counts_for(call.args).items()
+        market.pool.spend(weight, endpoint, None, counts)
         authenticate(call, self.keys)
-        market.pool.spend(weight, endpoint, call.account)
+        market.pool.spend(weight, endpoint, call.account, counts)
         if malformed:
             raise malformed
         call.over_order_limit = market.pool.order_refusal(endpoint, call.account)

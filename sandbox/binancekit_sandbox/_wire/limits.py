@@ -108,7 +108,11 @@ class Pool:
         return [counter for counter in self.counters.values() if counter.bucket.counts == what]
 
     def spend(
-        self, weight: int, endpoint: Endpoint | None = None, account: str | None = None
+        self,
+        weight: int,
+        endpoint: Endpoint | None = None,
+        account: str | None = None,
+        counts: Iterable[tuple[str, int]] = (),
     ) -> None:
         """Counts a request against its address or, once that is known, its account.
 
@@ -117,9 +121,11 @@ class Pool:
         self._bans.enforce()
         costs = [(counter, weight) for counter in self._weights(endpoint)]
         costs += [(counter, 1) for counter in self.counting("requests")]
+        stated = [(self.counters[name], cost) for name, cost in counts]
+        costs += [(counter, cost) for counter, cost in stated if counter.bucket.counts == "listed"]
         full = [
             counter
-            for counter, cost in costs + self._costs(endpoint, "listed")
+            for counter, cost in costs
             if counter.bucket.per == ("ip" if account is None else "account")
             and counter.add(cost, account or "", endpoint) > counter.bucket.limit
         ]

@@ -6,7 +6,9 @@ from binancekit_sandbox import Sandbox
 MINUTE, HOUR, DAY = 60_000, 3_600_000, 86_400_000
 ROOMY = {
     "spot": dict.fromkeys(["weight", "orders_10s"], 10**8),
-    "futures": dict.fromkeys(["weight", "funding", "statistics", "orders_10s", "orders_1m"], 10**8),
+    "futures": dict.fromkeys(
+        ["weight", "funding", "funding_pages", "statistics", "orders_10s", "orders_1m"], 10**8
+    ),
 }
 
 

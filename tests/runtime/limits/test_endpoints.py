@@ -7,7 +7,8 @@ from urllib.request import urlopen
 
 import pytest
 
-from binancekit import Credentials, Environment, Limiter, RateLimitError
+from api.catalog import SPEC
+from binancekit import Credentials, Environment, Limiter, RateLimitError, Usdm
 from binancekit_sandbox import Fault, Sandbox
 from compare.tiny import run, write_spec
 
@@ -135,3 +136,19 @@ def test_a_spec_that_misuses_the_keys_is_refused(refinement, problem, tmp_path):
     result = run("check", "--spec", write_spec(tmp_path, shop=refinement))
     assert result.code != 0
     assert problem in result.out + result.err
+
+
+@pytest.mark.parametrize("is_minded", [True, False])
+def test_large_pages_of_funding_rates_have_a_limit_of_their_own(is_minded):
+    limits = {"futures": {"funding_pages": 2}}
+    limiter = Limiter(limits=limits, max_wait=0, headroom=0) if is_minded else Limiter(max_wait=0)
+    with (
+        Sandbox(SPEC, limits=limits) as sandbox,
+        Usdm(env=Environment(**sandbox.urls("usdm")), limiter=limiter) as client,
+    ):
+        for limit in (200, 201, None, 1000, 200):
+            client.rest.get_funding_rates(symbol="BTCUSDT", limit=limit)
+        assert (used(client)["funding"], used(client)["funding_pages"]) == (5, 2)
+        with pytest.raises(RateLimitError):
+            next(client.rest.iter_funding_rates(symbol="BTCUSDT"))
+    assert [request.status for request in sandbox.requests].count(429) == (not is_minded)

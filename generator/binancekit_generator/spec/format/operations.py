@@ -19,13 +19,15 @@ from binancekit_generator.spec.format.settling import SettleEntry
 
 @dataclass(frozen=True, kw_only=True)
 class WeightEntry:
-    """A weight: `cost`, times the length of the list `per`, capped at `max`."""
+    """A weight: `cost`, times the length of the list `per`, capped at `max`. In this case the
+    request adds `counts` too."""
 
     shorthand: ClassVar[str] = "cost"
     when: RawCondition = field(default_factory=dict)
     cost: int
     per: str | None = None
     max: int | None = None
+    counts: dict[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -55,7 +55,8 @@ def _case(case: JsonObject, line: int) -> Weight:
             checks.append(Check(wire, "in", tuple(map(text_of, items(test) or [test]))))
     cap = _count(case["max"], line) if "max" in case else None
     per = text_of(case.get("per")) or None
-    return Weight(tuple(checks), _count(case.get("cost", 0), line), per, cap)
+    counts = tuple((name, _count(count, line)) for name, count in child(case, "counts").items())
+    return Weight(tuple(checks), _count(case.get("cost", 0), line), per, cap, counts)
 
 
 def _count(value: object, line: int) -> int:
