@@ -7,8 +7,15 @@ from typing import TYPE_CHECKING
 from binancekit_runtime.ground.pools import KNOWN_POOLS as _KNOWN_POOLS
 
 __all__ = [
+    "AccountBalance",
+    "AccountChange",
+    "AccountFill",
+    "AccountOrder",
+    "AccountPosition",
+    "AccountSynced",
     "ApiError",
     "AsyncCoinm",
+    "AsyncLocalAccount",
     "AsyncLocalBook",
     "AsyncLocalBooks",
     "AsyncMargin",
@@ -30,6 +37,7 @@ __all__ = [
     "IncompleteHistoryError",
     "InvalidRequestError",
     "Limiter",
+    "LocalAccount",
     "LocalBook",
     "LocalBooks",
     "Margin",
@@ -49,6 +57,7 @@ __all__ = [
     "Subscription",
     "SubscriptionClosedError",
     "TransportError",
+    "UnexplainedBalance",
     "UnknownEvent",
     "Usage",
     "Usdm",
@@ -61,8 +70,15 @@ __all__ = [
 ]
 
 _MODULES = {
+    "AccountBalance": "binancekit_runtime.account.changes",
+    "AccountChange": "binancekit_runtime.account.changes",
+    "AccountFill": "binancekit_runtime.account.changes",
+    "AccountOrder": "binancekit_runtime.account.changes",
+    "AccountPosition": "binancekit_runtime.account.changes",
+    "AccountSynced": "binancekit_runtime.account.changes",
     "ApiError": "binancekit_runtime.errors",
     "AsyncCoinm": ".coinm",
+    "AsyncLocalAccount": "binancekit_runtime.account.api",
     "AsyncLocalBook": "binancekit_runtime.streams.book",
     "AsyncLocalBooks": "binancekit_runtime.streams.book",
     "AsyncMargin": ".margin",
@@ -84,6 +100,7 @@ _MODULES = {
     "IncompleteHistoryError": "binancekit_runtime.history.errors",
     "InvalidRequestError": "binancekit_runtime.errors",
     "Limiter": "binancekit_runtime.limits.limiter",
+    "LocalAccount": "binancekit_runtime.account.api",
     "LocalBook": "binancekit_runtime.streams.book",
     "LocalBooks": "binancekit_runtime.streams.book",
     "Margin": ".margin",
@@ -103,6 +120,7 @@ _MODULES = {
     "Subscription": "binancekit_runtime.streams.subscription",
     "SubscriptionClosedError": "binancekit_runtime.streams.errors",
     "TransportError": "binancekit_runtime.errors",
+    "UnexplainedBalance": "binancekit_runtime.account.changes",
     "UnknownEvent": "binancekit_runtime.events",
     "Usage": "binancekit_runtime.limits.budget",
     "Usdm": ".usdm",
@@ -119,6 +137,16 @@ _KNOWN_POOLS.update(("futures", "options", "portfolio", "spot"))
 if TYPE_CHECKING:
     __version__: str
 
+    from binancekit_runtime.account.api import AsyncLocalAccount, LocalAccount
+    from binancekit_runtime.account.changes import (
+        AccountBalance,
+        AccountChange,
+        AccountFill,
+        AccountOrder,
+        AccountPosition,
+        AccountSynced,
+        UnexplainedBalance,
+    )
     from binancekit_runtime.credentials import Credentials
     from binancekit_runtime.environment import Environment
     from binancekit_runtime.errors import (

@@ -52,6 +52,7 @@ protocol:
       ticker: [watch_ticker, symbol_ticker_socket]
       book_ticker: [watch_bids_asks, symbol_book_ticker_socket]
       order_book: [watch_order_book, depth_cache_manager]
+      local_account: [watch_orders, watch_my_trades, watch_balance, watch_positions]
       user_events: [user_socket, futures_user_socket, start_user_socket]
       rules: [get_symbol_info, price_to_precision, amount_to_precision]
     keywords:

@@ -264,9 +264,13 @@ METHODS: dict[str, tuple[str, ...]] = {
     "umnotionalandleveragebrackets": ("get_um_leverage_brackets",),
     "umpositionadlquantileestimation": ("get_um_adl_quantiles",),
     "usersocket": ("user_events",),
+    "watchbalance": ("local_account",),
     "watchbidsasks": ("book_ticker",),
+    "watchmytrades": ("local_account",),
     "watchohlcv": ("kline",),
     "watchorderbook": ("order_book",),
+    "watchorders": ("local_account",),
+    "watchpositions": ("local_account",),
     "watchticker": ("ticker",),
     "watchtrades": ("trade",),
 }

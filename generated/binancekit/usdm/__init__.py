@@ -13,6 +13,9 @@ from ._errors import ErrorCode
 from ._facts import PROFILE as _PROFILE
 
 if TYPE_CHECKING:
+    from datetime import datetime
+
+    from binancekit_runtime.account.api import AsyncLocalAccount, LocalAccount
     from binancekit_runtime.credentials import Credentials
     from binancekit_runtime.rules.order_rules import OrderRules
     from binancekit_runtime.streams.book import (
@@ -94,6 +97,36 @@ class Usdm(_SyncClient):
                 suits the stream.
         """
         return self.streams._user_events(credentials, on_gap, max_queue, idle_timeout)
+
+    def local_account(
+        self,
+        *symbols: str,
+        since: str | datetime | int | None = None,
+        check_every: float | None = None,
+        credentials: Credentials | None = None,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+    ) -> LocalAccount:
+        """Keep open orders, positions and balances, and get each fill once. Check `synced`.
+
+        Args:
+            symbols: Where to look for missed fills, besides the symbols that it comes across.
+            since: An earlier account's `resume_point`, or a time: the fills since then come
+                first.
+            check_every: Seconds between checks against the exchange. By default 60, or more on
+                many symbols.
+            credentials: A key for this call alone.
+            on_gap: Called when data may have been missed. By default a warning is logged.
+            max_queue: How many events may wait unread before `QueueOverflowError`.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+        """
+        from binancekit_runtime.account.api import local_account
+
+        from ._account import MAPPING
+
+        return local_account(self._core, MAPPING, symbols, locals())
 
     def order_book(
         self,
@@ -200,6 +233,36 @@ class AsyncUsdm(_AsyncClient):
                 suits the stream.
         """
         return self.streams._user_events(credentials, on_gap, max_queue, idle_timeout)
+
+    def local_account(
+        self,
+        *symbols: str,
+        since: str | datetime | int | None = None,
+        check_every: float | None = None,
+        credentials: Credentials | None = None,
+        on_gap: OnGap | None = None,
+        max_queue: int = 10_000,
+        idle_timeout: float | None = None,
+    ) -> AsyncLocalAccount:
+        """Keep open orders, positions and balances, and get each fill once. Check `synced`.
+
+        Args:
+            symbols: Where to look for missed fills, besides the symbols that it comes across.
+            since: An earlier account's `resume_point`, or a time: the fills since then come
+                first.
+            check_every: Seconds between checks against the exchange. By default 60, or more on
+                many symbols.
+            credentials: A key for this call alone.
+            on_gap: Called when data may have been missed. By default a warning is logged.
+            max_queue: How many events may wait unread before `QueueOverflowError`.
+            idle_timeout: Seconds of silence before the connection is replaced. The default
+                suits the stream.
+        """
+        from binancekit_runtime.account.api import local_account
+
+        from ._account import MAPPING
+
+        return local_account(self._core, MAPPING, symbols, locals())
 
     def order_book(
         self,

@@ -151,9 +151,13 @@ METHODS: dict[str, tuple[str, ...]] = {
     "tickerprice": ("get_price",),
     "tradesocket": ("trade",),
     "usersocket": ("user_events",),
+    "watchbalance": ("local_account",),
     "watchbidsasks": ("book_ticker",),
+    "watchmytrades": ("local_account",),
     "watchohlcv": ("kline",),
     "watchorderbook": ("order_book",),
+    "watchorders": ("local_account",),
+    "watchpositions": ("local_account",),
     "watchticker": ("ticker",),
     "watchtrades": ("trade",),
 }

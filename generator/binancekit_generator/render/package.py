@@ -12,6 +12,7 @@ from binancekit_generator.render.client_example import client_example
 from binancekit_generator.render.facts import profile_facts
 from binancekit_generator.render.formatting import formatted
 from binancekit_generator.render.history import describe_iterator
+from binancekit_generator.render.local_account import account_mapping
 from binancekit_generator.render.methods import describe_method
 from binancekit_generator.render.output import marked
 from binancekit_generator.render.sharing import Types, sort_types
@@ -26,6 +27,16 @@ from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.order_rules import listing_of
 
 _FROM_RUNTIME = {
+    "account.api": ["AsyncLocalAccount", "LocalAccount"],
+    "account.changes": [
+        "AccountBalance",
+        "AccountChange",
+        "AccountFill",
+        "AccountOrder",
+        "AccountPosition",
+        "AccountSynced",
+        "UnexplainedBalance",
+    ],
     "credentials": ["Credentials"],
     "environment": ["Environment"],
     "errors": [
@@ -121,6 +132,8 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
         "_errors.py": _render("errors.py", errors=product.errors, words=words),
         "_facts.py": _render("facts.py", facts=profile_facts(product, words)),
     }
+    if account := protocol.local_account:
+        files["_account.py"] = _render("account.py", mapping=account_mapping(product, account))
     if "streams" in apis:
         files["streams.py"] = _render("streams.py", **streams, words=words)
     for transport in ("rest", "ws"):

@@ -27,6 +27,13 @@ def describe_streams(product: Product, words: Words) -> dict[str, object]:
             f"credentials: {words('credentials')}",
             *_reading(words, "max_events"),
         ],
+        "local_account": [
+            f"symbols: {words('account_symbols')}",
+            f"since: {words('since')}",
+            f"check_every: {words('check_every')}",
+            f"credentials: {words('credentials')}",
+            *_reading(words, "max_events"),
+        ],
         "order_book": [f"limit: {words('book_limit')}", *_reading(words, "max_updates")],
         "order_books": [f"limit: {words('books_limit')}", *_reading(words, "max_updates")],
     }
@@ -35,6 +42,7 @@ def describe_streams(product: Product, words: Words) -> dict[str, object]:
         "reading": _READING,
         "route_type": f"Literal[{routes}] | None" if routes else "None",
         "has_user_events": protocol.user_stream is not None,
+        "has_local_account": protocol.local_account is not None,
         "user_keywords": [keyword(param) for param in choices],
         "level_type": _level_type(product),
         "docs": {

@@ -42,6 +42,22 @@ _PHRASES = {
         "Follow the account's events. After an interruption comes a `Gap`: query what you missed.",
         "订阅账户事件。每次中断后会收到 `Gap`，此时请查询遗漏的内容。",
     ),
+    "local_account": (
+        "Keep open orders, positions and balances, and get each fill once. Check `synced`.",
+        "在本地维护挂单、持仓和余额，每笔成交只产出一次；使用前请检查 `synced`。",
+    ),
+    "account_symbols": (
+        "Where to look for missed fills, besides the symbols that it comes across.",
+        "除自行发现的交易对外，还要在哪些交易对上查找遗漏的成交。",
+    ),
+    "since": (
+        "An earlier account's `resume_point`, or a time: the fills since then come first.",
+        "此前账户的 `resume_point` 或一个时间；此后的成交会先行产出。",
+    ),
+    "check_every": (
+        "Seconds between checks against the exchange. By default 60, or more on many symbols.",
+        "与交易所核对的间隔秒数；默认 60，交易对很多时会更长。",
+    ),
     "order_book": (
         "Keep a local order book, which yields itself whenever it has changed. Check `synced`.",
         "维护本地订单簿，每次变动后产出其自身；使用前请检查 `synced`。",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from binancekit_generator.spec.hosts import check_hosts
+from binancekit_generator.spec.local_account import check_local_account
 from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_generator.spec.names import is_identifier
 from binancekit_generator.spec.order_rules import check_order_rules
@@ -25,6 +26,7 @@ def check_product(scope: Scope, product: Product) -> None:
     check_streams(scope, product)
     check_paging(scope, product)
     check_order_rules(scope, product)
+    check_local_account(scope, product)
 
 
 def _check_names(scope: Scope, product: Product) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from binancekit_generator.spec.format.basics import Auth, KeyType, Seconds, Text, Unit
 from binancekit_generator.spec.format.differences import Docs
 from binancekit_generator.spec.format.limits import Limits
+from binancekit_generator.spec.format.local_account import LocalAccount
 from binancekit_generator.spec.format.order_rules import OrderRules
 from binancekit_generator.spec.format.outcomes import Outcome
 from binancekit_generator.spec.format.streams import Book, Socket, UserStream
@@ -82,6 +83,7 @@ class Protocol:
     streams: Socket = NO_SOCKET
     user_stream: UserStream | None = None
     book: Book | None = None
+    local_account: LocalAccount | None = None
     order_rules: OrderRules | None = None
     essential: tuple[str, ...] | None = None
     docs: Docs = field(default_factory=Docs)
