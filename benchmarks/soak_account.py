@@ -1,7 +1,7 @@
 """The local account against the matching sandbox's ledger, through every fault of a user stream.
 
-After each round of orders it reads up to a marker, and compares once, with no second chance. Exits 1
-if a promise is broken, as `--lie` shows by falsifying the price of the fills in some events.
+After each round of orders it reads up to a marker, and compares once, with no second chance.
+Exits 1 if a promise is broken, as `--lie` shows by falsifying the prices of fills in events.
 """
 
 from __future__ import annotations

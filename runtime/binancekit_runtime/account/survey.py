@@ -60,6 +60,8 @@ class Survey:
     async def read_clock(self) -> None:
         self._began = time.monotonic()
         self.time = (await self._ask(self._engine.context.profile.roles.clock, {})).server_time
+        if abs(self._engine.context.clock.now() - self.span.start) > _CLOCK_SLACK:
+            await self._engine.measure_clock(self._began)  # history is walked by that clock
 
     async def take(self, holdings: Holdings, log: FillLog, audit: Audit | None) -> None:
         """Fills come last, so that they hold all that the rows show."""
