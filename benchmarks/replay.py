@@ -37,8 +37,11 @@ def replay(path: Path, *, with_bot: bool) -> tuple[float, float, int]:
         with Usdm(keys, env=Environment(**sandbox.urls("usdm")), limiter=None) as client:
             started, used = time.perf_counter(), time.process_time()
             if with_bot:
-                bot = TrendBot(client)
-                with client.streams.kline(SYMBOL, interval="1h") as stream:
+                with (
+                    client.streams.kline(SYMBOL, interval="1h") as stream,
+                    client.local_account(SYMBOL) as account,
+                ):
+                    bot = TrendBot(client, account)
 
                     def catch_up() -> None:
                         while not bot.follow(stream.get(timeout=10)):

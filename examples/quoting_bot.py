@@ -6,10 +6,14 @@ It takes every order on the symbol for its own, and expects one-way position mod
 from decimal import Decimal
 
 from binancekit import (
+    AccountChange,
+    AccountFill,
+    AccountOrder,
     ApiError,
     Credentials,
     Environment,
     Gap,
+    LocalAccount,
     LocalBook,
     OutcomeUnknownError,
     TransportError,
@@ -25,24 +29,24 @@ SPREAD = Decimal("0.001")
 
 
 class Quoter:
-    def __init__(self, client: Usdm) -> None:
+    def __init__(self, client: Usdm, account: LocalAccount) -> None:
         self.client = client
+        self.account = account
         self.rules = client.rules(SYMBOL)
         self.quotes: dict[str, models.PlacedOrder] = {}
-        self.listening = True
         self.in_doubt = True
 
-    def follow(self, event: models.UserEvent) -> None:
-        if isinstance(event, Gap):
-            self.listening, self.in_doubt = event.end is not None, True
-        elif isinstance(event, models.OrderUpdate) and event.order.symbol == SYMBOL:
-            order, quote = event.order, self.quotes.get(event.order.side)
-            if order.execution_type == "TRADE":
-                print("fill:", order.side, order.last_qty, "at", order.last_price)
-            if quote and quote.order_id == order.order_id:
-                if order.status not in ("NEW", "PARTIALLY_FILLED"):
-                    del self.quotes[order.side]
-            elif order.status == "NEW":
+    def follow(self, change: AccountChange) -> None:
+        if isinstance(change, Gap):
+            self.in_doubt = True  # no quote stays out while its fills cannot be seen
+        elif isinstance(change, AccountFill) and change.symbol == SYMBOL:
+            print("fill:", change.side, change.quantity, "at", change.price)
+        elif isinstance(change, AccountOrder) and change.symbol == SYMBOL:
+            quote = self.quotes.get(change.side)
+            if quote and quote.order_id == change.order_id:
+                if not change.is_open:
+                    del self.quotes[quote.side]
+            elif change.is_open:
                 self.in_doubt = True  # an order that was given up for lost may turn up late
 
     def step(self, bid: models.Level | None, ask: models.Level | None) -> None:
@@ -50,7 +54,7 @@ class Quoter:
         try:
             if self.in_doubt or (self.quotes and not (bid and ask)):
                 self.start_afresh()
-            if self.listening and bid and ask:
+            if self.account.synced and bid and ask:
                 self.quote("BUY", self.rules.round_price(bid.price * (1 - SPREAD), "down"))
                 self.quote("SELL", self.rules.round_price(ask.price * (1 + SPREAD), "up"))
         except OutcomeUnknownError as error:
@@ -62,8 +66,8 @@ class Quoter:
     def start_afresh(self) -> None:
         self.client.rest.cancel_all_orders(symbol=SYMBOL)
         self.quotes.clear()
-        positions = self.client.rest.get_positions(symbol=SYMBOL)
-        print("position:", sum(position.position_amt for position in positions))
+        position = self.account.positions.get((SYMBOL, "BOTH"))
+        print("position:", position.quantity if position else 0)
         self.in_doubt = False
 
     def quote(self, side: models.Side, price: Decimal) -> None:
@@ -95,18 +99,18 @@ with Sandbox() as sandbox:
     keys = Credentials(sandbox.api_key, secret=sandbox.secret)
     with (
         Usdm(keys, env=Environment(**sandbox.urls("usdm")), lookup_timeout=0.5) as client,
-        client.user_events() as events,
+        client.local_account(SYMBOL) as account,
         client.order_book(SYMBOL) as book,
     ):
-        quoter, turn = Quoter(client), 0
+        quoter, turn = Quoter(client, account), 0
         try:
-            for news in merge(events, book):
+            for news in merge(account, book):
                 if not isinstance(news, LocalBook):
                     quoter.follow(news)
                     continue
                 quoter.step(book.best_bid, book.best_ask)
                 make_trouble(sandbox, turn)
-                if (turn := turn + 1) == 30:
+                if (turn := turn + 1) >= 30 and account.synced:
                     break
         finally:
             client.rest.cancel_all_orders(symbol=SYMBOL)

@@ -21,8 +21,9 @@ def play(binance_market):
     with (
         Usdm(keys, env=Environment(**market.urls("usdm"))) as client,
         client.streams.kline(SYMBOL, interval="1h") as stream,
+        client.local_account(SYMBOL) as account,
     ):
-        bot = TrendBot(client)
+        bot = TrendBot(client, account)
 
         def catch_up():
             while not bot.follow(stream.get(timeout=10)):

@@ -6,11 +6,12 @@ Run as a program, it trades through made-up candles on the sandbox. Its tests li
 
 import math
 from collections import deque
+from contextlib import suppress
 from decimal import Decimal
 from itertools import pairwise
 from statistics import mean
 
-from binancekit import BinanceError, Credentials, Environment, Gap, Usdm
+from binancekit import BinanceError, Credentials, Environment, Gap, LocalAccount, Usdm
 from binancekit.usdm import models
 
 SYMBOL = "BTCUSDT"
@@ -20,34 +21,42 @@ STOP, TARGET = Decimal("0.02"), Decimal("0.04")
 
 
 class TrendBot:
-    def __init__(self, client: Usdm) -> None:
+    def __init__(self, client: Usdm, account: LocalAccount) -> None:
         self.client = client
+        self.account = account
         self.rules = client.rules(SYMBOL)
         self.closes: deque[Decimal] = deque(maxlen=SLOW)
         self.trend: int | None = None
 
-    def follow(self, event: models.KlineEvent | Gap) -> bool:
+    def start_afresh(self, gap: Gap) -> None:
+        """Candles may be missing, so the averages cannot go on."""
+        self.closes.clear()
+        self.trend = None
+
+    def follow(self, event: models.KlineEvent) -> bool:
         """Takes the next event of the candle stream, and tells whether it closed a candle."""
-        if isinstance(event, Gap):  # candles may be missing, so the averages start afresh
-            self.closes.clear()
-            self.trend = None
-            return False
         if event.kline.is_closed:
             self.on_close(event.kline.close)
         return event.kline.is_closed
 
     def on_close(self, close: Decimal) -> None:
+        self.read_account()
         self.closes.append(close)
         if len(self.closes) < SLOW:
             return
         lead = mean(list(self.closes)[-FAST:]) - mean(self.closes)
         before, self.trend = self.trend, (lead > 0) - (lead < 0)
-        if self.trend and before not in (None, self.trend) and not self.held():
+        if self.trend and before not in (None, self.trend) and self.is_flat():
             self.enter(self.trend, close)
 
-    def held(self) -> Decimal:
-        positions = self.client.rest.get_positions(symbol=SYMBOL)
-        return sum((position.position_amt for position in positions), Decimal(0))
+    def read_account(self) -> None:
+        """Takes what has come. After a gap, it waits for the account to catch up."""
+        with suppress(TimeoutError):
+            while True:
+                self.account.get(timeout=0 if self.account.synced else 10)
+
+    def is_flat(self) -> bool:
+        return self.account.synced and (SYMBOL, "BOTH") not in self.account.positions
 
     def enter(self, direction: int, price: Decimal) -> None:
         rest = self.client.rest
@@ -85,15 +94,16 @@ def main() -> None:
         keys = Credentials(sandbox.api_key, secret=sandbox.secret)
         with (
             Usdm(keys, env=Environment(**sandbox.urls("usdm"))) as client,
-            client.streams.kline(SYMBOL, interval="1h") as stream,
+            client.local_account(SYMBOL) as account,
         ):
-            bot = TrendBot(client)
+            bot = TrendBot(client, account)
+            with client.streams.kline(SYMBOL, interval="1h", on_gap=bot.start_afresh) as stream:
 
-            def catch_up() -> None:
-                while not bot.follow(stream.get(timeout=10)):
-                    pass
+                def catch_up() -> None:
+                    while not bot.follow(stream.get(timeout=10)):
+                        pass
 
-            sandbox.replay("usdm", SYMBOL, candles, on_close=catch_up)
+                sandbox.replay("usdm", SYMBOL, candles, on_close=catch_up)
         statement = sandbox.statement("usdm")
     for trade in statement.trades:
         print(f"{trade.side:4} {trade.quantity} at {trade.price:9.2f}: {trade.realized_pnl:8.2f}")

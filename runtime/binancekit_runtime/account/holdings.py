@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections import deque
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
@@ -20,10 +21,11 @@ Verdict: TypeAlias = Literal["new", "known", "tied", "doubtful"]
 
 
 class Span(NamedTuple):
-    """A survey lay between these seconds of the exchange's clock."""
+    """A survey lay between these seconds of the exchange's clock. `began` is monotonic."""
 
     start: float
     end: float
+    began: float
 
 
 def key_of(holding: Holding) -> Hashable:
@@ -55,10 +57,16 @@ class _Entry:
     progress: tuple[Any, ...]
     stamp: float
     earlier: list[tuple[Any, ...]] = field(default_factory=list)  # states with the same stamp
+    kept_at: float = field(default_factory=time.monotonic)
 
     @property
     def version(self) -> tuple[Any, ...]:
         return self.progress, self.stamp
+
+    def is_newer_than(self, span: Span, lag: float = 0) -> bool:
+        """A stamp from before the survey that lies after it is of a clock that was set back."""
+        is_credible = self.stamp <= span.end or self.kept_at >= span.began
+        return is_credible and self.stamp >= span.start - lag
 
 
 class Holdings:
@@ -122,9 +130,7 @@ class Holdings:
         return [
             entry.holding
             for key, entry in self._entries.items()
-            if key not in listed
-            and is_held(entry.holding)
-            and not span.start <= entry.stamp <= span.end
+            if key not in listed and is_held(entry.holding) and not entry.is_newer_than(span)
         ]
 
     def give_up(self, emptied: Holding) -> None:
@@ -134,7 +140,7 @@ class Holdings:
         if new.progress < old.progress:
             return False
         lag = 0 if new.stamp == old.stamp else _LONGEST_LAG
-        return not span.start - lag <= old.stamp <= span.end
+        return not old.is_newer_than(span, lag)
 
     def _entry(self, holding: Holding) -> _Entry:
         progress: tuple[Any, ...] = ()

@@ -50,7 +50,7 @@ class Survey:
     @property
     def span(self) -> Span:
         start = to_seconds(self.time)
-        return Span(start, start + time.monotonic() - self._began + _CLOCK_SLACK)
+        return Span(start, start + time.monotonic() - self._began + _CLOCK_SLACK, self._began)
 
     @property
     def checked(self) -> Checked:
