@@ -1,8 +1,9 @@
-"""Connections that answer pings and send nothing."""
+"""Connections that answer pings and send nothing, and the other way round."""
 
 import asyncio
 import gc
 import math
+import time
 from contextlib import suppress
 
 import pytest
@@ -10,7 +11,15 @@ from msgspec import structs
 
 from binancekit import Environment, Gap, InvalidRequestError, Usdm
 from binancekit_runtime.streams.connections.splice import Splice
-from runtime.streams.reading import TRADES, sync_and_async, trade
+from binancekit_runtime.transport.ws.connection import Connection
+from runtime.streams.reading import (
+    TRADES,
+    acknowledge,
+    scripted_streams,
+    send_trades,
+    sync_and_async,
+    trade,
+)
 from trading import eventually
 
 MARKS = "btcusdt@markPrice@1s"
@@ -167,3 +176,44 @@ async def test_replaced_connections_are_not_kept_in_memory(venue, client, follow
     await venue.socket(6)
     gc.collect()
     assert sum(type(one) is Splice for one in gc.get_objects()) <= 3
+
+
+@pytest.mark.both_sockets
+async def test_a_connection_that_sends_is_not_blamed_for_a_late_pong(venue, client, follow):
+    async def send_without_reading(peer):
+        await acknowledge(peer)
+        peer.connection.transport.pause_reading()
+        for number in range(25):
+            await send_trades(peer, [number])
+            await asyncio.sleep(0.1)
+        await over.wait()
+        peer.connection.transport.abort()
+
+    over = asyncio.Event()
+    async with scripted_streams(send_without_reading) as env:
+        reader = await follow(client(env=env, timeout=1).streams.trade, "BTCUSDT")
+        try:
+            assert [event.trade_id for event in await reader.take(25)] == list(range(25))
+            assert reader.gaps == []
+            assert "keepalive" in (await reader.wait_for_gaps()).detail
+        finally:
+            over.set()
+            await reader.close()
+
+
+@pytest.mark.both_sockets
+async def test_a_loop_that_is_blocked_past_the_pongs_deadline_keeps_its_connection(
+    venue, client, follow, monkeypatch
+):
+    answers, ping = [], Connection.answers_ping
+
+    def ping_and_block(connection):
+        answers.append(ping(connection))
+        if len(answers) == 1:
+            time.sleep(1.2)
+        return answers[-1]
+
+    monkeypatch.setattr(Connection, "answers_ping", ping_and_block)
+    await follow(client(timeout=1).streams.trade, "BTCUSDT", idle_timeout=math.inf)
+    await eventually(lambda: len(answers) > 1)
+    assert len(venue.sockets) == 1

@@ -178,8 +178,20 @@ class Connection:
             self._set_timer(min(max(self._timeout, 1.0), 20.0), self._ping)
 
     def _ping(self) -> None:
-        self._set_timer(self._timeout, lambda: self.abort("keepalive ping timeout"))
+        self._wait_for_pong()
         self.answers_ping().add_done_callback(self._ping_later)
+
+    def _wait_for_pong(self) -> None:
+        """Only silence ends the wait: the pong may lie behind a backlog, or a blocked loop."""
+        heard_at = self.heard_at
+
+        def judge() -> None:
+            if self.heard_at != heard_at or self.has_unread:
+                self._wait_for_pong()
+            else:
+                self.abort("keepalive ping timeout")
+
+        self._set_timer(self._timeout, judge)
 
     def _set_timer(self, seconds: float, then: Callable[[], None]) -> None:
         if self._timer:
