@@ -15,7 +15,17 @@ from collections.abc import Callable
 from typing import Any
 
 import psutil
-from stream_exchange import RATES, TRADES, USER, Remote, happened_at, now, running, verdict
+from stream_exchange import (
+    RATES,
+    TRADES,
+    USER,
+    Remote,
+    happened_at,
+    note_pauses,
+    now,
+    running,
+    verdict,
+)
 
 from binancekit import AsyncSpot, AsyncUsdm, Credentials, Environment, Gap, to_wire
 
@@ -102,6 +112,19 @@ async def force(exchange: Remote, fault: str) -> None:
         exchange(fault)
 
 
+def name_paused(
+    phases: list[tuple[int, str]], pauses: list[tuple[int, int]]
+) -> list[tuple[int, str]]:
+    """A pause of the machine is a fault of its own: it may lose events, though never unreported."""
+    ends = [start for start, _ in phases[1:]] + [now()]
+    return [
+        (start, "paused machine")
+        if fault in ("start", "rollover") and any(a < end and b > start for a, b in pauses)
+        else (start, fault)
+        for (start, fault), end in zip(phases, ends, strict=True)
+    ]
+
+
 async def through_faults(exchange: Remote, faults: list[str], sockets: str) -> dict[str, bool]:
     """One fault at a time, so that a loss can be laid at the door of the one that caused it.
 
@@ -125,10 +148,12 @@ async def through_faults(exchange: Remote, faults: list[str], sockets: str) -> d
         readers.create_task(trades.follow(market))
         readers.create_task(events.follow(account))
         began = exchange("begin")
-        phases = [(began, "start")]
+        phases, pauses = [(began, "start")], []
+        watching = readers.create_task(note_pauses(pauses))
         for done, fault in enumerate(faults):
+            await catch_up()  # or a slow recovery would be laid at the next fault's door
             phases.append((now(), fault))
-            await catch_up()
+            await catch_up()  # so that no earlier event is still on its way
             await force(exchange, fault)
             await catch_up()
             await asyncio.sleep(CALM_SECONDS)
@@ -136,10 +161,13 @@ async def through_faults(exchange: Remote, faults: list[str], sockets: str) -> d
                 warm = memory_mib() - len(trades.reads) / 2**20
         await catch_up()
         growth = memory_mib() - len(trades.reads) / 2**20 - warm
+        watching.cancel()
     exchange("freeze")
+    phases = name_paused(phases, pauses + exchange("pauses"))
 
     counts = exchange("counts")
-    print(f"Faults: {dict(Counter(faults))}, at {sum(RATES.values()):,} events a second")
+    met = Counter(fault for _, fault in phases if fault != "start")
+    print(f"Faults: {dict(met)}, at {sum(RATES.values()):,} events a second")
     print(f"Connections: {counts['market connections']} market, {counts['user connections']} user")
     print(f"Memory: {warm:.1f} MiB after a third, {warm + growth:.1f} MiB at the end")
     promises = trades.judge(began, phases) | events.judge(began, phases)

@@ -21,6 +21,7 @@ TRADES, USER = "btcusdt@trade", "user_events"
 RATES = {TRADES: 6000, USER: 400}  # events a second
 CLOCK_OFF_BY = -7
 WEIGHT_A_MINUTE, MESSAGES_A_SECOND, STREAMS_A_SOCKET = 6000, 5, 1024
+PAUSE_MS = 1000  # a process that is held up for longer looks like a fault to the other
 LEVELS, CHANGES = 300, 5  # on each side: of a book, and of an update
 FILL = json.dumps(
     {"s": "BTCUSDT", "i": 1, "c": "a", "S": "BUY", "x": "TRADE", "X": "PARTIALLY_FILLED"}
@@ -37,6 +38,15 @@ def now() -> int:
 
 def happened_at(began: int, stream: str, number: int) -> int:
     return began + number * 1000 // RATES[stream]
+
+
+async def note_pauses(pauses: list[tuple[int, int]]) -> None:
+    """Collects the times between which this process did not get to run its loop."""
+    while True:
+        before = now()
+        await asyncio.sleep(0.05)
+        if now() - before > PAUSE_MS:
+            pauses.append((before, now()))
 
 
 class Socket:
@@ -91,6 +101,10 @@ class Exchange:
         self.began: int | None = None
         self.sent = dict.fromkeys(RATES, 0)
         self.is_frozen = False
+        self._pauses: list[tuple[int, int]] = []
+
+    def pauses(self) -> list[tuple[int, int]]:
+        return self._pauses
 
     def begin(self) -> int:
         self.began = now()
@@ -137,6 +151,7 @@ class Exchange:
 
         asyncio.get_running_loop().add_reader(pipe, obey)
         pipe.send(runner.addresses[0][1])
+        self._watching = asyncio.create_task(note_pauses(self._pauses))
         started, ticks = time.monotonic(), 0
         while True:
             ticks += 1
