@@ -7,13 +7,12 @@ import sys
 from typing import Any
 
 from binancekit import BinanceError, InvalidRequestError, OutcomeUnknownError, PartialSuccessError
-from binancekit_cli.exchange import add_exchange_arguments, not_generated, open_exchange
+from binancekit_cli.exchange import add_exchange_arguments, load_spec, not_generated, open_exchange
 from binancekit_cli.keywords import read_keywords
 from binancekit_cli.output import FORMATS, print_result
 from binancekit_generator.findings import printable
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.reference.lookup import find_endpoints
-from binancekit_generator.spec import load_cached
 from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_runtime.ground.redaction import HIDDEN
 
@@ -22,7 +21,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("product", metavar="PRODUCT")
     add("operation", metavar="OPERATION", help="a method's name; an iter_* one gets every page")
-    add("keywords", nargs="*", metavar="NAME=VALUE", help="a list is a,b or JSON")
+    add(
+        "keywords",
+        nargs="*",
+        metavar="NAME=VALUE",
+        help="a bare symbol may lead; a list is a,b or JSON",
+    )
     add_exchange_arguments(parser)
     add("--ws", action="store_true", help="use the WebSocket API")
     add("--yes", action="store_true", help="do not ask before changing a live account")
@@ -34,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    spec = load_cached(arguments.spec, [arguments.product])
+    spec = load_spec(arguments, [arguments.product])
     product = spec.product(arguments.product)
     endpoint = _endpoint(product, arguments.operation, arguments.ws)
     name = endpoint.iterator if arguments.operation == endpoint.iterator else endpoint.name

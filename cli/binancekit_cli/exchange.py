@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import gc
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib import import_module
@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from binancekit import Credentials, Environment
 from binancekit_generator.problems import BadInputError
+from binancekit_generator.spec import load_cached
 from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.names import is_identifier
 
@@ -33,6 +34,11 @@ def add_exchange_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="the clients to use, if you generated your own from --spec",
     )
+
+
+def load_spec(arguments: argparse.Namespace, products: Collection[str] | None) -> Spec:
+    """A sandbox gets every product, since one may need another's clock or wallet."""
+    return load_cached(arguments.spec, None if arguments.env == "sandbox" else products)
 
 
 @dataclass(frozen=True)

@@ -8,19 +8,24 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from binancekit_generator.problems import BadInputError, suggest
+from binancekit_generator.spec.known_as import by_other_name, plain
 from binancekit_generator.spec.model import Endpoint, Param, Product
 from binancekit_generator.spec.params import only_value
 
 _WHOLE = re.compile(r"-?[0-9]{1,20}").fullmatch
+_SYMBOL = re.compile(r"[^a-z]{1,30}").fullmatch  # so that a stray key is never sent as one
 
 
 def read_keywords(product: Product, endpoint: Endpoint, words: Iterable[str]) -> dict[str, Any]:
     texts: dict[str, str] = {}
+    takes_symbol = any(param.name == "symbol" for param in endpoint.params)
     for position, word in enumerate(words, 1):
         name, equals, text = word.partition("=")
-        if not equals:  # the word is not shown, since it may be a secret
+        if not equals and position == 1 and takes_symbol and _SYMBOL(word):
+            name, text = "symbol", word
+        elif not equals:  # the word is not shown, since it may be a secret
             raise BadInputError(f"Argument {position} is not of the form NAME=VALUE.")
-        if (name := _param(endpoint, name).name) in texts:
+        if (name := _param(product, endpoint, name).name) in texts:
             raise BadInputError(f"{name} is given twice.")
         texts[name] = text
     keywords = _typed(product, endpoint, texts)
@@ -37,18 +42,30 @@ def read_keywords(product: Product, endpoint: Endpoint, words: Iterable[str]) ->
     return keywords
 
 
-def _param(endpoint: Endpoint, name: str) -> Param:
+def _param(product: Product, endpoint: Endpoint, name: str) -> Param:
     for param in endpoint.params:
         if name in (param.name, param.wire):
             return param
-    remedy = suggest(name, [param.name for param in endpoint.params] or ["nothing"])
+    remedy = _remedy(product, endpoint, name)
     raise BadInputError(f"{endpoint.name} has no parameter {name!r:.40}. {remedy}")
+
+
+def _remedy(product: Product, endpoint: Endpoint, name: str) -> str:
+    """A known name comes before a like spelling, which would take `stopPrice` for `price`."""
+    meant = by_other_name(product.protocol.known_as.keywords).get(plain(name), ())
+    instead = (product.operation(rule.use) for rule in endpoint.rules if rule.use)
+    for other in filter(None, (endpoint, *instead)):
+        for param in other.params:
+            if param.name in meant or plain(param.name) == plain(name):
+                where = "" if other is endpoint else f"It belongs to {other.name}. "
+                return f"{where}Write {param.name}=."
+    return suggest(name, [param.name for param in endpoint.params] or ["nothing"])
 
 
 def _typed(product: Product, endpoint: Endpoint, given: Mapping[str, Any]) -> dict[str, Any]:
     keywords = {}
     for name, value in given.items():
-        param = _param(endpoint, name)
+        param = _param(product, endpoint, name)
         if param.type.kind != "list":
             keywords[param.name] = _value(param, param.type.kind, value)
             continue

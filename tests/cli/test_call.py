@@ -2,8 +2,10 @@ import csv
 import io
 import json
 import shlex
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -20,6 +22,30 @@ def test_python_m_gets_a_price_from_a_sandbox_of_its_own(tmp_path):
     )
     assert (done.returncode, done.stderr) == (0, "")
     assert json.loads(done.stdout) == {"symbol": "BTCUSDT", "price": "50000.00000000"}
+
+
+def test_a_sandbox_has_the_product_that_lends_its_clock(run, tmp_path):
+    spec = shutil.copytree(Path(__file__).parents[2] / "spec", tmp_path / "spec")  # never cached
+    code, out, err = run("call wallet get_funding_balances --env sandbox --spec", str(spec))
+    assert (code, "Error" in err) == (0, False), out
+
+
+def test_the_symbol_may_come_first(run, live):
+    code, out, _ = run("call usdm get_price ETHUSDT --format json")
+    assert (code, json.loads(out)["symbol"]) == (0, "ETHUSDT")
+    assert run("call usdm get_price ETHUSDT symbol=BTCUSDT").err == "symbol is given twice.\n"
+
+
+@pytest.mark.parametrize(
+    ("word", "remedy"),
+    [
+        ("stopPrice=49000", "It belongs to place_algo_order. Write trigger_price=."),
+        ("amount=1", "Write quantity=."),
+    ],
+)
+def test_another_librarys_keyword_gets_ours_and_not_a_like_spelling(run, word, remedy):
+    code, _, err = run(ORDER, word)
+    assert (code, err.endswith(f"'. {remedy}\n")) == (2, True), err
 
 
 @pytest.mark.parametrize("typed", ["", "\n", "no\n", "yesterday\n"])
@@ -101,7 +127,8 @@ def test_a_refusal_and_an_unknown_outcome_exit_with_1(run, live):
     [
         ("sopt get_price", "Did you mean 'spot'?"),
         ("spot fetch_ohlcv", "Did you mean 'get_klines'?"),
-        ("spot get_price BTCUSDT", "Argument 1 is not of the form NAME=VALUE"),
+        ("spot get_price hunter2", "Argument 1 is not of the form NAME=VALUE"),
+        ("spot get_klines BTCUSDT 1M", "Argument 2 is not of the form NAME=VALUE"),
         ("spot get_price symbl=BTCUSDT", "Did you mean 'symbol'?"),
         ("spot get_price symbol=A symbol=B", "given twice"),
         ("spot get_price symbols=[1,", "no JSON list"),

@@ -11,10 +11,9 @@ from collections.abc import Iterator
 import binancekit
 from binancekit import InvalidRequestError
 from binancekit_cli.doctor.checks import Examination, Verdict
-from binancekit_cli.exchange import add_exchange_arguments, open_exchange
+from binancekit_cli.exchange import add_exchange_arguments, load_spec, open_exchange
 from binancekit_generator.findings import printable
 from binancekit_generator.problems import BadInputError
-from binancekit_generator.spec import load_cached
 
 _IP_ADDRESS = re.compile(r"\b\d{1,3}(\.\d{1,3}){3}\b|\b[0-9a-f]{1,4}(:[0-9a-f]{0,4}){3,7}\b")
 
@@ -28,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    spec = load_cached(arguments.spec, arguments.products or None)
+    spec = load_spec(arguments, arguments.products or None)
     products = [spec.product(name) for name in arguments.products or spec.products]
     failures = 0
     with open_exchange(arguments, spec) as exchange:
