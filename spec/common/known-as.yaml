@@ -11,6 +11,8 @@ protocol:
         create_margin_order]
       place_algo_order: [new_algo_order, futures_create_algo_order, create_stop_order,
         create_stop_loss_order, create_take_profit_order, create_trigger_order]
+      cancel_all_algo_orders: [cancel_all_algo_open_orders]
+      get_open_algo_orders: [current_all_algo_open_orders]
       place_batch_orders: [create_orders, place_multiple_orders, futures_place_batch_order]
       place_oco: [create_oco_order, order_list_oco, order_oco_buy, order_oco_sell]
       test_order: [create_test_order, order_test, futures_create_test_order]
@@ -24,10 +26,12 @@ protocol:
       get_open_orders: [fetch_open_orders, current_all_open_orders, futures_get_open_orders]
       get_orders: [fetch_orders, fetch_closed_orders, get_all_orders, all_orders, futures_get_all_orders]
       get_my_trades: [fetch_my_trades, account_trade_list, futures_account_trades]
-      get_account: [fetch_balance, get_asset_balance, futures_account, futures_coin_account]
-      get_balances: [fetch_balance, futures_account_balance, futures_coin_account_balance]
+      get_account: [fetch_balance, get_asset_balance, futures_account, futures_coin_account,
+        account_information_v3]
+      get_balances: [fetch_balance, futures_account_balance, futures_coin_account_balance,
+        futures_account_balance_v3]
       get_positions: [fetch_positions, fetch_position, position_information, futures_position_information,
-        futures_coin_position_information]
+        futures_coin_position_information, position_information_v3]
       get_income: [fetch_ledger, fetch_funding_history, get_income_history, futures_income_history]
       get_commission_rates: [fetch_trading_fee, futures_commission_rate]
       set_leverage: [change_initial_leverage, futures_change_leverage, futures_coin_change_leverage]
@@ -36,8 +40,10 @@ protocol:
       get_leverage_brackets: [fetch_leverage_tiers, futures_leverage_bracket]
       get_time: [fetch_time, get_server_time, check_server_time, futures_time]
       get_exchange_info: [load_markets, fetch_markets, exchange_information, futures_exchange_info]
-      get_price: [get_symbol_ticker, get_all_tickers, ticker_price, symbol_price_ticker, futures_symbol_ticker]
-      get_ticker: [fetch_ticker, fetch_tickers, ticker24hr, futures_ticker]
+      get_price: [get_symbol_ticker, get_all_tickers, ticker_price, symbol_price_ticker,
+        futures_symbol_ticker, symbol_price_ticker_v2]
+      get_ticker: [fetch_ticker, fetch_tickers, ticker24hr, futures_ticker,
+        ticker24hr_price_change_statistics]
       get_book_ticker: [fetch_bids_asks, get_orderbook_ticker, get_orderbook_tickers, futures_orderbook_ticker]
       get_order_book: [fetch_order_book, futures_order_book]
       get_trades: [fetch_trades, get_recent_trades, futures_recent_trades]
