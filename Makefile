@@ -33,7 +33,7 @@ generate: $(READY)
 
 demo: generate
 	$(BIN)/python examples/demo.py
-	$(BIN)/binancekit diff spot usdm coinm --operation place_order
+	$(BIN)/binancekit diff usdm coinm --overview
 
 test: $(READY)
 	$(BIN)/pytest -n 2 $(ARGS)

@@ -1,6 +1,6 @@
-"""Places, queries and cancels an order on each product over both transports, on the sandbox."""
+"""On the sandbox: an order on three products over both transports, and then a stop that fires."""
 
-from itertools import islice
+from decimal import Decimal
 
 from binancekit import Coinm, Credentials, Environment, Spot, Usdm
 from binancekit_sandbox import Sandbox
@@ -21,22 +21,44 @@ def trade(client: Spot | Usdm | Coinm, symbol: str) -> None:
         )
 
 
-def watch(client: Spot | Usdm | Coinm, symbol: str) -> None:
-    with client.order_book(symbol) as book, client.user_events() as events:
-        for _ in islice(book, 3):
+def get_stopped_out(client: Usdm, sandbox: Sandbox) -> None:
+    with client.order_book("BTCUSDT") as book, client.user_events() as events:
+        bid, ask = book.best_bid.price, book.best_ask.price
+        print(f"  book       {bid} / {ask}")
+        client.rest.place_order("BTCUSDT", side="BUY", type="MARKET", quantity="0.1")
+        report_fill(events)
+        trigger = client.rules("BTCUSDT").round_price(ask * Decimal("0.98"), "down")
+        client.rest.place_algo_order(
+            "BTCUSDT", side="SELL", type="STOP_MARKET", trigger_price=trigger, close_position=True
+        )
+        print(f"  stop       waits at {trigger}")
+        for price in (49_500, 48_900):
+            print(f"  market     falls to {price}")
+            sandbox.set_price("usdm", "BTCUSDT", price)
+        report_fill(events)
+    print(f"  positions  {len(client.rest.get_positions())} open")
+
+
+def report_fill(events) -> None:
+    while True:
+        event = events.get(timeout=30)
+        if event.event_type == "ALGO_UPDATE" and event.order.algo_status == "TRIGGERING":
+            print("  stop       fires")
+        elif event.event_type == "ORDER_TRADE_UPDATE" and event.order.status == "FILLED":
+            fill = event.order
             print(
-                f"  book       {book.last_update_id}: {book.best_bid.price} / {book.best_ask.price}"
+                f"  fill       {fill.side} {fill.last_qty} at {fill.last_price}, "
+                f"profit {fill.realized_pnl:.2f}, fee {fill.commission:.2f}"
             )
-        client.ws.place_order(symbol=symbol, price=book.best_bid.price, **BUY)
-        event = events.get(timeout=10)
-        order = getattr(event, "order", event)  # futures wrap the order in the event
-        print(f"  event      {event.event_type}: order {order.order_id} is {order.status}")
+            return
 
 
-with Sandbox() as sandbox:
+with Sandbox(matching=True) as sandbox:
     credentials = Credentials(sandbox.api_key, secret=sandbox.secret)
     for product, kind, symbol in PRODUCTS:
         print(product)
         with kind(credentials, env=Environment(**sandbox.urls(product))) as client:
             trade(client, symbol)
-            watch(client, symbol)
+    print("usdm, with a stop")
+    with Usdm(credentials, env=Environment(**sandbox.urls("usdm"))) as client:
+        get_stopped_out(client, sandbox)
