@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import socket
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable
@@ -13,7 +14,6 @@ from typing import TypeVar
 
 from aiohttp import web
 
-from binancekit_runtime.limits import bans
 from binancekit_sandbox._servers.gateway import Gateway
 from binancekit_sandbox._servers.router import Router
 
@@ -30,8 +30,7 @@ class Server:
         self._listener = _listen(port)
         self.port: int = self._listener.getsockname()[1]
         self.address = f"{_HOST}:{self.port}"
-        for host in (_HOST, "localhost"):
-            bans.forget(f"{host}:{self.port}")
+        _end_earlier_bans(self.port)
         self._stopping = asyncio.Event()
         started: Future[tuple[asyncio.AbstractEventLoop, web.Server]] = Future()
         self._thread = threading.Thread(
@@ -95,3 +94,12 @@ def _listen(port: int) -> socket.socket:
             passed_over.enter_context(listener)
     _used_ports.append(listener.getsockname()[1])
     return listener
+
+
+def _end_earlier_bans(port: int) -> None:
+    """A process without our clients has none, and is spared loading them."""
+    if "binancekit_runtime.limits.bans" in sys.modules:
+        from binancekit_runtime.limits import bans
+
+        for host in (_HOST, "localhost"):
+            bans.forget(f"{host}:{port}")
