@@ -35,6 +35,7 @@ ORDER |= {"quantity": "0.01", "price": "49000"}
 
 def cut(folder, names):
     """A file is written anew, since other entries may use an anchor of the one that goes."""
+    (folder / "local-account.yaml").unlink(missing_ok=True)  # spot's names an operation that goes
     for file in folder.glob("*.yaml"):
         content = plain(read_nodes(file, []))
         if [

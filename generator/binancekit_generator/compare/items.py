@@ -119,6 +119,8 @@ def protocol_item(protocol: Protocol) -> Item:
     }
     buckets = {name: _bucket_text(bucket) for name, bucket in protocol.limits.buckets.items()}
     settings["limits"] = vars(protocol.limits) | {"buckets": buckets}
+    # Its mapping only repeats how the models differ.
+    settings["local_account"] = "offered" if protocol.local_account else None
     if rules := protocol.order_rules:
         filters = {name: list(map(settings_text, bounds)) for name, bounds in rules.filters.items()}
         settings["order_rules"] = vars(rules) | {"filters": filters}
