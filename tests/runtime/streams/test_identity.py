@@ -1,5 +1,6 @@
 """A rollover matches events by their identity, not by their bytes or their order."""
 
+import asyncio
 import json
 import math
 
@@ -12,7 +13,7 @@ from binancekit import Gap, to_wire
 from binancekit_runtime.streams.arrivals.frame import Frame
 from binancekit_runtime.streams.arrivals.topic import Topic
 from binancekit_runtime.streams.connections.splice import Splice
-from runtime.streams.reading import TRADES, trade
+from runtime.streams.reading import TRADES, acknowledge, scripted_streams, send_trades, trade
 from trading import eventually
 
 END = {"e": "end"}
@@ -93,6 +94,32 @@ async def test_a_successor_that_lags_and_stamps_anew_repeats_no_trade(venue, cli
     new.send(TRADES, *(trade(number) | {"E": 99} for number in (4, 5)))
     assert [event.trade_id for event in await reader.take(5)] == [1, 2, 3, 4, 5]
     assert reader.gaps == []
+
+
+async def test_a_connection_is_not_cut_off_while_its_backlog_still_comes(venue, client, follow):
+    async def behind(peer):
+        await acknowledge(peer)
+        peer.connection.transport.pause_reading()  # a pong would wait its turn too
+        await peer.send(stream="!serverShutdown", data={"e": "serverShutdown", "E": 1})
+        await is_ahead.wait()
+        for number in range(25):
+            await send_trades(peer, [number])
+            await asyncio.sleep(0.1)
+        peer.connection.transport.resume_reading()
+        await peer.connection.wait_closed()
+
+    async def ahead(peer):
+        await acknowledge(peer)
+        await send_trades(peer, [24, 25])
+        is_ahead.set()
+        await peer.connection.wait_closed()
+
+    is_ahead = asyncio.Event()
+    async with scripted_streams(behind, ahead) as env:
+        reader = await follow(client(env=env, timeout=60).streams.trade, "BTCUSDT")
+        events = await reader.until(lambda event: event.trade_id == 25)
+        await reader.close()
+    assert ([event.trade_id for event in events], reader.gaps) == (list(range(26)), [])
 
 
 @pytest.mark.parametrize("prices", ["1213", "1111"], ids=["comes back", "stands still"])

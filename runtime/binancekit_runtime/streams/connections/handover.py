@@ -53,8 +53,7 @@ class Handover:
         if old.loss or self._flush is None:
             return True
         if splice.held:
-            _, oldest = next(iter(splice.held.values()))
-            if time.time() - oldest.arrived_at > self._longest_lag(oldest.stream):
+            if self._has_waited_enough(next(iter(splice.held.values()))[1]):
                 return True
             if splice.doubtful:
                 return False
@@ -95,11 +94,17 @@ class Handover:
             await asyncio.sleep(_PORTION_SECONDS)
         self._drop_repeats(until=time.time() + max(_LONGEST_LAG, old.timeout))
 
-    def _longest_lag(self, stream: str) -> float:
-        """One quiet stream is no reason to hurry another, which the old wire is still sending."""
-        feed = self._roster.feeds.get(stream)
-        is_flowing = feed and feed.last and feed.last.arrived_at > self._made_at
-        return _LONGEST_LAG_AFTER_SILENCE if self._silent and not is_flowing else _LONGEST_LAG
+    def _has_waited_enough(self, held: Frame) -> bool:
+        """For the old wire to carry it too. One that is still sending its stream gets longer."""
+        assert self._flush
+        feed, now = self._roster.feeds.get(held.stream), time.time()
+        is_flowing = (
+            feed and feed.last and feed.last.arrived_at > max(self._made_at, now - _LONGEST_LAG)
+        )
+        if is_flowing and not self._flush.done():  # its pong, too, lies behind a backlog
+            return False
+        lag = _LONGEST_LAG_AFTER_SILENCE if self._silent and not is_flowing else _LONGEST_LAG
+        return now - held.arrived_at > lag
 
     def _loses_mute_successor(self) -> bool:
         """The old wire has long been carrying events that are for both, and the new one none."""
