@@ -51,6 +51,8 @@ def _is_int(value: object) -> bool:
 
 
 def encode_symbol(value: object) -> str:
+    if type(value) is str and value.isalnum():
+        return value
     text = encode_text(value)
     if "/" in text:
         joined = text.partition(":")[0].replace("/", "")

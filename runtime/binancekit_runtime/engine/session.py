@@ -16,7 +16,7 @@ from binancekit_runtime.ground.redaction import forget_locals
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.replies import NotSentError, Reply
 from binancekit_runtime.transport.channel import Attempt
-from binancekit_runtime.transport.socket_link import Link
+from binancekit_runtime.transport.socket_link import Link, Promise
 from binancekit_runtime.transport.sockets import ROLLOVER_SHARE, open_socket, wait_for_handshake
 
 # After this many tries without a call in between, reconnecting is left to the next call.
@@ -44,10 +44,21 @@ class WsSession:
     async def open(self, patience: float, timeout: float) -> float:
         return await self._replace(self._link, patience, timeout)
 
-    async def send(self, call: Call, attempt: Attempt) -> Reply:
-        assert self._link
+    @property
+    def has_writes(self) -> bool:
+        return any(link.has_writes for link in self._links)
+
+    def send(self, call: Call, attempt: Attempt) -> asyncio.Future[Reply]:
+        reply: asyncio.Future[Reply] = asyncio.Future()
+        self.post(call, attempt, reply)
+        return reply
+
+    def post(self, call: Call, attempt: Attempt, reply: Promise) -> None:
         self._idle_reconnects = 0
-        return await self._link.send(call, attempt)
+        if self._link:
+            self._link.post(call, attempt, reply)
+        else:
+            reply.set_exception(attempt.failure("the connection was closed"))
 
     async def close(self) -> None:
         if self._rollover:

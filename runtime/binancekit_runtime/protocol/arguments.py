@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
+from itertools import compress, repeat
+from operator import is_not
 from typing import Any, TypeAlias
 
 from binancekit_runtime.errors import InvalidRequestError
@@ -16,15 +18,16 @@ from binancekit_runtime.values import ENCODERS, BadValueError, encode_number, en
 
 _Breach: TypeAlias = tuple[str, Sequence[str]]  # what is wrong, and with which parameters
 _MAX_SHAPES = 256
+_NONES = repeat(None)
 
 
 class _Plan:
     """What can be worked out once for an operation, to keep the checks of each call cheap."""
 
     def __init__(self, operation: Operation) -> None:
-        self.steps = [
-            (param.name, param.required, _shortcut(param), param) for param in operation.params
-        ]
+        self.names = [param.name for param in operation.params]
+        self.steps = [(p.name, p.wire, _shortcut(p), p) for p in operation.params]
+        self.required = {param.wire for param in operation.params if param.required}
         self.indexed = [param.wire for param in operation.params if param.indexed]
         checks = [check for rule in operation.rules for check in rule.when if check.values]
         self.tested = tuple(dict.fromkeys(check.wire for check in checks))
@@ -57,25 +60,26 @@ def encode_arguments(
 ) -> Arguments:
     where, plan = where or operation.name, _plan(operation)
     arguments: Arguments = {}
-    for name, required, shortcut, param in plan.steps:
-        value = keywords.get(name)
-        if value is None:
-            if required:
-                raise InvalidRequestError(f"{where}: {name} is required.")
-            continue
+    # Most are not given, and this passes over them without a step of Python for each.
+    given = map(is_not, map(keywords.get, plan.names), _NONES)
+    for name, wire, shortcut, param in compress(plan.steps, given):
+        value = keywords[name]
         try:
-            arguments[param.wire] = (
+            arguments[wire] = (
                 shortcut(value) if shortcut else encode_param(profile, param, value, where)
             )
         except BadValueError as error:
             _refuse_other_methods(operation, keywords, where)
             raise InvalidRequestError(f"{where}: {name} {error}.") from None
     if operation.rules:
-        shape = (*arguments, *[str(arguments.get(wire)) for wire in plan.tested])
+        shape = (*arguments, *map(str, map(arguments.get, plan.tested)))
         if shape not in plan.shapes_that_passed:
             _check_rules(operation, arguments, where)
             if len(plan.shapes_that_passed) < _MAX_SHAPES:
                 plan.shapes_that_passed.add(shape)
+    if not plan.required <= arguments.keys():
+        name = next(p.name for p in operation.params if p.required and p.wire not in arguments)
+        raise InvalidRequestError(f"{where}: {name} is required.")
     for wire in plan.indexed:
         for index, item in enumerate(arguments.pop(wire, ())):
             arguments |= {f"{wire}[{index}].{key}": value for key, value in item.items()}

@@ -6,6 +6,7 @@ import os
 import re
 import warnings
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 from urllib.parse import quote
 
@@ -13,7 +14,16 @@ from msgspec import Struct, structs
 
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import DecodeError, InvalidRequestError
-from binancekit_runtime.facts import Arguments, Nested, Operation, Profile, Returns, Weight, holds
+from binancekit_runtime.facts import (
+    Arguments,
+    Nested,
+    Operation,
+    Param,
+    Profile,
+    Returns,
+    Weight,
+    holds,
+)
 from binancekit_runtime.protocol.arguments import encode_arguments, encode_recv_window
 from binancekit_runtime.protocol.decoding import Body, NoDataError, convert, decode, parse
 from binancekit_runtime.values import BadValueError, encode_any
@@ -77,8 +87,8 @@ class Call(Struct, gc=False):
 
     def items(self, profile: Profile) -> list[Call]:
         """The single calls that a batch stands for, or just this one."""
-        for param in self.operation.params:
-            if param.item and param.wire in self.arguments and param.item not in profile.items:
+        for param in _lists_of_items(self.operation):
+            if param.wire in self.arguments and param.item not in profile.items:
                 single = profile.operation(param.item)
                 return [Call(single, item) for item in self.arguments[param.wire]]
         return [self]
@@ -124,6 +134,11 @@ class Call(Struct, gc=False):
             any(holds(condition, item.arguments) for condition in item.operation.reduces_exposure)
             for item in self.items(profile)
         )
+
+
+@lru_cache(1024)  # bounded, since each raw request has an operation of its own
+def _lists_of_items(operation: Operation) -> list[Param]:
+    return [param for param in operation.params if param.item]
 
 
 def method_call(

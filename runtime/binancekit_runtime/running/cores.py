@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from binancekit_runtime.engine.requests import Engine
 from binancekit_runtime.engine.warmth import Warmth
-from binancekit_runtime.errors import BinanceError, InvalidRequestError
+from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.ground.waiting import BlockingIo, run_blocking
 from binancekit_runtime.protocol.calls import Call
+from binancekit_runtime.transport.channel import Channel
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.transport.http.libraries import HttpLibrary
 
@@ -24,7 +25,7 @@ _SECONDS_FOR_A_LAST_PING = 0.5
 
 
 class SyncCore:
-    """REST runs on the caller's thread. Sockets run on a thread that starts with the first one."""
+    """Calls run on the caller's thread. Sockets live on a thread that starts with the first."""
 
     def __init__(self, context: Context) -> None:
         self.context = context
@@ -60,13 +61,14 @@ class SyncCore:
         return run_blocking(self.engine.perform(self.engine.rest, call))
 
     def ws(self, call: Call) -> Any:
-        thread = self.thread
-        try:
-            return thread.run(_over_socket(thread.side, call))
-        except BaseException as error:  # it may have struck just as the reply came
-            if not isinstance(error, BinanceError):
-                self.engine.note_interruption(call)
-            raise
+        return run_blocking(self.engine.perform(self.engine.socket or self._socket(), call))
+
+    def _socket(self) -> Channel:
+        from binancekit_runtime.running.blocking_socket import BlockingSocket
+
+        with self._lock:
+            self.engine.socket = self.engine.socket or BlockingSocket(self.thread)
+            return self.engine.socket
 
     def close(self) -> None:
         with self._lock:
@@ -140,7 +142,3 @@ class _Warming:
 
         self._task.cancel()
         await asyncio.wait([self._task])
-
-
-async def _over_socket(side: LoopSide, call: Call) -> Any:
-    return await side.engine.perform(side.ws, call)

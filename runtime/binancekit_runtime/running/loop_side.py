@@ -47,7 +47,7 @@ class LoopSide:
     async def close(self) -> None:
         """Writes in flight get their replies first, each within its own deadline."""
         try:
-            while self.engine.writes_in_flight:
+            while self.engine.writes_in_flight or ("ws" in vars(self) and self.ws.has_writes):
                 await asyncio.sleep(0.005)
         finally:
             for guest in list(self._guests.values()):

@@ -48,6 +48,14 @@ class LoopThread:
         """The thread is gone, and the loop and its sockets are still the parent's."""
         self._lock, self._refusal = threading.RLock(), self._refusal or _FORKED
 
+    def call_soon(self, function: Callable[..., object], *arguments: object) -> None:
+        """What it accepts is run before the loop stops."""
+        with self._lock:
+            if self._refusal or threading.get_ident() == self._thread.ident:
+                problem = self._refusal or "cannot be called from its own callback"
+                raise InvalidRequestError(f"This client {problem}.")
+            self._loop.call_soon_threadsafe(function, *arguments)
+
     def run(self, coroutine: Coroutine[Any, Any, _T]) -> _T:
         """Runs it on the loop and waits. Ctrl-C cancels it, and gives it a moment to end."""
         ended = threading.Lock()
@@ -58,12 +66,11 @@ class LoopThread:
             tasks.append(self._loop.create_task(coroutine))
             tasks[0].add_done_callback(lambda _: ended.release())
 
-        with self._lock:
-            if self._refusal or threading.current_thread() is self._thread:
-                coroutine.close()
-                problem = self._refusal or "cannot be called from its own callback"
-                raise InvalidRequestError(f"This client {problem}.")
-            self._loop.call_soon_threadsafe(start)
+        try:
+            self.call_soon(start)
+        except InvalidRequestError:
+            coroutine.close()
+            raise
         try:
             ended.acquire()
         except BaseException:

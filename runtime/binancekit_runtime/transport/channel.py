@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Awaitable
 from typing import NamedTuple, Protocol
 
 from binancekit_runtime.protocol.calls import Call
@@ -57,7 +58,7 @@ class Channel(Protocol):
         """
         ...
 
-    async def send(self, call: Call, attempt: Attempt) -> Reply:
+    def send(self, call: Call, attempt: Attempt) -> Awaitable[Reply]:
         """Stamps and signs the call now, and sends it once. Raises the attempt's `failure`."""
         ...
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Awaitable
 
 from binancekit_runtime.environment import url_of
 from binancekit_runtime.protocol.calls import Call
@@ -33,7 +34,7 @@ class RestChannel:
         self._http = self._http or http
         return 0.0
 
-    async def send(self, call: Call, attempt: Attempt) -> Reply:
+    def send(self, call: Call, attempt: Attempt) -> Awaitable[Reply]:
         context, signing = self._context, self._context.profile.signing
         headers = {}
         if call.credentials:
@@ -44,7 +45,7 @@ class RestChannel:
         query = rest_query(call, stamped(call, context.timestamp(), context.recv_window))
         assert self._http
         self.used_at = time.monotonic()
-        return await self._http.send(verb, f"{path}?{query}" if query else path, headers, attempt)
+        return self._http.send(verb, f"{path}?{query}" if query else path, headers, attempt)
 
     async def close(self) -> None:
         if self._http:

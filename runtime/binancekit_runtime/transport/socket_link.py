@@ -7,11 +7,13 @@ import logging
 import math
 import time
 from collections.abc import Callable
+from typing import Protocol
 
 import msgspec
 
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import InvalidRequestError
+from binancekit_runtime.ground.redaction import describe
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.decoding import Body
 from binancekit_runtime.protocol.replies import NotSentError, Reply, Report, read_failure
@@ -41,9 +43,19 @@ class _EventType(msgspec.Struct, gc=False):
     e: str | None = None
 
 
+class Promise(Protocol):
+    """Where a request's outcome goes. One that is done already has been given up."""
+
+    def done(self) -> bool: ...
+
+    def set_result(self, reply: Reply, /) -> None: ...
+
+    def set_exception(self, error: BaseException, /) -> None: ...
+
+
 class _Waiting(msgspec.Struct):
-    reply: asyncio.Future[Reply]
-    is_read: bool
+    reply: Promise
+    call: Call
     by_session: bool
     attempt: Attempt
     frames_before: int
@@ -88,17 +100,36 @@ class Link:
 
     @property
     def is_open(self) -> bool:
-        return not self._retired and self._connection.is_open
+        """Any thread may ask, so it leaves the transport alone: `_write` has the last word."""
+        return not (self._retired or self._connection.is_ending)
 
     async def open(self, patience: float, timeout: float) -> float:
         raise NotSentError("the connection was lost")
 
-    async def send(self, call: Call, attempt: Attempt) -> Reply:
-        for _ in range(_TURNS_TO_CATCH_UP):
-            if not self._connection.has_unread:
-                break
-            await asyncio.sleep(0)
-        if not self.is_open:
+    @property
+    def has_writes(self) -> bool:
+        return any(w.call.operation.effect != "read" for w in self._unanswered().values())
+
+    def send(self, call: Call, attempt: Attempt) -> asyncio.Future[Reply]:
+        reply: asyncio.Future[Reply] = self._loop.create_future()
+        self.post(call, attempt, reply)
+        return reply
+
+    def post(self, call: Call, attempt: Attempt, reply: Promise, turns: int = 0) -> None:
+        """Writes the request, once the loop has read whatever may say that the link is over."""
+        if reply.done():
+            return
+        if turns < _TURNS_TO_CATCH_UP and self._connection.has_unread:
+            self._loop.call_soon(self.post, call, attempt, reply, turns + 1)
+            return
+        try:
+            self._write(call, attempt, reply)
+        except Exception as error:
+            reply.set_exception(error)
+
+    def _write(self, call: Call, attempt: Attempt, reply: Promise) -> None:
+        if self._retired or not self._connection.is_open:
+            self._retired = True
             raise attempt.failure("the connection was lost")
         context, operation, roles = self._context, call.operation, self._context.profile.roles
         by_session = (
@@ -112,34 +143,36 @@ class Link:
         arguments = stamped(call, context.timestamp(), context.recv_window)
         frame = ws_frame(call, arguments, request_id, by_session)
         attempt.begin_writing()
-        self._connection.write_frame(TEXT, frame)
-        changes_session = operation.name == roles.logon or operation.name == roles.logout
-        if changes_session:
+        try:
+            self._connection.write_frame(TEXT, frame)
+        except Exception as error:
+            raise attempt.failure(describe(error)) from None
+        if operation.name == roles.logon or operation.name == roles.logout:
             # Until the answer, the session's key is uncertain, so requests sign for themselves.
             self._logged_on, self._last_session_change = None, request_id
-
-        future: asyncio.Future[Reply] = self._loop.create_future()
-        self._waiting[request_id] = _Waiting(
-            future, operation.effect == "read", by_session, attempt, self._frames_seen
-        )
+        self._waiting[request_id] = _Waiting(reply, call, by_session, attempt, self._frames_seen)
         if attempt.deadline < self._alarm_at:
             self._set_alarm(attempt.deadline)
-        try:
-            reply = await future
-        finally:
-            del self._waiting[request_id]
-            if self._retired and not self._waiting:
-                self._drained.set()
-        if changes_session and reply.succeeded and self._last_session_change == request_id:
-            self._logged_on = call.credentials
+
+    def _finish(self, request_id: int | str, outcome: Reply | Exception) -> None:
+        waiting = self._waiting.pop(request_id, None)
+        if self._retired and all(other.reply.done() for other in self._waiting.values()):
+            self._drained.set()
+        if waiting is None or waiting.reply.done():
+            return
+        if isinstance(outcome, Exception):
+            waiting.reply.set_exception(outcome)
+            return
+        if request_id == self._last_session_change and outcome.succeeded:
+            self._logged_on = key = waiting.call.credentials
             if self.takes_calls:
-                context.logon, context.wants_logon = call.credentials, call.credentials is not None
-        return reply
+                self._context.logon, self._context.wants_logon = key, key is not None
+        waiting.reply.set_result(outcome)
 
     async def retire(self) -> None:
         """Takes no more requests, and closes once those in flight have ended."""
         self._retired = True
-        if self._waiting:
+        if self._unanswered():
             await self._drained.wait()
         await self.close()
 
@@ -158,25 +191,25 @@ class Link:
 
     def _time_out(self) -> None:
         now, soonest = time.monotonic(), math.inf
-        for waiting in self._unanswered():
+        for request_id, waiting in list(self._waiting.items()):
             if waiting.attempt.deadline > now:
                 soonest = min(soonest, waiting.attempt.deadline)
                 continue
-            waiting.reply.set_exception(waiting.attempt.failure(waiting.why_given_up))
-            if self._frames_seen == waiting.frames_before:
+            if self._frames_seen == waiting.frames_before and not waiting.reply.done():
                 self._retired = True
                 self._leave()
+            self._finish(request_id, waiting.attempt.failure(waiting.why_given_up))
         self._set_alarm(soonest)
 
-    def _unanswered(self) -> list[_Waiting]:
-        return [waiting for waiting in self._waiting.values() if not waiting.reply.done()]
+    def _unanswered(self) -> dict[int | str, _Waiting]:
+        return {key: waiting for key, waiting in self._waiting.items() if not waiting.reply.done()}
 
     def _end(self, reason: str = "") -> None:
         self.has_ended = True
         self._set_alarm(math.inf)
         reason = reason or f"the connection was lost: {self._connection.why_ended}"
-        for waiting in self._unanswered():
-            waiting.reply.set_exception(waiting.attempt.failure(reason))
+        for request_id, waiting in list(self._waiting.items()):
+            self._finish(request_id, waiting.attempt.failure(reason))
         self._leave()
 
     def _leave(self) -> None:
@@ -196,10 +229,8 @@ class Link:
         reply = Reply(frame.status, frame.error or frame.result, _NO_HEADERS, _reports(frame))
         if frame.id is None:
             self._take_nameless_error(reply)
-            return
-        waiting = self._waiting.get(frame.id)
-        if waiting and not waiting.reply.done():
-            waiting.reply.set_result(reply)
+        else:
+            self._finish(frame.id, reply)
 
     def _take_event(self, event: bytes) -> None:
         event_type = event_type_of(event)
@@ -222,14 +253,14 @@ class Link:
             self._logged_on, self._context.wants_logon = None, False
             logger.warning("The exchange has revoked this connection's logon.")
         unanswered = self._unanswered()
-        is_the_sessions = reply.status == 401 and any(w.by_session for w in unanswered)
+        is_the_sessions = reply.status == 401 and any(w.by_session for w in unanswered.values())
         soon = time.monotonic() + _SECONDS_AFTER_A_NAMELESS_ERROR
         failure = read_failure(self._context.profile, reply, self._context.clock.now())
-        for waiting in unanswered:
+        for request_id, waiting in unanswered.items():
             if is_the_sessions and not waiting.by_session:
                 continue
-            if waiting.is_read:
-                waiting.reply.set_result(reply)
+            if waiting.call.operation.effect == "read":
+                self._finish(request_id, reply)
             else:
                 waiting.attempt.deadline = min(waiting.attempt.deadline, soon)
                 waiting.why_given_up = f"an error came that names no request: {failure}"

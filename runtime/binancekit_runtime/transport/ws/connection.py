@@ -59,6 +59,10 @@ class Connection:
         return not (self._why or self._transport is None or self._transport.is_closing())
 
     @property
+    def is_ending(self) -> bool:
+        return bool(self._why)
+
+    @property
     def has_unread(self) -> bool:
         return self.is_open and bool(self._look_for_unread())
 
