@@ -49,11 +49,13 @@ class WsSession:
         return any(link.has_writes for link in self._links)
 
     def send(self, call: Call, attempt: Attempt) -> asyncio.Future[Reply]:
-        reply: asyncio.Future[Reply] = asyncio.Future()
-        self.post(call, attempt, reply)
-        return reply
+        if self._link is None:
+            raise attempt.failure("the connection was closed")
+        self._idle_reconnects = 0
+        return self._link.send(call, attempt)
 
     def post(self, call: Call, attempt: Attempt, reply: Promise) -> None:
+        """As `send`, for a caller on another thread."""
         self._idle_reconnects = 0
         if self._link:
             self._link.post(call, attempt, reply)

@@ -235,7 +235,7 @@ async def test_closing_frees_those_who_wait(sandbox, connect):
     await asyncio.sleep(0.1)
     await client.close()
     await eventually(lambda: all(task.done() for task in waiting), seconds=4)
-    assert {str(task.exception()) for task in waiting} == {"This client is closed."}
+    assert {task.exception().args[0] for task in waiting} == {"This client is closed."}
 
 
 @pytest.mark.parametrize("code", [-1007, -1008, -1021])

@@ -25,9 +25,12 @@ _TIMER_SLACK = 0.02
 
 
 class _Lane(Lane, httpcore.NetworkBackend):
-    def __init__(self, pool_options: dict[str, Any]) -> None:
-        super().__init__(pool_options)
-        self.pool = httpcore.ConnectionPool(network_backend=self, **pool_options)
+    connection: httpcore.ConnectionInterface
+
+    def __init__(self, origin: httpcore.Origin, pool_options: dict[str, Any]) -> None:
+        super().__init__(origin, pool_options)
+        pool = httpcore.ConnectionPool(network_backend=self, **pool_options)
+        self.connection = pool.create_connection(origin)
 
     def connect_tcp(self, host: str, port: int, *_: Any, **__: Any) -> _Stream:
         addresses, connect = self._resolve(host, port), httpcore.SyncBackend().connect_tcp
@@ -115,7 +118,7 @@ class BlockingHttpcore(Lanes[_Lane]):
     ) -> Reply:
         lane, request = self._begin(verb, target, headers, attempt)
         try:
-            response = lane.pool.handle_request(request)
+            response = lane.connection.handle_request(request)
             body = Gatherer(attempt, response.status, response.headers)
             for chunk in response.iter_stream():
                 body.add(chunk)

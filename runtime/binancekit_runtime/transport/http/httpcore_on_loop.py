@@ -21,10 +21,13 @@ _RACING: dict[str, Any] = {"happy_eyeballs_delay": 0.25}
 
 
 class _Lane(Lane, httpcore.AsyncNetworkBackend):
-    def __init__(self, pool_options: dict[str, Any]) -> None:
-        super().__init__(pool_options)
+    connection: httpcore.AsyncConnectionInterface
+
+    def __init__(self, origin: httpcore.Origin, pool_options: dict[str, Any]) -> None:
+        super().__init__(origin, pool_options)
         self.timer = Timer()
-        self.pool = httpcore.AsyncConnectionPool(network_backend=self, **pool_options)
+        pool = httpcore.AsyncConnectionPool(network_backend=self, **pool_options)
+        self.connection = pool.create_connection(origin)
 
     async def connect_tcp(self, host: str, port: int, *_: Any, **__: Any) -> _Stream:
         loop = asyncio.get_running_loop()
@@ -107,7 +110,7 @@ class AsyncHttpcore(Lanes[_Lane]):
         told = sniffio.current_async_library_cvar.set("asyncio")
         try:
             with lane.timer.watch(attempt):
-                response = await lane.pool.handle_async_request(request)
+                response = await lane.connection.handle_async_request(request)
                 body = Gatherer(attempt, response.status, response.headers, lane.timer)
                 async for chunk in response.aiter_stream():
                     body.add(chunk)

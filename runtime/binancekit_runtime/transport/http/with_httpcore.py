@@ -1,6 +1,6 @@
 """HTTP through httpcore, the layer under httpx, which lets us watch each connection's bytes.
 
-Each of its pools holds one connection, since a shared one slows sharply as requests in flight grow.
+Its pools only make the connections: lending them is costly, and more so as requests in flight grow.
 """
 
 from __future__ import annotations
@@ -32,8 +32,9 @@ class Lane:
     attempt: Attempt
     verb: bytes
     is_idle = False
+    connection: httpcore.ConnectionInterface | httpcore.AsyncConnectionInterface
 
-    def __init__(self, pool_options: dict[str, Any]) -> None:
+    def __init__(self, origin: httpcore.Origin, pool_options: dict[str, Any]) -> None:
         self.hang_up: Callable[[], None] = lambda: None
 
     def note_write(self, data: bytes) -> None:
@@ -49,7 +50,7 @@ class Lanes(Generic[_Lane]):
     def __init__(self, kind: type[_Lane], base: str, proxy: str | None) -> None:
         url = httpcore.URL(base)
         self._kind = kind
-        self._origin = {"scheme": url.scheme, "host": url.host, "port": url.port}
+        self._url = url
         self._prefix = url.target.rstrip(b"/")
         self._headers = [(b"Host", urlsplit(base).netloc.encode()), *_USUAL_HEADERS]
         self._idle: list[_Lane] = []
@@ -63,7 +64,6 @@ class Lanes(Generic[_Lane]):
         self._pool_options = {
             "ssl_context": tls_context(base),
             "proxy": self._through(proxy_for(base, proxy)),
-            "max_connections": 1,
             "keepalive_expiry": KEEP_ALIVE_SECONDS,
         }
 
@@ -95,17 +95,28 @@ class Lanes(Generic[_Lane]):
         lines = self._headers + [(name.encode(), value.encode()) for name, value in headers.items()]
         if verb != "GET":
             lines.append((b"Content-Length", b"0"))
-        url = httpcore.URL(**self._origin, target=self._prefix + target.encode())  # type: ignore[arg-type]
-        request = httpcore.Request(verb, url, headers=lines)
-        try:
-            lane = self._idle.pop()
-        except IndexError:
-            lane = self._kind(self._pool_options)
+        url, path = self._url, self._prefix + target.encode()
+        request = httpcore.Request(
+            verb, httpcore.URL(scheme=url.scheme, host=url.host, port=url.port, target=path)
+        )
+        request.headers = lines  # h11 checks them, so httpcore need not
+        lane = self._take_idle() or self._kind(url.origin, self._pool_options)
         lane.attempt, lane.verb, lane.is_idle = attempt, request.method + b" ", False
         return lane, request
 
+    def _take_idle(self) -> _Lane | None:
+        """To httpcore a connection has also expired if anything, such as its end, can be read."""
+        while True:
+            try:
+                lane = self._idle.pop()  # another thread may take the last one first
+            except IndexError:
+                return None
+            if not lane.connection.has_expired():
+                return lane
+            lane.hang_up()
+
     def _keep(self, lane: _Lane) -> None:
-        if self._closed or len(self._idle) >= MAX_IDLE:
+        if self._closed or lane.connection.is_closed() or len(self._idle) >= MAX_IDLE:
             lane.hang_up()
         else:
             lane.is_idle = True
