@@ -13,6 +13,7 @@ from binancekit_cli.output import FORMATS, print_result
 from binancekit_generator.findings import printable
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.reference.lookup import find_endpoints
+from binancekit_generator.spec.hosts import members_of
 from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_runtime.ground.redaction import HIDDEN
 
@@ -79,6 +80,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _endpoint(product: Product, name: str, over_socket: bool) -> Endpoint:
     found = {one.transport: one for one in find_endpoints(product, name)}
+    if "ws" not in members_of(product) and (over_socket or "ws" in found):
+        raise BadInputError(f"{product.name} has no WebSocket API to call.")
     if endpoint := found.get("ws" if over_socket else "rest"):
         if over_socket and name.startswith("iter_"):
             raise BadInputError(f"{name} is on REST alone: leave out --ws.")

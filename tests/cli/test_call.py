@@ -138,6 +138,7 @@ def test_a_refusal_and_an_unknown_outcome_exit_with_1(run, live):
         ("spot get_account omit_zero_balances=maybe", "true or false"),
         ("usdm place_batch_orders batch_orders=a,b", "list of objects"),
         ("usdm get_income --ws", "needs no --ws"),
+        ("margin get_account --ws", "has no WebSocket API"),
         ("spot logon", "needs --ws"),
         ("spot book_ticker", "is a stream"),
         ("spot ping --package nowhere", "cannot be imported"),

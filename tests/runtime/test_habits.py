@@ -90,6 +90,8 @@ async def test_an_unknown_keyword_is_never_ignored(sandbox, connect, transport, 
 def test_every_method_refuses_an_unknown_keyword_and_shows_a_plain_signature(product):
     client = getattr(binancekit, SPEC.product(product).protocol.client)(env=NOWHERE)
     for endpoint in (one for one in SPEC.product(product).endpoints if one.weight):
+        if not hasattr(client, endpoint.transport):  # a socket that only brings user events
+            continue
         for name in filter(None, [endpoint.name, endpoint.iterator]):
             method = getattr(getattr(client, endpoint.transport), name)
             parameters = inspect.signature(method).parameters.values()
