@@ -206,6 +206,11 @@ class Gate:
         """Books a refused handshake, and returns as `retry_at` does."""
         return await self.retry_at(io, self._note_ban(failure, "", time.monotonic()))
 
+    def overhear(self, failure: Failure) -> None:
+        """Books a ban of the address as it is read, since its caller may have given up."""
+        if failure.meaning != "order_limit":
+            self._note_ban(failure, "", time.monotonic())
+
     async def retry_at(self, io: Io, ban: str | None) -> float | None:
         """The epoch time at which a ban ends, once other processes know of it."""
         if ban and self._redis:

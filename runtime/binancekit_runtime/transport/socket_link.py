@@ -227,6 +227,9 @@ class Link:
             self._take_event(bytes(frame.event or data))
             return
         reply = Reply(frame.status, frame.error or frame.result, _NO_HEADERS, _reports(frame))
+        if frame.status in (418, 429):
+            context = self._context
+            context.gate.overhear(read_failure(context.profile, reply, context.clock.now()))
         if frame.id is None:
             self._take_nameless_error(reply)
         else:

@@ -16,7 +16,7 @@ from binancekit import (
 )
 from binancekit_runtime.limits import queue
 from binancekit_sandbox import Fault
-from scripted import http_reply, http_server
+from scripted import http_reply, http_server, ws_server
 from trading import both_transports, limit_order, seen, sync_and_async
 
 
@@ -130,3 +130,27 @@ async def test_a_crowd_does_not_follow_a_scout_that_a_gateway_answered(
             await rest.ping()
         await asyncio.gather(*(rest.ping() for _ in range(10)), return_exceptions=True)
     assert len(heads) == 4
+
+
+@pytest.mark.parametrize("names_the_request", [True, False])
+async def test_a_ban_counts_though_no_caller_waits_for_it(names_the_request, connect):
+    has_come = asyncio.Event()
+
+    async def script(peer):
+        abandoned = await peer.take()
+        has_come.set()
+        last = await peer.take()
+        error = {"code": -1003, "msg": "Way too much request weight used."}
+        await peer.send(id=abandoned["id"] if names_the_request else None, status=418, error=error)
+        await peer.send(id=last["id"], status=400, error={"code": -2010, "msg": "Refused."})
+
+    async with ws_server(script) as url:
+        ws = connect(env=Environment(ws=url), timeout=5).ws
+        ping = asyncio.create_task(ws.ping())
+        await has_come.wait()
+        ping.cancel()
+        await asyncio.wait([ping])
+        with pytest.raises(ApiError, match="Refused"):
+            await ws.place_order(**limit_order())
+        with pytest.raises(RateLimitError, match="Not sent"):
+            await asyncio.wait_for(ws.ping(), 5)
