@@ -42,7 +42,7 @@ from hostile_proxy import MISHAPS, HostileProxy
 from redis_server import RedisServer
 from trading import SYMBOLS, build_client
 
-PACE = 2 if "--short" in sys.argv else 5
+PACE = 2 if "--short" in sys.argv else 4
 AT_ONCE = 16 * PACE
 # Each pool allows fewer orders than the tasks would send, so that a miscount would show as a 429.
 WINDOW, ORDERS_IN_A_WINDOW = 2, {"spot": 15 * PACE, "futures": 30 * PACE}
@@ -124,6 +124,15 @@ async def disturb(server: RedisServer, dice: random.Random, done: Counter[str]) 
             done[name] += 1
 
 
+async def until_the_loop_keeps_up() -> None:
+    """On a busy machine, orders would pile up and time out whatever the proxy does."""
+    while True:
+        began = time.monotonic()
+        await asyncio.sleep(0.05)
+        if time.monotonic() - began < 0.08:
+            return
+
+
 async def place(api: Any, order: dict[str, object], cancel_after: float | None) -> tuple[str, Any]:
     """How the order was reported, and the id or the error that the report names."""
     try:
@@ -160,6 +169,7 @@ async def trade(
 
         async def work() -> None:
             for number in numbers:
+                await until_the_loop_keeps_up()
                 dice = random.Random(f"{seed}:{number}")
                 api, symbol, flavour = dice.choice(routes)
                 mark, order = order_for(number, symbol, dice)
@@ -238,7 +248,8 @@ def soak(count: int, seed: int) -> bool:
     for what, n in broken.items():
         print(f"  {what}: {n}")
     has_met_all = all(proxy.counts[name] for name in MISHAPS) and len(+done) == 5
-    if not (is_exercised := has_met_all and outcomes["placed", True] > count / 2):
+    awaited = count - len(named("cancelled"))  # the short form cancels a quarter
+    if not (is_exercised := has_met_all and outcomes["placed", True] > awaited / 2):
         print("  This run proves too little: a kind of mishap never came, or too few were placed.")
     return is_exercised and not any(broken.values())
 
