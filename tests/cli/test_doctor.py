@@ -82,7 +82,7 @@ def test_a_silent_stream(run, live):
 
 
 def test_differences_are_shown_by_path_and_type_and_never_by_value(run, live):
-    row = {"symbol": "VALUE1", "price": 777123, "fresh": ["VALUE2"], "VALUE3": 1}
+    row = {"symbol": "VALUE1", "price": 777123, "fresh": ["VALUE2"], "VALUE3": 1, "rate": 0.5}
     live.inject(Fault.raw(200, json.dumps(row)), "get_price", transport="rest")
     refusal = {"code": -1121, "msg": "VALUE4 from 203.0.113.9"}
     live.inject(Fault.raw(400, json.dumps(refusal)), "get_ticker")
@@ -93,6 +93,7 @@ def test_differences_are_shown_by_path_and_type_and_never_by_value(run, live):
         "$.time: the spec requires it, and the reply lacks it",
         "$.fresh: the spec lacks it, and the reply has a list",
         "$.*: the spec lacks it, and the reply has an integer",
+        "$.rate: the spec lacks it, and the reply has a fraction",
     ]
     assert "VALUE" not in out
     assert "777123" not in out

@@ -12,6 +12,7 @@ from binancekit_generator.spec.model import Model, Product, Type
 _JSON_NAMES: dict[type, str] = {
     str: "text",
     int: "an integer",
+    float: "a fraction",
     Decimal: "a fraction",
     bool: "a boolean",
     list: "a list",
@@ -22,7 +23,7 @@ _SENT_AS: dict[str, tuple[type, ...]] = {
     "int": (int,),
     "time": (int,),
     "bool": (bool,),
-    "number": (int, Decimal),
+    "number": (int, float, Decimal),
     "list": (list,),
     "map": (dict,),
     "union": (dict,),
