@@ -118,12 +118,13 @@ def hear(process: subprocess.Popen[str]) -> str:
 class Bench:
     def __init__(self, stack: ExitStack, rounds: int) -> None:
         self.rounds = rounds
-        self.folder = stack.enter_context(tempfile.TemporaryDirectory())
-        self.ca_file = os.path.join(self.folder, "ca.pem")
+        folder = stack.enter_context(tempfile.TemporaryDirectory())
+        self.ca_file = os.path.join(folder, "ca.pem")
         self.server = talk_to(stack, sys.executable, HERE / "canned.py", self.ca_file)
         self.urls = json.loads(hear(self.server))
         self.jobs = 0
         os.environ.update(SSL_CERT_FILE=self.ca_file, REQUESTS_CA_BUNDLE=self.ca_file)
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installation has its bytecode
 
     def measure(self, clients: list[str], job: dict) -> dict[str, list[float]]:
         """Each client's samples in seconds, less those of the first round, which warms up."""
@@ -147,6 +148,7 @@ class Bench:
         worker = talk_to(stack, python_for(client), HERE / "worker.py", client)
         settings = {"client": f"use_{client.partition(',')[0]}", "is_base": client == BASE}
         settings |= {"symbol": f"c{self.jobs}usdt", "ca_file": self.ca_file}
+        settings |= {"plain_ws": self.urls["ws"]}
         tell(worker, job | settings | {"rest": self.urls["https"], "ws": self.urls["wss"]})
         return worker, settings["symbol"]
 
@@ -162,13 +164,11 @@ class Bench:
         return [float(hear(worker))]
 
     def measure_start(self) -> list[Costs]:
-        # The first round compiles every client's bytecode, as an installation would have.
-        compiled = {"PYTHONPYCACHEPREFIX": self.folder, "PYTHONDONTWRITEBYTECODE": ""}
         samples: dict[str, list[list[float]]] = {client: [] for client in STARTS}
         for _ in range(1 + min(self.rounds, 3)):
             for client, steps in STARTS.items():
                 command = [python_for(client), "-c", START, self.urls["https"], *steps]
-                printed = subprocess.check_output(command, env=os.environ | compiled)
+                printed = subprocess.check_output(command)
                 samples[client].append([float(number) for number in printed.split()])
         return [
             {client: median(row[column] for row in rows[1:]) for client, rows in samples.items()}

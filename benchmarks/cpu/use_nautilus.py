@@ -1,6 +1,7 @@
 """nautilus_trader's Binance clients, which are Rust below, with no rate limit and no logging.
 
 It has no client for the WebSocket API. Its frames are decoded as its own data client decodes them.
+Its sockets trust only the roots built into it, so they alone are spared TLS.
 """
 
 import asyncio
@@ -39,7 +40,9 @@ async def stream(job):
         job.count_one(as_levels(bids, asks))
 
     handler = on_tick if job.stream == "bookTicker" else on_depth
-    client = BinanceWebSocketClient(LiveClock(), job.ws, handler, None, asyncio.get_running_loop())
+    client = BinanceWebSocketClient(
+        LiveClock(), job.plain_ws, handler, None, asyncio.get_running_loop()
+    )
     if job.stream == "bookTicker":
         await client.subscribe_book_ticker(job.symbol)
     else:

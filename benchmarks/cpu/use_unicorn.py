@@ -1,5 +1,7 @@
 """unicorn-binance-websocket-api on picows, by callbacks, with its check for updates off."""
 
+import logging
+
 from conversions import as_levels
 from unicorn_binance_websocket_api import BinanceWebSocketApiManager
 
@@ -8,6 +10,7 @@ ORDER |= {"quantity": 2, "price": 49000.5}
 
 
 def build(job):
+    logging.disable(logging.WARNING)  # it warns of a busy machine
     return BinanceWebSocketApiManager(
         warn_on_update=False,  # or it asks GitHub
         restful_base_uri=job.rest,

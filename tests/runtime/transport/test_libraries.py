@@ -19,7 +19,9 @@ from binancekit import (
     Limiter,
     RateLimitError,
     Spot,
+    TransportError,
 )
+from binancekit_runtime.engine import requests
 from scripted import http_reply, http_server, tcp_server
 from trading import eventually, every_flavour
 
@@ -141,6 +143,23 @@ async def test_a_handshake_that_is_given_up_leaves_no_connection(sockets):
             await eventually(lambda: states)
             ping.cancel()
         await eventually(lambda: states == ["asked", "left"], 5)
+
+
+@both_sockets
+async def test_a_tls_handshake_that_is_cut_is_raised_and_not_logged(sockets, caplog, monkeypatch):
+    async def cut(reader, writer):
+        await reader.read(65536)
+        writer.write_eof()
+        await reader.read()
+
+    monkeypatch.setattr(requests, "MAX_ATTEMPTS", 1)
+    async with (
+        tcp_server(cut) as address,
+        AsyncSpot(env=Environment(ws=f"wss://{address}"), sockets=sockets) as client,
+    ):
+        with pytest.raises(TransportError, match="was not sent"):
+            await client.ws.ping()
+    assert not caplog.records
 
 
 USE_BOTH = """

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import socket
 from collections import deque
 from collections.abc import Callable
@@ -18,6 +19,12 @@ from binancekit_runtime.transport.network import tls_context
 from binancekit_runtime.transport.ws.connection import BYTES_A_TURN, TEXT, Connection
 
 _FRAME_OVERHEAD = 16  # so that empty frames, too, use up a turn
+
+# aiofastnet, which picows runs on, raises a TLS handshake that is cut, and also tells the loop of
+# it, with a class in place of the exception. Logging that fails, all over standard error.
+logging.getLogger("asyncio").addFilter(
+    lambda record: not (record.exc_info and record.exc_info[1] is ConnectionResetError)  # type: ignore[comparison-overlap]
+)
 
 
 class PicowsConnection(Connection, WSListener):
