@@ -40,6 +40,17 @@ _CYRILLIC_OR_LATIN = re.compile(rb"[\xc0-\xff]{2}")
 _CALLED_CHINESE = re.compile(r"\bzh: *[^\n,}]*[\u4e00-\u9fff]")
 
 
+def may_be_chinese(data: bytes) -> bool:
+    """Stored spec files depend on this test, so it may be widened but never narrowed."""
+    try:
+        codes = [char.encode("gb18030") for char in data.decode("gb18030") if char > "\x7f"]
+    except UnicodeDecodeError:
+        return False
+    pairs = [code for code in codes if len(code) == 2]
+    usual = sum(0xA1 <= code[0] <= 0xD7 and code[1] >= 0xA1 for code in pairs)
+    return usual >= 0.9 * len(pairs) or reads_as_chinese(data)
+
+
 def reads_as_chinese(data: bytes) -> bool:
     try:
         text = data.decode("gb18030")

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import codecs
+import logging
 from pathlib import Path
 
-from binancekit_generator.chinese import reads_as_chinese
+from binancekit_generator.chinese import may_be_chinese, reads_as_chinese
 from binancekit_generator.problems import Location, Problem, SpecError
 
 MAX_SPEC_FILE_BYTES = 2 * 1024 * 1024
@@ -18,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
+_doubted: set[tuple[str, ...]] = set()
 
 
 def read_text(path: Path, max_bytes: int) -> str:
@@ -34,9 +36,12 @@ def read_text(path: Path, max_bytes: int) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        message = "is not UTF-8, UTF-16 or UTF-32 text, nor clearly Chinese in GB18030"
+        message = "is not UTF-8, UTF-16, UTF-32 or GB18030 text"
         raise _refusal(path, line, message, "Save it as UTF-8.") from None
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if encoding == "gb18030" and not (text.startswith("\ufeff") or reads_as_chinese(data)):
+        _warn_of_guess(path, text)
+    return text.lstrip("\ufeff")
 
 
 def encoding_of(data: bytes) -> str:
@@ -52,8 +57,19 @@ def encoding_of(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return "gb18030" if reads_as_chinese(data) else "utf-8"
+        return "gb18030" if may_be_chinese(data) else "utf-8"
     return "utf-8"
+
+
+def _warn_of_guess(path: Path, text: str) -> None:
+    """Once, though a command may read a file and its copies many times."""
+    line, words = next((n, one) for n, one in enumerate(text.split("\n"), 1) if not one.isascii())
+    if (key := (*path.parts[-2:], words)) not in _doubted:
+        _doubted.add(key)
+        sample = "".join(char for char in words if not char.isascii())[:12]
+        message = f"the file is not UTF-8, so GB18030 is assumed, which gives {sample!r}"
+        remedy = "If that is wrong, or to end this warning, save it as UTF-8."
+        logging.getLogger(__name__).warning("%s", Problem(Location(path, line), message, remedy))
 
 
 def _refusal(path: Path, line: int, message: str, remedy: str) -> SpecError:
