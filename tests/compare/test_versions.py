@@ -56,6 +56,11 @@ CHANGES = [
     (order("orders: 2"), "warning order-count-changed"),
     (order("orders: 0"), "info order-count-changed"),
     (order("effect: read"), "warning behaviour-changed"),
+    (order("check_with: get_book"), "warning behaviour-changed"),
+    (
+        "operations: {place_orders: {params: {orders: {indexed: true}}}}",
+        "warning behaviour-changed",
+    ),
     (book("returns: list<Book>"), "breaking return-type-changed"),
     (order("returns: Order"), "breaking return-type-changed, breaking type-removed Ack"),
     (

@@ -108,6 +108,20 @@ paths:
     assert (run.code, run.findings) == (0, [])
 
 
+def test_an_example_that_spells_null_says_nothing_of_the_type(tmp_path):
+    price = '{price: {type: string, example: "null"}}'
+    assert drift(changed(tmp_path, REST, "{price: {type: string}}", price)).findings == []
+
+
+def test_a_batchs_items_are_not_all_optional_for_want_of_a_required_list():
+    document = openapi(spec_at(REAL_SPEC).product("usdm"))
+    item = document["components"]["schemas"]["ModifyOrderParams"]
+    item["required"].remove("side")
+    assert [one.field for one in read_back("usdm", document).drifts] == ["side"]
+    del item["required"]
+    assert read_back("usdm", document).drifts == []
+
+
 LINK = '$ref: "#/components/schemas/s%d", '
 BOMB = "".join(f"    s{n}: {{oneOf: [{LINK % (n + 1) * 9}]}}\n" for n in range(12))
 

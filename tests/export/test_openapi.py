@@ -154,3 +154,14 @@ def test_an_unknown_product_is_bad_input():
         "",
         "unknown product 'sopt'. Did you mean 'spot'?\n",
     )
+
+
+def test_an_indexed_list_has_the_names_that_are_sent():
+    move = operations(exported("openapi", "wallet"))[
+        "POST /sapi/v1/sub-account/futures/move-position"
+    ]
+    listed = {p["name"]: p for p in move["parameters"] if p.get("name", "").startswith("orderArgs")}
+    fields = ("symbol", "quantity", "positionSide")
+    assert list(listed) == [f"orderArgs[{n}].{field}" for n in range(10) for field in fields]
+    required = {name: one["example"] for name, one in listed.items() if one.get("required")}
+    assert required == {"orderArgs[0].symbol": "BTCUSDT", "orderArgs[0].quantity": "0.01"}

@@ -33,7 +33,12 @@ def test_no_operation_or_parameter_is_dropped(product, tmp_path):
             for node in ast.walk(ast.parse(source))
             if isinstance(node, ast.Subscript) and ast.unparse(node.value) == "params"
         }
-        assert sent - {"timestamp", "signature"} == {param.wire for param in endpoint.params}
+        expected = {param.wire for param in endpoint.params if not param.indexed}
+        for param in (param for param in endpoint.params if param.indexed):
+            item = SPEC.product(product).operation(param.type.items[0].name)
+            places = range(int(param.max))
+            expected |= {f"{param.wire}[{n}].{p.wire}" for n in places for p in item.item_params}
+        assert sent - {"timestamp", "signature"} == expected
 
 
 def test_it_places_and_cancels_a_batch(tmp_path):

@@ -170,7 +170,10 @@ _CHANGES: dict[tuple[str, str | None], tuple[str, Severity, _Test]] = {
     ),
     **{
         ("operation", detail): ("behaviour-changed", "warning", _always)
-        for detail in ("effect", "client_ids", "settle", "nested", "partial", "reduces_exposure")
+        for detail in (
+            *("effect", "client_ids", "settle", "check_with", "text_replies"),
+            *("nested", "partial", "reduces_exposure", "indexed"),
+        )
     },
     ("param", "wire"): ("wire-changed", "warning", _always),
     ("param", "type"): (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterator
 
 from binancekit_generator.export import notes
 from binancekit_generator.export.schemas import PRIMITIVES, Json, Schemas, description, stated
@@ -10,7 +11,8 @@ from binancekit_generator.spec.model import Endpoint, Param, Product
 
 _JSON = "application/json"
 _AS_JSON = "A JSON array, written without spaces."
-_INDEXED = "Each field of each item is sent as a parameter of its own, named {}[0].field."
+# How many items of an indexed list are written out, where it allows more.
+_MAX_INDEXED = 20
 _SIGNATURE = (
     "Of the percent-encoded query before it: HMAC-SHA256 in hex, or RSA or Ed25519 in base64. "
     "Send it last."
@@ -54,7 +56,12 @@ def openapi(product: Product) -> Json:
 
 def _operation(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
     example = schemas.example(endpoint, endpoint.example, as_text=False)
-    parameters = [_parameter(endpoint, p, example.get(p.wire), schemas) for p in endpoint.params]
+    parameters: list[Json] = []
+    for param in endpoint.params:
+        if param.indexed:
+            parameters += _indexed(product, param, example.get(param.wire, []), schemas)
+        else:
+            parameters.append(_parameter(endpoint, param, example.get(param.wire), schemas))
     if endpoint.auth == "signed":
         parameters += [{"$ref": f"#/components/parameters/{n}"} for n in ("timestamp", "signature")]
     headers = {
@@ -81,18 +88,38 @@ def _operation(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
 def _parameter(endpoint: Endpoint, param: Param, example: object, schemas: Schemas) -> Json:
     schema = schemas.param(param) | schemas.unit(endpoint.name, param.name)
     about = description(param.doc)
-    if param.indexed:
-        about = " ".join(filter(None, (about, _INDEXED.format(param.wire))))
-    elif param.type.kind == "list":
+    if param.type.kind == "list":
         # Code generators drop a parameter with `content`, and spread an array over several.
         schema = {"type": "string", "contentMediaType": _JSON, "contentSchema": schema}
         about = " ".join(filter(None, (about, _AS_JSON)))
         if example is not None:
             example = json.dumps(example, separators=(",", ":"), ensure_ascii=False)
+    return _in_query(param.wire, param.required, about, schema, example)
+
+
+def _indexed(
+    product: Product, param: Param, examples: list[Json], schemas: Schemas
+) -> Iterator[Json]:
+    """No style of OpenAPI gives `name[0].field`, so each is a parameter of its own."""
+    item = product.operation(param.type.items[0].name)
+    assert item, "the loader checks every reference"
+    least = max(int(param.min or 0), 1) if param.required else 0
+    for index in range(min(int(param.max or _MAX_INDEXED), _MAX_INDEXED)):
+        example = examples[index] if index < len(examples) else {}
+        for member in item.item_params:
+            schema = schemas.param(member, as_text=True) | schemas.unit(item.name, member.name)
+            name, required = f"{param.wire}[{index}].{member.wire}", index < least
+            about = description(member.doc)
+            yield _in_query(
+                name, required and member.required, about, schema, example.get(member.wire)
+            )
+
+
+def _in_query(name: str, required: bool, about: str | None, schema: Json, example: object) -> Json:
     return {
-        "name": param.wire,
+        "name": name,
         "in": "query",
-        **stated(required=param.required, description=about),
+        **stated(required=required, description=about),
         "schema": schema,
         **({} if example is None else {"example": example}),
     }

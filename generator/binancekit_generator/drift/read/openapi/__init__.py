@@ -41,6 +41,7 @@ _VERBS = ("get", "post", "put", "delete", "patch")
 _PLACES = ("query", "path", "header", "cookie")
 _TRANSPORTS: dict[str, Transport] = {"ws-api": "ws", "ws-streams": "stream"}
 _STREAM = re.compile(r"[\w<>!@:+.-]*[@!][\w<>@:+.-]+", re.ASCII)
+_INDEXED = re.compile(r"(\w+)\[([0-9]+)\]\.(\w+)", re.ASCII)
 _SUCCESS = re.compile(r"2..|success.*|raw stream", re.IGNORECASE)
 
 
@@ -160,6 +161,7 @@ class _Reader:
         if self._transport != "stream":
             inner = child(body, "properties", "params") if self._transport == "ws" else body
             params |= self._schemas.properties(inner)
+        _gather_indexed(params)
         for wire in [wire for wire in params if not NAME.fullmatch(wire)]:
             self._page.cannot_read(params.pop(wire).line, f"the parameter {wire[:40]!r}")
             operation.has_unread_params = True
@@ -173,6 +175,23 @@ class _Reader:
         event = Documented("event", str(name), Location(self._page.path, line), authority=SCHEMA)
         event.summary, event.examples = plain(text_of(child(schema).get("description"))), examples
         return event
+
+
+def _gather_indexed(params: dict[str, DocParam]) -> None:
+    """Makes one list of `name[0].a`, `name[1].a` and so on. Its first item stands for all."""
+    lists: dict[str, dict[str, DocParam]] = {}
+    for match in filter(None, map(_INDEXED.fullmatch, list(params))):
+        member = params.pop(match[0])
+        if match[2] == "0":
+            lists.setdefault(match[1], {})[match[3]] = replace(member, wire=match[3])
+    for wire, members in lists.items():
+        # Where nothing is required, that may be for the list's sake or for its fields'.
+        required = any(member.required for member in members.values()) or None
+        params[wire] = DocParam(wire, next(iter(members.values())).line, "list<object>", required)
+        params[wire].items = {
+            name: replace(member, required=required and member.required)
+            for name, member in members.items()
+        }
 
 
 def _content(owner: JsonObject) -> JsonObject:

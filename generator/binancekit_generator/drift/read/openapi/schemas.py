@@ -85,6 +85,9 @@ class Schemas:
         param.type = f"list<{kind or 'string'}>" if is_list else kind
         if kind == "object" and not depth:
             param.items = self.properties(item, depth + 1)
+            if "required" not in item:  # Binance's batches leave that to the single operation
+                for member in param.items.values():
+                    member.required = None
         least, most = ("minItems", "maxItems") if is_list else ("minimum", "maximum")
         param.min, param.max = (_bound(schema, key) for key in (least, most))
         param.default = _fact(schema, "default")
@@ -171,6 +174,7 @@ def _scalar(kind: str, schema: JsonObject) -> object:
     text = text_of(example)
     if kind == "string":
         values = _values(schema)
+        text = "" if text == "null" else text  # how Binance writes an example that is null
         shown = text or next(iter(values), "") or _FORMATS.get(text_of(schema.get("format")), "")
         return SchemaText(values[0] if len(values) == 1 else shown, values)
     if kind == "integer":
