@@ -250,7 +250,7 @@ def test_a_translation_that_lags_does_not_undo_an_edit(tmp_path, spec):
 def test_an_edit_that_would_fail_check_is_named_and_the_rest_are_made(tmp_path, spec):
     clash = ("symbol | STRING | NO |", "symbol | STRING | NO |\ncredentials | STRING | NO |")
     run = drift(edited(tmp_path, "rest.md", "6 with", "9 with", *clash), "--apply", spec=spec)
-    assert run.code == 1
+    assert run.code == 2
     assert [line.split("cost: ")[1][0] for line in changes(spec)] == ["6", "9"]
     assert "credentials: it would fail `check`: name clash" in run.err.partition("Not applied:")[2]
 

@@ -15,11 +15,22 @@ KINDS = ("rest-api", "ws-api", "ws-streams")
 class Site(BaseHTTPRequestHandler):
     def do_GET(self):
         status, headers, body = self.server.replies.get(self.path, (404, {}, b""))
+        if status is None:
+            self.drip()
+            return
         self.send_response(status)
         for name, value in ({"Content-Length": len(body)} | headers).items():
-            self.send_header(name, value)
+            self.send_header(name, str(value).format(here=self.headers["Host"]))
         self.end_headers()
         self.wfile.write(body)
+
+    def drip(self):
+        """Headers that do not end, and never fall silent."""
+        self.wfile.write(b"HTTP/1.1 200 OK\r\nX-Slow: ")
+        for _ in range(3000):
+            if self.server.is_over.wait(0.01):
+                break
+            self.wfile.write(b"a")
 
     def log_message(self, *arguments):
         pass
@@ -31,8 +42,10 @@ def site():
         server.replies = {f"/{k}": (200, {}, (SCHEMAS / f"{k}.yaml").read_bytes()) for k in KINDS}
         server.handle_error = lambda *arguments: None  # the client hangs up on a file too large
         server.origin = f"http://127.0.0.1:{server.server_port}"
+        server.is_over = threading.Event()
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         yield server
+        server.is_over.set()
         server.shutdown()
 
 
@@ -66,8 +79,21 @@ def test_the_current_files_are_compared_and_applied(site, spec):
         ((200, {"Content-Length": 99}, b"openapi: 3.0.2\n"), "it was cut short"),
         ((200, {}, b"openapi: 3.0.2\npaths: ["), "could not be read"),
         ((200, {}, b" " * (MAX_FILE_BYTES + 1)), "larger than the limit"),
+        ((302, {"Location": "/ws-api"}, b""), "redirects more than 5 times"),
+        ((302, {"Location": "ftp://{here}/a"}, b""), "redirects from http to ftp:"),
+        ((200, {}, b"openapi: 3.0.2\npaths: {/a.b c: {post: {}}}"), "none of its operations"),
     ],
-    ids=["missing", "empty", "web page", "cut short", "broken", "too large"],
+    ids=[
+        "missing",
+        "empty",
+        "web page",
+        "cut short",
+        "broken",
+        "too large",
+        "circle",
+        "ftp",
+        "unread",
+    ],
 )
 def test_one_file_that_fails_stops_the_run(site, spec, reply, message):
     site.replies["/ws-api"] = reply
@@ -75,6 +101,19 @@ def test_one_file_that_fails_stops_the_run(site, spec, reply, message):
     assert run.code == 2
     assert message in run.err
     assert f"{site.server_port}/ws-api" in run.err
+
+
+def test_the_body_of_a_redirect_is_not_read(site, spec):
+    site.replies["/moved"] = site.replies["/ws-api"]
+    site.replies["/ws-api"] = (302, {"Location": "/moved", "Content-Length": 10**7}, b"")
+    assert drift("--fetch", spec=spec).code == 0
+
+
+def test_the_time_limit_holds_before_the_body_too(site, spec, monkeypatch):
+    monkeypatch.setattr("binancekit_generator.drift.fetch.SECONDS_A_FILE", 0.1)
+    site.replies["/rest-api"] = (None, {}, b"")
+    run = drift("--fetch", spec=spec)
+    assert (run.code, "it takes over 0.1 seconds" in run.err) == (2, True)
 
 
 def test_only_web_addresses_are_fetched(site, spec):

@@ -83,6 +83,8 @@ def run(arguments: argparse.Namespace) -> int:
     _tell("Edited", outcome.files)
     if outcome.files:
         print("Review the edits, then run `binancekit generate`.", file=sys.stderr)
+    if outcome.has_invalid_edit:
+        raise BadInputError("An edit was left out, since with it the spec would fail `check`.")
     return 1 if outcome.left else 0
 
 
@@ -97,6 +99,8 @@ def _refuse_blind_run(product: Product, pages: Sequence[Page], comparison: Compa
         cause = f"{broken[0].path} could not be read."
     elif not (comparison.pairs or comparison.definitions):
         cause = f"Nothing was compared: no operation of {product.name} could be read."
+    elif blank := [page for page in pages if page.is_schema and not page.operations]:
+        cause = f"Nothing of {blank[0].path} was compared: none of its operations could be read."
     else:
         return
     if addresses:

@@ -24,16 +24,21 @@ from binancekit_generator.spec.model import Product, Spec
 
 # An edit can call for another, as when an operation takes "the same parameters" as an edited one.
 _ROUNDS = 4
+_INVALID = "it would fail `check`"
 
 
 @dataclass
 class Outcome:
-    """`unsettled` names the drafted orders and cancels that got no lookup."""
+    """`unsettled` names the drafted orders and cancels that got no lookup.
+
+    `has_invalid_edit` says that something other than a draft was left since it would fail `check`.
+    """
 
     applied: list[str] = field(default_factory=list)
     left: list[str] = field(default_factory=list)
     unsettled: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
+    has_invalid_edit: bool = False
 
 
 def check_editable(root: Path) -> None:
@@ -79,13 +84,17 @@ class _Run:
             ],
             unsettled=[f"{key}: {why}" for key, why in self._reasons.items() if key in self._likes],
             files=self._workspace.save(),
+            has_invalid_edit=any(
+                one.rule != "operation-added" and reasons.get(key, "").startswith(_INVALID)
+                for key, one in left.items()
+            ),
         )
 
     def _keep(self, plan: Callable[[], Iterator[Change]]) -> bool:
         """Plans afresh without the changes at fault, since others may have built on them."""
         while changes := list(plan()):
             faults = self._workspace.keep(changes)
-            self._reasons |= {key: f"it would fail `check`: {why}" for key, why in faults.items()}
+            self._reasons |= {key: f"{_INVALID}: {why}" for key, why in faults.items()}
             self._tried.update(faults or (change.key for change in changes))
             if not faults:
                 return True
