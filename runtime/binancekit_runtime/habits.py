@@ -41,6 +41,8 @@ def explaining_options(start: _Init) -> _Init:
         for option in options:
             if remedy := _OPTIONS.get(_snake_case(option)):
                 raise TypeError(f"{name} has no option {option!r}: write {name}({remedy}).")
+            if _snake_case(option) == "enable_rate_limit":
+                raise TypeError(f"{name} has no option {option!r}: its limiter is on by default.")
         start(client, *arguments, **options)
 
     return cast(_Init, checked)
@@ -73,6 +75,8 @@ def unknown_keyword(
     given = next(iter(unknown))
     spellings = [_snake_case(given), *_known(api, "KEYWORDS").get(_plain(given), ())]
     problem = f"{operation.name}() got an unexpected keyword argument {given!r}."
+    if given == "params":
+        return TypeError(f"{problem} Give each of its items as a keyword, in snake case.")
     for other in (operation, *(profile.operation(r.use) for r in operation.rules if r.use)):
         for param in other.params:
             if param.wire == given or param.name in spellings:
@@ -91,7 +95,9 @@ class FindsMethods:
 
         def __getattr__(self, name):
             problem = f"{type(self).__name__!r} object has no attribute {name!r}"
-            if name[0] != "_" and (found := _places(self, self._profile, name)):
+            if _plain(name) == "setsandboxmode":
+                problem += f". Build the client with {_OPTIONS['sandbox']}."
+            elif name[0] != "_" and (found := _places(self, self._profile, name)):
                 problem += f". Use {' or '.join(f'client.{place}' for place in found)}."
             raise AttributeError(problem, name=name)
 

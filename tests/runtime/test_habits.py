@@ -25,6 +25,7 @@ SECRET = "hunter2hunter2"
         ((), {"api_key": "key", "api_secret": SECRET}, "Usdm(Credentials(api_key, secret=...))"),
         (({"apiKey": "key", "secret": SECRET},), {}, "Credentials(api_key, secret=...)"),
         ((), {"testnet": True}, 'env="testnet"'),
+        ((), {"enableRateLimit": True}, "its limiter is on by default"),
         ((), {"baseUrl": "http://127.0.0.1:1"}, "env=Environment(rest=...)"),
     ],
 )
@@ -62,6 +63,11 @@ def test_a_missing_method_names_the_right_one(kind, path, remedy):
     assert str(caught.value).endswith(f"Use {remedy}.")
 
 
+def test_a_sandbox_mode_is_an_environment():
+    with pytest.raises(AttributeError, match='env="demo"'):
+        Usdm(env=NOWHERE).set_sandbox_mode(True)
+
+
 def test_a_name_like_nothing_gets_no_advice():
     with pytest.raises(AttributeError, match=r"no attribute 'futures_change_leverage'$"):
         Spot(env=NOWHERE).futures_change_leverage  # noqa: B018
@@ -77,6 +83,7 @@ def test_a_name_like_nothing_gets_no_advice():
         ("reduce_onl", "Write reduce_only=."),
         ("stop_price", "It belongs to place_algo_order. Write trigger_price=."),
         ("stopPrice", "It belongs to place_algo_order. Write trigger_price=."),
+        ("params", "Give each of its items as a keyword"),
         ("colour", "It takes symbol, side, type,"),
     ],
 )

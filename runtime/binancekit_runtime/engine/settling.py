@@ -68,7 +68,9 @@ async def settle(asker: Asker, channel: Channel, call: Call, doubt: Doubt) -> An
         except AuthError as error:
             reason += f"; the lookup was refused: {error.message} (code {error.code})"
         if None not in settled:
-            logger.info("%s was settled by a lookup, after: %s", operation.name, reason)
+            logger.info(
+                "The outcome of %s was found by a lookup, after: %s", operation.name, reason
+            )
             if is_list and not is_batch:  # what is gone cannot be listed, but the reply named these
                 return [row for row in results if row is not None]
             return settled if is_batch else settled[0]

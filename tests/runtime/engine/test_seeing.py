@@ -55,7 +55,7 @@ async def test_a_lost_reply_and_its_lookup_are_seen(sandbox, connect, transport,
         await api.place_order(**limit_order())
     assert (records[0].status, records[0].code) == (None, None)
     assert (records[-1].operation, records[-1].status) == ("get_order", 200)
-    assert "place_order was settled by a lookup" in caplog.text
+    assert "The outcome of place_order was found by a lookup" in caplog.text
 
 
 @sync_and_async
