@@ -20,7 +20,7 @@ from binancekit_runtime.account.holdings import is_held, key_of
 from binancekit_runtime.account.keeper import ChangeInbox, Keeper
 from binancekit_runtime.account.mapping import AccountMapping
 from binancekit_runtime.credentials import Credentials
-from binancekit_runtime.errors import BinanceError, InvalidRequestError
+from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.events import Gap
 from binancekit_runtime.protocol.calls import authenticated, method_call
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
@@ -95,7 +95,7 @@ class _AccountSource(UserSource):
     def _take(self) -> object:
         try:
             return self.inbox.take()
-        except BinanceError:
+        except Exception:
             self.synced = False
             raise
 

@@ -19,15 +19,18 @@ _SINCE = "since must be an account's resume_point, an aware datetime, or millise
 
 
 class Checked(NamedTuple):
-    """The exchange has listed all fills before `since`, and each symbol's before its id."""
+    """The exchange has named all symbols that traded before `since`, if it `is_of_all_symbols`.
+
+    It has listed each symbol's fills before the time and the id in `reached`.
+    """
 
     since: int
-    ids: dict[str, int | None]
+    reached: dict[str, tuple[int, int | None]]
     is_of_all_symbols: bool
 
 
 class Trail(Struct, array_like=True):
-    """One symbol's fills are owed from `from_id` on, or else from `since`, but for those `seen`.
+    """One symbol's fills are owed from `from_id` and `since` on, but for those `seen`.
 
     Only a query moves those two, since an event does not show that none was lost before it. A trade
     between two of the account's own orders is two fills with one id.
@@ -60,9 +63,9 @@ class FillLog(Struct):
         return True
 
     def advance(self, checked: Checked) -> None:
-        for symbol, from_id in checked.ids.items():
+        for symbol, (since, from_id) in checked.reached.items():
             trail = self.cover(symbol)
-            trail.since = max(trail.since, checked.since)
+            trail.since = max(trail.since, since)
             if from_id is not None:
                 trail.from_id = from_id
                 trail.seen = {key for key in trail.seen if key[0] >= from_id}

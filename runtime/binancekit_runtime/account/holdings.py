@@ -16,6 +16,7 @@ from binancekit_runtime.protocol.clock import to_seconds
 
 REMEMBERED = 10_000  # ended orders, against their late events
 _LONGEST_LAG = 10.0  # seconds by which a query may be behind the events
+_DETAILS = ("entry_price", "trigger_price", "client_order_id", "type")
 
 Verdict: TypeAlias = Literal["new", "known", "tied", "doubtful"]
 
@@ -49,6 +50,11 @@ def _state_of(holding: Holding) -> tuple[Any, ...]:
     if isinstance(holding, AccountPosition):
         return (holding.quantity,)
     return holding.total, holding.locked
+
+
+def _has_new_details(row: Holding, held: Holding) -> bool:
+    pairs = ((getattr(row, name, None), getattr(held, name, None)) for name in _DETAILS)
+    return is_held(row) and any(new is not None and new != old for new, old in pairs)
 
 
 @dataclass(slots=True)
@@ -93,14 +99,16 @@ class Holdings:
         """What an event amounts to, and whether it was taken."""
         new, old = self._entry(holding), self._entries.get(key_of(holding))
         is_surveyed = new.stamp < self.surveyed_at
+        # An event may list flat positions that it did not touch.
+        is_news = isinstance(holding, AccountOrder) or is_held(holding)
         if old is None:
             self._keep(new)
-            return "doubtful" if is_surveyed and is_held(holding) else "new", True
+            return "doubtful" if is_surveyed and is_held(holding) else "new", is_news
         state, former = _state_of(holding), _state_of(old.holding)
         if new.version > old.version:
             self._keep(new)
             is_contrary = is_surveyed and state != former and is_held(holding)
-            return "doubtful" if is_contrary else "new", True
+            return "doubtful" if is_contrary else "new", is_news or is_held(old.holding)
         if state == former or new.progress < old.progress:
             return "known", False
         if new.version < old.version:  # if by very much, the clock may have been set back
@@ -113,17 +121,19 @@ class Holdings:
         self._keep(new)
         return "tied", True
 
-    def see(self, holding: Holding, span: Span) -> bool:
-        """Takes a row unless events are ahead of it, and tells whether that is news."""
+    def see(self, holding: Holding, span: Span) -> Literal["news", "details"] | None:
+        """Takes a row unless events are ahead of it. Only `news` shows that an event was missed."""
         new, old = self._entry(holding), self._entries.get(key_of(holding))
         if old is None:
             self._keep(new)
-            return is_held(holding)
+            return "news" if is_held(holding) else None
         was_given_up = isinstance(old.holding, AccountOrder) and old.holding.source is None
         if not (new.version > old.version or was_given_up or self._is_outdated(old, new, span)):
-            return False
+            return None
         self._keep(new)
-        return _state_of(holding) != _state_of(old.holding)
+        if _state_of(holding) != _state_of(old.holding):
+            return "news"
+        return "details" if _has_new_details(holding, old.holding) else None
 
     def missing(self, listed: set[Hashable], span: Span) -> list[Holding]:
         """What is held here, and would have been listed if the exchange held it."""
@@ -138,7 +148,10 @@ class Holdings:
 
     def _is_outdated(self, old: _Entry, new: _Entry, span: Span) -> bool:
         if new.progress < old.progress:
-            return False
+            # A stop may expire as it triggers, and go on under the same id.
+            has_returned = is_held(new.holding) and not is_held(old.holding)
+            is_no_older = new.stamp >= old.stamp and new.progress[1] >= old.progress[1]
+            return has_returned and is_no_older and not old.is_newer_than(span, _LONGEST_LAG)
         lag = 0 if new.stamp == old.stamp else _LONGEST_LAG
         return not old.is_newer_than(span, lag)
 

@@ -28,7 +28,7 @@ from binancekit_runtime.streams.sources import UserSource
 from binancekit_runtime.transport.socket_link import event_type_of
 
 _CHECK_SECONDS = 60.0
-_BUDGET_SHARE = 0.1  # of the weight limit, for checks at the default pace
+_BUDGET_SHARE = 0.1  # of the weight limit, for checks at the default pace and for tries that go on
 _GRACE_SECONDS = 1.0  # for events that were on their way during a check
 _STEADY_SECONDS = 2.0
 _LONGEST_PAUSE = 10.0
@@ -109,7 +109,7 @@ class Keeper:
         self.first_point = log.written()
         await UserSource.open(self._events)
         for tries in range(1, _TRIES_TO_OPEN + 1):
-            _, is_whole = self.merger.see(survey := await self._survey(symbols))
+            *_, is_whole = self.merger.see(survey := await self._survey(symbols))
             self.merger.begin()
             self.is_synced = is_whole and not (self._doubted.is_set() or self._is_cut_off)
             self._inbox.tell([*self.merger.release(only_listed=not self.is_synced), survey.checked])
@@ -138,12 +138,16 @@ class Keeper:
                     await self._doubted.wait()
         if not self.is_synced:
             self._tries += 1
-            await asyncio.sleep(backoff(self._tries, first=0.05, longest=_LONGEST_PAUSE))
+            longest = max(_LONGEST_PAUSE, self._affordable_pause())
+            await asyncio.sleep(backoff(self._tries, first=0.05, longest=longest))
 
     def _pace(self) -> float:
+        return self._check_every or max(_CHECK_SECONDS, self._affordable_pause())
+
+    def _affordable_pause(self) -> float:
         buckets = self._events.hub.engine.context.profile.limits.buckets
         costs = [self._weight / b.limit * b.window for b in buckets if b.counts == "weight"]
-        return self._check_every or max(_CHECK_SECONDS, max(costs, default=0) / _BUDGET_SHARE)
+        return max(costs, default=0) / _BUDGET_SHARE
 
     async def _catch_up(self) -> None:
         merger = self.merger
@@ -155,13 +159,13 @@ class Keeper:
         survey = await self._survey(())
         if self.is_synced:
             await asyncio.sleep(_GRACE_SECONDS)
-        holdings, is_whole = merger.see(survey)
+        holdings, details, is_whole = merger.see(survey)
         is_whole &= self._has_all_fills() and not (self._doubted.is_set() or self._is_cut_off)
         fills = merger.release(only_listed=not is_whole)
         if self.is_synced and (holdings or fills or not is_whole):
             self._is_mute = True
             self._doubt("a check found changes that no event had told of", "silent")
-        changes: list[object] = [*fills, survey.checked, *holdings]
+        changes: list[object] = [*fills, survey.checked, *holdings, *details]
         if is_whole and not self._is_mute:
             changes += merger.unexplained(survey)
             self._checked_at = survey.span.start
@@ -186,9 +190,11 @@ class Keeper:
     async def _survey(self, given: Collection[str]) -> Survey:
         self._doubted.clear()
         merger, survey = self.merger, self._new_survey()
-        await survey.take(merger.holdings, merger.log, merger.audit)
+        try:
+            await survey.take(merger.holdings, merger.log, merger.audit)
+        finally:
+            self._weight = survey.weight
         survey.drop_refused(merger.log, given)
-        self._weight = survey.weight
         self._checked_at = self._checked_at or survey.span.start
         return survey
 

@@ -80,13 +80,15 @@ class Merger:
             self._doubt("an order has filled further than its events showed")
         return changes
 
-    def see(self, survey: Survey) -> tuple[list[Holding], bool]:
-        """What a survey changes, and whether it has answered every question."""
-        span, changes, is_whole = survey.span, [], True
+    def see(self, survey: Survey) -> tuple[list[Holding], list[Holding], bool]:
+        """What a survey changes, what only in details, and whether it answered every question."""
+        span, changes, details, is_whole = survey.span, [], [], True
         for row in survey.rows:
             before = self._filled(row)
-            if self.holdings.see(row, span):
+            if (found := self.holdings.see(row, span)) == "news":
                 changes.append(row)
+            elif found:
+                details.append(row)
             self._note_progress(row, before)
         for held in self.holdings.missing(survey.listed, span):
             if isinstance(held, AccountOrder):
@@ -102,7 +104,7 @@ class Merger:
             if self.log.add(fill):
                 self._accept(fill)
         self.log.advance(survey.checked)
-        return changes, is_whole
+        return changes, details, is_whole
 
     def release(self, *, only_listed: bool = False) -> list[AccountFill]:
         """Oldest first. Before those that a query has listed, none can be missing."""

@@ -22,7 +22,10 @@ from binancekit_runtime.history.walk import Walk
 from binancekit_runtime.protocol.calls import Call, method_call
 from binancekit_runtime.protocol.clock import to_seconds
 
-_OVERLAP = 60_000  # milliseconds that are asked for again, since history is written late
+# History is written late, so these milliseconds are asked for again.
+_OVERLAP = 60_000  # of activity
+_FILLS_OVERLAP = 6 * 3_600_000  # of a symbol's fills, which stops at the last one listed
+_ID_SLACK = 1000  # before that one, since times need not rise strictly with ids
 _CLOCK_SLACK = 5.0
 
 logger = logging.getLogger("binancekit")
@@ -44,7 +47,7 @@ class Survey:
         self._engine = engine
         self._mapping = mapping
         self._keys = keys
-        self._ids: dict[str, int | None] = {}
+        self._reached: dict[str, tuple[int, int | None]] = {}
         self._began = 0.0
 
     @property
@@ -55,7 +58,7 @@ class Survey:
     @property
     def checked(self) -> Checked:
         since = round(self.span.start * 1000) - _OVERLAP
-        return Checked(since, self._ids, bool(self._mapping.queries("activity")))
+        return Checked(since, self._reached, bool(self._mapping.queries("activity")))
 
     async def read_clock(self) -> None:
         self._began = time.monotonic()
@@ -79,7 +82,7 @@ class Survey:
             for values in reading.values_in(await self._walk(reading, {}, log.since)):
                 if values["symbol"]:
                     log.cover(values["symbol"])
-        while symbols := sorted(log.trails.keys() - self._ids.keys() - self.refused.keys()):
+        while symbols := sorted(log.trails.keys() - self._reached.keys() - self.refused.keys()):
             for symbol in symbols:
                 await self._cover(symbol, log, audit)
 
@@ -109,9 +112,13 @@ class Survey:
                 raise
             self.refused[symbol] = error
             return
-        fills = self._read(reading, rows)
+        # Each symbol counts its own ids, so a row of another must not move this one's.
+        fills = [fill for fill in self._read(reading, rows) if fill.symbol == symbol]
         self.fills += fills
-        self._ids[symbol] = max((fill.trade_id for fill in fills), default=None)
+        since = round(self.span.start * 1000) - _FILLS_OVERLAP
+        if last := max(fills, key=lambda fill: fill.trade_id, default=None):
+            since = max(since, round(to_seconds(last.time) * 1000) - _ID_SLACK)
+        self._reached[symbol] = since, last.trade_id if last else None
 
     async def _walk(
         self, reading: Reading, keywords: dict[str, Any], since: int, from_id: int | None = None
@@ -119,11 +126,12 @@ class Survey:
         call = self._call(reading.query, keywords)
         name, paging = call.operation.name, call.operation.paging
         assert paging
-        start, end = None, max(since, round(self.span.end * 1000))
-        if from_id is None or not paging.cursor:
-            start = since
-        else:
+        start: int | None = since
+        end = max(since, round(self.span.end * 1000))
+        if paging.cursor and from_id is not None:
             call.arguments[paging.cursor.param] = from_id
+            if paging.walk != "times":  # which without a start would read all that is kept
+                start = None
         steps = Walk(
             call, paging, TimeRange(self._engine.context, name, paging, start, end)
         ).steps()

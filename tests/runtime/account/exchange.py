@@ -67,9 +67,10 @@ class Exchange(Venue):
             rows = [
                 row
                 for row in self.trades
-                if row["symbol"] == query["symbol"]
+                if row.get("listed_under", row["symbol"]) == query["symbol"]
                 and row["id"] >= int(query.get("fromId", 0))
-                and int(query.get("startTime", 0)) <= row["time"]
+                and int(query.get("startTime", 0)) <= (row["time"] or self.now())
+                and (row["time"] or 0) <= int(query.get("endTime", 10**17))
             ]
             limit, is_placed = int(query["limit"]), {"fromId", "startTime"} & query.keys()
             return 200, rows[:limit] if is_placed else rows[-limit:]
