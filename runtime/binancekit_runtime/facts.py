@@ -154,6 +154,7 @@ class Paging(Struct, frozen=True):
     since: int = 0
     among: str | None = None
     total: str | None = None
+    time_as_text: bool = False  # in UTC, cut to the second
 
 
 class Operation(Struct, frozen=True, eq=False):
@@ -190,6 +191,11 @@ class Operation(Struct, frozen=True, eq=False):
     hints: Mapping[int, str] = {}  # by error code, in place of the product's
     check_with: str | None = None
     text_replies: Mapping[str, Mapping[str, str]] = {}
+    archive: str | None = None  # the flag that reaches rows older than `kept`
+
+    def kept_for(self, arguments: Arguments) -> int | None:
+        is_archive = self.archive and str(arguments.get(self.archive)).lower() == "true"
+        return None if is_archive else self.kept
 
     def weight_for(self, arguments: Arguments) -> int:
         for case in self.weight:

@@ -44,7 +44,7 @@ operations:
       endTime: time?
       current: &page {type: int? as page, min: 1, default: 1}
       size: &size {type: int? as limit, min: 1, max: 100, default: 10}
-    paging: {among: rows, total: total, time: timestamp, gives: either, span_up_to: 7d, first_year: 2019, skips: current}
+    paging: {among: rows, total: total, time: timestamp, gives: either, span_up_to: 7d, first_year: 2019, skips: [current, txId]}
     returns: Loans
   get_max_borrowable:
     summary: {en: See how much more of an asset you can borrow., zh: 查询某资产当前还可借入的数量。}
@@ -162,7 +162,7 @@ operations:
       - {when: {type: MARGIN}, forbids: [symbol]}
     returns: Debt
     example: {type: ISOLATED, symbol: BTCUSDT}
-    check_with: get_force_orders
+    check_with: [get_force_orders, get_capital_flows]
   get_force_orders:
     summary: {en: "List the orders by which the account was liquidated, newest first.", zh: 按时间倒序查询强平订单。}
     security: USER_DATA

@@ -83,9 +83,9 @@ operations:
     rest: GET /sapi/v1/margin/leverageBracket
     weight: 1
     returns: list<DebtBrackets>
-    unconfirmed:
-      en: The change log of 2026-04-13 retired it along with Pro mode, but the current SDK still has it.
-      zh: 2026-04-13 的更新日志称其随 Pro 模式一并下线，但现行 SDK 中仍有此接口。
+    deprecated:
+      en: Binance retired it with Pro mode on 2026-04-13, though its SDK still has it.
+      zh: 币安已于 2026-04-13 随 Pro 模式一并下线该接口，但其 SDK 中仍有保留。
 
 models:
   LendableAsset:

@@ -117,7 +117,7 @@ models:
       exercisePrice: decimal
       quantity: decimal as qty
       amount: decimal
-      fee: decimal as commission
+      fee: decimal
       createDate: time as time
   Commissions:
     doc: {en: Your fee rates., zh: 账户的手续费率。}

@@ -72,7 +72,7 @@ sandbox:
       Income.amount: income
       Income.type: incomeType
       MarkPriceEvent.mp: markPrice
-      MyTrade.fee: commission
+      MyTrade.fee: commissionAsIncome
       MyTrade.quantity: qty
       MyTrade.realizedProfit: realizedPnl
       Position.markValue: notional

@@ -7,7 +7,8 @@ glossary:
 
 enums:
   OrderType: [LIMIT]
-  OrderStatus: {like: usdm}
+  # The docs write ACCEPTED and CANCELLED beside the futures' NEW and CANCELED.
+  OrderStatus: [NEW, ACCEPTED, PARTIALLY_FILLED, FILLED, CANCELED, CANCELLED, REJECTED, EXPIRED, EXPIRED_IN_MATCH]
   TimeInForce: [GTC, IOC, FOK, GTX]
   ResponseType: {like: usdm}
   SelfTradePrevention: {like: usdm}
@@ -76,7 +77,7 @@ operations:
     settle:
       query: get_order
       by: {symbol: symbol, orderId: orderId, clientOrderId: clientOrderId}
-      expect: {status: CANCELED}
+      expect: &canceled {status: [CANCELED, CANCELLED]}
       refuted: &ended {when: {status: [FILLED, EXPIRED, EXPIRED_IN_MATCH, REJECTED]}, code: -6028}
       fields: {createDate: createTime}
   cancel_all_orders:
@@ -134,7 +135,7 @@ operations:
     settle:
       query: get_order
       by: {symbol: symbol, orderId: orderIds, clientOrderId: clientOrderIds}
-      expect: {status: CANCELED}
+      expect: *canceled
       refuted: *ended
 
   get_open_orders:
@@ -219,7 +220,7 @@ models:
       type: OrderType
       price: decimal
       quantity: decimal as qty
-      fee: decimal as commission
+      fee: {type: decimal, doc: {en: "Negative where you paid, unlike the commission of other products.", zh: 扣费时为负数，与其他产品的 commission 符号相反。}}
       realizedProfit: decimal as realized_pnl
       liquidity: Liquidity
       time: time

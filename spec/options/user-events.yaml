@@ -26,10 +26,10 @@ events:
     name: GREEK_UPDATE
     returns: GreeksUpdate
     identity: [T, G]
-  risk_level_change:
+  risk_level_update:
     summary: {en: "A VIP's or market maker's account may now only reduce positions, or is free again.", zh: VIP 或做市商账户进入或退出只减仓状态。}
     name: RISK_LEVEL_CHANGE
-    returns: RiskLevelChange
+    returns: RiskLevelUpdate
     identity: [s, mb, mm]
   listen_key_expired: {like: usdm}
 
@@ -90,7 +90,7 @@ models:
   GreeksChange:
     doc: {en: The Greeks of all positions on one underlying., zh: 某标的下全部持仓的希腊值。}
     fields: {u: string! as underlying, d: decimal as delta, g: decimal as gamma, t: decimal as theta, v: decimal as vega}
-  RiskLevelChange:
+  RiskLevelUpdate:
     doc: {en: News of the account's risk level., zh: 账户风险等级更新。}
     fields:
       e: string as event_type

@@ -6,8 +6,8 @@ glossary:
   txId: {en: Only the record with this id. It outranks a range., zh: 只返回该编号的记录；优先于时间范围。}
 
 enums:
-  LoanStatus: [PENDING, CONFIRMED, FAILED]
-  InterestType: [PERIODIC, ON_BORROW, PERIODIC_CONVERTED, ON_BORROW_CONVERTED, PORTFOLIO]
+  LoanStatus: {like: margin}
+  InterestType: {like: margin}
 
 operations:
   borrow:
@@ -57,6 +57,9 @@ operations:
       current: {type: int? as page, min: 1, default: 1}
       size: &size {type: int? as limit, min: 1, max: 100, default: 10}
       archived: {type: flag?, default: false}
+    paging: &by_month
+      {among: rows, total: total, time: timestamp, gives: either, span_up_to: 30d, kept: 180d, archive: archived, first_year: 2019,
+       skips: [current, txId]}
     returns: Loans
   get_repayments:
     summary:
@@ -66,6 +69,7 @@ operations:
     security: USER_DATA
     rest: GET /papi/v1/margin/repayLoan
     weight: 10
+    paging: *by_month
     returns: Repayments
   get_interest_history:
     summary:
@@ -76,6 +80,9 @@ operations:
     rest: GET /papi/v1/margin/marginInterestHistory
     weight: 1
     params: {asset: string?, txId: null}
+    paging:
+      {among: rows, total: total, time: interestAccuredTime, gives: either, span_up_to: 30d, kept: 180d, archive: archived, first_year: 2019,
+       skips: current}
     returns: InterestCharges
   get_max_borrowable:
     summary: {en: See how much more of an asset you can borrow., zh: 查询某资产当前还可借入的数量。}
@@ -113,7 +120,7 @@ operations:
     weight: 750
     counts: {collections: 1}
     returns: Confirmation
-    check_with: get_um_income
+    check_with: [get_um_income, get_cm_income]
   collect_asset:
     summary:
       en: Move one asset, not BNB, from the futures wallets to the margin wallet. get_um_income and get_cm_income show what moved.
@@ -132,7 +139,7 @@ operations:
       - {when: {amount: given}, needs: [futureType]}
       - {when: {futureType: given}, needs: [amount]}
     returns: Confirmation
-    check_with: get_um_income
+    check_with: [get_um_income, get_cm_income]
   repay_negative_balances:
     summary:
       en: Cover the futures wallets' negative balances from the margin wallet. get_um_income and get_cm_income show what moved.
@@ -141,7 +148,7 @@ operations:
     rest: POST /papi/v1/repay-futures-negative-balance
     weight: 750
     returns: Confirmation
-    check_with: get_um_income
+    check_with: [get_um_income, get_cm_income]
   get_auto_repay:
     summary: {en: See whether negative futures balances are covered unasked., zh: 查询是否自动清还合约负余额。}
     security: USER_DATA
@@ -165,6 +172,7 @@ operations:
     rest: GET /papi/v1/portfolio/interest-history
     weight: 50
     params: {asset: string?, startTime: time?, endTime: time?, size: *size}
+    paging: {time: interestAccuredTime, gives: either, span_up_to: 30d, first_year: 2023}
     returns: list<NegativeBalanceInterest>
   get_negative_balance_exchanges:
     summary:
@@ -198,16 +206,8 @@ models:
     doc: {en: "A repayment, whose amount is its principal and its interest.", zh: 一笔还款；amount 为本金与利息之和。}
     extends: Loan
     fields: {amount: decimal, interest: decimal}
-  InterestCharges:
-    doc: {en: A page of interest charges., zh: 计息记录的一页。}
-    fields: {total: int, rows: list<InterestCharge>!}
-  InterestCharge:
-    doc: {en: One charge of interest on a margin loan., zh: 杠杆借款的一次计息。}
-    extends: NegativeBalanceInterest
-    fields:
-      txId: int! as tran_id
-      type: InterestType
-      rawAsset: {type: string?, doc: {en: "The asset that was borrowed, where the charge is in BNB.", zh: 以 BNB 计息时，原借入的资产。}}
+  InterestCharges: {like: margin}
+  InterestCharge: {like: margin, fields: {isolatedSymbol: null}}
   NegativeBalanceInterest:
     doc: {en: One charge of interest on a negative balance., zh: 负余额的一次计息。}
     fields:
@@ -216,14 +216,8 @@ models:
       interest: decimal
       interestRate: {type: decimal, doc: {en: For one day., zh: 日利率。}}
       interestAccuredTime: time as time
-  MaxBorrowable:
-    doc: {en: How much of an asset can be borrowed., zh: 某资产的可借数量。}
-    fields:
-      amount: {type: decimal!, doc: {en: What can be borrowed now., zh: 当前可借的数量。}}
-      borrowLimit: {type: decimal, doc: {en: The most that the account's tier allows., zh: 账户等级允许的借款上限。}}
-  MaxTransferable:
-    doc: {en: How much of an asset can be moved out., zh: 某资产的可转出数量。}
-    fields: {amount: decimal}
+  MaxBorrowable: {like: margin}
+  MaxTransferable: {like: margin}
   AutoRepay:
     doc: {en: Whether negative futures balances are covered unasked., zh: 是否自动清还合约负余额。}
     fields: {autoRepay: bool}

@@ -5,7 +5,7 @@ protocol:
   known_as:
     methods:
       accept_tradfi_agreement: [futures_tradfi_perps_contract]
-      borrow: [margin_account_borrow]
+      borrow: [margin_account_borrow, borrow_or_repay]
       cancel_all_cm_algo_orders: [cancel_all_cm_open_conditional_orders]
       cancel_all_cm_orders: [cancel_all_cm_open_orders, cancel_all_orders]
       cancel_all_margin_orders: [cancel_margin_account_all_open_orders_on_a_symbol, cancel_all_orders]
@@ -86,7 +86,7 @@ protocol:
       place_margin_order: [new_margin_order, place_order, create_order, new_order]
       place_um_algo_order: [new_um_algo_order, place_algo_order]
       place_um_order: [new_um_order, place_order, create_order, new_order]
-      repay: [margin_account_repay]
+      repay: [margin_account_repay, borrow_or_repay]
       repay_debt: [margin_account_repay_debt]
       repay_negative_balances: [repay_futures_negative_balance]
       request_um_income_download: [get_download_id_for_um_futures_transaction_history]

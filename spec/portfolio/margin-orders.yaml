@@ -11,7 +11,7 @@ enums:
   MarginTimeInForce: {like: spot.TimeInForce}
   MarginResponseType: {like: spot.ResponseType}
   ResponseType: {like: usdm}
-  SideEffect: [NO_SIDE_EFFECT, MARGIN_BUY, AUTO_REPAY, AUTO_BORROW_REPAY]
+  SideEffect: {like: margin}
 
 operations:
   place_margin_order:
@@ -110,6 +110,7 @@ operations:
       endTime: time?
       current: {type: int? as page, min: 1, default: 1}
       size: {type: int? as limit, min: 1, max: 100, default: 10}
+    paging: {among: rows, total: total, time: updatedTime, gives: either, first_year: 2023, skips: current}
     returns: MarginForceOrders
 
   place_margin_oco:
@@ -234,18 +235,5 @@ models:
     like: spot.MyTrade
     doc: {en: One of the account's margin trades., zh: 账户的一笔杠杆成交。}
     fields: {orderListId: null, quoteQty: null}
-  MarginForceOrders:
-    doc: {en: A page of margin orders that liquidated the account., zh: 杠杆强平订单的一页。}
-    fields: {total: int, rows: list<MarginForceOrder>!}
-  MarginForceOrder:
-    doc: {en: A margin order that the exchange sent to liquidate the account., zh: 交易所为强平发出的杠杆订单。}
-    fields:
-      symbol: string
-      orderId: int
-      side: Side
-      timeInForce: MarginTimeInForce
-      price: decimal
-      avgPrice: decimal
-      qty: decimal as orig_qty
-      executedQty: decimal
-      updatedTime: time as update_time
+  MarginForceOrders: {like: margin}
+  MarginForceOrder: {like: margin, fields: {isIsolated: null, timeInForce: MarginTimeInForce}}

@@ -52,6 +52,7 @@ operations:
     weight: 3000
     weight_per: account
     params: {startTime: time, endTime: time, limit: {type: int?, max: 1000, default: 100}}
+    paging: {among: list, time: createTime, gives: either, span_under: 30d, first_year: 2019}
     returns: Conversions
     example: {startTime: 1767225600000, endTime: 1767312000000}
   place_convert_order:
@@ -75,7 +76,8 @@ operations:
       - {at_most_one: [baseAmount, quoteAmount]}
     returns: ConvertOrderState
     example: {baseAsset: BTC, quoteAsset: USDT, side: BUY, limitPrice: "49000", expiredType: 1_D, baseAmount: "0.01"}
-    check_with: get_open_convert_orders
+    # One that has filled is no longer open.
+    check_with: [get_open_convert_orders, get_convert_orders]
   cancel_convert_order:
     summary: {en: Cancel a conversion that waits for its price., zh: 撤销闪兑限价单。}
     security: TRADE

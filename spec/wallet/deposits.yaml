@@ -72,7 +72,7 @@ operations:
     paging: &by_quarter {time: insertTime, gives: either, span_under: 90d, first_year: 2017, skips: offset}
     returns: list<Deposit>
   get_sub_account_deposits:
-    summary: {en: List a sub-account's deposits., zh: 查询子账户的充值记录。}
+    summary: {en: "List a sub-account's deposits. Give a limit, since the documented default is 1.", zh: 查询子账户的充值记录。文档中的默认条数为 1，请指定 limit。}
     extends: get_deposits
     security: USER_DATA
     rest: GET /sapi/v1/capital/deposit/subHisrec

@@ -32,6 +32,13 @@ differences:
       - {rule: param-removed, wire: GET /sapi/v1/sub-account/futures/move-position, field: productType, spec: optional}
       - {rule: param-removed, wire: GET /sapi/v1/sub-account/futures/move-position, field: rows, spec: required}
       - {rule: param-added, wire: GET /sapi/v1/sub-account/futures/move-position, field: row, docs: required}
+  fix_permissions:
+    reason: The OpenAPI file of 2026-11-25 has them, and the saved collection is older.
+    cases:
+      - rule: param-removed
+        wire: [POST /sapi/v1/sub-account/subAccountApi, POST /sapi/v1/sub-account/subAccountApiPermission]
+        field: [canFixApiTrading, canFixApiReading]
+        spec: optional
   whole_numbers:
     reason: A query string does not tell a number from text, and these are whole numbers in the operations beside them.
     cases:

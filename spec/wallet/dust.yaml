@@ -27,6 +27,9 @@ operations:
     summary: {en: Sweep small balances into another asset., zh: 将小额余额兑换为指定资产。}
     security: USER_DATA
     rest: POST /sapi/v1/asset/dust-convert/convert
+    deprecated:
+      en: Binance announced its removal for 2026-10-30. Use convert_dust_to_bnb.
+      zh: 币安已公告该接口于 2026-10-30 下线，请改用 convert_dust_to_bnb。
     weight: 10
     weight_per: account
     recv_window: false

@@ -44,7 +44,9 @@ operations:
       created: createTimeStamp
       in_seconds: true
       identity: tranId
-      same: {clientTranId: clientTranId, asset: asset, amount: amount, fromAccountType: fromAccountType, toAccountType: toAccountType}
+      same:
+        {clientTranId: clientTranId, asset: asset, amount: amount, toEmail: toEmail,
+         fromAccountType: fromAccountType, toAccountType: toAccountType}
       expect: {status: SUCCESS}
   get_transfers_between_accounts:
     summary:

@@ -8,6 +8,8 @@ glossary:
   canFuturesTrade: {en: It may trade futures., zh: 允许合约交易。}
   canUniversalTransfer: {en: It may transfer between wallets., zh: 允许钱包间划转。}
   canVanillaOptions: {en: It may trade options., zh: 允许期权交易。}
+  canFixApiTrading: {en: It may trade by FIX. Only for an Ed25519 key., zh: 允许通过 FIX 交易；仅限 Ed25519 密钥。}
+  canFixApiReading: {en: It may read by FIX. Only for an Ed25519 key., zh: 允许通过 FIX 读取；仅限 Ed25519 密钥。}
 
 operations:
   create_sub_account:
@@ -21,7 +23,7 @@ operations:
     example: {subAccountString: desk}
     check_with: get_sub_accounts
   get_sub_accounts:
-    summary: {en: List the sub-accounts., zh: 查询子账户列表。}
+    summary: {en: "List the sub-accounts. Give a limit, since the documented default is 1.", zh: 查询子账户列表。文档中的默认条数为 1，请指定 limit。}
     security: USER_DATA
     rest: GET /sapi/v1/sub-account/list
     weight: 1
@@ -83,6 +85,8 @@ operations:
       canFuturesTrade: *off
       canUniversalTransfer: *off
       canVanillaOptions: *off
+      canFixApiTrading: bool?
+      canFixApiReading: bool?
     rules:
       - {when: {status: 2}, needs: [ipAddress]}
       - {when: {status: 3}, needs: [thirdPartyName]}
@@ -115,6 +119,8 @@ operations:
       canFuturesTrade: bool?
       canUniversalTransfer: bool?
       canVanillaOptions: bool?
+      canFixApiTrading: bool?
+      canFixApiReading: bool?
     returns: SubAccountKey
     example: {canTrade: true}
     check_with: get_sub_account_keys
@@ -218,6 +224,8 @@ models:
       canFuturesTrade: bool
       canUniversalTransfer: bool
       canVanillaOptions: bool
+      canFixApiTrading: bool?
+      canFixApiReading: bool?
       timestamp: time as time
   CreatedSubAccountKey:
     doc: {en: A new API key of a sub-account., zh: 新建的子账户 API 密钥。}

@@ -63,7 +63,7 @@ operations:
       created: applyTime
       in_seconds: true
       identity: trId
-      same: {withdrawOrderId: withdrawOrderId, coin: coin}
+      same: {withdrawOrderId: withdrawOrderId, coin: coin, address: address}
       expect: {travelRuleStatus: [0, 1]}
       values: {accepted: true}
   withdraw_as_broker:
@@ -98,6 +98,7 @@ operations:
       endTime: time?
       offset: &offset {type: int?, min: 0, default: 0}
       limit: &limit {type: int?, max: 1000, default: 1000}
+    paging: {time: applyTime, time_as_text: true, gives: either, span_under: 90d, first_year: 2017, skips: [offset, withdrawOrderId, trId, txId]}
     returns: list<TravelRuleWithdrawal>
   get_travel_rule_withdrawals_v1:
     summary: {en: List withdrawals under the travel rule from the older endpoint., zh: 通过旧版接口查询旅行规则下的提现记录。}

@@ -40,7 +40,7 @@ operations:
       created: applyTime
       in_seconds: true
       identity: id
-      same: {withdrawOrderId: withdrawOrderId, coin: coin}
+      same: {withdrawOrderId: withdrawOrderId, coin: coin, address: address}
   get_withdrawals:
     summary: {en: "List withdrawals, under 90 days at a time, or under 7 by client id.", zh: 查询提现记录；单次跨度须小于 90 天，按自定义编号查询时须小于 7 天。}
     security: USER_DATA
@@ -60,6 +60,7 @@ operations:
       endTime: time?
       offset: {type: int?, min: 0, default: 0}
       limit: {type: int?, max: 1000, default: 1000}
+    paging: {time: applyTime, time_as_text: true, gives: either, span_under: 90d, first_year: 2017, skips: [offset, withdrawOrderId, idList]}
     returns: list<Withdrawal>
   get_withdrawal_addresses:
     summary: {en: List the address book., zh: 查询提现地址簿。}

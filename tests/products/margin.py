@@ -8,6 +8,9 @@ _UNSIGNED = "The request is not signed, so it has no timestamp for a window to a
 _NO_ICEBERG = "An OTO need be no iceberg: the same table allows one only with GTC."
 _WHICH_KEY = "The pages have it, and nothing else says which special key is meant."
 NOT_AS_LISTED = {
+    "The change log of 2026-04-13 retired it.": [
+        "GET /sapi/v1/margin/leverageBracket: deprecated is True"
+    ],
     _UNSIGNED: [
         f"GET /sapi/v1/margin/{path}: lacks recvWindow"
         for path in ("isolated/allPairs", "delist-schedule", "list-schedule")

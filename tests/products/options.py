@@ -2,7 +2,7 @@
 
 SAFE_TO_REPEAT = {"keep_alive_cancel_countdown"}
 LACKS = {
-    "MyTrade": {"is_buyer", "is_maker"},
+    "MyTrade": {"is_buyer", "is_maker", "commission"},
     "Order": {"cumulative_quote_qty"},
     "SymbolInfo": {"base_asset"},
 }

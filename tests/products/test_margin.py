@@ -298,7 +298,7 @@ HISTORIES = {
     "borrow_or_repay": "get_loans",
     "repay_liquidation_loan": "get_liquidation_repayments",
     "convert_small_debts": "get_small_debt_conversions",
-    "liquidate_account": "get_force_orders",
+    "liquidate_account": "get_force_orders and get_capital_flows",
 }
 
 
@@ -332,6 +332,8 @@ async def test_loans_are_walked_oldest_first_in_spans_that_the_exchange_takes():
     async with scripted(answer) as (client, _):
         loans = client.rest.iter_loans(type="BORROW", start_time=start, end_time=times[-1] + 1)
         assert [loan.tran_id async for loan in loans] == times
+        with pytest.raises(TypeError, match="tran_id"):  # its row would come with every span
+            client.rest.iter_loans(type="BORROW", tran_id=1)
 
 
 async def test_keys_tokens_and_addresses_are_not_printed(caplog):

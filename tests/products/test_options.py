@@ -8,9 +8,18 @@ import pytest
 from api.catalog import SPEC, hint_for, is_of_type, open_client
 from api.doc_examples import read_examples
 from api.round_trip import decoded_faults
-from binancekit import InvalidRequestError, OutcomeUnknownError, to_wire, usdm
+from binancekit import (
+    AsyncOptions,
+    Credentials,
+    Environment,
+    InvalidRequestError,
+    OutcomeUnknownError,
+    to_wire,
+    usdm,
+)
 from binancekit.options import models
 from binancekit_sandbox import Fault, Sandbox
+from scripted import http_reply, http_server
 
 CALL, PUT, ETH_CALL = "BTC-271231-60000-C", "BTC-271231-40000-P", "ETH-271231-4000-C"
 SELL = {"symbol": CALL, "side": "SELL", "type": "LIMIT", "quantity": "0.5", "price": 5100}
@@ -50,6 +59,25 @@ def test_an_order_is_placed_found_and_cancelled_with_its_events(client):
         ("mine", "NEW"),
         ("mine", "CANCELED"),
     ]
+
+
+def test_a_fee_that_was_paid_is_negative_as_on_the_exchange():
+    with Sandbox(SPEC, matching=True) as market, open_client("options", market) as client:
+        client.rest.place_order(**SELL | {"price": 4900})
+        assert client.rest.get_my_trades(symbol=CALL)[-1].fee < 0
+
+
+async def test_a_lost_cancel_is_proved_by_either_spelling():
+    order = SELL | {"orderId": 4, "clientOrderId": "a", "status": "CANCELLED", "executedQty": "0"}
+    order |= {"createTime": 10**12, "updateTime": 10**12, "price": "5100"}
+
+    def answer(head):
+        return http_reply(200, json.dumps(order).encode()) if head.startswith("GET") else None
+
+    async with http_server(answer) as (host, _):
+        env = Environment(rest=f"http://{host}", streams=f"ws://{host}")
+        async with AsyncOptions(Credentials("key", "secret"), env=env, limiter=None) as client:
+            assert (await client.rest.cancel_order(symbol=CALL, order_id=4)).order_id == 4
 
 
 def test_a_fill_opens_a_position(sandbox, client):

@@ -2,6 +2,7 @@
 
 import json
 import re
+import time
 from collections import Counter
 from contextlib import asynccontextmanager, suppress
 from decimal import Decimal
@@ -17,6 +18,7 @@ from binancekit import (
     AsyncPortfolio,
     Credentials,
     Environment,
+    IncompleteHistoryError,
     InvalidRequestError,
     OutcomeUnknownError,
     Portfolio,
@@ -312,9 +314,9 @@ HISTORIES = {
     "repay": "get_repayments",
     "repay_debt": "get_repayments",
     "transfer_bnb": "get_um_income",
-    "collect_funds": "get_um_income",
-    "collect_asset": "get_um_income",
-    "repay_negative_balances": "get_um_income",
+    "collect_funds": "get_um_income and get_cm_income",
+    "collect_asset": "get_um_income and get_cm_income",
+    "repay_negative_balances": "get_um_income and get_cm_income",
 }
 
 
@@ -336,3 +338,29 @@ async def test_money_is_moved_by_one_request_and_a_doubt_names_the_history(name,
             with pytest.raises(ApiError):
                 await by_example(client, name)
     assert len(heads) == len(doubtful + failed)
+
+
+@pytest.mark.parametrize("name", ["iter_loans", "iter_repayments", "iter_interest_history"])
+async def test_loans_are_walked_and_old_ones_only_in_the_archive(name, caplog):
+    day, now = 86_400_000, time.time_ns() // 10**6
+    old, recent = ([now - days * day for days in ages] for ages in ((400, 300), (100, 50, 49, 1)))
+
+    def answer(head):
+        first, last = (int(re.search(rf"{end}Time=(\d+)", head)[1]) for end in ("start", "end"))
+        assert last - first <= 30 * day
+        times = [at for at in (old if "archived=true" in head else recent) if first <= at <= last]
+        rows = [
+            {"txId": at, "asset": "BTC", "timestamp": at, "interestAccuredTime": at}
+            for at in reversed(times)
+        ]
+        return reply({"total": len(rows), "rows": rows})
+
+    async with scripted(answer) as (client, _):
+        walk, get = (getattr(client.rest, one) for one in (name, name.replace("iter", "get")))
+        assert [row.time async for row in walk(asset="BTC")] == recent
+        with pytest.raises(IncompleteHistoryError):
+            walk(asset="BTC", start_time=old[0])
+        archive = {"asset": "BTC", "start_time": old[0], "archived": True}
+        assert [row.time async for row in walk(**archive)] == old
+        await get(**archive, end_time=old[0])
+    assert "older rows" not in caplog.text

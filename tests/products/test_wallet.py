@@ -67,6 +67,7 @@ def run(rest, endpoint):
     return getattr(rest, endpoint.name)(**WALLET.keywords(endpoint, endpoint.example))
 
 
+@pytest.mark.filterwarnings("ignore:convert_dust is deprecated")
 @pytest.mark.parametrize(
     "answer",
     [
@@ -88,6 +89,7 @@ async def test_no_write_is_sent_twice_and_each_error_names_what_to_check(answer)
     assert [one for one, _ in sent] == [endpoint.wire for endpoint in WRITES]
 
 
+@pytest.mark.filterwarnings("ignore:convert_dust is deprecated")
 @pytest.mark.parametrize("body", [b"{}", b"null", b"<html>Welcome</html>"])
 async def test_a_transfer_that_gets_no_id_is_not_taken_for_done(body):
     moves = [one for one in WRITES if one.name.startswith(("transfer", "withdraw", "convert"))]
@@ -108,13 +110,14 @@ async def test_a_post_that_only_reads_is_asked_again():
 def withdrawal(client_id, age=0):
     applied = datetime.fromtimestamp(time.time() - age, UTC)
     row = {"id": "a1", "trId": 7, "withdrawOrderId": client_id, "coin": "USDT", "amount": "9"}
+    row |= {"address": ADDRESS}
     return row | {"travelRuleStatus": 1, "applyTime": f"{applied:%Y-%m-%d %H:%M:%S}"}
 
 
 def account_transfer(client_id, age=0):
     row = {"tranId": 7, "clientTranId": client_id, "asset": "USDT", "amount": "10.00"}
     row |= {"fromAccountType": "SPOT", "toAccountType": "SPOT", "status": "SUCCESS"}
-    return row | {"createTimeStamp": int(time.time() - age) * 1000}
+    return row | {"toEmail": EMAIL, "createTimeStamp": int(time.time() - age) * 1000}
 
 
 def history(age=0, **changes):
@@ -163,6 +166,14 @@ async def test_an_older_one_under_the_same_id_proves_nothing(method, keywords, i
         with pytest.raises(OutcomeUnknownError) as unknown:
             await getattr(rest, method)(**keywords, **{id_keyword: "payout-7"})
     assert unknown.value.client_order_id == "payout-7"
+
+
+@LOOKED_UP
+async def test_one_to_another_receiver_proves_nothing(method, keywords, id_keyword, found):
+    elsewhere = history(address="0xbad", toEmail="other@example.com")
+    async with wire(elsewhere, lookup_timeout=0.3) as (rest, _):
+        with pytest.raises(OutcomeUnknownError):
+            await getattr(rest, method)(**keywords, **{id_keyword: "payout-7"})
 
 
 @pytest.mark.parametrize("changes", [{"status": "FAILURE"}, {"amount": "11"}])
@@ -216,6 +227,46 @@ async def test_deposits_are_walked_oldest_first_though_pages_come_newest_first()
         assert [one.id async for one in deposits] == [row["id"] for row in rows]
 
 
+@pytest.mark.parametrize("order", [list, reversed])
+async def test_withdrawals_are_walked_though_their_times_are_text_in_seconds(order):
+    day, start = 86_400_000, 1_767_225_600_000
+    times = [start + n * 20 * day + 500 for n in range(10)]
+
+    def row(at):
+        written = f"{datetime.fromtimestamp(at / 1000, UTC):%Y-%m-%d %H:%M:%S}"
+        return {"id": str(at), "applyTime": written}
+
+    def answer(_, query):
+        first, last, size = (int(query[key]) for key in ("startTime", "endTime", "limit"))
+        assert last - first < 90 * day
+        return reply([row(at) for at in order(times) if first <= at <= last][:size])
+
+    async with wire(answer) as (rest, _):
+        rows = rest.iter_withdrawals(start_time=start, end_time=start + 200 * day, limit=2)
+        assert [int(one.id) async for one in rows] == times
+
+
+async def test_conversions_are_walked_without_the_end_that_their_query_needs():
+    day = 86_400_000
+    start = time.time_ns() // 10**6 - 100 * day
+    rows = [{"orderId": n, "createTime": start + n * 11 * day} for n in range(9)]
+
+    def answer(_, query):
+        first, last = int(query["startTime"]), int(query["endTime"])
+        assert last - first < 30 * day
+        return reply({"list": [row for row in rows if first <= row["createTime"] <= last]})
+
+    async with wire(answer) as (rest, _):
+        conversions = rest.iter_convert_orders(start_time=start)
+        assert [one.order_id async for one in conversions] == list(range(9))
+
+
+async def test_the_removed_dust_endpoint_names_its_successor():
+    async with wire(lambda *_: reply({"transferResult": []})) as (rest, _):
+        with pytest.warns(DeprecationWarning, match="convert_dust_to_bnb"):
+            await rest.convert_dust(asset="ETH")
+
+
 async def test_transfers_are_walked_inside_their_wrapper():
     day = 86_400_000
     start = time.time_ns() // 10**6 - 100 * day
@@ -241,9 +292,10 @@ async def test_rows_that_are_missing_or_unreadable_do_not_pass_for_none(body):
 
 
 def test_whatever_is_named_like_an_address_or_key_is_a_secret():
-    members = [(e.name, one) for e in WALLET.endpoints for one in e.params]
-    members += [(m.name, one) for m in WALLET.models.values() for one in m.fields]
-    endings = ("address", "address_tag", "email", "key", "pii", "ip_list", "url")
+    products = [SPEC.product(name) for name in ("wallet", "margin", "portfolio", "options")]
+    members = [(e.name, one) for p in products for e in p.endpoints for one in e.params]
+    members += [(m.name, one) for p in products for m in p.models.values() for one in m.fields]
+    endings = ("address", "address_tag", "email", "key", "pii", "ip_list", "url", "listen_token")
     shown = {
         f"{owner}.{one.name}"
         for owner, one in members
@@ -346,6 +398,8 @@ def test_a_withdrawal_leaves_the_wallet_that_it_names_once(binance_market, rest)
     binance_market.inject(Fault.drop(), "withdraw", when="after")
     receipt = rest.withdraw(**WITHDRAWAL, wallet_type=1)
     assert [(one.id, one.address) for one in rest.get_withdrawals()] == [(receipt.id, ADDRESS)]
+    walked = rest.iter_withdrawals(start_time=binance_market.now() - 10**6)
+    assert [one.id for one in walked] == [receipt.id]
     assert [one.free for one in rest.get_funding_balances(asset="USDT")] == [90]
     assert [one.free for one in rest.get_balances(asset="USDT")] == [900]
 

@@ -8,7 +8,16 @@ SAFE_TO_REPEAT = {"get_balances", "get_funding_balances", "get_dust", "get_dust_
 
 _MANGLED = "The SDK mangles the capitals of BNB. The docs and Postman have them as we do."
 _UNSIGNED = "The request is not signed, so it has no timestamp for a window to apply to."
+_FIX = "The OpenAPI file of 2026-11-25 has the FIX permissions, and the SDK is older."
 NOT_AS_LISTED = {
+    _FIX: [
+        f"POST /sapi/v1/sub-account/{path}: adds canFixApi{right}"
+        for path in ("subAccountApi", "subAccountApiPermission")
+        for right in ("Trading", "Reading")
+    ],
+    "Margin's change log of 2026-10-26 announced its removal.": [
+        "POST /sapi/v1/asset/dust-convert/convert: deprecated is True"
+    ],
     _MANGLED: [
         f"POST /sapi/v1/bnbBurn: {change}"
         for what in ("spot", "interest")
@@ -24,6 +33,11 @@ NOT_AS_LISTED = {
 }
 _INDEXED = "The docs, and the SDK's own docstring, ask for orderArgs[0].symbol. The SDK sends JSON."
 NOT_AS_THE_SDK = {
+    **{
+        (method, f"only we send canFixApi{right}"): _FIX
+        for method in ("create_sub_account_key", "set_sub_account_key_permissions")
+        for right in ("Trading", "Reading")
+    },
     ("get_delist_schedule", "only the SDK takes recv_window"): _UNSIGNED,
     **{
         ("move_positions", f"{who} orderArgs{item}.{wire}"): _INDEXED

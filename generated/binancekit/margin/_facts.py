@@ -513,7 +513,7 @@ PROFILE = Profile(
                 Rule(when=(Check("type", "in", values=("MARGIN",)),), forbids=("symbol",)),
             ),
             weight_per="account",
-            check_with="get_force_orders",
+            check_with="get_force_orders and get_capital_flows",
         ),
         "get_force_orders": Operation(
             "get_force_orders",
@@ -685,6 +685,7 @@ PROFILE = Profile(
             effect="read",
             weight=(Weight(1),),
             returns=(Returns(list[models.DebtBrackets]),),
+            deprecated="Binance retired it with Pro mode on 2026-04-13, though its SDK still has it.",
         ),
         "place_order": Operation(
             "place_order",

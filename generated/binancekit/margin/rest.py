@@ -369,7 +369,6 @@ class Rest(RestBase):
         type: models.LoanAction,
         asset: str | None = None,
         isolated_symbol: str | None = None,
-        tran_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -383,7 +382,6 @@ class Rest(RestBase):
             type: Loans or repayments.
             asset: The asset's name.
             isolated_symbol: The isolated account's symbol. Without it, the cross account.
-            tran_id: Only the record with this id. It outranks a range.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
             limit: Rows in one request, not in all. Default: 100.
@@ -923,8 +921,7 @@ class Rest(RestBase):
 
         `GET /sapi/v1/margin/leverageBracket`. Security: MARKET_DATA. Weight: 1.
 
-        Unconfirmed: The change log of 2026-04-13 retired it along with Pro mode, but the
-        current SDK still has it.
+        Deprecated: Binance retired it with Pro mode on 2026-04-13, though its SDK still has it.
 
         Args:
             credentials: A key for this call alone.
@@ -2251,7 +2248,6 @@ class AsyncRest(RestBase):
         type: models.LoanAction,
         asset: str | None = None,
         isolated_symbol: str | None = None,
-        tran_id: int | None = None,
         start_time: TimeLike | None = None,
         end_time: TimeLike | None = None,
         limit: int | None = None,
@@ -2265,7 +2261,6 @@ class AsyncRest(RestBase):
             type: Loans or repayments.
             asset: The asset's name.
             isolated_symbol: The isolated account's symbol. Without it, the cross account.
-            tran_id: Only the record with this id. It outranks a range.
             start_time: The first moment of the range. By default, all that is kept.
             end_time: The last moment of the range. By default, now.
             limit: Rows in one request, not in all. Default: 100.
@@ -2805,8 +2800,7 @@ class AsyncRest(RestBase):
 
         `GET /sapi/v1/margin/leverageBracket`. Security: MARKET_DATA. Weight: 1.
 
-        Unconfirmed: The change log of 2026-04-13 retired it along with Pro mode, but the
-        current SDK still has it.
+        Deprecated: Binance retired it with Pro mode on 2026-04-13, though its SDK still has it.
 
         Args:
             credentials: A key for this call alone.

@@ -645,7 +645,7 @@ PROFILE = Profile(
             settle=Settle(
                 query="get_order",
                 by={"symbol": "symbol", "orderId": "orderId", "clientOrderId": "clientOrderId"},
-                expect=(Check("status", "in", values=("CANCELED",)),),
+                expect=(Check("status", "in", values=("CANCELED", "CANCELLED")),),
                 fields={"createDate": "createTime"},
                 refuted=Refuted(
                     when=(
@@ -741,7 +741,7 @@ PROFILE = Profile(
             settle=Settle(
                 query="get_order",
                 by={"symbol": "symbol", "orderId": "orderIds", "clientOrderId": "clientOrderIds"},
-                expect=(Check("status", "in", values=("CANCELED",)),),
+                expect=(Check("status", "in", values=("CANCELED", "CANCELLED")),),
                 refuted=Refuted(
                     when=(
                         Check(
@@ -1036,7 +1036,7 @@ PROFILE = Profile(
             "BALANCE_POSITION_UPDATE": models.BalancePositionUpdate,
             "ACCOUNT_UPDATE": models.AccountUpdate,
             "GREEK_UPDATE": models.GreeksUpdate,
-            "RISK_LEVEL_CHANGE": models.RiskLevelChange,
+            "RISK_LEVEL_CHANGE": models.RiskLevelUpdate,
             "listenKeyExpired": models.ListenKeyExpired,
         },
         identities={

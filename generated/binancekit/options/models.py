@@ -42,7 +42,6 @@ from .._shared_usdm import (
     ExecutionType,
     Interval,
     ListenKeyExpired,
-    OrderStatus,
     PartialDepthEvent,
     ResponseType,
     SelfTradePrevention,
@@ -120,7 +119,7 @@ __all__ = [
     "RateLimitType",
     "ResponseType",
     "RiskLevel",
-    "RiskLevelChange",
+    "RiskLevelUpdate",
     "SelfTradePrevention",
     "ServerTime",
     "Side",
@@ -140,6 +139,17 @@ __all__ = [
 ExerciseResult: TypeAlias = Literal["REALISTIC_VALUE_STRICKEN", "EXTRINSIC_VALUE_EXPIRED"]
 Liquidity: TypeAlias = Literal["MAKER", "TAKER"]
 OptionSide: TypeAlias = Literal["CALL", "PUT"]
+OrderStatus: TypeAlias = Literal[
+    "NEW",
+    "ACCEPTED",
+    "PARTIALLY_FILLED",
+    "FILLED",
+    "CANCELED",
+    "CANCELLED",
+    "REJECTED",
+    "EXPIRED",
+    "EXPIRED_IN_MATCH",
+]
 OrderType: TypeAlias = Literal["LIMIT"]
 PositionSide: TypeAlias = Literal["LONG", "SHORT"]
 RiskLevel: TypeAlias = Literal["NORMAL", "REDUCE_ONLY"]
@@ -500,7 +510,7 @@ class MyExercise(Model, frozen=True, kw_only=True):
     exercise_price: Decimal = field(name="exercisePrice")
     qty: Decimal = field(name="quantity")
     amount: Decimal
-    commission: Decimal = field(name="fee")
+    fee: Decimal
     time: Timestamp = field(name="createDate")
 
 
@@ -520,7 +530,8 @@ class MyTrade(Model, frozen=True, kw_only=True):
     type: Open[OrderType]
     price: Decimal
     qty: Decimal = field(name="quantity")
-    commission: Decimal = field(name="fee")
+    fee: Decimal
+    """Negative where you paid, unlike the commission of other products."""
     realized_pnl: Decimal = field(name="realizedProfit")
     liquidity: Open[Liquidity]
     time: Timestamp
@@ -721,7 +732,7 @@ class PositionChange(Model, frozen=True, kw_only=True):
     notional: Decimal = field(name="p")
 
 
-class RiskLevelChange(Model, frozen=True, kw_only=True):
+class RiskLevelUpdate(Model, frozen=True, kw_only=True):
     """News of the account's risk level."""
 
     __essential__ = ("risk_level",)
@@ -906,7 +917,7 @@ UserEvent: TypeAlias = (
     | GreeksUpdate
     | ListenKeyExpired
     | OrderUpdate
-    | RiskLevelChange
+    | RiskLevelUpdate
     | Gap
     | UnknownEvent
 )

@@ -709,15 +709,15 @@ class Fill(Model, frozen=True, kw_only=True):
 class InterestCharge(Model, frozen=True, kw_only=True):
     """One charge of interest on a margin loan."""
 
-    __essential__ = ("asset", "tran_id")
+    __essential__ = ("tran_id", "asset", "time")
+    tran_id: int = field(name="txId")
+    type: Open[InterestType]
     asset: str
     principal: Decimal
     interest: Decimal
     interest_rate: Decimal = field(name="interestRate")
     """For one day."""
     time: Timestamp = field(name="interestAccuredTime")
-    tran_id: int = field(name="txId")
-    type: Open[InterestType]
     raw_asset: str | None = field(name="rawAsset", default=None)
     """The asset that was borrowed, where the charge is in BNB."""
 
@@ -748,7 +748,7 @@ class LiabilityUpdate(Model, frozen=True, kw_only=True):
 class Loan(Model, frozen=True, kw_only=True):
     """A margin loan. One that FAILED left the account as it was."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="txId")
     asset: str
     principal: Decimal
@@ -790,7 +790,7 @@ class MarginBalanceUpdate(Model, frozen=True, kw_only=True):
 class MarginForceOrder(Model, frozen=True, kw_only=True):
     """A margin order that the exchange sent to liquidate the account."""
 
-    __essential__ = ("symbol", "order_id")
+    __essential__ = ("symbol", "order_id", "update_time")
     symbol: str
     order_id: int = field(name="orderId")
     side: Open[Side]
@@ -1046,7 +1046,7 @@ class NegativeBalanceExchanges(Model, frozen=True, kw_only=True):
 class NegativeBalanceInterest(Model, frozen=True, kw_only=True):
     """One charge of interest on a negative balance."""
 
-    __essential__ = ("asset",)
+    __essential__ = ("asset", "time")
     asset: str
     principal: Decimal
     interest: Decimal
@@ -1340,7 +1340,7 @@ class RepaidDebt(Model, frozen=True, kw_only=True):
 class Repayment(Model, frozen=True, kw_only=True):
     """A repayment, whose amount is its principal and its interest."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="txId")
     asset: str
     principal: Decimal

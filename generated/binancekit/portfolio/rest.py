@@ -1042,6 +1042,35 @@ class Rest(RestBase):
         """
         return self._call("get_loans", locals())
 
+    def iter_loans(
+        self,
+        *,
+        asset: str,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        archived: bool | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Loan]:
+        """Every row of `get_loans` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 180 days.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            archived: Search the records that are over 6 months old. Default: false.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_loans", "iter_loans", locals())
+
     def get_repayments(
         self,
         *,
@@ -1074,6 +1103,36 @@ class Rest(RestBase):
         """
         return self._call("get_repayments", locals())
 
+    def iter_repayments(
+        self,
+        *,
+        asset: str,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        archived: bool | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Repayment]:
+        """Every row of `get_repayments` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 180 days.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            archived: Search the records that are over 6 months old. Default: false.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_repayments", "iter_repayments", locals())
+
     def get_interest_history(
         self,
         *,
@@ -1103,6 +1162,36 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_interest_history", locals())
+
+    def iter_interest_history(
+        self,
+        *,
+        asset: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        archived: bool | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.InterestCharge]:
+        """Every row of `get_interest_history` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 180 days.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            archived: Search the records that are over 6 months old. Default: false.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_interest_history", "iter_interest_history", locals())
 
     def get_max_borrowable(
         self, *, asset: str, recv_window: int | None = None, credentials: Credentials | None = None
@@ -1273,6 +1362,34 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_negative_balance_interest", locals())
+
+    def iter_negative_balance_interest(
+        self,
+        *,
+        asset: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.NegativeBalanceInterest]:
+        """Every row of `get_negative_balance_interest` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_negative_balance_interest", "iter_negative_balance_interest", locals()
+        )
 
     def get_negative_balance_exchanges(
         self,
@@ -2735,6 +2852,30 @@ class Rest(RestBase):
         """
         return self._call("get_margin_force_orders", locals())
 
+    def iter_margin_force_orders(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.MarginForceOrder]:
+        """Every row of `get_margin_force_orders` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_margin_force_orders", "iter_margin_force_orders", locals())
+
     def place_margin_oco(
         self,
         symbol: str,
@@ -3938,6 +4079,35 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_loans", locals())
 
+    def iter_loans(
+        self,
+        *,
+        asset: str,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        archived: bool | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Loan]:
+        """Every row of `get_loans` in a range, oldest first, fetched page by page as you read.
+
+        The exchange keeps 180 days.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            archived: Search the records that are over 6 months old. Default: false.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_loans", "iter_loans", locals())
+
     async def get_repayments(
         self,
         *,
@@ -3970,6 +4140,36 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_repayments", locals())
 
+    def iter_repayments(
+        self,
+        *,
+        asset: str,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        archived: bool | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Repayment]:
+        """Every row of `get_repayments` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 180 days.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            archived: Search the records that are over 6 months old. Default: false.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_repayments", "iter_repayments", locals())
+
     async def get_interest_history(
         self,
         *,
@@ -3999,6 +4199,36 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_interest_history", locals())
+
+    def iter_interest_history(
+        self,
+        *,
+        asset: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        archived: bool | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.InterestCharge]:
+        """Every row of `get_interest_history` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 180 days.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            archived: Search the records that are over 6 months old. Default: false.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_interest_history", "iter_interest_history", locals())
 
     async def get_max_borrowable(
         self, *, asset: str, recv_window: int | None = None, credentials: Credentials | None = None
@@ -4169,6 +4399,34 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_negative_balance_interest", locals())
+
+    def iter_negative_balance_interest(
+        self,
+        *,
+        asset: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.NegativeBalanceInterest]:
+        """Every row of `get_negative_balance_interest` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            asset: The asset's name.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_negative_balance_interest", "iter_negative_balance_interest", locals()
+        )
 
     async def get_negative_balance_exchanges(
         self,
@@ -5630,6 +5888,30 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_margin_force_orders", locals())
+
+    def iter_margin_force_orders(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.MarginForceOrder]:
+        """Every row of `get_margin_force_orders` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_margin_force_orders", "iter_margin_force_orders", locals())
 
     async def place_margin_oco(
         self,

@@ -457,7 +457,7 @@ class CoinmTotal(Model, frozen=True, kw_only=True):
 class Conversion(Model, frozen=True, kw_only=True):
     """A conversion and the quote behind it."""
 
-    __essential__ = ("order_id",)
+    __essential__ = ("order_id", "create_time")
     order_id: int = field(name="orderId")
     order_status: Open[ConvertStatus] = field(name="orderStatus")
     from_asset: str = field(name="fromAsset")
@@ -516,6 +516,8 @@ class CreatedSubAccountKey(Model, frozen=True, kw_only=True):
     can_futures_trade: bool = field(name="canFuturesTrade")
     can_universal_transfer: bool = field(name="canUniversalTransfer")
     can_vanilla_options: bool = field(name="canVanillaOptions")
+    can_fix_api_trading: bool | None = field(name="canFixApiTrading", default=None)
+    can_fix_api_reading: bool | None = field(name="canFixApiReading", default=None)
     api_key: Secret = field(name="apiKey")
     secret_key: Secret | None = field(name="secretKey", default=None)
     status: int
@@ -1087,6 +1089,8 @@ class SubAccountKey(Model, frozen=True, kw_only=True):
     can_futures_trade: bool = field(name="canFuturesTrade")
     can_universal_transfer: bool = field(name="canUniversalTransfer")
     can_vanilla_options: bool = field(name="canVanillaOptions")
+    can_fix_api_trading: bool | None = field(name="canFixApiTrading", default=None)
+    can_fix_api_reading: bool | None = field(name="canFixApiReading", default=None)
     time: Timestamp = field(name="timestamp")
 
 

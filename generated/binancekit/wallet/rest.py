@@ -695,6 +695,30 @@ class Rest(RestBase):
         """
         return self._call("get_convert_orders", locals())
 
+    def iter_convert_orders(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Conversion]:
+        """Every row of `get_convert_orders` in a range, oldest first, fetched page by page as you
+        read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_convert_orders", "iter_convert_orders", locals())
+
     def place_convert_order(
         self,
         *,
@@ -975,7 +999,7 @@ class Rest(RestBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Deposit]:
-        """List a sub-account's deposits.
+        """List a sub-account's deposits. Give a limit, since the documented default is 1.
 
         `GET /sapi/v1/capital/deposit/subHisrec`. Security: USER_DATA. Weight: 1.
 
@@ -1092,6 +1116,8 @@ class Rest(RestBase):
         """Sweep small balances into another asset.
 
         `POST /sapi/v1/asset/dust-convert/convert`. Security: USER_DATA. Weight: 10.
+
+        Deprecated: Binance announced its removal for 2026-10-30. Use convert_dust_to_bnb.
 
         Args:
             asset: The assets to sweep, joined by commas.
@@ -2135,7 +2161,7 @@ class Rest(RestBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.SubAccounts:
-        """List the sub-accounts.
+        """List the sub-accounts. Give a limit, since the documented default is 1.
 
         `GET /sapi/v1/sub-account/list`. Security: USER_DATA. Weight: 1.
 
@@ -2232,6 +2258,8 @@ class Rest(RestBase):
         can_futures_trade: bool | None = None,
         can_universal_transfer: bool | None = None,
         can_vanilla_options: bool | None = None,
+        can_fix_api_trading: bool | None = None,
+        can_fix_api_reading: bool | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.CreatedSubAccountKey:
@@ -2251,6 +2279,8 @@ class Rest(RestBase):
             can_futures_trade: It may trade futures. Default: false.
             can_universal_transfer: It may transfer between wallets. Default: false.
             can_vanilla_options: It may trade options. Default: false.
+            can_fix_api_trading: It may trade by FIX. Only for an Ed25519 key.
+            can_fix_api_reading: It may read by FIX. Only for an Ed25519 key.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -2296,6 +2326,8 @@ class Rest(RestBase):
         can_futures_trade: bool | None = None,
         can_universal_transfer: bool | None = None,
         can_vanilla_options: bool | None = None,
+        can_fix_api_trading: bool | None = None,
+        can_fix_api_reading: bool | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.SubAccountKey:
@@ -2311,6 +2343,8 @@ class Rest(RestBase):
             can_futures_trade: It may trade futures.
             can_universal_transfer: It may transfer between wallets.
             can_vanilla_options: It may trade options.
+            can_fix_api_trading: It may trade by FIX. Only for an Ed25519 key.
+            can_fix_api_reading: It may read by FIX. Only for an Ed25519 key.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -2599,6 +2633,38 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_travel_rule_withdrawals", locals())
+
+    def iter_travel_rule_withdrawals(
+        self,
+        *,
+        coin: str | None = None,
+        network: str | None = None,
+        travel_rule_status: Literal[0, 1, 2] | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.TravelRuleWithdrawal]:
+        """Every row of `get_travel_rule_withdrawals` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            coin: The asset's name.
+            network: Only this chain.
+            travel_rule_status: 0 is done, 1 pending, and 2 failed.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_travel_rule_withdrawals", "iter_travel_rule_withdrawals", locals()
+        )
 
     def get_travel_rule_withdrawals_v1(
         self,
@@ -2906,6 +2972,35 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_withdrawals", locals())
+
+    def iter_withdrawals(
+        self,
+        *,
+        coin: str | None = None,
+        status: Literal[0, 2, 3, 4, 6] | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Withdrawal]:
+        """Every row of `get_withdrawals` in a range, oldest first, fetched page by page as you
+        read.
+
+        Args:
+            coin: The asset's name.
+            status: 0 waits for the e-mail to be confirmed, 2 waits for approval, 3 is rejected,
+                4 under way, and 6 done.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_withdrawals", "iter_withdrawals", locals())
 
     def get_withdrawal_addresses(
         self, *, credentials: Credentials | None = None
@@ -3641,6 +3736,30 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_convert_orders", locals())
 
+    def iter_convert_orders(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Conversion]:
+        """Every row of `get_convert_orders` in a range, oldest first, fetched page by page as you
+        read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_convert_orders", "iter_convert_orders", locals())
+
     async def place_convert_order(
         self,
         *,
@@ -3921,7 +4040,7 @@ class AsyncRest(RestBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.Deposit]:
-        """List a sub-account's deposits.
+        """List a sub-account's deposits. Give a limit, since the documented default is 1.
 
         `GET /sapi/v1/capital/deposit/subHisrec`. Security: USER_DATA. Weight: 1.
 
@@ -4038,6 +4157,8 @@ class AsyncRest(RestBase):
         """Sweep small balances into another asset.
 
         `POST /sapi/v1/asset/dust-convert/convert`. Security: USER_DATA. Weight: 10.
+
+        Deprecated: Binance announced its removal for 2026-10-30. Use convert_dust_to_bnb.
 
         Args:
             asset: The assets to sweep, joined by commas.
@@ -5081,7 +5202,7 @@ class AsyncRest(RestBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.SubAccounts:
-        """List the sub-accounts.
+        """List the sub-accounts. Give a limit, since the documented default is 1.
 
         `GET /sapi/v1/sub-account/list`. Security: USER_DATA. Weight: 1.
 
@@ -5178,6 +5299,8 @@ class AsyncRest(RestBase):
         can_futures_trade: bool | None = None,
         can_universal_transfer: bool | None = None,
         can_vanilla_options: bool | None = None,
+        can_fix_api_trading: bool | None = None,
+        can_fix_api_reading: bool | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.CreatedSubAccountKey:
@@ -5197,6 +5320,8 @@ class AsyncRest(RestBase):
             can_futures_trade: It may trade futures. Default: false.
             can_universal_transfer: It may transfer between wallets. Default: false.
             can_vanilla_options: It may trade options. Default: false.
+            can_fix_api_trading: It may trade by FIX. Only for an Ed25519 key.
+            can_fix_api_reading: It may read by FIX. Only for an Ed25519 key.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -5242,6 +5367,8 @@ class AsyncRest(RestBase):
         can_futures_trade: bool | None = None,
         can_universal_transfer: bool | None = None,
         can_vanilla_options: bool | None = None,
+        can_fix_api_trading: bool | None = None,
+        can_fix_api_reading: bool | None = None,
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.SubAccountKey:
@@ -5257,6 +5384,8 @@ class AsyncRest(RestBase):
             can_futures_trade: It may trade futures.
             can_universal_transfer: It may transfer between wallets.
             can_vanilla_options: It may trade options.
+            can_fix_api_trading: It may trade by FIX. Only for an Ed25519 key.
+            can_fix_api_reading: It may read by FIX. Only for an Ed25519 key.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -5545,6 +5674,38 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_travel_rule_withdrawals", locals())
+
+    def iter_travel_rule_withdrawals(
+        self,
+        *,
+        coin: str | None = None,
+        network: str | None = None,
+        travel_rule_status: Literal[0, 1, 2] | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.TravelRuleWithdrawal]:
+        """Every row of `get_travel_rule_withdrawals` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            coin: The asset's name.
+            network: Only this chain.
+            travel_rule_status: 0 is done, 1 pending, and 2 failed.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_travel_rule_withdrawals", "iter_travel_rule_withdrawals", locals()
+        )
 
     async def get_travel_rule_withdrawals_v1(
         self,
@@ -5852,6 +6013,35 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_withdrawals", locals())
+
+    def iter_withdrawals(
+        self,
+        *,
+        coin: str | None = None,
+        status: Literal[0, 2, 3, 4, 6] | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Withdrawal]:
+        """Every row of `get_withdrawals` in a range, oldest first, fetched page by page as you
+        read.
+
+        Args:
+            coin: The asset's name.
+            status: 0 waits for the e-mail to be confirmed, 2 waits for approval, 3 is rejected,
+                4 under way, and 6 done.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_withdrawals", "iter_withdrawals", locals())
 
     async def get_withdrawal_addresses(
         self, *, credentials: Credentials | None = None

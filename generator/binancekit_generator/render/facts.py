@@ -209,6 +209,7 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
         partial=tuple(map(_condition, endpoint.partial)),
         nested=endpoint.nested and call("Nested", **vars(endpoint.nested)),
         paging=paging_facts(product, endpoint),
+        archive=endpoint.paging and endpoint.paging.archive,
         kept=endpoint.paging and milliseconds(endpoint.paging.kept),
         unfilled_kept=endpoint.paging and milliseconds(endpoint.paging.unfilled_kept),
         hints={

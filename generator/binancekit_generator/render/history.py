@@ -19,7 +19,7 @@ from binancekit_generator.render.words import Words
 from binancekit_generator.spec.format.basics import milliseconds
 from binancekit_generator.spec.format.paging import Paging
 from binancekit_generator.spec.model import BOUNDS, Endpoint, Product
-from binancekit_generator.spec.paging import shortest_period
+from binancekit_generator.spec.paging import RANGE, shortest_period
 
 _DAY = 86400
 
@@ -29,7 +29,12 @@ def describe_iterator(product: Product, endpoint: Endpoint, words: Words) -> Met
     name, paging = endpoint.iterator, endpoint.paging
     if not (name and paging):
         return None
-    endpoint = replace(endpoint, params=tuple(p for p in endpoint.params if p.wire != paging.skips))
+    params = tuple(
+        replace(param, required=False) if param.name in RANGE else param
+        for param in endpoint.params
+        if param.wire not in paging.skips
+    )
+    endpoint = replace(endpoint, params=params)
     query = signature(endpoint, {}, result_type(product.page_of(endpoint).items[0]))
     whole = Signature([*query.keywords, "progress: bool = False"], query.returns)
     return Method(name, whole, [], _docstring(endpoint, paging, words))
@@ -95,4 +100,5 @@ def paging_facts(product: Product, endpoint: Endpoint) -> Code | None:
         since=year and int(datetime(year, 1, 1, tzinfo=UTC).timestamp()) * 1000,
         among=paging.among and outer[paging.among].name,
         total=outer[paging.total].name if paging.among and paging.total else None,
+        time_as_text=paging.time_as_text or None,
     )

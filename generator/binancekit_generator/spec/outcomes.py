@@ -43,8 +43,8 @@ def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoin
     if (nested := entry.nested) and scope.refers(nested.whole, fields, "field", (*at, "nested")):
         outer = product.fields_of(fields[nested.whole].type)
         scope.refers(nested.among, outer, "field", (*at, "nested", "among"))
-    if entry.check_with:
-        _query(scope, product, entry.check_with, (*at, "check_with"))
+    for read in entry.check_with:
+        _query(scope, product, read, (*at, "check_with"))
     for text, values in entry.text_replies.items():
         for wire in values:
             scope.refers(wire, fields, "field", (*at, "text_replies", text, wire))
@@ -56,7 +56,7 @@ def with_outcomes(scope: Scope, product: Product, endpoint: Endpoint) -> Endpoin
         partial=partial,
         settle=settle,
         nested=nested,
-        check_with=entry.check_with,
+        check_with=" and ".join(entry.check_with) or None,
         text_replies=entry.text_replies,
     )
 

@@ -13,7 +13,7 @@ from binancekit_generator.spec.scope import Scope
 
 _PERIOD = re.compile(r"([1-9][0-9]{0,5})([smhdwM])")
 _SHORTEST_SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400, "w": 7 * 86400, "M": 28 * 86400}
-_RANGE = {"start_time": "time", "end_time": "time", "limit": "int"}
+RANGE = {"start_time": "time", "end_time": "time", "limit": "int"}
 
 
 def shortest_period(interval: str) -> int | None:
@@ -69,16 +69,20 @@ def _check_references(
     params = {param.wire: param for param in endpoint.params}
     certain = {wire: f for wire, f in fields.items() if not (f.optional or f.type.nullable)}
     if paging.time:
-        scope.refers(paging.time, _of_kind(certain, "time"), "required time field", (*at, "time"))
+        kind = "string" if paging.time_as_text else "time"
+        scope.refers(paging.time, _of_kind(certain, kind), f"required {kind} field", (*at, "time"))
     if cursor := paging.cursor:
         here = (*at, "cursor")
         scope.refers(cursor.param, _of_kind(params, "int"), "int parameter", here)
         scope.refers(cursor.field, _of_kind(certain, "int"), "required int field", here)
         if cursor.needs:
             scope.refers(cursor.needs, params, "parameter", here)
-    if paging.skips:
-        optional = [wire for wire, param in params.items() if not param.required]
-        scope.refers(paging.skips, optional, "optional parameter", (*at, "skips"))
+    optional = [wire for wire, param in params.items() if not param.required]
+    for wire in paging.skips:
+        scope.refers(wire, optional, "optional parameter", (*at, "skips"))
+    if paging.archive:
+        flags = _of_kind(params, "flag") + _of_kind(params, "bool")
+        scope.refers(paging.archive, flags, "flag", (*at, "archive"))
     for wire in paging.filters:
         shared = [name for name in params if name in fields]
         scope.refers(wire, shared, "parameter that is also a field", (*at, "filters"))
@@ -96,10 +100,10 @@ def _of_kind(members: Mapping[str, Field | Param], kind: str) -> list[str]:
 def _check_keywords(scope: Scope, endpoint: Endpoint, at: KeyPath) -> None:
     check_python_names(scope, endpoint.params, ["progress"])
     params = {param.name: param for param in endpoint.params}
-    for name, kind in _RANGE.items():
+    for name, kind in RANGE.items():
         param = params.get(name)
-        if not param or param.required or param.type.kind not in (kind, "invalid"):
-            message = f"an iterator needs an optional {kind} parameter for the keyword {name!r}"
+        if not param or param.type.kind not in (kind, "invalid"):
+            message = f"an iterator needs a parameter of type {kind} for the keyword {name!r}"
             scope.report(at, message, "Add it, or remove 'time'.")
         elif name == "limit" and not (param.max and param.max >= 1):
             scope.report(param.location, "the largest page is unknown", "Give 'limit' a 'max'.")

@@ -26,11 +26,17 @@ from binancekit_runtime.running.cores import AsyncCore, SyncCore
 if TYPE_CHECKING:
     from binancekit_runtime.history.progress import Bar
 
+_RANGE = ("start_time", "end_time", "limit")
+
 
 @cache
 def renamed(query: Operation, name: str) -> Operation:
-    """The query under its iterator's name, for messages."""
-    return structs.replace(query, name=name)
+    """The query under its iterator's name, for messages. The walk supplies the range."""
+    params = tuple(
+        structs.replace(param, required=False) if param.name in _RANGE else param
+        for param in query.params
+    )
+    return structs.replace(query, name=name, params=params)
 
 
 @cache
@@ -50,6 +56,8 @@ def iterate(core: SyncCore | AsyncCore, call: Call, keywords: Mapping[str, Any])
     """`call` holds the checked keywords, other than the times."""
     name, paging = call.operation.name, call.operation.paging
     assert paging
+    if call.operation.archive:
+        paging = structs.replace(paging, kept=call.operation.kept_for(call.arguments))
     if not isinstance(keywords["progress"], bool):
         raise InvalidRequestError(f"{name}: progress must be True or False.")
     times = TimeRange(core.context, name, paging, keywords["start_time"], keywords["end_time"])

@@ -36,9 +36,9 @@ def warn_of_range(call: Call, now: float) -> None:
             return
     if earliest := given.get("start_time") or given.get("end_time"):
         age = (now - to_seconds(earliest)) * 1000
-        if operation.kept and age > operation.kept:
+        if (kept := operation.kept_for(call.arguments)) and age > kept:
             message = "%s: the exchange keeps %.3g days, so older rows of this range are missing."
-            logger.warning(message, operation.name, operation.kept / _DAY)
+            logger.warning(message, operation.name, kept / _DAY)
         elif operation.unfilled_kept and age > operation.unfilled_kept:
             logger.warning(_UNFILLED, operation.name, operation.unfilled_kept / _DAY)
 

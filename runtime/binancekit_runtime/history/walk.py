@@ -6,11 +6,13 @@ middle of the rows that share a time, so only the part of it that is certain is 
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
+from datetime import datetime
 from itertools import pairwise
 from operator import attrgetter
 from typing import Any, TypeAlias, TypeVar
 
+from binancekit_runtime.errors import DecodeError
 from binancekit_runtime.facts import Arguments, Cursor, Paging
 from binancekit_runtime.history.errors import IncompleteHistoryError
 from binancekit_runtime.history.time_range import TimeRange
@@ -34,9 +36,19 @@ class Walk:
         self._first_id: int | None = self._arguments.pop(cursor.param, None) if cursor else None
         # An id does not tell its age. Only a row at or before it shows that none since has expired.
         self._needs_anchor = bool(self._first_id and paging.kept and not times.has_start)
-        self.time_of = attrgetter(paging.time)
+        self.time_of: Callable[[Any], int] = (
+            self._written_time if paging.time_as_text else attrgetter(paging.time)
+        )
         # Whether rows of one page can wait for a later request before they are passed on.
         self.holds_rows_back = not paging.period and (paging.walk == "times" or not cursor)
+
+    def _written_time(self, row: Any) -> int:
+        text = getattr(row, self._paging.time)
+        try:
+            moment = datetime.strptime(f"{text}Z", "%Y-%m-%d %H:%M:%S%z")
+        except ValueError:
+            raise DecodeError("it is no time", f"$[].{self._paging.time}", str(text)) from None
+        return int(moment.timestamp()) * 1000 * self._times.per_ms
 
     def steps(self) -> Steps[None]:
         paging, cursor = self._paging, self._paging.cursor
@@ -105,7 +117,8 @@ class Walk:
         if start == stop:
             return [(yield from self._crowd(start, page))]
         moments = [start, *map(self.time_of, page), stop]
-        if any(earlier > later for earlier, later in pairwise(moments)):
+        # A written time lacks the milliseconds by which the exchange may select.
+        if self._paging.time_as_text or any(early > late for early, late in pairwise(moments)):
             middle = (start + stop) // 2  # it was not cut by time, so none of it is certain
             return [(start, middle), (middle + 1, stop)]
         first, last = moments[1], moments[-2]

@@ -104,6 +104,7 @@ def trade_facts(fill: Fill, symbol: Symbol) -> Facts:
         "qty": fill.quantity,
         "baseQty" if symbol.contract_size else "quoteQty": fill.value,
         "commission": fill.charges.commission,
+        "commissionAsIncome": -fill.charges.commission,
         "commissionAsset": fill.charges.asset,
         "realizedPnl": fill.charges.realized_pnl,
         "time": fill.time,

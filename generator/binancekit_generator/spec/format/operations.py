@@ -123,7 +123,7 @@ class OperationEntry:
     example: dict[str, object] | None = None
     client_ids: tuple[str, ...] = ()
     settle: SettleEntry | None = None
-    check_with: str | None = None
+    check_with: tuple[str, ...] = ()
     text_replies: dict[str, dict[str, str]] = field(default_factory=dict)
     nested: Nested | None = None
     paging: Paging | None = None

@@ -40,7 +40,9 @@ class Paging:
     filters: tuple[str, ...] = ()
     among: str | None = None
     total: str | None = None
-    skips: str | None = None
+    skips: tuple[str, ...] = ()
+    time_as_text: bool = False
+    archive: str | None = None
 
     @property
     def longest_span(self) -> int | None:
