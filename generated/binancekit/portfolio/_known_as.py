@@ -8,6 +8,7 @@ METHODS: dict[str, tuple[str, ...]] = {
     "amounttoprecision": ("rules",),
     "autocancelallopenorders": ("set_cancel_countdown",),
     "bnbtransfer": ("transfer_bnb",),
+    "borroworrepay": ("borrow", "repay"),
     "cancelalgoorder": ("cancel_cm_algo_order", "cancel_um_algo_order"),
     "cancelallalgoopenorders": ("cancel_all_algo_orders",),
     "cancelallcmopenconditionalorders": ("cancel_all_cm_algo_orders",),
