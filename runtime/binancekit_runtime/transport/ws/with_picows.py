@@ -10,7 +10,7 @@ from contextlib import suppress
 from time import time
 from typing import Any
 
-from picows import WSCloseCode, WSFrame, WSHandshakeError, WSListener, WSTransport, ws_connect
+from picows import WSCloseCode, WSHandshakeError, WSListener, WSTransport, ws_connect
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.ground.redaction import SILENT, describe
@@ -18,6 +18,7 @@ from binancekit_runtime.transport.http import MAX_REPLY_BYTES, USER_AGENT
 from binancekit_runtime.transport.network import tls_context
 from binancekit_runtime.transport.ws.connection import BYTES_A_TURN, TEXT, Connection
 
+_OtherFrame = tuple[int, bool, bytes]  # than a whole text, which is just its bytes
 _FRAME_OVERHEAD = 16  # so that empty frames, too, use up a turn
 
 # aiofastnet, which picows runs on, raises a TLS handshake that is cut, and also tells the loop of
@@ -35,7 +36,7 @@ class PicowsConnection(Connection, WSListener):
 
     def __init__(self, timeout: float, on_message: Callable[[bytes], None] | None) -> None:
         super().__init__(timeout, on_message)
-        self._held: deque[tuple[int, bool, bytes]] = deque()
+        self._held: deque[bytes | _OtherFrame] = deque()
         self._allowance = BYTES_A_TURN
         self._is_given_up = False
 
@@ -111,17 +112,19 @@ class PicowsConnection(Connection, WSListener):
         self._frames = transport
         self.take_transport(transport.underlying_transport)
 
-    def on_ws_frame(self, transport: WSTransport, frame: WSFrame) -> None:
-        payload = frame.get_payload_as_bytes()
-        if self._allowance <= 0:
-            self._hold(frame.msg_type, frame.fin, payload)  # type: ignore[arg-type]
-            return
-        self._allowance -= len(payload) + _FRAME_OVERHEAD
-        self.heard_at = time()
-        if frame.fin and frame.msg_type == TEXT and self._fragments is None:  # type: ignore[comparison-overlap]
-            self.on_message(payload)
-        else:
-            self.take_frame(frame.msg_type, frame.fin, payload)  # type: ignore[arg-type]
+    def on_ws_frame(self, transport: WSTransport, frame: Any) -> None:
+        item = payload = frame.get_payload_as_bytes()
+        if frame.msg_type != TEXT or not frame.fin:
+            item = frame.msg_type, frame.fin, payload
+        if self._allowance > 0:
+            self._allowance -= len(payload) + _FRAME_OVERHEAD
+            self.heard_at = time()
+            if item is payload and self._fragments is None:
+                self.on_message(payload)
+            else:
+                self._take_other(item)
+        elif self._held or self._start_holding():
+            self._held.append(item)
 
     def on_ws_disconnected(self, transport: WSTransport) -> None:
         # Its future holds any bad frame's error, which asyncio would log as never retrieved.
@@ -129,23 +132,29 @@ class PicowsConnection(Connection, WSListener):
         if not self._held:
             self._end()
 
-    def _hold(self, opcode: int, is_last: bool, payload: bytes) -> None:
+    def _take_other(self, item: bytes | _OtherFrame) -> int:
+        opcode, is_last, payload = (TEXT, True, item) if isinstance(item, bytes) else item
+        self.take_frame(opcode, is_last, payload)
+        return len(payload)
+
+    def _start_holding(self) -> bool:
         assert self._transport
-        if self._is_given_up:
-            return
-        if not self._held:
+        if not self._is_given_up:
             self._loop.call_soon(self._release)
             if not self._transport.is_closing():
                 self._transport.pause_reading()
-        self._held.append((opcode, is_last, payload))
+        return not self._is_given_up
 
     def _release(self) -> None:
         assert self._transport
         held, left, self.heard_at = self._held, BYTES_A_TURN, time()
         try:
             while held and left > 0 and not self._is_given_up:
-                left -= len(held[0][2]) + _FRAME_OVERHEAD
-                self.take_frame(*held.popleft())
+                if type(item := held.popleft()) is bytes and self._fragments is None:
+                    self.on_message(item)
+                    left -= len(item) + _FRAME_OVERHEAD
+                else:
+                    left -= self._take_other(item) + _FRAME_OVERHEAD
         except Exception as error:
             self.abort(f"a frame could not be taken: {describe(error)}")
         if self._is_given_up:
