@@ -137,6 +137,9 @@ class Shapes:
     def _invent(self, type_: Type, name: str, scene: Scene) -> Any:
         kind, symbol = type_.kind, scene.symbols[0]
         echo = scene.echo.get(name)
+        if kind == "enum":  # a parameter of the same name may be of another enum
+            values = self._product.enums[type_.name]
+            return echo if echo in values else values[0]
         is_amount = kind in ("decimal", "number")
         if type(echo) is _ECHO_TYPES.get(kind, str) and (
             not is_amount or DECIMAL.fullmatch(str(echo))
@@ -146,8 +149,6 @@ class Shapes:
             if "rate" in name or "percent" in name or "change" in name:
                 return Decimal("0.0001")
             return symbol.price if "price" in name or name in _CANDLE_PRICES else 1
-        if kind == "enum":
-            return self._product.enums[type_.name][0]
         if kind in ("bool", "flag"):
             return False
         if kind in ("int", "quoted_int", "time"):
