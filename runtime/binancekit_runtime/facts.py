@@ -134,6 +134,7 @@ class Cursor(Struct, frozen=True):
     field: str
     needs: str | None = None
     takes_times: bool = False
+    is_shared: bool = False  # two rows can have one id
 
 
 class Paging(Struct, frozen=True):

@@ -85,7 +85,7 @@ operations:
       - {when: {fromId: given}, forbids: [startTime, endTime]}
     paging:
       time: time
-      cursor: {param: fromId, field: id, needs: symbol}
+      cursor: {param: fromId, field: id, needs: symbol, shared: true}
       span_up_to: 7d
       implied_span: 7d
       recent: 7d

@@ -52,7 +52,8 @@ operations:
       - &order_or_times {when: {orderId: given}, forbids: [startTime, endTime]}
       - {when: {fromId: given}, forbids: [startTime, endTime]}
     # A walk by times would cost a request for every day without a trade.
-    paging: {time: time, walk: ids, cursor: {param: fromId, field: id}, span_up_to: 24h, filters: orderId}
+    paging: {time: time, walk: ids, cursor: {param: fromId, field: id, shared: true}, span_up_to: 24h,
+      filters: orderId}
     returns: list<MyTrade>
   get_my_allocations:
     summary:

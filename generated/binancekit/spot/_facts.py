@@ -231,7 +231,7 @@ PROFILE = Profile(
                 page_size=1000,
                 walk="ids",
                 gives="first",
-                cursor=Cursor("fromId", "id"),
+                cursor=Cursor("fromId", "id", is_shared=True),
                 longest_span=86400000,
             ),
         ),

@@ -1434,7 +1434,7 @@ PROFILE = Profile(
                 page_size=1000,
                 walk="times",
                 gives="first",
-                cursor=Cursor("fromId", "id", needs="symbol"),
+                cursor=Cursor("fromId", "id", needs="symbol", is_shared=True),
                 longest_span=604800000,
                 kept=7776000000,
             ),

@@ -93,6 +93,7 @@ def paging_facts(product: Product, endpoint: Endpoint) -> Code | None:
             fields[cursor.field].name,
             needs=cursor.needs,
             takes_times=cursor.with_times == "applies" or None,
+            is_shared=cursor.shared or None,
         ),
         longest_span=paging.longest_span,
         kept=milliseconds(paging.kept),

@@ -33,6 +33,8 @@ class Walk:
         self._size: int = self._arguments.pop(limit.wire, paging.page_size)
         self._largest = int(limit.max or self._size)
         cursor = paging.cursor
+        if cursor and cursor.is_shared:
+            self._size = max(self._size, 2)
         self._first_id: int | None = self._arguments.pop(cursor.param, None) if cursor else None
         # An id does not tell its age. Only a row at or before it shows that none since has expired.
         self._needs_anchor = bool(self._first_id and paging.kept and not times.has_start)
@@ -142,10 +144,10 @@ class Walk:
             rows: Rows = []
             while True:
                 page = yield from self._from_id(cursor, next_id, request)
-                rows += [row for row in page if self.time_of(row) == moment]
+                certain, next_id = _cut(cursor, page, self._largest)
+                rows += [row for row in certain if self.time_of(row) == moment]
                 if len(page) < self._largest or self.time_of(page[-1]) > moment:
                     break
-                next_id = _id_after(cursor, page)
             if set(map(id_of, known)) <= set(map(id_of, rows)):
                 return rows
         raise IncompleteHistoryError(
@@ -189,10 +191,11 @@ class Walk:
         """Goes on by id from a page that holds the first row. A page by time ends with its span,
         so there may be more even after a short one."""
         while True:
-            yield self._in_range(page)
+            certain, next_id = _cut(cursor, page, self._size)
+            yield self._in_range(certain)
             if (is_by_id and len(page) < self._size) or self.time_of(page[-1]) > self._times.end:
                 return
-            next_id = max(_id_after(cursor, page), self._first_id or 0)
+            next_id = max(next_id, self._first_id or 0)
             page = yield from self._while_kept(
                 self.time_of(page[-1]), self._from_id(cursor, next_id)
             )
@@ -260,6 +263,16 @@ class Walk:
 
 def _ask(request: Arguments) -> Steps[Rows]:
     return (yield request)
+
+
+def _cut(cursor: Cursor, page: Rows, size: int) -> tuple[Rows, int]:
+    """The rows to pass on, and the next id. A full page may end between two rows with one id."""
+    after = _id_after(cursor, page) if page else 0
+    if cursor.is_shared and len(page) >= size:
+        earlier = [row for row in page if getattr(row, cursor.field) < after - 1]
+        if earlier:
+            return earlier, after - 1
+    return page, after
 
 
 def _id_after(cursor: Cursor, page: Rows) -> int:

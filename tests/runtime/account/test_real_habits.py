@@ -150,3 +150,12 @@ def test_spot_keeps_an_amended_orders_id_through_its_cancel_and_yields_allocatio
         orders = [(o.client_order_id, o.quantity) for o in changes if isinstance(o, AccountOrder)]
         assert orders == [("mine", 5), *[("amended", 3)] * 3]
         assert fills_in(changes) == [-1]
+
+
+@pytest.mark.parametrize("product", ["spot", "usdm"])
+def test_a_page_that_ends_inside_a_trade_with_itself_loses_neither_side(exchange, product):
+    with exchange.account(product, "BTCUSDT") as account:
+        now = exchange.now() + 1
+        numbers = [*range(1, 1001), 1000, 1001]
+        exchange.trades = [trade(n, now, order) for order, n in enumerate(numbers)]
+        assert fills_in(caught_up(exchange, account)) == numbers

@@ -12,13 +12,15 @@ from binancekit_generator.spec.format.basics import Seconds, milliseconds
 class Cursor:
     """The parameter that takes the first id to return, and the field that holds a row's id.
 
-    Ids rise with time only where the parameter `needs` is given.
+    Ids rise with time only where the parameter `needs` is given. Two rows can have one id where it
+    is `shared`.
     """
 
     param: str
     field: str
     needs: str | None = None
     with_times: Literal["refused", "ignored", "applies"] = "refused"
+    shared: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
