@@ -1,5 +1,8 @@
 """A list parameter of objects that are no calls of an operation."""
 
+import subprocess
+import sys
+
 import pytest
 
 from compare.tiny import run, write_spec
@@ -43,3 +46,14 @@ def test_it_has_an_example_and_a_schema_but_is_no_operation(tmp_path):
 def test_a_misfit_is_reported(tmp_path, old, new, complaint):
     result = run("check", "--spec", write_spec(tmp_path, one=SPEC.replace(old, new)))
     assert (result.code, complaint in result.err) == (2, True), result.err
+
+
+def test_an_enum_that_only_an_item_uses_is_generated(tmp_path):
+    own = "enums: {Tenor: [WEEK, MONTH]}" + SPEC.replace("price: decimal?", "price: Tenor?")
+    spec = write_spec(tmp_path / "spec", one=own)
+    assert run("generate", "--spec", spec, "--out", tmp_path, "--package", "mine").code == 0
+    program = "import mine.one; print(mine.one.models.Tenor)"
+    done = subprocess.run(
+        [sys.executable, "-c", program], cwd=tmp_path, capture_output=True, text=True, timeout=60
+    )
+    assert done.stdout.strip() == "typing.Literal['WEEK', 'MONTH']", done.stderr

@@ -64,9 +64,10 @@ def sort_types(spec: Spec) -> Types:
 
 
 def _in_use(product: Product) -> Definitions:
-    """What an endpoint takes or returns. A model that is only extended is left out."""
+    """What an endpoint or an item takes or returns. A model that is only extended is left out."""
     known: Definitions = {**product.enums, **product.models, **product.unions}
-    types = [param.type for endpoint in product.endpoints for param in endpoint.params]
+    takers = (*product.endpoints, *product.items.values())
+    types = [param.type for taker in takers for param in taker.params]
     types += [case.type for endpoint in product.endpoints for case in endpoint.returns]
     waiting = [part.name for type_ in types for part in type_.walk() if part.name in known]
     used: Definitions = {}

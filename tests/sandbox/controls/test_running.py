@@ -14,6 +14,7 @@ import pytest
 
 from binancekit import BinanceError, Environment, RateLimitError, Spot
 from binancekit_sandbox import Fault, Sandbox
+from compare.tiny import write_spec
 from sandbox.plain_client import Rest, Stream, Ws, eventually, limit_order, market_order
 
 COMMAND = Path(sys.executable).with_name("binancekit-sandbox")
@@ -131,6 +132,15 @@ def test_the_command_serves_until_it_is_stopped():
     assert process.returncode == 0
     assert (taken.returncode, len(taken.stderr.splitlines())) == (2, 1)
     assert "in use" in taken.stderr
+
+
+def test_a_new_sandbox_sees_a_change_to_a_file_in_a_subfolder_of_the_spec(tmp_path):
+    spec = write_spec(tmp_path, one="")
+    (spec / "one/more").mkdir()
+    Sandbox(spec).inject(Fault.drop(), "get_book")
+    (spec / "one/more/less.yaml").write_text("format: 1\noperations: {get_book: null}")
+    with pytest.raises(ValueError, match="unknown operation 'get_book'"):
+        Sandbox(spec).inject(Fault.drop(), "get_book")
 
 
 def test_the_command_names_a_missing_spec_or_extra(tmp_path):
