@@ -64,7 +64,7 @@ def read_candles(klines: Klines, symbol: Symbol) -> list[Candle]:
 
 def _usual_end(start: int, length: int) -> int:
     month = period_of("1M", start)
-    return month[1] if month[0] == start and length >= 28 * 24 * 60 * MINUTE else start + length
+    return month[1] if month[0] == start and length >= 28 * DAY else start + length
 
 
 def _values(kline: Any) -> Mapping[str, Any]:

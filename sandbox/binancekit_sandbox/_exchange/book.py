@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeAlias
 
+from binancekit_sandbox._exchange.ledger import ZERO
 from binancekit_sandbox._exchange.symbols import Symbol
 
 Levels: TypeAlias = Mapping[Decimal, Decimal]
 _DEPTH = 50
-_NONE = Decimal(0)
 
 
 @dataclass(frozen=True)
@@ -64,12 +64,12 @@ class LiveBook:
         for side, made, resting in ((0, self._bids, bids), (1, self._asks, asks)):
             if self._centre != self._symbol.price:
                 prices = dict.fromkeys(self._prices(1 if side else -1))
-                changes[side] = {price: _NONE for price in made if price not in prices}
+                changes[side] = {price: ZERO for price in made if price not in prices}
                 changes[side] |= {price: self._quantity() for price in prices if price not in made}
             rested = self._resting[side]
             for price in {**rested, **resting}:
                 if rested.get(price) != resting.get(price):
-                    changes[side].setdefault(price, made.get(price, _NONE))
+                    changes[side].setdefault(price, made.get(price, ZERO))
         self._centre, self._resting = self._symbol.price, (bids, asks)
         return self.update(*changes) if any(changes) else None
 
@@ -95,7 +95,7 @@ class LiveBook:
 
     def random_changes(self) -> tuple[Levels, Levels]:
         """Never past a level that a test has set on the other side."""
-        best_bid = max(self._bids, default=Decimal(0))
+        best_bid = max(self._bids, default=ZERO)
         best_ask = min(self._asks, default=Decimal("Infinity"))
         bids = {price: size for price, size in self._changes(-1).items() if price < best_ask}
         asks = {price: size for price, size in self._changes(1).items() if price > best_bid}
@@ -103,7 +103,7 @@ class LiveBook:
 
     def _shown(self, side: int, prices: Iterable[Decimal]) -> Levels:
         made, resting = (self._bids, self._asks)[side], self._resting[side]
-        return {price: made.get(price, _NONE) + resting.get(price, _NONE) for price in prices}
+        return {price: made.get(price, ZERO) + resting.get(price, ZERO) for price in prices}
 
     def _begin_update(self) -> int:
         if self._first_id is None:
@@ -121,8 +121,7 @@ class LiveBook:
             return {}
         near, far = self._dice.choice(prices[:3]), self._dice.choice(prices)
         return {
-            price: self._quantity() if self._dice.random() < 0.7 else Decimal(0)
-            for price in (near, far)
+            price: self._quantity() if self._dice.random() < 0.7 else ZERO for price in (near, far)
         }
 
     def _quantity(self) -> Decimal:

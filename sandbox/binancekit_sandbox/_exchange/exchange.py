@@ -20,7 +20,7 @@ from binancekit_sandbox._exchange.money.base import Books, Money
 from binancekit_sandbox._exchange.money.futures import FuturesMoney
 from binancekit_sandbox._exchange.money.spot import SpotMoney
 from binancekit_sandbox._exchange.policy import Policy
-from binancekit_sandbox._exchange.refusals import Refusal, bad_symbol
+from binancekit_sandbox._exchange.refusals import bad_symbol, unsupported
 from binancekit_sandbox._exchange.symbols import Kind, Symbol
 from binancekit_sandbox._exchange.tape import Tape, Turnover
 
@@ -84,7 +84,7 @@ class Exchange:
     @property
     def futures(self) -> FuturesMoney:
         if not isinstance(self.money, FuturesMoney):
-            raise Refusal(-1020, "This operation is not supported.")
+            raise unsupported()
         return self.money
 
     # Symbols and books

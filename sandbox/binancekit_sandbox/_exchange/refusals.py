@@ -47,6 +47,10 @@ def bad_symbol() -> Refusal:
     return Refusal(-1121, "Invalid symbol.")
 
 
+def unsupported() -> Refusal:
+    return Refusal(-1020, "This operation is not supported.")
+
+
 def rejected_key() -> Refusal:
     return Refusal(-2015, "Invalid API-key, IP, or permissions for action.", 401)
 

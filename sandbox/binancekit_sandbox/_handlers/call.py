@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from binancekit_generator.spec.model import Endpoint
 from binancekit_sandbox._exchange.exchange import Exchange
-from binancekit_sandbox._exchange.refusals import Refusal, bad_symbol
+from binancekit_sandbox._exchange.refusals import Refusal, bad_symbol, unsupported
 from binancekit_sandbox._exchange.symbols import Symbol
 from binancekit_sandbox._markets.family import Family
 from binancekit_sandbox._markets.market import Market
@@ -61,7 +61,7 @@ class Call:
     @property
     def socket(self) -> Session:
         if self.session is None:
-            raise Refusal(-1020, "This operation is not supported.")
+            raise unsupported()
         return self.session
 
     @property

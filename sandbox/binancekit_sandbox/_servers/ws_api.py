@@ -8,7 +8,7 @@ from typing import Any
 from aiohttp import web
 
 from binancekit_generator.spec.model import Endpoint
-from binancekit_sandbox._exchange.refusals import Refusal, missing, rejected_key
+from binancekit_sandbox._exchange.refusals import Refusal, missing, rejected_key, unsupported
 from binancekit_sandbox._handlers.call import Call
 from binancekit_sandbox._handlers.sessions import end_logon
 from binancekit_sandbox._markets.market import Market
@@ -18,7 +18,7 @@ from binancekit_sandbox._servers.log import Request
 from binancekit_sandbox._wire import json_text
 from binancekit_sandbox._wire.keys import Key
 
-_UNKNOWN_METHOD = -1020
+_UNKNOWN_METHOD = unsupported().code
 
 
 class ApiSocket(Connection):
@@ -83,7 +83,7 @@ class ApiSocket(Connection):
 
     def _call(self, endpoint: Endpoint | None, params: Any) -> Call:
         if endpoint is None:
-            raise Refusal(_UNKNOWN_METHOD, "This operation is not supported.")
+            raise unsupported()
         if not isinstance(params, dict):
             raise missing("params")
         sent = {name: value for name, value in params.items() if value is not None}

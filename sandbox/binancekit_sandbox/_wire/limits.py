@@ -137,7 +137,7 @@ class Pool:
             counter.add(-weight, account, endpoint)
 
     def order_refusal(self, endpoint: Endpoint, account: str) -> Refusal | None:
-        for counter, cost in self._costs(endpoint, "orders"):
+        for counter, cost in self._order_costs(endpoint):
             if counter.used(account) + cost > counter.bucket.limit:
                 limit = f"current limit is {counter.bucket.limit} orders per {counter.period}"
                 message = f"Too many new orders; {limit}."
@@ -145,12 +145,12 @@ class Pool:
         return None
 
     def count_orders(self, endpoint: Endpoint, account: str) -> None:
-        for counter, cost in self._costs(endpoint, "orders"):
+        for counter, cost in self._order_costs(endpoint):
             counter.add(cost, account)
 
     def usage(self, endpoint: Endpoint | None, account: str) -> list[tuple[Counter, int]]:
         """The counts that a reply reports."""
-        orders = self.counting("orders") if account and self._costs(endpoint, "orders") else []
+        orders = self.counting("orders") if account and self._order_costs(endpoint) else []
         counters = orders + self._weights(endpoint)
         return [(counter, counter.used(account, endpoint)) for counter in counters]
 
@@ -159,10 +159,10 @@ class Pool:
         weights = self.counting("weight")
         return [c for c in weights if not c.bucket.each_endpoint or c.bucket.per == per]
 
-    def _costs(self, endpoint: Endpoint | None, what: str) -> list[tuple[Counter, int]]:
+    def _order_costs(self, endpoint: Endpoint | None) -> list[tuple[Counter, int]]:
         counts = endpoint.counts.items() if endpoint else ()
         costs = [(self.counters[name], cost) for name, cost in counts]
-        return [(counter, cost) for counter, cost in costs if counter.bucket.counts == what]
+        return [(counter, cost) for counter, cost in costs if counter.bucket.counts == "orders"]
 
 
 def build_pools(spec: Spec, clock: Clock, limits: Overrides, windows: Overrides) -> dict[str, Pool]:

@@ -85,12 +85,10 @@ class Shapes:
 
     def _fitting(self, choices: Sequence[Type], facts: Any) -> Type:
         """The first of the models that lack the fewest facts."""
+        if not isinstance(facts, Mapping):
+            return choices[0]
 
         def lacking(choice: Type) -> float:
-            if choice.kind != "model" or not isinstance(facts, Mapping):
-                return (
-                    0 if facts is None or (choice.kind == "list") == isinstance(facts, list) else 2
-                )
             needed = [f.wire for f in self._product.models[choice.name].fields if not f.optional]
             return sum(wire not in facts for wire in needed) / max(1, len(needed))
 
