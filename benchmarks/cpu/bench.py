@@ -42,12 +42,12 @@ ROWS = [
         60,
         TICKER | {"behind": 500},
     ),
-    ("WebSocket order, HMAC", 0.60, [*SOCKET, CCXT], "ws_order", 1000, {}),
+    ("WebSocket order, HMAC", 0.60, [*SOCKET, CCXT], "ws_order", 600, {}),
     ("WebSocket order, Ed25519", 0.55, [BASE, *SYNC], "ws_order", 200, ED25519),
-    ("WebSocket order after logon", 0.45, [BASE, OFFICIAL], "session_order", 1000, ED25519),
-    ("WebSocket order, sync client", 1.00, SOCKET, "ws_order", 1000, {"is_sync": True}),
-    ("REST order, sync", 0.45, SYNC, "sync_order", 300, {}),
-    ("REST order, async", 0.90, ASYNC, "async_order", 600, {}),
+    ("WebSocket order after logon", 0.45, [BASE, OFFICIAL], "session_order", 600, ED25519),
+    ("WebSocket order, sync client", 1.00, SOCKET, "ws_order", 600, {"is_sync": True}),
+    ("REST order, sync", 0.45, SYNC, "sync_order", 200, {}),
+    ("REST order, async", 0.90, ASYNC, "async_order", 400, {}),
     ("REST order, async, 100 in flight", 1.7, ASYNC, "async_order", 1000, {"in_flight": 100}),
     ("bookTicker, burst", 0.75, STREAM, "stream", 8000, TICKER),
     ("bookTicker, paced", 1.00, STREAM, "stream", 400, TICKER | PACED),
@@ -136,7 +136,7 @@ class Bench:
             for number in range(1 + self.rounds):
                 for client, (worker, symbol) in workers.items():
                     samples[client].append(self._round(worker, symbol, job))
-                if number == 2:  # one that is far behind cannot win, and would take minutes
+                if number == 1:  # one that is far behind cannot win, and would take minutes
                     peers = {c: min(map(median, samples[c])) for c in workers.keys() - {OURS, BASE}}
                     for peer in [peer for peer in peers if peers[peer] > 2 * min(peers.values())]:
                         workers.pop(peer)[0].stdin.close()
@@ -191,7 +191,7 @@ def report(title: str, target: float | None, costs: Costs, unit: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", default=[""], help="only rows whose title holds one")
-    parser.add_argument("--rounds", type=int, default=9)
+    parser.add_argument("--rounds", type=int, default=7)
     arguments = parser.parse_args()
     titles = [row[0] for row in (*ROWS, START_ROWS[0])]
     if not (chosen := [title for title in titles if any(w in title for w in arguments.words)]):

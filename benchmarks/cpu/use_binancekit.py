@@ -26,6 +26,7 @@ async def sync_order(job):
 
 async def async_order(job):
     client = build(AsyncSpot, job)
+    await client.rest.ping()  # or on a busy machine, loading the library makes the order too late
     return lambda: client.rest.place_order(**ORDER)
 
 

@@ -8,6 +8,7 @@ calls `job.count_one` for each frame or reply.
 import asyncio
 import inspect
 import json
+import logging
 import os
 import sys
 import time
@@ -71,6 +72,7 @@ async def main():
         print((time.process_time() - began) / job.count, file=ANSWERS, flush=True)
 
 
+logging.getLogger("asyncio").disabled = True  # some clients leave sessions unclosed
 ANSWERS, sys.stdout = sys.stdout, sys.stderr
 asyncio.set_event_loop_policy(uvloop.EventLoopPolicy())  # for the threads of a client too
 try:
