@@ -188,7 +188,9 @@ class Budget:
                 report.limit,
                 account,
             )
-            if meter := self._heard.get(key) or self._take_over(report, account):
+            if meter := self._heard.get(key):
+                counts[meter] = report.count
+            elif meter := self._take_over(report, account):
                 self._heard[key], counts[meter] = meter, report.count
         return counts
 

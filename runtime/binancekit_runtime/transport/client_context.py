@@ -78,7 +78,7 @@ class Context:
             raise
 
     def timestamp(self) -> int:
-        return int(self.clock.now() * (1e6 if self.microseconds else 1e3))
+        return int(self.gate.clock.now() * (1e6 if self.microseconds else 1e3))
 
 
 def _shown(symbol: object) -> str | None:

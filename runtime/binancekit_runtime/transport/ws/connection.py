@@ -64,7 +64,7 @@ class Connection:
 
     @property
     def has_unread(self) -> bool:
-        return self.is_open and bool(self._look_for_unread())
+        return not self._why and bool(self._look_for_unread())
 
     @property
     def why_ended(self) -> str:

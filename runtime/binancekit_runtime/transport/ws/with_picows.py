@@ -102,7 +102,7 @@ class PicowsConnection(Connection, WSListener):
 
     @property
     def has_unread(self) -> bool:
-        return self.is_open and bool(self._held or self._look_for_unread())
+        return not self._why and bool(self._held or self._look_for_unread())
 
     def abort(self, why: str = "it was given up") -> None:
         self._is_given_up, self._allowance = True, 0
