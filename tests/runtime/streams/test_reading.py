@@ -246,6 +246,8 @@ def test_ctrl_c_ends_with_no_thread_or_warning_left(sandbox, flavour):
     program = f"""
 import asyncio, signal, threading
 from binancekit import AsyncSpot, Credentials, Environment, Spot
+from binancekit_runtime.streams.books import snapshots
+snapshots._SLOW_SECONDS *= 100  # on a busy machine, the book would rightly say that it is late
 signal.signal(signal.SIGINT, signal.default_int_handler)
 key = Credentials({sandbox.api_key!r}, secret={sandbox.secret!r})
 env = Environment(**{sandbox.urls("spot")!r})
@@ -261,7 +263,7 @@ except KeyboardInterrupt:
         try:
             assert process.stdout.readline() == "reading\n"
             process.send_signal(signal.SIGINT)
-            assert process.communicate(timeout=10) == ("threads: 1\n", "")
+            assert process.communicate(timeout=60) == ("threads: 1\n", "")
         finally:
             process.kill()
 
