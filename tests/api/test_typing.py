@@ -1,22 +1,10 @@
-"""A user's program passes mypy in strict mode and runs; wrong calls fail mypy."""
+"""The program that the type checkers pass in `make interop` also runs."""
 
 import asyncio
-import json
-import subprocess
-import sys
 
 from api.catalog import CREDENTIALS
 from api.programs import right
-from api.typing_cases import copy_programs, marked_lines
 from binancekit import Environment
-
-
-def test_mypy_refuses_the_wrong_lines_and_no_other(tmp_path):
-    command = [sys.executable, "-m", "mypy", "--strict", "--output=json", *copy_programs(tmp_path)]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", timeout=150)
-    findings = [json.loads(line) for line in done.stdout.splitlines()]
-    errors = {(one["file"], one["line"]) for one in findings if one["severity"] == "error"}
-    assert errors == marked_lines(), done.stdout + done.stderr
 
 
 def test_the_right_program_also_runs(sandbox):

@@ -1,7 +1,6 @@
 import json
 
 import pytest
-from openapi_spec_validator import OpenAPIV31SpecValidator
 
 from api.catalog import SPEC
 from compare.tiny import run, write_spec
@@ -28,9 +27,8 @@ def reply_schema(operation):
 
 
 @pytest.mark.parametrize("product", SPEC.products)
-def test_the_document_is_valid_and_has_every_endpoint(product):
+def test_the_document_has_every_endpoint(product):
     document = exported("openapi", product)
-    assert [error.message for error in OpenAPIV31SpecValidator(document).iter_errors()] == []
     rows = run("list", product, "--format", "json").json()
     assert {wire: one["operationId"] for wire, one in operations(document).items()} == {
         row["wire"]: row["name"] for row in rows if row["transport"] == "rest"

@@ -3,6 +3,7 @@ from decimal import Decimal
 
 import pytest
 
+from api.catalog import SPEC
 from binancekit_sandbox import Sandbox
 from export.documents import PRODUCTS, exported
 from interop.npm_tools import node_folder, output_of
@@ -19,6 +20,14 @@ def saved(folder, standard, product):
     path = folder / f"{product}.{standard}.json"
     path.write_text(json.dumps(exported(standard, product)), encoding="utf-8")
     return path
+
+
+@pytest.mark.parametrize("product", SPEC.products)
+def test_the_openapi_validator_accepts_the_export(product):
+    from openapi_spec_validator import OpenAPIV31SpecValidator  # `make test` need not load it
+
+    errors = OpenAPIV31SpecValidator(exported("openapi", product)).iter_errors()
+    assert [error.message for error in errors] == []
 
 
 @pytest.mark.parametrize("product", PRODUCTS)
