@@ -1,3 +1,4 @@
+import gc
 import ipaddress
 import os
 import sys
@@ -24,6 +25,10 @@ settings.load_profile("seeded")
 for variable in list(os.environ):
     if variable.lower() in ("http_proxy", "https_proxy", "all_proxy", "ws_proxy", "wss_proxy"):
         del os.environ[variable]
+
+# Many images set this. Each process that a test starts would then compile all that it imports.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 
 def is_loopback(host):
@@ -59,6 +64,12 @@ def _no_earlier_ban():
 def pytest_addoption(parser):
     meaning = "the WebSocket library of the runtime's tests; `other` swaps what each is dealt"
     parser.addoption("--sockets", choices=[*SOCKETS, "other"], help=meaning)
+
+
+def pytest_collection_finish():
+    """What is loaded by now stays to the end, so the collector need not walk it again and again."""
+    gc.collect()
+    gc.freeze()
 
 
 def pytest_generate_tests(metafunc):
