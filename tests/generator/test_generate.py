@@ -2,6 +2,7 @@ import importlib
 import inspect
 import json
 import os
+import shutil
 import subprocess
 import sys
 import typing
@@ -192,6 +193,8 @@ assert loaded & set(sys.argv[1:]) == {"spot"}, loaded
 def test_an_added_event_arrives_though_its_model_leaves_out_the_tag(tmp_path, command, load):
     spec = tmp_path / "own"
     command("init", spec)
+    for other in set(PRODUCTS) - {"usdm"}:
+        shutil.rmtree(spec / other)
     (spec / "usdm/own.yaml").write_text("""
 format: 1
 events: {bonus: {summary: A bonus., name: BONUS, returns: Bonus}}

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.resources import OVERLAY_MARK, installed_spec, is_overlay
-from binancekit_generator.spec import load, product_names
+from binancekit_generator.spec import load_cached, product_names
 from binancekit_generator.spec.format.sections import FORMAT_VERSION
 from binancekit_generator.spec.layers import COMMON
 
@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     if folder.resolve().is_relative_to(source.resolve()):
         raise BadInputError(f"{folder} lies within the spec that it would copy. Name another.")
     if not arguments.overlay:
-        shutil.copytree(load(source).root, folder, copy_function=shutil.copyfile)
+        shutil.copytree(load_cached(source).root, folder, copy_function=shutil.copyfile)
         print(
             f"{folder}: a copy of the {'overlay' if is_overlay(source) else 'spec'}, yours to edit"
         )

@@ -12,7 +12,7 @@ from binancekit_generator.drift.compare import Index
 from binancekit_generator.drift.compare.definitions import is_known
 from binancekit_generator.drift.documented import Definition, Documented, Note, Page, hosts_in
 from binancekit_generator.resources import installed_spec
-from binancekit_generator.spec import load
+from binancekit_generator.spec import load_cached
 from binancekit_generator.spec.format.differences import Docs
 from binancekit_generator.spec.model import Product, Spec
 
@@ -43,7 +43,8 @@ def docs_of(product: Product) -> Docs:
 
 @cache
 def _installed_docs() -> dict[str, Docs]:
-    return {name: one.protocol.docs for name, one in load(installed_spec()).products.items()}
+    products = load_cached(installed_spec()).products
+    return {name: one.protocol.docs for name, one in products.items()}
 
 
 def sort_out(spec: Spec, product: Product, pages: Iterable[Page]) -> Sorted:
