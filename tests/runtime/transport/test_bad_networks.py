@@ -7,6 +7,7 @@ import socket
 import threading
 import traceback
 from contextlib import asynccontextmanager
+from urllib.parse import quote
 
 import pytest
 
@@ -22,7 +23,7 @@ from binancekit import (
 from binancekit_runtime.engine import requests
 from binancekit_sandbox import Fault
 from hostile_proxy import HostileProxy
-from scripted import http_reply, tcp_server
+from scripted import http_reply, http_server, tcp_server
 from trading import eventually, every_flavour, every_route, market_order, seen
 
 socks_routes = pytest.mark.parametrize(
@@ -259,6 +260,39 @@ async def test_a_proxys_password_may_hold_a_slash_and_is_never_shown(
     assert base64.b64encode(f"me:{PASSWORD}".encode()).decode() in heads[0]
     assert "407" in shown
     assert "hunter2" not in shown + caplog.text and "swordfish" not in shown + caplog.text
+
+
+@every_route
+@pytest.mark.both_sockets
+async def test_a_proxys_login_goes_as_utf8(transport, gateway, sandbox, connect):
+    async with tunnel(gateway.port) as (address, heads):
+        proxy = f"http://me:{quote('pä-€')}@{address}"
+        await connect(env=behind(gateway, sandbox), proxy=proxy)[transport].ping()
+    assert f"Basic {base64.b64encode('me:pä-€'.encode()).decode()}\r\n" in heads[0]
+    assert not any(b"proxy-authorization" in message.lower() for message in gateway.heard)
+
+
+@every_flavour
+async def test_a_proxy_behind_tls_serves_a_plain_host(authority, connect, monkeypatch):
+    monkeypatch.setenv("SSL_CERT_FILE", authority[1])
+    async with http_server(lambda head: http_reply(200, b"{}"), authority[0]) as (address, heads):
+        env = Environment(rest=f"http://{address}")
+        await connect(env=env, proxy=f"https://:secret@{address}").rest.ping()
+    assert heads[0].startswith(f"GET http://{address}/")
+    assert f"Basic {base64.b64encode(b':secret').decode()}\r\n" in heads[0]
+
+
+@every_route
+@pytest.mark.both_sockets
+async def test_a_trusted_certificate_for_another_name_is_refused(
+    transport, gateway, sandbox, connect, monkeypatch
+):
+    monkeypatch.setattr(requests, "MAX_ATTEMPTS", 1)
+    urls = gateway.in_front_of(sandbox.urls("spot"))
+    env = Environment(**{name: url.replace("127.0.0.1", "localhost") for name, url in urls.items()})
+    with pytest.raises(TransportError, match=r"was not sent.*(?i:hostname mismatch)"):
+        await connect(env=env)[transport].place_order(**market_order())
+    assert not gateway.heard
 
 
 @socks_routes

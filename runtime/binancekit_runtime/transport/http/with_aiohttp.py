@@ -34,6 +34,15 @@ from binancekit_runtime.transport.network import (
 _NETWORK_ERRORS = (aiohttp.ClientError, aiohttp.EofStream, HttpProcessingError, OSError)
 
 
+def _login(proxy: str) -> dict[str, str]:
+    """In UTF-8, as on httpx. aiohttp would send Latin-1, or raise an error that shows it."""
+    parts = urlsplit(proxy)
+    if not (parts.username or parts.password):
+        return {}
+    secret = unquote(f"{parts.username}:{parts.password or ''}").encode()
+    return {"Proxy-Authorization": f"Basic {b64encode(secret).decode()}"}
+
+
 class _Lane:
     """One connection, which serves one attempt at a time."""
 
@@ -68,8 +77,10 @@ class Aiohttp:
             raise InvalidRequestError('A SOCKS proxy needs http="httpx".')
         if not re.match(r"3\.(1[1-9]|[2-9]\d)", aiohttp.__version__):
             raise InvalidRequestError('http="aiohttp" needs the version in binancekit[aiohttp].')
-        self._url, self._proxy = URL(base), URL(proxy) if proxy else None
-        self._connector = aiohttp.TCPConnector(limit=0, ssl=tls_context(base))
+        self._url, self._proxy = URL(base), URL(proxy).with_user(None) if proxy else None
+        self._login = _login(proxy) if proxy else {}
+        secured = proxy if proxy and proxy.startswith("https") else base  # one context serves both
+        self._connector = aiohttp.TCPConnector(limit=0, ssl=tls_context(secured))
         self._idle: list[_Lane] = []
         parts = urlsplit(base)
         self._prefix = parts.path.rstrip("/")
@@ -78,9 +89,7 @@ class Aiohttp:
         )
         if proxy and parts.scheme == "http":  # there is no tunnel: the proxy reads each request
             self._prefix = base.rstrip("/")
-            if (login := urlsplit(proxy)).username:
-                secret = unquote(f"{login.username}:{login.password or ''}").encode()
-                self._usual += f"Proxy-Authorization: Basic {b64encode(secret).decode()}\r\n"
+            self._usual += "".join(f"{name}: {value}\r\n" for name, value in self._login.items())
 
     async def send(
         self, verb: str, target: str, headers: dict[str, str], attempt: Attempt
@@ -125,7 +134,9 @@ class Aiohttp:
         if self._connector.closed:
             raise ConnectionError("the client was closed")
         loop = asyncio.get_running_loop()
-        route = aiohttp.ClientRequest("GET", self._url, loop=loop, proxy=self._proxy)
+        route = aiohttp.ClientRequest(
+            "GET", self._url, loop=loop, proxy=self._proxy, proxy_headers=dict(self._login) or None
+        )
         return _Lane(await self._connector.connect(route, [], aiohttp.ClientTimeout()), timer)
 
     def _take_idle(self) -> _Lane | None:
