@@ -14,8 +14,7 @@ from binancekit_runtime.credentials import account_of
 from binancekit_runtime.errors import BinanceError
 from binancekit_runtime.ground.waiting import Alarm, Io
 from binancekit_runtime.limits.budget import Refund
-from binancekit_runtime.limits.demands import Demand, Lane, Priority
-from binancekit_runtime.limits.demands import Ticket as Ticket
+from binancekit_runtime.limits.demands import Demand, Lane, Priority, Ticket
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.decoding import decode
 from binancekit_runtime.protocol.replies import Failure, Reply, Report

@@ -7,13 +7,14 @@ import math
 import time
 from typing import Any
 
-from binancekit_runtime.engine.admission import Admission, Ticket
+from binancekit_runtime.engine.admission import Admission
 from binancekit_runtime.engine.reporting import report
 from binancekit_runtime.engine.settling import settle
 from binancekit_runtime.errors import BinanceError, InvalidRequestError, TransportError
 from binancekit_runtime.ground.backoff import backoff
 from binancekit_runtime.ground.redaction import forget_locals
 from binancekit_runtime.ground.waiting import Io
+from binancekit_runtime.limits.demands import Ticket
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.doubts import InDoubtError, raise_if_partly_done, result_of_write
 from binancekit_runtime.protocol.replies import (

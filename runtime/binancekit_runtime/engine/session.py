@@ -17,7 +17,7 @@ from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.replies import NotSentError, Reply
 from binancekit_runtime.transport.channel import Attempt
 from binancekit_runtime.transport.socket_link import Link, Promise
-from binancekit_runtime.transport.sockets import ROLLOVER_SHARE, open_socket, wait_for_handshake
+from binancekit_runtime.transport.sockets import ROLLOVER_SHARE, open_socket
 
 # After this many tries without a call in between, reconnecting is left to the next call.
 _IDLE_RECONNECTS = 8
@@ -76,7 +76,7 @@ class WsSession:
         if self._opening is None or self._opening.done():
             context, io = self._context, self._engine.io
             url = url_of(context.environment, "ws")
-            ticket = await wait_for_handshake(context, io, context.profile.ws_socket, patience)
+            ticket = await context.gate.enter_handshake(io, context.profile.ws_socket, patience)
             is_first = self._opening is None or self._opening.done()
             if is_first and self._link is old and not context.closed:
                 self._opening = self._start(self._connect(url))

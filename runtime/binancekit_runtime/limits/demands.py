@@ -65,7 +65,6 @@ class Demand:
 
     name: str
     priority: Priority
-    weight: int
     amounts: Mapping[str, int]  # by bucket
     ip: str = ""
     account: str = ""
@@ -96,10 +95,6 @@ class Ticket(Struct, eq=False):
     version: int
     waited: float = 0.0
     ban: str | None = None
-
-    @property
-    def weight(self) -> int:
-        return self.demand.weight
 
 
 @dataclass(eq=False, slots=True)

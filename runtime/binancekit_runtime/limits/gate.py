@@ -15,8 +15,7 @@ from binancekit_runtime.facts import Limits, Operation, Socket
 from binancekit_runtime.ground.waiting import Io, run_blocking
 from binancekit_runtime.limits import bans
 from binancekit_runtime.limits.budget import Refund, Usage
-from binancekit_runtime.limits.demands import Demand, Hold, Lane, Priority, Waiter
-from binancekit_runtime.limits.demands import Ticket as Ticket
+from binancekit_runtime.limits.demands import Demand, Hold, Lane, Priority, Ticket, Waiter
 from binancekit_runtime.limits.limiter import Limiter
 from binancekit_runtime.protocol.replies import Failure, Reply, Report
 
@@ -83,7 +82,6 @@ class Gate:
         return Demand(
             name=operation.name,
             priority=priority,
-            weight=weight,
             amounts=self._amounts(weight, counts, operation.weight_per),
             ip=self._ip,
             account=account,
@@ -172,7 +170,6 @@ class Gate:
         demand = Demand(
             name="A new connection",
             priority=Priority.URGENT,
-            weight=socket.handshake_weight,
             amounts=self._amounts(socket.handshake_weight, socket.counts, ""),
             ip=self._ip,
             bans=(self._address_ban, self._firewall),

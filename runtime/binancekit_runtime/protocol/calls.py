@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import warnings
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -24,6 +23,7 @@ from binancekit_runtime.facts import (
     Weight,
     holds,
 )
+from binancekit_runtime.ground.deprecation import warn_the_caller
 from binancekit_runtime.protocol.arguments import encode_arguments, encode_recv_window
 from binancekit_runtime.protocol.decoding import Body, NoDataError, convert, decode, parse
 from binancekit_runtime.values import BadValueError, encode_any
@@ -146,8 +146,7 @@ def method_call(
 ) -> Call:
     """The call of a generated method, from its keywords."""
     if operation.deprecated:
-        message = f"{operation.name} is deprecated. {operation.deprecated}"
-        warnings.warn(message, DeprecationWarning, stacklevel=4)
+        warn_the_caller(f"{operation.name} is deprecated. {operation.deprecated}")
     arguments = encode_arguments(profile, operation, keywords)
     call = authenticated(profile, operation, arguments, keywords.get("credentials"), default)
     if operation.effect != "read":

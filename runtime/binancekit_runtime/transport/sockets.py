@@ -10,10 +10,8 @@ from functools import cache
 from urllib.parse import urlencode
 
 from binancekit_runtime.errors import InvalidRequestError
-from binancekit_runtime.facts import Socket
 from binancekit_runtime.ground.redaction import describe, redact
 from binancekit_runtime.ground.waiting import Io
-from binancekit_runtime.limits.gate import Ticket
 from binancekit_runtime.protocol.replies import NotSentError, Reply, read_failure
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.transport.network import explain, is_socks, proxy_for
@@ -21,10 +19,6 @@ from binancekit_runtime.transport.ws.connection import Connection
 
 # The share of a connection's lifetime after which its successor opens.
 ROLLOVER_SHARE = 0.98
-
-
-async def wait_for_handshake(context: Context, io: Io, socket: Socket, patience: float) -> Ticket:
-    return await context.gate.enter_handshake(io, socket, patience)
 
 
 async def open_socket(
@@ -36,7 +30,7 @@ async def open_socket(
     on_message: Callable[[bytes], None] | None = None,
     secret: str = "",
 ) -> Connection:
-    """Connects, after `wait_for_handshake`. Raises `ApiError` if refused, else `NotSentError`.
+    """Connects, after `Gate.enter_handshake`. Raises `ApiError` if refused, else `NotSentError`.
 
     The connection answers the exchange's pings, and sends its own to notice a silent peer.
     `secret` is a part of the URL that no error may show.

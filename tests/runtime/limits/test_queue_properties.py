@@ -46,7 +46,6 @@ class Crowd(RuleBasedStateMachine):
             Demand(
                 name="",
                 priority=priority,
-                weight=weight,
                 amounts={"weight": weight} | ({"orders": 1} if priority is Priority.TRADE else {}),
                 endpoint="GET /",
                 bans=("ban",),

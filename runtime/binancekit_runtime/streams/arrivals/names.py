@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import logging
 import re
-import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, reduce
 from operator import or_
@@ -12,6 +11,7 @@ from typing import Any
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Profile, Stream
+from binancekit_runtime.ground.deprecation import warn_the_caller
 from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.protocol.arguments import encode_param
 from binancekit_runtime.streams.arrivals.topic import Topic
@@ -28,7 +28,7 @@ def named_by_method(
     profile: Profile, stream: Stream, keywords: Mapping[str, Any], where: str
 ) -> dict[str, Topic]:
     """The subject's keyword holds one subject, and `more` the others."""
-    _warn_if_deprecated(stream, depth=5)
+    _warn_if_deprecated(stream)
     opening = _PLACEHOLDER.match(stream.wire)
     values: dict[str, str] = {}
     subjects = [""]
@@ -92,7 +92,7 @@ def _recognise(profile: Profile, given: object, route: str | None) -> tuple[str,
         logger.warning("%s. If the name is wrong, it will be acknowledged and silent.", unknown)
         return name, Topic(route)
     stream, match = matches[0]
-    _warn_if_deprecated(stream, depth=6)
+    _warn_if_deprecated(stream)
     wires = _PLACEHOLDER.findall(stream.wire)
     values = [(wire, value) for (_, wire), value in zip(wires, match.groups(), strict=True)]
     subject = match[1] if _PLACEHOLDER.match(stream.wire) else ""
@@ -136,7 +136,6 @@ def _part(text: str) -> str:
     return text
 
 
-def _warn_if_deprecated(stream: Stream, depth: int) -> None:
+def _warn_if_deprecated(stream: Stream) -> None:
     if stream.deprecated:
-        message = f"{stream.name} is deprecated. {stream.deprecated}"
-        warnings.warn(message, DeprecationWarning, stacklevel=depth)
+        warn_the_caller(f"{stream.name} is deprecated. {stream.deprecated}")

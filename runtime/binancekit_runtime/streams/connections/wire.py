@@ -17,7 +17,7 @@ from binancekit_runtime.facts import Socket
 from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.streams.arrivals.frame import Frame
 from binancekit_runtime.streams.connections.roster import Loss, Roster
-from binancekit_runtime.transport.sockets import ROLLOVER_SHARE, open_socket, wait_for_handshake
+from binancekit_runtime.transport.sockets import ROLLOVER_SHARE, open_socket
 from binancekit_runtime.transport.ws.connection import Connection
 
 # The exchange counts our ping and our pong too, and they cannot wait for a turn.
@@ -109,7 +109,7 @@ class Wire(ABC):
         self, url: str, on_message: Callable[[bytes], None] | None, secret: str = ""
     ) -> Connection:
         context, io = self._context, self._engine.io
-        await wait_for_handshake(context, io, self.socket, context.gate.patience(is_order=False))
+        await context.gate.enter_handshake(io, self.socket, context.gate.patience(is_order=False))
         self._connection = await open_socket(context, io, url, on_message=on_message, secret=secret)
         self._hearing, self.opened_at = self._connection, time.monotonic()
         self._tasks.append(asyncio.create_task(self._watch(self._connection, secret)))
