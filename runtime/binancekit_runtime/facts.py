@@ -344,6 +344,7 @@ class Roles(Struct, frozen=True):
     exchange_info: str | None = None
     logon: str | None = None
     logout: str | None = None
+    ping: str | None = None
 
 
 class Profile(Struct, frozen=True, eq=False):

@@ -29,7 +29,7 @@ protocol:
     - {status: 401, means: auth}
     - {code: [-1002, -1022, -2008, -2014, -2015], means: auth}
     - {code: -1000, means: unknown}
-  roles: {exchange_info: get_exchange_info}
+  roles: {ping: ping, exchange_info: get_exchange_info}
   ws: {ping_interval: 3m, pong_deadline: 10m, handshake_weight: 5}
   streams: {ping_interval: 3m, pong_deadline: 10m, messages_per_second: 10}
   book: {snapshot: get_order_book, limit: 1000, stream: depth, speed: 100ms, sequence: linked}

@@ -45,7 +45,7 @@ protocol:
     - {status: 451, means: region}
     - {status: 401, means: auth}
     - {code: [-1002, -1022, -2008, -2014, -2015], means: auth}
-  roles: {exchange_info: get_exchange_info, logon: null, logout: null}
+  roles: {ping: ping, exchange_info: get_exchange_info, logon: null, logout: null}
   ws: null
   streams: {like: usdm, ping_interval: 5m, pong_deadline: 15m, max_streams: 200}
   user_stream: {like: usdm}

@@ -30,7 +30,7 @@ protocol:
       bnb_transfers: {counts: listed, per: account, window: 10m, limit: 10}
       collections: {counts: listed, per: account, window: 1h, limit: 500}
   outcomes: {like: usdm}
-  roles: {clock: usdm.get_time, logon: null, logout: null}
+  roles: {clock: usdm.get_time, ping: ping, logon: null, logout: null}
   ws: null
   streams: {like: usdm, routes: [pm]}
   user_stream: {like: usdm, route: pm}

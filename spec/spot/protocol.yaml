@@ -24,7 +24,7 @@ protocol:
       ws: wss://demo-ws-api.binance.com/ws-api/v3
       streams: wss://demo-stream.binance.com
   security: {USER_STREAM: signed}
-  roles: {exchange_info: get_exchange_info}
+  roles: {ping: ping, exchange_info: get_exchange_info}
   signing: {recv_window_decimals: 3, time_unit_header: X-MBX-TIME-UNIT}
   limits:
     pool: spot

@@ -105,7 +105,7 @@ PROFILE = Profile(
         Outcome(status=(401,), means="auth"),
         Outcome(code=(-1002, -1022, -2008, -2014, -2015), means="auth"),
     ),
-    roles=Roles(clock="get_time", exchange_info="get_exchange_info"),
+    roles=Roles(clock="get_time", exchange_info="get_exchange_info", ping="ping"),
     ws_socket=Socket(lifetime=0),
     stream_socket=Socket(
         lifetime=86400.0,

@@ -98,7 +98,7 @@ PROFILE = Profile(
         Outcome(code=(-1002, -1022, -2008, -2014, -2015), means="auth"),
         Outcome(code=(-1000,), means="unknown"),
     ),
-    roles=Roles(clock="usdm.get_time"),
+    roles=Roles(clock="usdm.get_time", ping="ping"),
     ws_socket=Socket(lifetime=0),
     stream_socket=Socket(
         lifetime=86400.0, messages_per_second=10, max_streams=1024, routes=("pm",)

@@ -132,7 +132,11 @@ PROFILE = Profile(
         Outcome(code=(-1000,), means="unknown"),
     ),
     roles=Roles(
-        clock="get_time", exchange_info="get_exchange_info", logon="logon", logout="logout"
+        clock="get_time",
+        exchange_info="get_exchange_info",
+        logon="logon",
+        logout="logout",
+        ping="ping",
     ),
     ws_socket=Socket(
         lifetime=86400.0,

@@ -18,7 +18,7 @@ def ping_of(context: Context) -> tuple[Context, Operation]:
     """The cheapest read on the client's host, and whose budget pays for it."""
     for payer in filter(None, (context, context.clock_source)):
         roles, rest = payer.profile.roles, payer.profile.rest
-        operation = rest.get(roles.clock or "")
+        operation = rest.get(roles.ping or roles.clock or "")
         if operation and payer.environment.rest == context.environment.rest is not None:
             return payer, operation
     raise InvalidRequestError("keep_warm: this client has no REST host with a ping.")

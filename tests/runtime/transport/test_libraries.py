@@ -11,6 +11,7 @@ from contextlib import asynccontextmanager
 
 import pytest
 
+import binancekit
 from binancekit import (
     AsyncSpot,
     Environment,
@@ -235,6 +236,16 @@ async def test_keep_warm_stops_at_a_ban(connect):
         count = len(heads)
         await asyncio.sleep(0.3)
         assert len(heads) == count <= 2
+
+
+@pytest.mark.parametrize(
+    ("product", "operation"), [("usdm", "ping"), ("portfolio", "ping"), ("wallet", "get_time")]
+)
+def test_keep_warm_has_a_ping_on_each_kind_of_host(product, operation, sandbox):
+    kind = getattr(binancekit, product.capitalize())
+    with kind(env=Environment(**sandbox.urls(product)), limiter=Limiter(), keep_warm=0.01):
+        asyncio.run(eventually(lambda: sandbox.requests))
+    assert sandbox.requests[0].operation == operation
 
 
 def test_keep_warm_starts_with_the_block_and_spends_only_the_budget_of_reads(

@@ -55,6 +55,7 @@ class Roles:
     exchange_info: str | None = None
     logon: str | None = None
     logout: str | None = None
+    ping: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
