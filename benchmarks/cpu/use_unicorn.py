@@ -11,10 +11,12 @@ ORDER |= {"quantity": 2, "price": 49000.5}
 
 def build(job):
     logging.disable(logging.WARNING)  # it warns of a busy machine
+    # Over TLS, the tail of a burst waits in it until more bytes come. So bursts are spared TLS.
+    is_burst = job.behind if job.work == "tick_to_order" else not job.rate
     return BinanceWebSocketApiManager(
         warn_on_update=False,  # or it asks GitHub
         restful_base_uri=job.rest,
-        websocket_base_uri=f"{job.ws}/",
+        websocket_base_uri=f"{job.plain_ws if is_burst else job.ws}/",
         websocket_api_base_uri=f"{job.ws}/ws-api/v3",
         websocket_library="picows",
         output_default="dict",

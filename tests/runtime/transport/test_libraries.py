@@ -49,7 +49,7 @@ async def read_frame(reader):
 
 
 @asynccontextmanager
-async def ticks_from(sockets, **keywords):
+async def ticks_from(sockets, tls=None, **keywords):
     """A subscription, its gaps, and each raw connection that has acknowledged it."""
     peers, gaps = [], []
 
@@ -67,8 +67,10 @@ async def ticks_from(sockets, **keywords):
                 writer.write(frame(PONG, heard[-1][1]))
 
     async with (
-        tcp_server(handle) as address,
-        AsyncSpot(env=Environment(streams=f"ws://{address}"), sockets=sockets) as client,
+        tcp_server(handle, tls) as address,
+        AsyncSpot(
+            env=Environment(streams=f"{'wss' if tls else 'ws'}://{address}"), sockets=sockets
+        ) as client,
         client.streams.book_ticker("BTCUSDT", on_gap=gaps.append, **keywords) as ticks,
     ):
         yield ticks, gaps, peers
@@ -126,6 +128,16 @@ async def test_a_burst_and_then_the_end_loses_nothing_to_a_reader_that_keeps_up(
         peers[0][0].close()
         assert [(await ticks.get(10)).update_id for _ in range(20_000)] == list(range(20_000))
         assert not gaps
+
+
+@both_sockets
+async def test_the_tail_of_a_burst_over_tls_does_not_wait_for_more(sockets, authority, monkeypatch):
+    monkeypatch.setenv("SSL_CERT_FILE", authority[1])
+    async with ticks_from(sockets, authority[0]) as (ticks, _, peers):
+        for count in range(300, 3000, 170):
+            peers[0][0].write(b"".join(frame(TEXT, tick(n)) for n in range(count)))
+            # Well before the first ping, whose answer would shake loose what is stuck.
+            assert [(await ticks.get(8)).update_id for _ in range(count)] == list(range(count))
 
 
 @both_sockets

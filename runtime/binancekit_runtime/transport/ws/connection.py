@@ -11,7 +11,7 @@ from binancekit_runtime.ground.redaction import redact
 from binancekit_runtime.transport.http import MAX_REPLY_BYTES
 from binancekit_runtime.transport.network import unread_check
 
-CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG = 0, 1, 2, 8, 9, 10
+CONTINUATION, TEXT, CLOSE, PING, PONG = 0, 1, 8, 9, 10
 BYTES_A_TURN = 64 * 1024  # of the loop, so that readers run before a burst can overflow them
 _SECONDS_FOR_A_GOODBYE = 0.5
 

@@ -138,11 +138,8 @@ class PicowsConnection(Connection, WSListener):
         return len(payload)
 
     def _start_holding(self) -> bool:
-        assert self._transport
         if not self._is_given_up:
             self._loop.call_soon(self._release)
-            if not self._transport.is_closing():
-                self._transport.pause_reading()
         return not self._is_given_up
 
     def _release(self) -> None:
@@ -161,6 +158,9 @@ class PicowsConnection(Connection, WSListener):
             held.clear()
         elif held:
             self._loop.call_soon(self._release)
+            # Never during a read: aiofastnet would keep the rest of it until more bytes came.
+            if not self._transport.is_closing():
+                self._transport.pause_reading()
             return
         else:
             self._allowance = left
