@@ -4,10 +4,10 @@ import json
 
 import pytest
 
+from api.catalog import SPEC
 from binancekit_generator.drift.compare import compare, recorded
 from binancekit_generator.drift.ownership import sort_out
 from binancekit_generator.drift.read import read_pages
-from binancekit_generator.spec import load
 from drift.workbench import REAL_SPEC, drift
 
 pytestmark = pytest.mark.parametrize("name", ["spot", "usdm", "coinm"])
@@ -15,7 +15,7 @@ pytestmark = pytest.mark.parametrize("name", ["spot", "usdm", "coinm"])
 
 @pytest.fixture(scope="module")
 def saved(reference):
-    return load(REAL_SPEC), read_pages([reference / "binance-docs"])[0]
+    return SPEC, read_pages([reference / "binance-docs"])[0]
 
 
 def test_no_finding_is_left_unexplained(reference, name):

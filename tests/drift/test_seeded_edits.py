@@ -6,8 +6,8 @@ import random
 
 import pytest
 
+from api.catalog import SPEC
 from binancekit_generator.drift.compare import recorded
-from binancekit_generator.spec import load
 from drift.workbench import REAL_SPEC, drift
 
 WORDS = {
@@ -84,7 +84,7 @@ def edit(call, kind, chance, explained):
 @pytest.mark.parametrize("name", ["spot", "usdm", "coinm"])
 def test_each_edit_is_reported_and_nothing_else(tmp_path, name, layout):
     chance = random.Random(f"{name} {layout}")
-    product = load(REAL_SPEC, [name]).products[name]
+    product = SPEC.products[name]
     calls = [describe(product, one) for one in product.on("rest") if one.fixed_weight is not None]
     editable = [
         call

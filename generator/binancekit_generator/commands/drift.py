@@ -19,7 +19,8 @@ from binancekit_generator.drift.fetch import fetch_pages
 from binancekit_generator.drift.ownership import Sorted, docs_of, sort_out
 from binancekit_generator.drift.read import read_pages
 from binancekit_generator.problems import BadInputError
-from binancekit_generator.spec import load
+from binancekit_generator.resources import installed_spec
+from binancekit_generator.spec import load, load_cached
 from binancekit_generator.spec.model import Product
 
 _COLUMNS = ("severity", "rule", "operation", "wire", "field", "old", "new")
@@ -52,7 +53,8 @@ def run(arguments: argparse.Namespace) -> int:
         raise BadInputError("Give the pages to read, or --fetch to download Binance's files.")
     if arguments.apply:
         check_editable(arguments.spec)
-    spec = load(arguments.spec)
+    # Findings name files as the user did, and the kept spec names them by their full paths.
+    spec = (load_cached if arguments.spec == installed_spec() else load)(arguments.spec)
     product = spec.product(arguments.product)
     pages, passed_over = read_pages(arguments.paths)
     if arguments.fetch:

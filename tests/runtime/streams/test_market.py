@@ -9,6 +9,7 @@ import pytest
 from msgspec import structs
 
 import binancekit
+from api.catalog import SPEC
 from binancekit import (
     ApiError,
     Environment,
@@ -21,9 +22,7 @@ from binancekit import (
 from binancekit.coinm import models as coinm
 from binancekit.spot import models as spot
 from binancekit_generator.render.source import result_type
-from binancekit_generator.spec import load
 from binancekit_sandbox import Fault
-from conftest import ROOT
 from runtime.streams.reading import (
     TRADES,
     acknowledge,
@@ -40,7 +39,7 @@ from trading import SYMBOLS, eventually, every_product
 
 @pytest.fixture(scope="module")
 def spec():
-    return load(ROOT / "spec")
+    return SPEC
 
 
 @sync_and_async

@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from api.catalog import SPEC
 from binancekit_generator.problems import SpecError
 from binancekit_generator.spec import load
 from conftest import ROOT
@@ -46,7 +47,7 @@ def test_a_misfit_is_reported(tmp_path, text, complaint):
 
 
 def test_every_stream_and_event_has_an_identity_without_its_sending_time():
-    for product in load(ROOT / "spec").products.values():
+    for product in SPEC.products.values():
         for endpoint in (*product.on("stream"), *product.on("event")):
             is_a_state_that_recurs = endpoint.name == "open_order_loss_update"
             assert bool(endpoint.identity) != is_a_state_that_recurs, (product.name, endpoint.name)
