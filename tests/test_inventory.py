@@ -19,10 +19,6 @@ DELIBERATE = {
     "Since COIN-M merged with USD-M, a modify without quantity is refused with -1102.": [
         "coinm PUT /dapi/v1/order: quantity is required",
     ],
-    "COIN-M's OpenAPI file of 2026-11-28 asks for no key.": [
-        "coinm GET /futures/data/topLongShortAccountRatio: security is NONE",
-        "coinm GET /futures/data/topLongShortPositionRatio: security is NONE",
-    ],
     "The old OCO places two orders and counts 2 on REST. Counting 2 here too is the safe side.": [
         "spot orderList.place: counts 2, not 1, on orders_10s",
         "spot orderList.place: counts 2, not 1, on orders_1d",

@@ -62,13 +62,14 @@ def test_with_the_fixture(binance_sandbox):
 """
 # Between them they reach every dependency of the clients and the sandbox.
 WITH_LOWEST_VERSIONS = [
-    "tests/runtime/test_errors.py",
-    "tests/runtime/test_signing.py",
-    "tests/runtime/test_redis.py::test_state_stored_in_format_1_is_read",
-    "tests/streams/test_market.py",
+    "tests/runtime/engine/test_errors.py",
+    "tests/runtime/protocol/test_signing.py",
+    "tests/runtime/limits/test_redis.py::test_state_stored_in_format_1_is_read",
+    "tests/runtime/streams/test_market.py",
+    "tests/runtime/transport/test_bad_networks.py",
     "tests/api/test_results.py",
-    "tests/history/test_frames.py",
-    "tests/history/test_iterators.py::test_progress",
+    "tests/runtime/history/test_frames.py",
+    "tests/runtime/history/test_iterators.py::test_progress",
 ]
 
 
@@ -206,7 +207,7 @@ def test_a_copy_of_the_installed_spec_can_be_edited_and_generated_from(built, ve
 
 
 def test_a_users_mypy_sees_the_installed_types(built, venv):
-    venv.install(built.requirement("wheel"))
+    venv.install(built.requirement("wheel"), *pinned("numpy", "pandas-stubs", "polars"))
     mypy = (sys.executable, "-m", "mypy", "--strict", "--output=json")
     programs = copy_programs(venv.home)
     done = run(venv.home, *mypy, "--python-executable", venv.python, *programs, code=1)

@@ -1215,10 +1215,11 @@ class Rest(RestBase):
         limit: int | None = None,
         pair: str,
         contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
     ) -> list[models.AccountRatio]:
         """List the shares of the largest accounts that were long and short, up to 30 days back.
 
-        `GET /futures/data/topLongShortAccountRatio`. Security: NONE. Weight: 1.
+        `GET /futures/data/topLongShortAccountRatio`. Security: USER_DATA. Weight: 1.
 
         Args:
             period: The time that one row covers.
@@ -1227,6 +1228,7 @@ class Rest(RestBase):
             limit: The most rows to return. At least 1. At most 500. Default: 30.
             pair: The underlying pair, without a contract suffix.
             contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
         """
         return self._call("get_top_account_ratio", locals())
 
@@ -1239,6 +1241,7 @@ class Rest(RestBase):
         limit: int | None = None,
         pair: str,
         contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
         progress: bool = False,
     ) -> Iterator[models.AccountRatio]:
         """Every row of `get_top_account_ratio` in a range, oldest first, fetched page by page as
@@ -1253,6 +1256,7 @@ class Rest(RestBase):
             limit: Rows in one request, not in all. Default: 500.
             pair: The underlying pair, without a contract suffix.
             contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
             progress: Show a progress bar.
         """
         return self._iterate("get_top_account_ratio", "iter_top_account_ratio", locals())
@@ -1266,10 +1270,11 @@ class Rest(RestBase):
         limit: int | None = None,
         pair: str,
         contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
     ) -> list[models.PositionRatio]:
         """List how the largest accounts' positions split into long and short, up to 30 days back.
 
-        `GET /futures/data/topLongShortPositionRatio`. Security: NONE. Weight: 1.
+        `GET /futures/data/topLongShortPositionRatio`. Security: USER_DATA. Weight: 1.
 
         Args:
             period: The time that one row covers.
@@ -1278,6 +1283,7 @@ class Rest(RestBase):
             limit: The most rows to return. At least 1. At most 500. Default: 30.
             pair: The underlying pair, without a contract suffix.
             contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
         """
         return self._call("get_top_position_ratio", locals())
 
@@ -1290,6 +1296,7 @@ class Rest(RestBase):
         limit: int | None = None,
         pair: str,
         contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
         progress: bool = False,
     ) -> Iterator[models.PositionRatio]:
         """Every row of `get_top_position_ratio` in a range, oldest first, fetched page by page as
@@ -1304,6 +1311,7 @@ class Rest(RestBase):
             limit: Rows in one request, not in all. Default: 500.
             pair: The underlying pair, without a contract suffix.
             contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
             progress: Show a progress bar.
         """
         return self._iterate("get_top_position_ratio", "iter_top_position_ratio", locals())
@@ -3226,10 +3234,11 @@ class AsyncRest(RestBase):
         limit: int | None = None,
         pair: str,
         contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
     ) -> list[models.AccountRatio]:
         """List the shares of the largest accounts that were long and short, up to 30 days back.
 
-        `GET /futures/data/topLongShortAccountRatio`. Security: NONE. Weight: 1.
+        `GET /futures/data/topLongShortAccountRatio`. Security: USER_DATA. Weight: 1.
 
         Args:
             period: The time that one row covers.
@@ -3238,6 +3247,7 @@ class AsyncRest(RestBase):
             limit: The most rows to return. At least 1. At most 500. Default: 30.
             pair: The underlying pair, without a contract suffix.
             contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
         """
         return await self._call("get_top_account_ratio", locals())
 
@@ -3250,6 +3260,7 @@ class AsyncRest(RestBase):
         limit: int | None = None,
         pair: str,
         contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
         progress: bool = False,
     ) -> AsyncIterator[models.AccountRatio]:
         """Every row of `get_top_account_ratio` in a range, oldest first, fetched page by page as
@@ -3264,6 +3275,7 @@ class AsyncRest(RestBase):
             limit: Rows in one request, not in all. Default: 500.
             pair: The underlying pair, without a contract suffix.
             contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
             progress: Show a progress bar.
         """
         return self._iterate("get_top_account_ratio", "iter_top_account_ratio", locals())
@@ -3277,10 +3289,11 @@ class AsyncRest(RestBase):
         limit: int | None = None,
         pair: str,
         contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
     ) -> list[models.PositionRatio]:
         """List how the largest accounts' positions split into long and short, up to 30 days back.
 
-        `GET /futures/data/topLongShortPositionRatio`. Security: NONE. Weight: 1.
+        `GET /futures/data/topLongShortPositionRatio`. Security: USER_DATA. Weight: 1.
 
         Args:
             period: The time that one row covers.
@@ -3289,6 +3302,7 @@ class AsyncRest(RestBase):
             limit: The most rows to return. At least 1. At most 500. Default: 30.
             pair: The underlying pair, without a contract suffix.
             contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
         """
         return await self._call("get_top_position_ratio", locals())
 
@@ -3301,6 +3315,7 @@ class AsyncRest(RestBase):
         limit: int | None = None,
         pair: str,
         contract_type: Literal["PERPETUAL", "CURRENT_QUARTER", "NEXT_QUARTER"] | None = None,
+        credentials: Credentials | None = None,
         progress: bool = False,
     ) -> AsyncIterator[models.PositionRatio]:
         """Every row of `get_top_position_ratio` in a range, oldest first, fetched page by page as
@@ -3315,6 +3330,7 @@ class AsyncRest(RestBase):
             limit: Rows in one request, not in all. Default: 500.
             pair: The underlying pair, without a contract suffix.
             contract_type: One contract type; without it, all are added up.
+            credentials: A key for this call alone.
             progress: Show a progress bar.
         """
         return self._iterate("get_top_position_ratio", "iter_top_position_ratio", locals())

@@ -10,10 +10,8 @@ from api.catalog import SPEC, open_client
 from api.samples import body_of, decoded
 from binancekit import (
     ApiError,
-    Coinm,
     Credentials,
     DecodeError,
-    Environment,
     InvalidRequestError,
     to_dict,
     to_wire,
@@ -105,13 +103,6 @@ def test_symbols_can_be_picked_that_only_take_cancels(sandbox, name):
     with open_client("spot", sandbox) as client:
         getattr(client.rest, name)(symbol_status="CANCEL_ONLY")
     assert sandbox.requests[-1].params["symbolStatus"] == "CANCEL_ONLY"
-
-
-@pytest.mark.parametrize("name", ["get_top_account_ratio", "get_top_position_ratio"])
-def test_coinms_top_trader_ratios_need_no_key(sandbox, name):
-    with Coinm(env=Environment(**sandbox.urls("coinm"))) as client:
-        rows = getattr(client.rest, name)(pair="BTCUSD", period="1h", limit=2)
-    assert [row.pair for row in rows] == ["BTCUSD"] * 2
 
 
 @pytest.mark.parametrize(
