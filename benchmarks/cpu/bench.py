@@ -136,9 +136,10 @@ class Bench:
             for number in range(1 + self.rounds):
                 for client, (worker, symbol) in workers.items():
                     samples[client].append(self._round(worker, symbol, job))
-                if number == 1:  # one that is far behind cannot win, and would take minutes
+                if number < 2:  # one that is far behind cannot win, and would take minutes
                     peers = {c: min(map(median, samples[c])) for c in workers.keys() - {OURS, BASE}}
-                    for peer in [peer for peer in peers if peers[peer] > 2 * min(peers.values())]:
+                    furthest = (2 if number else 4) * min(peers.values())
+                    for peer in [peer for peer in peers if peers[peer] > furthest]:
                         workers.pop(peer)[0].stdin.close()
                         del samples[peer]
         return {client: sum(rounds[1:], []) for client, rounds in samples.items()}  # noqa: RUF017

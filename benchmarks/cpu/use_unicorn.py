@@ -1,7 +1,5 @@
 """unicorn-binance-websocket-api on picows, by callbacks, with its check for updates off."""
 
-import logging
-
 from conversions import as_levels
 from unicorn_binance_websocket_api import BinanceWebSocketApiManager
 
@@ -10,7 +8,6 @@ ORDER |= {"quantity": 2, "price": 49000.5}
 
 
 def build(job):
-    logging.disable(logging.WARNING)  # it warns of a busy machine
     # Over TLS, the tail of a burst waits in it until more bytes come. So bursts are spared TLS.
     is_burst = job.behind if job.work == "tick_to_order" else not job.rate
     return BinanceWebSocketApiManager(

@@ -72,7 +72,7 @@ async def main():
         print((time.process_time() - began) / job.count, file=ANSWERS, flush=True)
 
 
-logging.getLogger("asyncio").disabled = True  # some clients leave sessions unclosed
+logging.disable(logging.ERROR)  # clients complain of a busy machine, and of not being closed
 ANSWERS, sys.stdout = sys.stdout, sys.stderr
 asyncio.set_event_loop_policy(uvloop.EventLoopPolicy())  # for the threads of a client too
 try:
