@@ -68,7 +68,7 @@ events:
     summary: {en: Positions are close to liquidation., zh: 持仓已接近强平。}
     name: MARGIN_CALL
     returns: MarginCall
-    identity: [cw, p]
+    # No identity: the same values can come back, and only E tells the two events apart.
   strategy_update:
     summary: {en: "A trading bot's strategy began, changed or ended.", zh: 交易策略已创建、变更或结束。}
     name: STRATEGY_UPDATE

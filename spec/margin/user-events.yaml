@@ -90,12 +90,12 @@ events:
     summary: {en: The margin level crossed a threshold., zh: 风险率越过了某一档位。}
     name: marginLevelChange
     returns: MarginLevelUpdate
-    identity: [s, l]
+    # No identity: the same values can come back, and only E tells the two events apart.
   liability_update:
     summary: {en: What the account owes changed., zh: 账户的负债发生变化。}
     name: liabilityChange
     returns: LiabilityUpdate
-    identity: [t, L]
+    # No identity: the same values can come back, and only E tells the two events apart.
   listen_key_expired: {like: usdm}
 
 enums:

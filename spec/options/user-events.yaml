@@ -30,7 +30,7 @@ events:
     summary: {en: "A VIP's or market maker's account may now only reduce positions, or is free again.", zh: VIP 或做市商账户进入或退出只减仓状态。}
     name: RISK_LEVEL_CHANGE
     returns: RiskLevelUpdate
-    identity: [s, mb, mm]
+    # No identity: the same values can come back, and only E tells the two events apart.
   listen_key_expired: {like: usdm}
 
 models:

@@ -60,7 +60,7 @@ events:
     summary: {en: The account is close to liquidation., zh: 账户已接近强平。}
     name: riskLevelChange
     returns: RiskLevelUpdate
-    identity: [s, u, eq, ae, m]
+    # No identity: the same values can come back, and only E tells the two events apart.
   listen_key_expired: {like: usdm}
 
 models:

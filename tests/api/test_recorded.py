@@ -1,13 +1,17 @@
 """What the exchange was recorded sending decodes, and `to_wire` gives it back."""
 
 import json
+from functools import reduce
 from urllib.parse import parse_qsl
 
 import pytest
+from msgspec import Raw
 
 from api.catalog import SPEC, call, open_client
 from api.round_trip import round_trip
 from binancekit import ApiError
+from binancekit_runtime.streams.arrivals.frame import Frame
+from binancekit_runtime.streams.arrivals.topic import Topic
 
 pytestmark = pytest.mark.filterwarnings("ignore:.* is deprecated:DeprecationWarning")
 
@@ -69,3 +73,31 @@ def test_every_refusal_is_an_api_error(rows, replay):
         assert (error.status, error.code) == (status, int(row["body"]["code"]))
         assert error.message == row["body"]["msg"]
     assert len(refusals) >= 29
+
+
+def test_an_identity_is_in_each_frame_and_tells_it_from_the_others(rows, reference):
+    frames = [row for row in rows if row["transport"] in ("stream", "event") and endpoint_of(row)]
+    for product in ("spot", "usdm"):
+        lines = (reference / f"recorded/depth-{product}.jsonl").read_bytes().splitlines()
+        stream = {"product": product, "transport": "stream", "wire": "<symbol>@depth"}
+        frames += [stream | {"body": body} for body in map(json.loads, lines) if "e" in body]
+    seen, absent = {}, set()
+    for row in frames:
+        endpoint, body = endpoint_of(row), row["body"]
+        items = body if isinstance(body, list) else [body]
+        where = row["product"], row["wire"], items[0].get("s")
+        for item in items:
+            for path in endpoint.identity:
+                if reduce(dict.get, path.split("."), item) is None:
+                    absent.add((row["product"], row["wire"], path))
+        frame = Frame(row["wire"], Raw(json.dumps(body).encode()))
+        key = Topic(identity=endpoint.identity).identify(frame).key
+        # On a stream with a beat, a state may stay as it is: its time tells the frames apart.
+        key = key, endpoint.beat and items[0].get("E")
+        assert seen.setdefault((where, key), body) == body, where
+    assert len(seen) > 400
+    assert absent == {
+        ("coinm", "!markPrice@arr", "i"),  # these recordings have no index price
+        ("coinm", "<symbol>@markPrice", "i"),
+        ("usdm", "ACCOUNT_CONFIG_UPDATE", "ai"),  # it holds one of its two parts
+    }

@@ -1767,8 +1767,6 @@ PROFILE = Profile(
             "outboundAccountPosition": ("u", "B"),
             "balanceUpdate": ("a", "d", "T"),
             "eventStreamTerminated": ("e",),
-            "marginLevelChange": ("s", "l"),
-            "liabilityChange": ("t", "L"),
             "listenKeyExpired": ("e", "listenKey"),
         },
     ),

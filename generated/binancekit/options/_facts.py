@@ -1044,7 +1044,6 @@ PROFILE = Profile(
             "BALANCE_POSITION_UPDATE": ("T", "B", "P"),
             "ACCOUNT_UPDATE": ("T", "eq", "b", "i"),
             "GREEK_UPDATE": ("T", "G"),
-            "RISK_LEVEL_CHANGE": ("s", "mb", "mm"),
             "listenKeyExpired": ("e", "listenKey"),
         },
     ),

@@ -2542,7 +2542,6 @@ PROFILE = Profile(
             "outboundAccountPosition": ("U", "u", "B"),
             "balanceUpdate": ("U", "a", "d", "T"),
             "liabilityChange": ("T", "a", "t", "p", "i", "l"),
-            "riskLevelChange": ("s", "u", "eq", "ae", "m"),
             "listenKeyExpired": ("e", "listenKey"),
         },
     ),

@@ -54,7 +54,12 @@ async def roll_over(venue, client, follow, on_old, on_new, **options):
     await eventually(lambda: not old.is_open)
     new.send(None, END)
     events = (await reader.until(lambda event: event.event_type == "end"))[:-1]
-    return [e.reason if type(e) is Gap else (e.event_type[0], to_wire(e)["T"]) for e in events]
+    return [e.reason if type(e) is Gap else (e.event_type[0], time_of(e)) for e in events]
+
+
+def time_of(event):
+    wire = to_wire(event)
+    return wire.get("T", wire["E"])
 
 
 @pytest.mark.parametrize("profile", [None, without_identities], ids=["identities", "bytes"])
@@ -75,6 +80,16 @@ async def test_without_an_identity_another_sending_time_is_a_gap(venue, client, 
     on_old, on_new = [fill(1)], [fill(1, sent=9)]
     events = await roll_over(venue, client, follow, on_old, on_new, profile=without_identities)
     assert events == [("O", 1), "rollover", ("O", 1)]
+
+
+@pytest.mark.parametrize(
+    ("sent", "expected"), [(1, [("M", 1)]), (9, [("M", 1), "rollover", ("M", 9)])]
+)
+async def test_a_margin_call_that_comes_back_is_no_repeat(venue, client, follow, sent, expected):
+    def call(sent):
+        return {"e": "MARGIN_CALL", "E": sent, "cw": "3.1", "p": []}
+
+    assert await roll_over(venue, client, follow, [call(1)], [call(sent)]) == expected
 
 
 async def test_a_type_that_only_the_new_one_carried_is_kept_and_doubted(venue, client, follow):

@@ -13,6 +13,12 @@ BOOK = "protocol: {book: {%s}}"
 USER = "protocol: {user_stream: {%s}}"
 STREAM = "streams: {odd: {summary: Odd., returns: TradeEvent, %s}}"
 
+RECURRING = {
+    *("MARGIN_CALL", "RISK_LEVEL_CHANGE", "riskLevelChange", "marginLevelChange"),
+    "openOrderLoss",
+    ("margin", "liabilityChange"),  # Portfolio Margin's has an id
+}
+
 
 @pytest.mark.parametrize(
     ("text", "complaint"),
@@ -49,6 +55,8 @@ def test_a_misfit_is_reported(tmp_path, text, complaint):
 def test_every_stream_and_event_has_an_identity_without_its_sending_time():
     for product in SPEC.products.values():
         for endpoint in (*product.on("stream"), *product.on("event")):
-            is_a_state_that_recurs = endpoint.name == "open_order_loss_update"
+            is_a_state_that_recurs = bool(
+                {endpoint.wire, (product.name, endpoint.wire)} & RECURRING
+            )
             assert bool(endpoint.identity) != is_a_state_that_recurs, (product.name, endpoint.name)
             assert "E" not in endpoint.identity
