@@ -49,7 +49,7 @@ def read_rows(path: Path) -> Iterator[Row]:
     text = _with_years_first(path, _decode(_content(path)))
     lines = [line for line in text[:_SAMPLE].splitlines() if line.strip()]
     delimiter = next((d for d in "\t;" if any(line.count(d) >= 4 for line in lines)), ",")
-    point = "," if delimiter != "," and _has_decimal_commas(text) else "."
+    point = "." if delimiter == "," else _decimal_mark(text)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)
     stripped = ([cell.strip() for cell in cells] for cells in reader)
     rows = ((f"{path}, line {reader.line_num}", cells) for cells in stripped if any(cells))
@@ -58,7 +58,7 @@ def read_rows(path: Path) -> Iterator[Row]:
         columns, first = _find_columns(rows)
         for where, cells in itertools.chain(first, rows):
             found, held = True, {name: at for name, at in columns.items() if at < len(cells)}
-            yield where, {name: _plain(cells[at], point) for name, at in held.items()}
+            yield where, {name: _plain(where, cells[at], point) for name, at in held.items()}
     except csv.Error as error:
         raise ValueError(f"{path}, line {reader.line_num}: {error}") from None
     if not found:
@@ -109,14 +109,22 @@ def _with_years_first(path: Path, text: str) -> str:
     return _YEAR_LAST.sub(r"\4-\3-\1" if day_first else r"\4-\1-\3", text) if dates else text
 
 
-def _has_decimal_commas(text: str) -> bool:
-    """A comma that cannot be a mark of thousands settles it, and so does the lack of any point."""
+def _decimal_mark(text: str) -> str | None:
+    """A comma that cannot be a mark of thousands settles it, and so does a point. Else `None`."""
     if re.search(r"\d,(\d{1,2}|\d{4,})(?!\d)|\.\d{3},\d", text):
-        return True
-    return not re.search(r"\d\.\d", text)
+        return ","
+    if re.search(r"\d\.\d|\d,\d{3},\d{3}", text):
+        return "."
+    return "," if re.search(r"(?<!\d)0,\d|\d{4},\d|\d[' \xa0\u202f]\d{3},\d", text) else None
 
 
-def _plain(cell: str, point: str) -> str:
+def _plain(where: str, cell: str, point: str | None) -> str:
+    if point is None and re.fullmatch(r"\d+,\d{3}", cell):
+        raise ValueError(
+            f"{where}: {cell} may be {cell.replace(',', '')} or {cell.replace(',', '.')}; "
+            "save the file with decimal points and without marks of thousands"
+        )
+    point = point or "."
     if _GROUPED[point].fullmatch(cell):
         cell = re.sub(rf"[^\d{point}]", "", cell)
     return cell.replace(point, ".")

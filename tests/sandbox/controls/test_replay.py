@@ -131,6 +131,8 @@ def test_files_as_the_archive_or_a_spreadsheet_saves_them(trader, market, tmp_pa
         (ARCHIVE * 2, "two candles open at"),
         ("date,open,high,low\n", "no column is headed 'close'"),
         ("01/02/2024,1,1,1,1", "01/02/2024 may be either of two days"),
+        ("2024-01-01;900;1,100;900;950", "line 1: 1,100 may be 1100 or 1.100; save the file with"),
+        ("\n2024-01-01" + "\t42,000" * 4, "line 2: 42,000 may be 42000 or 42.000"),
         ("1st,1,1,1,1", "is no time like"),
         (f"a,b,c,d,e\n{ARCHIVE}", "line 1: no column is headed 'open_time'"),
         (ARCHIVE + "1" * 200_000, "line 3: field larger"),
@@ -181,3 +183,14 @@ def test_a_close_time_without_its_milliseconds_still_closes_the_candle(market):
         stream.drain()
         market.replay("usdm", "BTCUSDT", [["2024-01-01", 1, 1, 1, 1, 1, "2024-01-01 00:59:59"]])
         assert stream.drain()[-1]["k"]["x"]
+
+
+@pytest.mark.parametrize(
+    ("other", "read"),
+    [(other, "42.000") for other in ("0,125", "1234,500", "1 234,500", "1,5")]
+    + [(other, "42000") for other in ("1.5", "1,234,567")],
+)
+def test_one_plain_number_tells_what_every_comma_means(tmp_path, other, read):
+    (tmp_path / "marks.csv").write_text("2024-01-01" + ";42,000" * 4 + f";{other}")
+    [(_, row)] = candle_files.read_rows(tmp_path / "marks.csv")
+    assert row["open"] == read
