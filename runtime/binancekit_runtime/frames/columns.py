@@ -76,6 +76,7 @@ class Column:
                 self.admit("text")
                 self.extend(values)
                 return
+            values = list(map(_plain, values))
             rows = enumerate(values, len(self.values))
             self.missing.extend(row for row, value in rows if value is None)
             self.values.extend(0 if value is None else value for value in values)
@@ -182,4 +183,6 @@ def _plain(value: object) -> object:
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
-    return float(value) if isinstance(value, Decimal) else value
+    if isinstance(value, Decimal):
+        return float("nan" if value.is_snan() else value)  # `float` refuses a signalling NaN
+    return value

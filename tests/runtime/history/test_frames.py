@@ -198,3 +198,9 @@ def test_parquet_goes_from_one_library_to_the_other(tmp_path):
     rows = [result("coinm", "Income", tradeId=id_, time=NEW_YEAR) for id_ in (str(2**62), "")]
     to_frame(rows, "pandas").to_parquet(tmp_path / "a.parquet")
     assert polars.read_parquet(tmp_path / "a.parquet").equals(to_frame(rows, "polars"))
+
+
+@both_libraries
+def test_a_signalling_nan_is_a_nan(library):
+    rows = [result("spot", "Fill", price=price) for price in ("sNaN", "1.5")]
+    assert cells(to_frame(rows, library), "price") == [None, 1.5]
