@@ -21,6 +21,7 @@ from binancekit import (
     TransportError,
 )
 from binancekit_runtime.engine import requests
+from binancekit_runtime.transport import network
 from binancekit_sandbox import Fault
 from hostile_proxy import HostileProxy
 from scripted import http_reply, http_server, tcp_server
@@ -50,7 +51,7 @@ async def relay(reader, writer, port):
 
 
 @asynccontextmanager
-async def tunnel(port, first=None):
+async def tunnel(port, first=None, tls=None):
     """An HTTP proxy. `first` holds up the first CONNECT, and says whether to serve it then."""
     heads = []
 
@@ -60,7 +61,7 @@ async def tunnel(port, first=None):
             writer.write(b"HTTP/1.1 200 OK\r\n\r\n")
             await relay(reader, writer, port)
 
-    async with tcp_server(handle) as address:
+    async with tcp_server(handle, tls) as address:
         yield address, heads
 
 
@@ -270,6 +271,20 @@ async def test_a_proxys_login_goes_as_utf8(transport, gateway, sandbox, connect)
         await connect(env=behind(gateway, sandbox), proxy=proxy)[transport].ping()
     assert f"Basic {base64.b64encode('me:pä-€'.encode()).decode()}\r\n" in heads[0]
     assert not any(b"proxy-authorization" in message.lower() for message in gateway.heard)
+
+
+@every_route
+@pytest.mark.both_sockets
+async def test_a_proxy_behind_tls_is_verified_by_certifis_roots(
+    transport, authority, gateway, sandbox, connect, monkeypatch
+):
+    monkeypatch.delenv("SSL_CERT_FILE")
+    monkeypatch.delenv("SSL_CERT_DIR", raising=False)
+    monkeypatch.setattr("certifi.where", lambda: authority[1])
+    monkeypatch.setattr(network, "_trusting", network._trusting.__wrapped__)
+    async with tunnel(gateway.port, tls=authority[0]) as (address, heads):
+        await connect(env=behind(gateway, sandbox), proxy=f"https://{address}")[transport].ping()
+    assert heads[0].startswith("CONNECT")
 
 
 @every_flavour

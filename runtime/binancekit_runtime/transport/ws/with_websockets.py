@@ -21,6 +21,9 @@ class WebsocketsConnection(Connection):
     socket: _Socket
 
     async def dial(self, url: str, proxy: str | None) -> None:
+        to_proxy: dict[str, Any] = {}
+        if proxy and proxy.lower().startswith("https:"):
+            to_proxy["proxy_ssl"] = tls_context(proxy)  # or the system's roots would be used
         try:
             await _ConnectWithoutRedirects(
                 url,
@@ -33,6 +36,7 @@ class WebsocketsConnection(Connection):
                 max_size=MAX_REPLY_BYTES,
                 user_agent_header=USER_AGENT,
                 logger=SILENT,
+                **to_proxy,
             )
         except InvalidStatus as error:
             self.refusal = self.refusal[0], bytes(error.response.body)
