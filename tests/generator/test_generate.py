@@ -75,6 +75,14 @@ def test_a_docstring_gives_the_facts(lang, words, generate, load):
     assert [word for word in [*words, "GET /shop/v1/quote", "TRADE"] if word not in doc] == []
 
 
+@pytest.mark.parametrize(("lang", "text"), [("en", "Going."), ("zh", "即将停用。")])
+def test_a_deprecated_parameter_warns_in_the_language_asked(lang, text, edit, generate, load):
+    edit("item: string?", "item: {type: string?, deprecated: {en: Going., zh: 即将停用。}}")
+    assert generate("--lang", lang)[0] == 0
+    with pytest.warns(DeprecationWarning, match=text), pytest.raises(ValueError, match="limit"):
+        load().Shop().rest.get_quote(answer="YES", item="a", limit=101)
+
+
 def test_spec_text_stays_text(edit, generate, load):
     quoted = json.dumps(HOSTILE + "\0\n\u202e\u2028x")
     edit("Ask for a price.", quoted)

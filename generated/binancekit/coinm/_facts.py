@@ -2721,7 +2721,6 @@ PROFILE = Profile(
             "ALGO_UPDATE": ("T", "o"),
             "ACCOUNT_UPDATE": ("T", "a"),
             "ACCOUNT_CONFIG_UPDATE": ("T", "ac"),
-            "MARGIN_CALL": ("cw", "p"),
             "STRATEGY_UPDATE": ("T", "su"),
             "GRID_UPDATE": ("T", "gu"),
             "listenKeyExpired": ("e", "listenKey"),

@@ -65,7 +65,7 @@ def profile_facts(product: Product, words: Words) -> dict[str, object]:
         "user_stream": protocol.user_stream and _user_stream(product, protocol.user_stream),
         "book": protocol.book and call("Book", **vars(protocol.book)),
         "filters": _filters(product),
-        "items": {name: _item(item) for name, item in product.items.items()},
+        "items": {name: _item(item, words) for name, item in product.items.items()},
         "clock_source": product.clock_source and _profile(product.clock_source, words),
     }
 
@@ -75,8 +75,9 @@ def _profile(product: Product, words: Words) -> Code:
     return Code(f"Profile({', '.join(f'{key}={literal(value)}' for key, value in facts)})")
 
 
-def _item(item: Endpoint) -> Code:
-    params, rules = tuple(map(param_facts, item.params)), tuple(map(_rule, item.rules))
+def _item(item: Endpoint, words: Words) -> Code:
+    params = tuple(param_facts(param, words) for param in item.params)
+    rules = tuple(map(_rule, item.rules))
     return call("Operation", item.name, item.wire, (), (), params=params, rules=rules)
 
 
@@ -109,7 +110,7 @@ def _stream(stream: Endpoint, words: Words) -> Code:
         stream.name,
         stream.wire,
         Code(result_type(stream.returns_for({}))),
-        params=tuple(map(param_facts, stream.params)),
+        params=tuple(param_facts(param, words) for param in stream.params),
         route=stream.route,
         deprecated=words.text(stream.deprecated) or None,
         identity=stream.identity,
@@ -193,7 +194,7 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
             call("Returns", Code(result_type(case.type)), when=_condition(case.when))
             for case in endpoint.returns
         ),
-        params=tuple(map(param_facts, endpoint.params)),
+        params=tuple(param_facts(param, words) for param in endpoint.params),
         rules=tuple(map(_rule, endpoint.rules)),
         counts=tuple(endpoint.counts.items()),
         weight_per=None if endpoint.weight_per == "ip" else endpoint.weight_per,
@@ -222,7 +223,7 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
     )
 
 
-def param_facts(param: Param) -> Code:
+def param_facts(param: Param, words: Words) -> Code:
     item = item_type(param)
     kind = "flag_in_capitals" if param.capitals else item.kind
     return call(
@@ -237,7 +238,7 @@ def param_facts(param: Param) -> Code:
         max=param.max,
         pattern=param.pattern,
         item=item.name if item.kind == "params" else None,
-        deprecated=param.deprecated and param.deprecated.en,
+        deprecated=words.text(param.deprecated) or None,
         indexed=param.indexed or None,
     )
 
