@@ -219,7 +219,7 @@ def test_a_users_mypy_sees_the_installed_types(built, venv):
 def test_the_lower_bounds_hold(built, venv):
     lowest = [re.sub("[>~]=", "==", line) for line in requirements_of(built.wheel)]
     assert [line for line in lowest if "==" not in line] == []
-    tools = pinned("pytest", "pytest-asyncio", "pytest-timeout", "hypothesis", "trustme")
+    tools = pinned("pytest", "pytest-asyncio", "pytest-timeout", "hypothesis", "trustme", "socksio")
     venv.install(built.requirement("wheel", "all"), *lowest, *tools)
     venv.run("binancekit", "generate", "--check", "--out", ROOT / "generated")
     run(built.checkout, venv.python, "-m", "pytest", "-q", *WITH_LOWEST_VERSIONS)
