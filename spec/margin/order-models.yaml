@@ -41,5 +41,7 @@ models:
   OtoLeg:
     doc: {en: The ids and state of one order of a list., zh: 订单组中某个订单的编号及状态。}
     extends: OrderRef
-    fields: {status: OrderStatus}
+    fields:
+      status: OrderStatus
+      orderId: {type: int | null, doc: {en: None while the order waits for the working order to fill., zh: 等待生效订单成交期间为 None。}}
   MyTrade: {like: spot, fields: {isIsolated: bool, orderListId: null, quoteQty: decimal?}}

@@ -20,6 +20,8 @@ operations:
     unconfirmed:
       en: The docs show one object for one symbol, but users of other clients report a list either way.
       zh: 文档称指定交易对时返回单个对象，但据其他客户端用户反馈，实际总是返回列表。
+  get_position_margin_changes:
+    summary: {en: List the changes to a symbol's isolated margin in the last 30 days., zh: 查询某交易对近 30 天内逐仓保证金的变动记录。}
 
 models:
   Position:

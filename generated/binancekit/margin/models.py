@@ -821,7 +821,8 @@ class OtoLeg(Model, frozen=True, kw_only=True):
 
     __essential__ = ("symbol", "order_id", "client_order_id")
     symbol: str
-    order_id: int = field(name="orderId")
+    order_id: int | None = field(name="orderId")
+    """None while the order waits for the working order to fill."""
     client_order_id: str = field(name="clientOrderId")
     status: Open[OrderStatus]
 

@@ -1105,7 +1105,7 @@ class Rest(RestBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.MarginChange]:
-        """List the changes to a symbol's isolated margin.
+        """List the changes to a symbol's isolated margin in the last 30 days.
 
         `GET /fapi/v1/positionMargin/history`. Security: TRADE. Weight: 1.
 
@@ -3540,7 +3540,7 @@ class AsyncRest(RestBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> list[models.MarginChange]:
-        """List the changes to a symbol's isolated margin.
+        """List the changes to a symbol's isolated margin in the last 30 days.
 
         `GET /fapi/v1/positionMargin/history`. Security: TRADE. Weight: 1.
 
