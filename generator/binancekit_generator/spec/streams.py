@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from binancekit_generator.spec.examples import Examples
 from binancekit_generator.spec.format.basics import Seconds
@@ -16,7 +17,9 @@ from binancekit_generator.spec.scope import Scope
 from binancekit_generator.spec.shapes import Builder
 
 PLACEHOLDER = re.compile(r"<(\w+)>")
-_READING_KEYWORDS = ("on_gap", "max_queue", "idle_timeout", "latest")
+_READING_KEYWORDS = ("on_gap", "max_queue")
+# A stored spec may have given these names to parameters, so those make way instead of clashing.
+_NEWER_KEYWORDS = ("idle_timeout", "latest")
 
 
 def resolve_streams(scope: Scope) -> list[Endpoint]:
@@ -35,7 +38,10 @@ def beats_of(param: Param) -> dict[str, float | None]:
 def _endpoint(scope: Scope, transport: Transport, name: str, entry: StreamEntry) -> Endpoint:
     at = (f"{transport}s", name)
     protocol = scope.sections.protocol
-    params = refine_params(scope, {}, entry.params, at)
+    params = {
+        wire: replace(param, name=f"{param.name}_") if param.name in _NEWER_KEYWORDS else param
+        for wire, param in refine_params(scope, {}, entry.params, at).items()
+    }
     check_python_names(scope, params.values(), (*RESERVED_KEYWORDS, *_READING_KEYWORDS))
 
     if not re.fullmatch(r"([\w!@:+.-]|<\w+>)+", entry.name, re.ASCII):
