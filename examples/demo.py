@@ -48,7 +48,7 @@ def report_fill(events) -> None:
             fill = event.order
             print(
                 f"  fill       {fill.side} {fill.last_qty} at {fill.last_price}, "
-                f"profit {fill.realized_pnl:.2f}, fee {fill.commission:.2f}"
+                f"profit {fill.realized_pnl:.2f}, fee {fill.commission or 0:.2f}"
             )
             return
 
