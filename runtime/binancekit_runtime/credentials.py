@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import base64
 import hashlib
 import hmac
 import os
@@ -136,6 +135,8 @@ def _key_bytes(source: object) -> bytes:
 
 
 def _key_signer(data: bytes, passphrase: str | bytes | None) -> tuple[KeyType, Signer]:
+    import base64
+
     from cryptography.exceptions import UnsupportedAlgorithm
     from cryptography.hazmat.primitives import hashes, serialization
     from cryptography.hazmat.primitives.asymmetric import ed25519, padding, rsa

@@ -9,7 +9,6 @@ from binancekit_runtime.client import AsyncClient as _AsyncClient
 from binancekit_runtime.client import SyncClient as _SyncClient
 
 from . import models
-from ._errors import ErrorCode
 from ._facts import PROFILE as _PROFILE
 
 if TYPE_CHECKING:
@@ -26,9 +25,20 @@ if TYPE_CHECKING:
     )
     from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
 
+    from ._errors import ErrorCode
     from .rest import AsyncRest, Rest
     from .streams import AsyncStreams, Streams
     from .ws import AsyncWs, Ws
+else:
+
+    def __getattr__(name: str) -> object:
+        if name != "ErrorCode":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from ._errors import ErrorCode  # a large enum is slow to build
+
+        globals()[name] = ErrorCode
+        return ErrorCode
+
 
 __all__ = ["AsyncCoinm", "Coinm", "ErrorCode", "models"]
 

@@ -9,15 +9,25 @@ from binancekit_runtime.client import AsyncClient as _AsyncClient
 from binancekit_runtime.client import SyncClient as _SyncClient
 
 from . import models
-from ._errors import ErrorCode
 from ._facts import PROFILE as _PROFILE
 
 if TYPE_CHECKING:
     from binancekit_runtime.credentials import Credentials
     from binancekit_runtime.streams.subscription import AsyncSubscription, OnGap, Subscription
 
+    from ._errors import ErrorCode
     from .rest import AsyncRest, Rest
     from .streams import AsyncStreams, Streams
+else:
+
+    def __getattr__(name: str) -> object:
+        if name != "ErrorCode":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from ._errors import ErrorCode  # a large enum is slow to build
+
+        globals()[name] = ErrorCode
+        return ErrorCode
+
 
 __all__ = ["AsyncMargin", "ErrorCode", "Margin", "models"]
 

@@ -9,11 +9,21 @@ from binancekit_runtime.client import AsyncClient as _AsyncClient
 from binancekit_runtime.client import SyncClient as _SyncClient
 
 from . import models
-from ._errors import ErrorCode
 from ._facts import PROFILE as _PROFILE
 
 if TYPE_CHECKING:
+    from ._errors import ErrorCode
     from .rest import AsyncRest, Rest
+else:
+
+    def __getattr__(name: str) -> object:
+        if name != "ErrorCode":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from ._errors import ErrorCode  # a large enum is slow to build
+
+        globals()[name] = ErrorCode
+        return ErrorCode
+
 
 __all__ = ["AsyncWallet", "ErrorCode", "Wallet", "models"]
 

@@ -23,7 +23,7 @@ class Priority(IntEnum):
     READ = 2
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, repr=False, slots=True)
 class Lane:
     """Requests of which only `width` may be under way at once, for as long as it is narrow."""
 
@@ -39,7 +39,7 @@ class Lane:
         self.narrow_until = now + _CAUTION_SECONDS
 
 
-@dataclass(eq=False, slots=True, kw_only=True)
+@dataclass(eq=False, repr=False, slots=True, kw_only=True)
 class Charge:
     """`amount` more in a window, with all that a request needs to know worked out beforehand."""
 
@@ -59,7 +59,7 @@ class Hold(NamedTuple):
     until: float
 
 
-@dataclass(eq=False, slots=True, kw_only=True)
+@dataclass(eq=False, repr=False, slots=True, kw_only=True)
 class Demand:
     """Requests that cost the same. It is worked out once, and they queue as one line."""
 
@@ -97,8 +97,10 @@ class Ticket(Struct, eq=False):
     ban: str | None = None
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, repr=False, slots=True)
 class Waiter:
+    """One request in a line."""
+
     demand: Demand
     arrival: int
     alarm: Alarm

@@ -13,7 +13,7 @@ NEVER = -math.inf
 _UNITS = {"SECOND": 1, "MINUTE": 60, "HOUR": 3600, "DAY": 86400}
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, repr=False, slots=True)
 class Meter:
     """One limit. `bucket` says what it counts; a window the spec lacks borrows its sibling's."""
 
@@ -31,7 +31,7 @@ class Meter:
         return min(1.0, self.seconds / 20)
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, repr=False, slots=True)
 class Window:
     """`ends` is on the exchange's clock, and has the margin in it. Other times are monotonic."""
 
@@ -46,7 +46,7 @@ class Window:
     scouted: float = NEVER  # when the request that is ahead of the crowd left
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, repr=False, slots=True)
 class Counter:
     """One meter's windows for one address or account, and perhaps one endpoint."""
 

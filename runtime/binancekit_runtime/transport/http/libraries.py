@@ -7,13 +7,14 @@ from typing import Literal, TypeAlias
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.transport.http import HttpTransport
-from binancekit_runtime.transport.network import is_socks, proxy_for
 
 HttpLibrary: TypeAlias = Literal["blocking httpx", "auto", "httpx", "aiohttp"]
 
 
 def open_http(library: HttpLibrary, base: str, proxy: str | None) -> HttpTransport:
     if library == "auto":
+        from binancekit_runtime.transport.network import is_socks, proxy_for  # it loads ssl
+
         if not is_socks(proxy_for(base, proxy)):
             with suppress(ImportError, InvalidRequestError):  # absent, or a version we do not know
                 return open_http("aiohttp", base, proxy)
