@@ -12,10 +12,11 @@ from urllib.parse import urlencode
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.ground.redaction import describe, redact
 from binancekit_runtime.ground.waiting import Io
-from binancekit_runtime.protocol.replies import NotSentError, Reply, read_failure
+from binancekit_runtime.protocol.replies import NotSentError, read_failure
 from binancekit_runtime.transport.client_context import Context
 from binancekit_runtime.transport.network import explain, is_socks, proxy_for
 from binancekit_runtime.transport.ws.connection import Connection
+from binancekit_runtime.transport.ws.refusal import read_refusal
 
 # The share of a connection's lifetime after which its successor opens.
 ROLLOVER_SHARE = 0.98
@@ -51,20 +52,13 @@ async def open_socket(
     except Exception as error:  # a library passes on whatever its proxy and parser layers raise
         reason = "the handshake timed out" if timer.expired() else redact(explain(error), secret)
 
-    if not (reply := _refusal(*connection.refusal)):
+    if not (reply := read_refusal(connection.refusal)):
         raise NotSentError(reason)
     failure = read_failure(context.profile, reply, context.clock.now(), secret)
     if failure.meaning in ("unknown", "retry", "overload") and not failure.is_limit:
         raise NotSentError(f"the handshake failed: {failure}")
     retry_at = await context.gate.refused(io, failure)
     raise failure.as_error(context.profile, retry_at)
-
-
-def _refusal(received: bytes, body: bytes) -> Reply | None:
-    if not (status := re.match(rb"HTTP/1\.[01] ([2-5]\d\d)", received)):
-        return None
-    lines = re.findall(rb"\n([\w-]+): *([^\r]*)(?=\r)", received.partition(b"\r\n\r\n")[0] + b"\r")
-    return Reply(int(status[1]), body, {name.lower(): value for name, value in lines})
 
 
 def _kind(library: str, proxy: str | None) -> type[Connection]:

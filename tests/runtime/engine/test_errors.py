@@ -74,7 +74,9 @@ async def test_err_3_a_451_is_a_region_error_and_not_retried(transport, sandbox,
     sandbox.inject(Fault.restricted_region(), ["ping", "connect"], times=None)
     with pytest.raises(RegionError) as refusal:
         await connect()[transport].ping()
-    assert (refusal.value.status, refusal.value.code) == (451, 0)
+    assert refusal.value.status == 451
+    if transport == "rest":  # test_refused_handshakes.py says when a handshake's body is read
+        assert refusal.value.code == 0
     assert len(sandbox.requests + sandbox.handshakes) == 1
 
 

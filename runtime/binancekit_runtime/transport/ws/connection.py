@@ -26,7 +26,7 @@ class Connection:
 
     heard_at = 0.0
     proven_at = 0.0
-    refusal = b"", b""  # the head and the body of the reply to a handshake that failed
+    refusal = b""  # what was read of the reply to a handshake that failed
     _transport: asyncio.Transport | None = None
 
     def __init__(self, timeout: float, on_message: Callable[[bytes], None] | None) -> None:

@@ -60,8 +60,8 @@ class PicowsConnection(Connection, WSListener):
                 logger_name=SILENT,
             )
         except BaseException as error:
-            if isinstance(error, WSHandshakeError):
-                self.refusal = error.raw_header or b"", error.raw_body or b""
+            if isinstance(error, WSHandshakeError):  # it hangs up without waiting for the body
+                self.refusal = (error.raw_header or b"") + b"\r\n\r\n" + (error.raw_body or b"")
             if self._socket:  # picows would leave it open
                 with suppress(OSError):
                     self._socket.shutdown(socket.SHUT_RDWR)

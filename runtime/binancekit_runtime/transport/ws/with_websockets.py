@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any
 
 from websockets.asyncio.client import ClientConnection, connect
-from websockets.exceptions import InvalidStatus
 from websockets.frames import CloseCode, Frame, Opcode
 from websockets.protocol import State
 
@@ -24,23 +23,19 @@ class WebsocketsConnection(Connection):
         to_proxy: dict[str, Any] = {}
         if proxy and proxy.lower().startswith("https:"):
             to_proxy["proxy_ssl"] = tls_context(proxy)  # or the system's roots would be used
-        try:
-            await _ConnectWithoutRedirects(
-                url,
-                create_connection=partial(_Socket, self),  # type: ignore[arg-type]
-                ssl=tls_context(url) if url.startswith("wss") else None,
-                proxy=proxy,
-                open_timeout=None,
-                ping_interval=None,
-                compression=None,
-                max_size=MAX_REPLY_BYTES,
-                user_agent_header=USER_AGENT,
-                logger=SILENT,
-                **to_proxy,
-            )
-        except InvalidStatus as error:
-            self.refusal = self.refusal[0], bytes(error.response.body)
-            raise
+        await _ConnectWithoutRedirects(
+            url,
+            create_connection=partial(_Socket, self),  # type: ignore[arg-type]
+            ssl=tls_context(url) if url.startswith("wss") else None,
+            proxy=proxy,
+            open_timeout=None,
+            ping_interval=None,
+            compression=None,
+            max_size=MAX_REPLY_BYTES,
+            user_agent_header=USER_AGENT,
+            logger=SILENT,
+            **to_proxy,
+        )
 
     def write_frame(self, opcode: int, payload: bytes) -> None:
         self.socket.protocol.send_frame(Frame(Opcode(opcode), payload))
@@ -76,8 +71,8 @@ class _Socket(ClientConnection):
         owner = self._owner
         owner.heard_at = time.time()
         # websockets keeps no status of a reply that is cut short.
-        if self.response is None and len(owner.refusal[0]) < BYTES_A_TURN:
-            owner.refusal = owner.refusal[0] + data, b""
+        if self.response is None and len(owner.refusal) < BYTES_A_TURN:
+            owner.refusal += data
         super().data_received(data)
         if self.protocol.parser_exc and self.response:
             owner.abort(f"a frame could not be read: {self.protocol.parser_exc}")
