@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     try:
         with open_exchange(arguments, spec) as exchange:
-            credentials = None if endpoint.auth == "none" else exchange.credentials()
+            credentials = exchange.credentials() if endpoint.needs_key else None
             with exchange.client(product, credentials) as client:
                 if not (method := getattr(getattr(client, endpoint.transport), str(name), None)):
                     raise not_generated(exchange.package, str(name))

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias
 
 from msgspec import Struct, field
 
-Auth: TypeAlias = Literal["none", "key", "signed", "session"]
+Auth: TypeAlias = Literal["none", "optional_key", "key", "signed", "session"]
 Effect: TypeAlias = Literal["read", "order", "cancel", "write"]
 KeyType: TypeAlias = Literal["HMAC", "RSA", "Ed25519"]
 Meaning: TypeAlias = Literal[

@@ -40,13 +40,6 @@ differences:
           - GET /futures/data/topLongShortPositionRatio
         field: contractType
         spec: optional
-  top_traders_need_a_key:
-    reason: Binance's SDK, which is newer than the pages and the collection, tags these USER_DATA though it does not sign them.
-    cases:
-      - rule: security-changed
-        wire: [GET /futures/data/topLongShortAccountRatio, GET /futures/data/topLongShortPositionRatio]
-        spec: USER_DATA
-        docs: NONE
   order_ids_are_numbers:
     reason: This table alone calls an order id text. Its own example shows a number, and both are the same digits in a query.
     cases: {rule: param-type-changed, wire: GET /dapi/v1/userTrades, field: orderId, spec: int, docs: string}

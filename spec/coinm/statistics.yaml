@@ -9,7 +9,8 @@ operations:
         type: string?
         values: [PERPETUAL, CURRENT_QUARTER, NEXT_QUARTER]
         doc: &or_all {en: "One contract type; without it, all are added up.", zh: 合约类型；不填则汇总全部类型。}
-  get_top_account_ratio: &keyed {security: USER_DATA, auth: key, weight: 1}
+  # Binance asks for no key here, though it does on USD-M.
+  get_top_account_ratio: &keyed {auth: optional_key, weight: 1}
   get_top_position_ratio: *keyed
   get_open_interest_history:
     weight: 1

@@ -6,7 +6,15 @@ import pytest
 
 from api.catalog import SPEC, open_client
 from api.samples import body_of
-from binancekit import ApiError, DecodeError, InvalidRequestError, to_wire
+from binancekit import (
+    ApiError,
+    Coinm,
+    Credentials,
+    DecodeError,
+    Environment,
+    InvalidRequestError,
+    to_wire,
+)
 from binancekit.spot import models as spot
 from binancekit.usdm import ErrorCode
 from binancekit.usdm import models as usdm
@@ -148,3 +156,16 @@ def test_api_1_a_raw_request_gets_through_and_its_refusal_names_the_method(sandb
         placed = client.rest.request("POST", "/fapi/v1/algoOrder", algo, security="TRADE")
     assert raised.value.code == ErrorCode.STOP_ORDER_SWITCH_ALGO == -4120
     assert placed["algoStatus"] == "NEW"
+
+
+@pytest.mark.parametrize("name", ["get_top_account_ratio", "get_top_position_ratio"])
+def test_coinm_top_trader_ratios_send_a_key_only_if_there_is_one(sandbox, name):
+    env, ask = Environment(**sandbox.urls("coinm")), {"pair": "BTCUSD", "period": "5m"}
+    with Coinm(env=env) as keyless, Coinm(Credentials("clients"), env=env) as keyed:
+        assert getattr(keyless.rest, name)(**ask)
+        assert getattr(keyed.rest, name)(**ask)
+        assert getattr(keyed.rest, name)(**ask, credentials=Credentials("calls"))
+        with pytest.raises(InvalidRequestError, match="Credentials"):
+            getattr(keyless.rest, name)(**ask, credentials="text")
+    sent = [one.headers.get("X-MBX-APIKEY") for one in sandbox.requests if one.operation == name]
+    assert sent == [None, "clients", "calls"]

@@ -16,7 +16,7 @@ def cheap_reads(product: Product, has_keys: bool) -> list[Endpoint]:
         for one in product.on("rest") + product.on("ws")
         if one.effect == "read"
         and _is_a_query(product, one)
-        and one.auth in (("none", "key", "signed") if has_keys else ("none",))
+        and (one.auth != "session" if has_keys else not one.needs_key)
         and one.weight_for(one.example) <= _MOST_WEIGHT
         and not one.deprecated
     ]

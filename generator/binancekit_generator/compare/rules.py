@@ -12,7 +12,7 @@ from binancekit_generator.compare.items import Item
 from binancekit_generator.findings import Finding, Severity
 from binancekit_generator.spec.model import Endpoint, Param, Type
 
-_AUTH_ORDER = ("none", "key", "signed", "session")
+_AUTH_ORDER = ("none", "optional_key", "key", "signed", "session")
 # Kinds that differ on the wire or in the docs, but are one type in Python.
 _PYTHON_KINDS = {"number": "decimal", "flag": "bool", "secret": "string", "enum": "string"}
 _WIDER_ARGUMENTS = {("int", "time"), ("int", "decimal")}
@@ -88,7 +88,7 @@ def _lost(old: Any, new: Any) -> bool:
 
 
 def _needs_more(old: Endpoint, new: Endpoint) -> bool:
-    return new.auth != "none" and _AUTH_ORDER.index(new.auth) >= _AUTH_ORDER.index(old.auth)
+    return new.needs_key and _AUTH_ORDER.index(new.auth) >= _AUTH_ORDER.index(old.auth)
 
 
 def _counts_more(old: Endpoint, new: Endpoint) -> bool:

@@ -76,7 +76,7 @@ def _operation(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
         "operationId": endpoint.name,
         **notes.words(endpoint),
         **stated(deprecated=endpoint.deprecated is not None, parameters=parameters),
-        "security": [] if endpoint.auth == "none" else [{"apiKey": []}],
+        "security": [{"apiKey": []}] if endpoint.needs_key else [],
         **notes.operation_facts(endpoint),
         "responses": {
             "200": stated(description="Success.", headers=headers, content=content),

@@ -22,7 +22,13 @@ from binancekit_generator.spec.params import only_value
 _Item = TypeVar("_Item")
 
 TRANSPORTS = {"rest": "REST", "ws": "WebSocket", "stream": "Stream", "event": "User event"}
-_AUTH = {"none": "no key", "key": "API key", "signed": "signed", "session": "after logon"}
+_AUTH = {
+    "none": "no key",
+    "optional_key": "API key if there is one",
+    "key": "API key",
+    "signed": "signed",
+    "session": "after logon",
+}
 _BOUNDS = {"<=": "≤", ">=": "≥"}
 _PRIMITIVES = {
     "string": "str",

@@ -294,6 +294,10 @@ class Endpoint:
         return None
 
     @property
+    def needs_key(self) -> bool:
+        return self.auth not in ("none", "optional_key")
+
+    @property
     def item_params(self) -> tuple[Param, ...]:
         """The parameters that this operation has as one item of a batch."""
         return tuple(param for param in self.params if param.wire != "recvWindow")

@@ -177,6 +177,8 @@ def authenticated(
         return Call(operation, arguments)
     credentials = default if own is None else own
     if not isinstance(credentials, Credentials):
+        if credentials is None and operation.auth == "optional_key":
+            return Call(operation, arguments)
         raise InvalidRequestError(
             f"{operation.name} needs credentials: give the client or this call a Credentials(...)."
         )

@@ -19,7 +19,7 @@ _WINDOW = re.compile(r"[0-9]{1,20}(?:\.([0-9]{1,20}))?")
 def authenticate(call: Call, keys: Mapping[str, Key]) -> None:
     """Sets `call.key`, or refuses."""
     auth = call.endpoint.auth
-    if auth == "none":
+    if not call.endpoint.needs_key:
         return
     logged_on = call.session.key if call.session else None
     if auth == "session":

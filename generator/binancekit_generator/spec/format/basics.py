@@ -10,7 +10,7 @@ Seconds = NewType("Seconds", float)  # written 250ms, 10s, 5m, 24h or 7d
 
 RawCondition: TypeAlias = dict[str, tuple[str, ...]]
 
-Auth: TypeAlias = Literal["none", "key", "signed", "session"]
+Auth: TypeAlias = Literal["none", "optional_key", "key", "signed", "session"]
 
 Effect: TypeAlias = Literal["read", "order", "cancel", "write"]
 
