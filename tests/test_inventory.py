@@ -33,6 +33,10 @@ DELIBERATE = {
         "coinm algoOrder.place: extra",
         "coinm algoOrder.cancel: extra",
     ],
+    "Binance's newer OpenAPI file asks for no key, like its pages. One that is given is sent.": [
+        "coinm GET /futures/data/topLongShortAccountRatio: security is NONE",
+        "coinm GET /futures/data/topLongShortPositionRatio: security is NONE",
+    ],
     "COIN-M was recorded sending it, though its docs leave it out.": [
         "coinm !markPrice@arr@<updateSpeed>: extra",
     ],
@@ -40,6 +44,10 @@ DELIBERATE = {
         f"spot {prefix}{kind}: workingPrice is optional"
         for prefix in ("POST /api/v3/orderList/", "orderList.place.")
         for kind in ("oto", "otoco", "opo", "opoco")
+    ],
+    "Spot's change log added a filter on user events, after the inventory was taken.": [
+        "spot userDataStream.subscribe: adds filter",
+        "spot userDataStream.subscribe.signature: adds filter",
     ],
     "The spot change log of 2026-11-11 added limits on what a buy may spend.": [
         *(

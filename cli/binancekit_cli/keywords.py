@@ -63,9 +63,14 @@ def _remedy(product: Product, endpoint: Endpoint, name: str) -> str:
 
 
 def _typed(product: Product, endpoint: Endpoint, given: Mapping[str, Any]) -> dict[str, Any]:
-    keywords = {}
+    keywords: dict[str, Any] = {}
     for name, value in given.items():
         param = _param(product, endpoint, name)
+        if param.type.kind == "params":
+            keywords[param.name] = _typed(
+                product, product.items[param.type.name], _object(param, value)
+            )
+            continue
         if param.type.kind != "list":
             keywords[param.name] = _value(param, param.type.kind, value)
             continue
@@ -80,13 +85,25 @@ def _typed(product: Product, endpoint: Endpoint, given: Mapping[str, Any]) -> di
 
 
 def _items(param: Param, value: Any) -> list[Any]:
+    if isinstance(value, list):
+        return value
     text = str(value).strip()
     if not text.startswith("["):
         return [one.strip() for one in text.split(",")]
+    return list(_json(param, text, "list"))
+
+
+def _object(param: Param, text: str) -> dict[str, Any]:
+    if not isinstance(value := _json(param, text, "object"), dict):
+        raise BadInputError(f"{param.name} must be a JSON object.")
+    return value
+
+
+def _json(param: Param, text: str, kind: str) -> Any:
     try:
-        return list(json.loads(text, parse_float=str, parse_int=str))  # no digit meets a float
+        return json.loads(text, parse_float=str, parse_int=str)  # no digit meets a float
     except (ValueError, RecursionError) as error:
-        raise BadInputError(f"{param.name} is no JSON list: {error}.") from None
+        raise BadInputError(f"{param.name} is no JSON {kind}: {error}.") from None
 
 
 def _value(param: Param, kind: str, value: Any) -> Any:

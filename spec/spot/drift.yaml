@@ -40,3 +40,7 @@ differences:
   fractional_recv_window:
     reason: Older copies of the session page date from before recvWindow took three decimal places.
     cases: {rule: param-type-changed, wire: session.logon, field: recvWindow, spec: number, docs: int}
+  event_filter_is_newer:
+    reason: The change log and the OpenAPI file of November 2026 have it. Older pages do not.
+    cases:
+      - {rule: param-removed, wire: [userDataStream.subscribe, userDataStream.subscribe.signature], field: filter, spec: optional}

@@ -67,6 +67,7 @@ protocol:
   user_stream:
     by: subscription
     start: subscribe_user_events_signed
+    params: [filter]
     stop: unsubscribe_user_events
     ended_event: eventStreamTerminated
   book: {snapshot: get_order_book, limit: 5000, stream: depth, speed: 100ms, sequence: contiguous}

@@ -1,5 +1,19 @@
 # yaml-language-server: $schema=../schema.json
 format: 1
+items:
+  event_filter:
+    summary: {en: Which events to send. An event must pass each key that applies to it., zh: 要推送哪些事件；事件须通过适用于它的每一个键。}
+    params:
+      e:
+        type: list<string>? as event_types
+        values: [executionReport, listStatus, outboundAccountPosition, balanceUpdate, externalLockUpdate]
+        doc: {en: Only events of these types., zh: 只推送这些类型的事件。}
+      s: {type: list<string>? as symbols, doc: {en: Only orders and order lists on these symbols., zh: 订单与订单组事件只推送这些交易对的。}}
+      a: {type: list<string>? as assets, doc: {en: Only transfers and external locks of these assets., zh: 资金变动与外部锁定事件只推送这些资产的。}}
+      x: {type: list<ExecutionType>? as execution_types, doc: {en: Only these changes of an order., zh: 订单事件只推送这些执行类型的。}}
+    rules: {needs: e | s | a | x}
+    example: {e: [executionReport]}
+
 operations:
   subscribe_user_events:
     summary: {en: Start the logged-on account's events on this connection., zh: 在当前连接上订阅已登录账户的事件。}
@@ -8,6 +22,12 @@ operations:
     effect: read
     ws: userDataStream.subscribe
     weight: 2
+    params: &filtered
+      filter:
+        type: params<event_filter>?
+        doc:
+          en: Send only some events. It has a list under any of event_types, symbols, assets and execution_types.
+          zh: 只推送部分事件；可用的键为 event_types、symbols、assets 和 execution_types，值均为列表。
     returns: UserSubscription
   subscribe_user_events_signed:
     summary: {en: "Start an account's events on this connection, with any key type and no logon.", zh: 通过签名在当前连接上订阅账户事件；无需登录，密钥类型不限。}
@@ -15,6 +35,7 @@ operations:
     effect: read
     ws: userDataStream.subscribe.signature
     weight: 2
+    params: *filtered
     returns: UserSubscription
   unsubscribe_user_events:
     summary: {en: "End one subscription to user events, or all on this connection.", zh: 取消当前连接上的某个或全部账户事件订阅。}

@@ -137,6 +137,11 @@ def test_a_refusal_and_an_unknown_outcome_exit_with_1(run, live):
         ("spot get_klines symbol=BTCUSDT interval=7m", "must be one of"),
         ("spot get_account omit_zero_balances=maybe", "true or false"),
         ("usdm place_batch_orders batch_orders=a,b", "list of objects"),
+        ("spot subscribe_user_events_signed --ws filter=[]", "must be a JSON object"),
+        (
+            'spot subscribe_user_events_signed --ws filter={"e":["x"]}',
+            "one of executionReport",
+        ),
         ("usdm get_income --ws", "needs no --ws"),
         ("margin get_account --ws", "has no WebSocket API"),
         ("spot logon", "needs --ws"),

@@ -40,6 +40,8 @@ def test_it_has_an_example_and_a_schema_but_is_no_operation(tmp_path):
     [
         ("  leg:", "  get_book:", "'get_book' is no free name"),
         ("price: decimal?", "price: list<decimal>?", "an item holds no list"),
+        ("price: decimal?", "price: params<leg>?", "an item holds no item"),
+        ("list<params<leg>>", "params<leg>", "alone is for an entry of 'items' on the WebSocket"),
         ("{kind: MARKET}", "{kind: LIMIT}", "the example breaks the rule"),
     ],
 )

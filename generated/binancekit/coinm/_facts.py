@@ -1125,7 +1125,7 @@ PROFILE = Profile(
         "get_top_account_ratio": Operation(
             "get_top_account_ratio",
             "GET /futures/data/topLongShortAccountRatio",
-            auth="key",
+            auth="optional_key",
             effect="read",
             weight=(Weight(1),),
             returns=(Returns(list[models.AccountRatio]),),
@@ -1166,7 +1166,7 @@ PROFILE = Profile(
         "get_top_position_ratio": Operation(
             "get_top_position_ratio",
             "GET /futures/data/topLongShortPositionRatio",
-            auth="key",
+            auth="optional_key",
             effect="read",
             weight=(Weight(1),),
             returns=(Returns(list[models.PositionRatio]),),

@@ -1219,7 +1219,7 @@ class Rest(RestBase):
     ) -> list[models.AccountRatio]:
         """List the shares of the largest accounts that were long and short, up to 30 days back.
 
-        `GET /futures/data/topLongShortAccountRatio`. Security: USER_DATA. Weight: 1.
+        `GET /futures/data/topLongShortAccountRatio`. Security: NONE. Weight: 1.
 
         Args:
             period: The time that one row covers.
@@ -1274,7 +1274,7 @@ class Rest(RestBase):
     ) -> list[models.PositionRatio]:
         """List how the largest accounts' positions split into long and short, up to 30 days back.
 
-        `GET /futures/data/topLongShortPositionRatio`. Security: USER_DATA. Weight: 1.
+        `GET /futures/data/topLongShortPositionRatio`. Security: NONE. Weight: 1.
 
         Args:
             period: The time that one row covers.
@@ -3238,7 +3238,7 @@ class AsyncRest(RestBase):
     ) -> list[models.AccountRatio]:
         """List the shares of the largest accounts that were long and short, up to 30 days back.
 
-        `GET /futures/data/topLongShortAccountRatio`. Security: USER_DATA. Weight: 1.
+        `GET /futures/data/topLongShortAccountRatio`. Security: NONE. Weight: 1.
 
         Args:
             period: The time that one row covers.
@@ -3293,7 +3293,7 @@ class AsyncRest(RestBase):
     ) -> list[models.PositionRatio]:
         """List how the largest accounts' positions split into long and short, up to 30 days back.
 
-        `GET /futures/data/topLongShortPositionRatio`. Security: USER_DATA. Weight: 1.
+        `GET /futures/data/topLongShortPositionRatio`. Security: NONE. Weight: 1.
 
         Args:
             period: The time that one row covers.

@@ -89,6 +89,7 @@ class Spot(_SyncClient):
     def user_events(
         self,
         *,
+        filter: models.EventFilterParams | None = None,
         credentials: Credentials | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
@@ -97,13 +98,15 @@ class Spot(_SyncClient):
         """Follow the account's events. After an interruption comes a `Gap`: query what you missed.
 
         Args:
+            filter: Send only some events. It has a list under any of event_types, symbols,
+                assets and execution_types.
             credentials: A key for this call alone.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many events may wait unread before `QueueOverflowError`.
             idle_timeout: Seconds of silence before the connection is replaced. The default
                 suits the stream.
         """
-        return self.streams._user_events(credentials, on_gap, max_queue, idle_timeout)
+        return self.streams._user_events(credentials, on_gap, max_queue, idle_timeout, locals())
 
     def local_account(
         self,
@@ -222,6 +225,7 @@ class AsyncSpot(_AsyncClient):
     def user_events(
         self,
         *,
+        filter: models.EventFilterParams | None = None,
         credentials: Credentials | None = None,
         on_gap: OnGap | None = None,
         max_queue: int = 10_000,
@@ -230,13 +234,15 @@ class AsyncSpot(_AsyncClient):
         """Follow the account's events. After an interruption comes a `Gap`: query what you missed.
 
         Args:
+            filter: Send only some events. It has a list under any of event_types, symbols,
+                assets and execution_types.
             credentials: A key for this call alone.
             on_gap: Called when data may have been missed. By default a warning is logged.
             max_queue: How many events may wait unread before `QueueOverflowError`.
             idle_timeout: Seconds of silence before the connection is replaced. The default
                 suits the stream.
         """
-        return self.streams._user_events(credentials, on_gap, max_queue, idle_timeout)
+        return self.streams._user_events(credentials, on_gap, max_queue, idle_timeout, locals())
 
     def local_account(
         self,

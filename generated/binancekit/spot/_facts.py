@@ -4716,6 +4716,7 @@ PROFILE = Profile(
             effect="read",
             weight=(Weight(2),),
             returns=(Returns(models.UserSubscription),),
+            params=(Param("filter", "filter", "params", item="event_filter"),),
         ),
         "subscribe_user_events_signed": Operation(
             "subscribe_user_events_signed",
@@ -4724,7 +4725,10 @@ PROFILE = Profile(
             effect="read",
             weight=(Weight(2),),
             returns=(Returns(models.UserSubscription),),
-            params=(Param("recvWindow", "recv_window", "number", max=Decimal("60000")),),
+            params=(
+                Param("filter", "filter", "params", item="event_filter"),
+                Param("recvWindow", "recv_window", "number", max=Decimal("60000")),
+            ),
             signs_itself=True,
         ),
         "unsubscribe_user_events": Operation(
@@ -4966,6 +4970,38 @@ PROFILE = Profile(
         trades_when=("TRADING",),
         places={"price": "quote_asset_precision", "quantity": "base_asset_precision"},
     ),
-    items={},
+    items={
+        "event_filter": Operation(
+            "event_filter",
+            "event_filter",
+            (),
+            (),
+            params=(
+                Param(
+                    "e",
+                    "event_types",
+                    "string",
+                    is_list=True,
+                    values=(
+                        "executionReport",
+                        "listStatus",
+                        "outboundAccountPosition",
+                        "balanceUpdate",
+                        "externalLockUpdate",
+                    ),
+                ),
+                Param("s", "symbols", "string", is_list=True),
+                Param("a", "assets", "string", is_list=True),
+                Param(
+                    "x",
+                    "execution_types",
+                    "string",
+                    is_list=True,
+                    values=get_args(models.ExecutionType),
+                ),
+            ),
+            rules=(Rule(needs=(("e", "s", "a", "x"),)),),
+        )
+    },
     clock_source=None,
 )

@@ -3,8 +3,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from decimal import Decimal
-from typing import ClassVar, Literal, TypeAlias
+from typing import ClassVar, Literal, NotRequired, TypeAlias, TypedDict
 
 from msgspec import field
 
@@ -89,6 +90,7 @@ __all__ = [
     "ContingencyType",
     "DepthEvent",
     "Empty",
+    "EventFilterParams",
     "ExchangeFilter",
     "ExchangeInfo",
     "ExchangeMaxNumAlgoOrdersFilter",
@@ -1554,3 +1556,23 @@ UserEvent: TypeAlias = (
     | Gap
     | UnknownEvent
 )
+
+
+class EventFilterParams(TypedDict):
+    """Which events to send. An event must pass each key that applies to it."""
+
+    event_types: NotRequired[
+        Sequence[
+            Literal[
+                "executionReport",
+                "listStatus",
+                "outboundAccountPosition",
+                "balanceUpdate",
+                "externalLockUpdate",
+            ]
+        ]
+        | None
+    ]
+    symbols: NotRequired[Sequence[str] | None]
+    assets: NotRequired[Sequence[str] | None]
+    execution_types: NotRequired[Sequence[ExecutionType] | None]

@@ -2087,25 +2087,36 @@ class Ws(WsBase):
         return self._call("get_order_amendments", locals())
 
     def subscribe_user_events(
-        self, *, credentials: Credentials | None = None
+        self,
+        *,
+        filter: models.EventFilterParams | None = None,
+        credentials: Credentials | None = None,
     ) -> models.UserSubscription:
         """Start the logged-on account's events on this connection.
 
         `userDataStream.subscribe`. Security: USER_STREAM. Weight: 2.
 
         Args:
+            filter: Send only some events. It has a list under any of event_types, symbols,
+                assets and execution_types.
             credentials: A key for this call alone.
         """
         return self._call("subscribe_user_events", locals())
 
     def subscribe_user_events_signed(
-        self, *, recv_window: DecimalLike | None = None, credentials: Credentials | None = None
+        self,
+        *,
+        filter: models.EventFilterParams | None = None,
+        recv_window: DecimalLike | None = None,
+        credentials: Credentials | None = None,
     ) -> models.UserSubscription:
         """Start an account's events on this connection, with any key type and no logon.
 
         `userDataStream.subscribe.signature`. Security: USER_STREAM. Weight: 2.
 
         Args:
+            filter: Send only some events. It has a list under any of event_types, symbols,
+                assets and execution_types.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -4203,25 +4214,36 @@ class AsyncWs(WsBase):
         return await self._call("get_order_amendments", locals())
 
     async def subscribe_user_events(
-        self, *, credentials: Credentials | None = None
+        self,
+        *,
+        filter: models.EventFilterParams | None = None,
+        credentials: Credentials | None = None,
     ) -> models.UserSubscription:
         """Start the logged-on account's events on this connection.
 
         `userDataStream.subscribe`. Security: USER_STREAM. Weight: 2.
 
         Args:
+            filter: Send only some events. It has a list under any of event_types, symbols,
+                assets and execution_types.
             credentials: A key for this call alone.
         """
         return await self._call("subscribe_user_events", locals())
 
     async def subscribe_user_events_signed(
-        self, *, recv_window: DecimalLike | None = None, credentials: Credentials | None = None
+        self,
+        *,
+        filter: models.EventFilterParams | None = None,
+        recv_window: DecimalLike | None = None,
+        credentials: Credentials | None = None,
     ) -> models.UserSubscription:
         """Start an account's events on this connection, with any key type and no logon.
 
         `userDataStream.subscribe.signature`. Security: USER_STREAM. Weight: 2.
 
         Args:
+            filter: Send only some events. It has a list under any of event_types, symbols,
+                assets and execution_types.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.

@@ -89,12 +89,14 @@ class Wording:
 
     def type(self, type_: Type) -> str:
         inner = [self.type(item) for item in type_.items]
-        if type_.kind in ("list", "map"):
+        if type_.kind == "list" and type_.items[0].kind == "params":
+            text = f"list of dicts with the keywords of {self.code(type_.items[0].name)}"
+        elif type_.kind in ("list", "map"):
             text = f"{'list' if type_.kind == 'list' else 'dict'} of {inner[0]}"
         elif type_.kind == "either":
             text = " or ".join(inner)
         elif type_.kind == "params":
-            text = f"dicts with the keywords of {self.code(type_.name)}"
+            text = "dict"
         else:
             text = self.named(type_.name) if type_.name else _PRIMITIVES.get(type_.kind, type_.kind)
         return text + " or None" * type_.nullable

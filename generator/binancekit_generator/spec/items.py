@@ -1,9 +1,9 @@
-"""Resolves `items`: the objects in a list parameter that is no batch of calls."""
+"""Resolves `items`: the objects that a parameter holds, where they are no batch of calls."""
 
 from __future__ import annotations
 
 from binancekit_generator.spec.examples import Examples
-from binancekit_generator.spec.model import Endpoint
+from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_generator.spec.models import check_python_names
 from binancekit_generator.spec.names import is_identifier
 from binancekit_generator.spec.params import refine_params, resolve_rule
@@ -22,8 +22,8 @@ def resolve_items(scope: Scope) -> dict[str, Endpoint]:
         params = refine_params(scope, {}, entry.params, at)
         check_python_names(scope, params.values(), ())
         for param in params.values():
-            if param.type.kind == "list":
-                scope.report(param.location, "an item holds no list", "Use a primitive or an enum.")
+            if any(part.kind == "params" for part in param.type.walk()):
+                scope.report(param.location, "an item holds no item", "Use a primitive or an enum.")
         rules = tuple(
             resolve_rule(scope, rule, params, (*at, "rules", index))
             for index, rule in enumerate(entry.rules)
@@ -45,3 +45,18 @@ def resolve_items(scope: Scope) -> dict[str, Endpoint]:
             location=scope.locate(at),
         )
     return items
+
+
+def check_item_uses(scope: Scope, product: Product) -> None:
+    """In a list, an item's values travel as text. Alone it is JSON, which only a socket carries."""
+    for endpoint in product.endpoints:
+        for param in endpoint.params:
+            if param.type.kind == "params":
+                if param.type.name not in product.items or endpoint.transport != "ws":
+                    message = f"{param.type} alone is for an entry of 'items' on the WebSocket API"
+                    scope.report(param.location, message, "Use list<params<...>>.")
+            elif param.type.items and (item := product.items.get(param.type.items[0].name)):
+                for inner in item.params:
+                    if inner.type.kind == "list":
+                        remedy = "Use a primitive or an enum, since this item stands in a list."
+                        scope.report(inner.location, "an item holds no list", remedy)

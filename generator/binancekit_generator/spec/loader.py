@@ -14,7 +14,7 @@ from binancekit_generator.spec.essentials import with_essentials
 from binancekit_generator.spec.format.outcomes import ErrorEntry
 from binancekit_generator.spec.format.sections import Sections
 from binancekit_generator.spec.hosts import with_clock_source
-from binancekit_generator.spec.items import resolve_items
+from binancekit_generator.spec.items import check_item_uses, resolve_items
 from binancekit_generator.spec.layers import product_layers, product_names
 from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.models import check_type_names, resolve_models, resolve_unions
@@ -92,6 +92,7 @@ def _resolve(scope: Scope) -> Product:
     )
     endpoints = tuple(with_outcomes(scope, product, endpoint) for endpoint in product.endpoints)
     product = replace(product, endpoints=endpoints)
+    check_item_uses(scope, product)
     check_product(scope, product)
     return with_essentials(product)
 

@@ -371,7 +371,10 @@ class Product:
                 continue
             item = param.type.items[0] if param.type.kind == "list" else param.type
             if item.kind == "params" and (single := self.operation(item.name)):
-                value = [self.keywords(single, one) for one in value]
+                if item is param.type:
+                    value = self.keywords(single, value)
+                else:
+                    value = [self.keywords(single, one) for one in value]
             keywords[param.name] = value
         return keywords
 

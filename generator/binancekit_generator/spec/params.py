@@ -40,8 +40,8 @@ def resolve_param(scope: Scope, wire: str, entry: ParamEntry, at: KeyPath) -> Pa
     type_, optional, name = scope.declaration(wire, entry.type, at)
     item = type_.items[0] if type_.kind == "list" else type_
     is_batch = item.kind == "params" and item is not type_
-    if type_.nullable or not (is_batch or item.kind in (*PRIMITIVES, "enum", "invalid")):
-        remedy = "Use a primitive, an enum, a list of those, or list<params<...>>."
+    if type_.nullable or item.kind not in (*PRIMITIVES, "enum", "params", "invalid"):
+        remedy = "Use a primitive, an enum, params<...>, or a list of one of those."
         scope.report(at, f"{type_} is no type for a parameter", remedy)
         type_ = item = Type("invalid")
     elif item.kind == "quoted_int":

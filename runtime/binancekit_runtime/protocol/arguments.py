@@ -45,7 +45,8 @@ def _encoder(param: Param) -> Callable[[object], Any]:
 
 def _shortcut(param: Param) -> Callable[[object], Any] | None:
     """For a single value without bounds, a quicker way than `encode_param`."""
-    if param.is_list or param.deprecated or param.min is not None or param.max is not None:
+    is_bounded = param.min is not None or param.max is not None
+    if param.is_list or param.item or param.deprecated or is_bounded:
         return None
     if not (param.values or param.pattern):
         return _encoder(param)
@@ -96,7 +97,10 @@ def encode_param(profile: Profile, param: Param, value: object, where: str) -> A
     if param.deprecated:
         warn_the_caller(f"{where}: {param.name} is deprecated. {param.deprecated}")
     encoded: Any
-    if not param.is_list:
+    if param.item and not param.is_list:
+        inner = _encode_item(profile, profile.items[param.item], value, f"{where}: {param.name}")
+        encoded = dict(sorted(inner.items()))  # as the signature must have it
+    elif not param.is_list:
         encoded = _encode_one(param, value)
     elif isinstance(value, str | bytes) or not isinstance(value, Sequence):
         remedy = ": use its tolist()" if hasattr(value, "tolist") else ""
@@ -105,10 +109,11 @@ def encode_param(profile: Profile, param: Param, value: object, where: str) -> A
         raise BadValueError("is empty")
     elif param.item:
         single = profile.items.get(param.item) or profile.operation(param.item)
-        encoded = [
+        items = (
             _encode_item(profile, single, item, f"{where}: {param.name}[{n}]")
             for n, item in enumerate(value)
-        ]
+        )
+        encoded = [{wire: as_text(one) for wire, one in item.items()} for item in items]
     else:
         encoded = [_encode_one(param, item) for item in value]
     if param.min is not None or param.max is not None:
@@ -148,8 +153,7 @@ def _encode_item(profile: Profile, single: Operation, item: object, where: str) 
     for key in item:
         if key not in names:
             raise InvalidRequestError(f"{where} has no key {key!r}; it takes {', '.join(names)}.")
-    arguments = encode_arguments(profile, single, item, where)
-    return {wire: as_text(value) for wire, value in arguments.items()}
+    return encode_arguments(profile, single, item, where)
 
 
 def as_text(value: object) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from binancekit_sandbox._exchange.refusals import Refusal
+from binancekit_sandbox._exchange.refusals import Refusal, invalid
 from binancekit_sandbox._handlers.call import Call, Handler
 from binancekit_sandbox._wire.facts import Facts
 
@@ -36,8 +36,21 @@ def subscribe_listen_token(call: Call) -> Facts:
 
 def subscribe_user_events(call: Call) -> Facts:
     by_logon = call.endpoint.auth == "session"
-    number = call.market.user_events.subscribe(call.socket, call.account, by_logon=by_logon)
+    events, wanted = call.market.user_events, _checked_filter(call)
+    number = events.subscribe(call.socket, call.account, by_logon=by_logon, wanted=wanted)
     return {"subscriptionId": number}
+
+
+def _checked_filter(call: Call) -> dict[str, list[str]]:
+    wanted: dict[str, list[str]] = call.args.get("filter", {})
+    if any(len(set(values)) < len(values) for values in wanted.values()):
+        raise invalid("filter")
+    for name in wanted.get("s", ()):
+        call.exchange.symbol(name)
+    held = call.exchange.money.account(call.account).wallet.totals
+    if any(asset not in held for asset in wanted.get("a", ())):
+        raise Refusal(-1108, "Invalid asset.")
+    return wanted
 
 
 def unsubscribe_user_events(call: Call) -> Facts:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import secrets
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +27,15 @@ class Subscription:
     number: int
     account: str
     by_logon: bool
+    wanted: Mapping[str, Sequence[str]]
+
+    def lets_through(self, event: Mapping[str, Any]) -> bool:
+        """A key applies where the event has text under it: an order's `a` is a number, no asset."""
+        return all(
+            event[key] in values
+            for key, values in self.wanted.items()
+            if isinstance(event.get(key), str)
+        )
 
 
 class UserEvents:
@@ -70,8 +79,11 @@ class UserEvents:
 
     def deliver(self, account: str, event: Callable[[bool], Any]) -> None:
         """`event` gives the JSON, in microseconds if asked."""
+        rules = self._product.protocol.user_stream
         for subscription in self._subscriptions_to(account):
-            self._send(subscription, event(subscription.session.microseconds))
+            data = event(subscription.session.microseconds)
+            if subscription.lets_through(data) or (rules and data.get("e") == rules.ended_event):
+                self._send(subscription, data)
         if key := self.listen_keys.get(account):
             data = event(False)
             for socket in self._feed.subscribers(key):
@@ -97,7 +109,14 @@ class UserEvents:
         )
         return self.listen_keys.setdefault(account, secrets.token_hex(32))
 
-    def subscribe(self, session: Session, account: str, *, by_logon: bool) -> int:
+    def subscribe(
+        self,
+        session: Session,
+        account: str,
+        *,
+        by_logon: bool,
+        wanted: Mapping[str, Sequence[str]] | None = None,
+    ) -> int:
         active = self.subscriptions_of(session)
         if any(subscription.account == account for subscription in active):
             raise Refusal(-2035, "User Data Stream subscription already active.")
@@ -105,7 +124,7 @@ class UserEvents:
         if len(active) >= _MOST_SUBSCRIPTIONS or number >= _MOST_SUBSCRIPTION_IDS:
             raise Refusal(-2042, "Maximum subscription ID reached for this connection.")
         session.subscriptions_made += 1
-        self._subscriptions.append(Subscription(session, number, account, by_logon))
+        self._subscriptions.append(Subscription(session, number, account, by_logon, wanted or {}))
         return number
 
     def unsubscribe(self, subscription: Subscription, *, notify: bool = True) -> None:

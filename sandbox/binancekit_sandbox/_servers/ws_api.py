@@ -120,7 +120,8 @@ class ApiSocket(Connection):
 
 
 def _signed_bytes(params: Mapping[str, Any]) -> bytes:
-    """Sorted by name, as raw UTF-8."""
+    """Sorted by name, an object's keys too, as raw UTF-8."""
+    params = {k: dict(sorted(v.items())) if isinstance(v, dict) else v for k, v in params.items()}
     return b"&".join(
         f"{name}=".encode(errors="replace")
         + (value.encode(errors="replace") if isinstance(value, str) else json_text.dumps(value))

@@ -100,6 +100,10 @@ def _read(product: Product, param: Param, value: Any, as_text: bool) -> Any:
     if param.type.kind == "list":
         value = _read_list(product, param, value, as_text)
         size = len(value)
+    elif param.type.kind == "params":
+        if not isinstance(value, dict):
+            raise invalid(param.wire)
+        value = read_arguments(product, product.items[param.type.name], value, as_text=False)
     else:
         value = _read_scalar(product, param, param.type, value, as_text)
         if param.type.kind in ("int", "decimal", "number"):

@@ -1,6 +1,7 @@
 """An account's events, by subscription on spot and by listen key on futures."""
 
 import asyncio
+import hmac
 import json
 import logging
 from datetime import UTC, datetime
@@ -12,6 +13,7 @@ from msgspec import structs
 
 import binancekit
 from binancekit import (
+    ApiError,
     AuthError,
     BinanceError,
     Credentials,
@@ -68,6 +70,49 @@ async def test_every_event_of_the_spec_gets_its_model(sandbox, client, follow, p
         sandbox.publish_user_event(product, name)
         event = await reader.get()
         assert (type(event), event.event_type) == (facts.events[name], name)
+
+
+async def test_a_filter_is_signed_as_documented_and_outlasts_a_reconnection(
+    sandbox, client, follow
+):
+    wanted = {"execution_types": ["TRADE"], "symbols": ["BTCUSDT"], "assets": ["BTC"]}
+    reader = await follow(client("spot").user_events, filter=wanted)
+    sandbox.expire_user_stream("spot")
+    await reader.until(is_over)
+    for symbol, change in [("BTCUSDT", "NEW"), ("ETHUSDT", "TRADE"), ("BTCUSDT", "TRADE")]:
+        sandbox.publish_user_event(
+            "spot", {"e": "executionReport", "s": symbol, "x": change, "a": 7}
+        )
+    for asset in ("USDT", "BTC"):
+        sandbox.publish_user_event("spot", {"e": "balanceUpdate", "a": asset})
+    fill, deposit = await reader.take(2)
+    assert (fill.symbol, fill.execution_type, deposit.asset) == ("BTCUSDT", "TRADE", "BTC")
+
+    sent = [one.params for one in sandbox.requests if one.wire.endswith("subscribe.signature")][-1]
+    text = f"apiKey={sandbox.api_key}&" + 'filter={"a":["BTC"],"s":["BTCUSDT"],"x":["TRADE"]}'
+    text += "".join(f"&{name}={sent[name]}" for name in ("recvWindow", "timestamp") if name in sent)
+    assert (
+        sent["signature"] == hmac.new(sandbox.secret.encode(), text.encode(), "sha256").hexdigest()
+    )
+
+
+async def test_a_bad_filter_is_refused(sandbox, client, follow):
+    connected = client("spot")
+    for wanted, complaint in [
+        ({}, "filter needs event_types or symbols or assets or execution_types"),
+        ({"symbols": []}, "symbols is empty"),
+        ({"symbols": "BTCUSDT"}, "symbols must be a list"),
+        ({"s": ["BTCUSDT"]}, "has no key 's'"),
+        ({"event_types": ["fills"]}, "must be one of executionReport"),
+        (["BTCUSDT"], "must be a dict"),
+    ]:
+        with pytest.raises(InvalidRequestError, match=complaint):
+            connected.user_events(filter=wanted)
+    assert sandbox.requests == []
+    for wanted, code in [({"symbols": ["NOSUCH"]}, -1121), ({"assets": ["NOSUCH"]}, -1108)]:
+        with pytest.raises(ApiError) as raised:
+            await follow(connected.user_events, filter=wanted)
+        assert raised.value.code == code
 
 
 async def test_api_2_spot_signs_on_a_link_that_survives_logout(sandbox, client, follow):

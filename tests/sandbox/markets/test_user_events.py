@@ -10,6 +10,18 @@ def events_of(ws):
     return [(message["subscriptionId"], message["event"]) for message in events]
 
 
+def test_a_filter_is_signed_with_sorted_keys_and_must_say_something_once(sandbox):
+    with Ws(sandbox, "spot") as ws:
+        for wanted, code in [
+            ({"x": ["TRADE"], "s": ["BTCUSDT"]}, -1022),
+            ({}, -1102),
+            ({"z": ["A"]}, -1104),
+            ({"s": ["BTCUSDT", "BTCUSDT"]}, -1130),
+            ("TRADE", -1130),
+        ]:
+            assert ws.code("subscribe_user_events_signed", filter=wanted) == code
+
+
 def test_spot_events_follow_orders_of_the_account(sandbox):
     sandbox.add_key("other", "secret", account="other")
     with Ws(sandbox, "spot") as ws, Rest(sandbox, "spot", "other", "secret") as other:
