@@ -13,7 +13,7 @@ from binancekit_runtime.facts import Operation, Profile
 
 _Init = TypeVar("_Init", bound=Callable[..., None])
 
-UNKNOWN_KEYWORDS = "unknown_keywords"
+UNKNOWN_KEYWORDS = "_unknown_keywords"  # no parameter of a spec starts with `_`
 _TAKES_ANY_KEYWORD = 0x08  # inspect.CO_VARKEYWORDS; that module is slow to import
 _KEYS = "Credentials(api_key, secret=...)"
 _OPTIONS = {

@@ -4,6 +4,7 @@ import io
 import json
 import os
 import pickle
+import shutil
 import subprocess
 import sys
 import tarfile
@@ -12,10 +13,14 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 
+import httpx
 import pytest
 
 from binancekit_generator.cli import main
+from binancekit_generator.spec import load
 from binancekit_sandbox import Fault, Sandbox
+from binancekit_sandbox._handlers.roles import known_roles
+from binancekit_sandbox._wire.roles import roles_of
 from redis_server import RedisServer
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -72,6 +77,60 @@ def test_its_spec_generates_clients_that_work(release, tmp_path):
     words = ["--spec", str(release / "spec"), "--out", str(tmp_path), "--package", "stored"]
     assert main(["generate", *words]) == 0
     call_everything("stored", tmp_path, release)
+
+
+@pytest.fixture(scope="module")
+def own(release, tmp_path_factory):
+    """A user's spec with names that we took later, and the package `mine` as the release and as
+    today's code generate it."""
+    folder = tmp_path_factory.mktemp("own")
+    spec = shutil.copytree(Path(__file__).parent / "own_spec", folder / "spec")
+    shutil.copytree(release / "tests/generator/format_1/common", spec / "common")
+    words = ["generate", "--spec", str(spec), "--package", "mine", "--out"]
+    generator = [release / "generator"]
+    run("-m", "binancekit_generator", *words, "then", first_on_path=generator, cwd=folder)
+    assert not (folder / "then/mine/__main__.py").exists()
+    (folder / "then/mine/__main__.py").write_text("print('my own')\n")
+    shutil.copytree(folder / "then", folder / "now")
+    assert main([*words, str(folder / "now")]) == 0
+    return folder
+
+
+@pytest.mark.parametrize("generated", ["then", "now"])
+def test_a_users_names_win_over_those_that_we_took_later(own, generated):
+    path = [own / generated]
+    assert run(PROGRAMS / "use_own_names.py", own / "spec", first_on_path=path, cwd=own) == "done\n"
+    assert run("-m", "mine", first_on_path=path, cwd=own) == "my own\n"
+
+
+@pytest.mark.parametrize("imports", ["mine", "binancekit, mine", "mine, binancekit"])
+def test_its_clients_name_their_own_pool_and_a_misspelt_one_is_refused(own, imports):
+    program = (
+        f"import {imports}\n"
+        "mine.Limiter(limits={'shop': {'weight': 5}})\n"
+        "try:\n"
+        "    mine.Limiter(limits={'shpo': {'weight': 5}})\n"
+        "except mine.InvalidRequestError as error:\n"
+        "    print(error)\n"
+    )
+    complaint = run("-c", program, first_on_path=[own / "then"], cwd=own)
+    assert "no pool 'shpo'" in complaint
+    assert "shop" in complaint
+
+
+def test_the_sandbox_gives_no_later_role_to_an_operation_of_that_name(own, release, tmp_path):
+    old = load(release / "spec").products.values()
+    played = {roles_of(one)[0].of(endpoint) for one in old for endpoint in one.endpoints}
+    played |= {endpoint.name for one in old for endpoint in one.endpoints}
+    later = {*known_roles("spot")["operations"], *known_roles("linear")["operations"]} - played
+    assert "withdraw" in later
+    entry = "{summary: Mine., rest: GET /shop/%s, weight: 1, returns: Note}"
+    lines = [f"  {name}: {entry % name}\n" for name in later]
+    spec = shutil.copytree(own / "spec", tmp_path / "spec")
+    (spec / "wallet/more.yaml").write_text("format: 1\noperations:\n" + "".join(lines))
+    with Sandbox(spec) as sandbox, httpx.Client(base_url=sandbox.urls("wallet")["rest"]) as http:
+        replies = {name: list(http.get(f"/shop/{name}").json()) for name in later}
+    assert replies == {name: ["text"] for name in later}
 
 
 def test_todays_spec_breaks_nothing_in_its_spec(release, capsys):

@@ -9,6 +9,9 @@ from pathlib import Path
 
 from binancekit_generator.problems import BadInputError
 
+# The first release wrote none, so a user may have their own. The clients do not need ours.
+_MAIN = "__main__.py"
+
 
 def marked(name: str, text: str) -> str:
     """The mark names its file, so that a user's copy under another name is not taken for ours."""
@@ -18,6 +21,8 @@ def marked(name: str, text: str) -> str:
 def stale_files(package: Path, files: dict[str, str]) -> list[str]:
     """What `write_package` would write or remove."""
     changed = [name for name, text in files.items() if _read(package / name) != text.encode()]
+    if _MAIN in changed and _is_foreign(package, _MAIN):
+        changed.remove(_MAIN)
     present = [path.relative_to(package).as_posix() for path in package.rglob("*.py")]
     return sorted(
         changed + [name for name in present if name not in files and _is_ours(package, name)]
@@ -27,7 +32,7 @@ def stale_files(package: Path, files: dict[str, str]) -> list[str]:
 def write_package(package: Path, files: dict[str, str]) -> list[str]:
     """Returns the names of the files that changed."""
     stale = stale_files(package, files)
-    foreign = [n for n in stale if os.path.lexists(package / n) and not _is_ours(package, n)]
+    foreign = [name for name in stale if _is_foreign(package, name)]
     if foreign:
         raise BadInputError(
             f"Nothing was written: the generator did not write {package / foreign[0]}. "
@@ -63,6 +68,10 @@ def _swap(target: Path, new: Path, undo: ExitStack) -> None:
 def _remove_if_empty(folder: Path) -> None:
     if folder.is_dir() and not any(folder.iterdir()):
         folder.rmdir()
+
+
+def _is_foreign(package: Path, name: str) -> bool:
+    return os.path.lexists(package / name) and not _is_ours(package, name)
 
 
 def _is_ours(package: Path, name: str) -> bool:

@@ -65,6 +65,14 @@ _FROM_RUNTIME = {
     "streams.merging": ["AsyncMerged", "Merged", "merge"],
     "streams.subscription": ["AsyncSubscription", "Subscription"],
 }
+# A stored spec may have given one of these names to a client, which keeps it.
+_SINCE_THE_FIRST_RELEASE = {
+    *_FROM_RUNTIME["account.api"],
+    *_FROM_RUNTIME["account.changes"],
+    *_FROM_RUNTIME["records"],
+    *_FROM_RUNTIME["streams.merging"],
+    *("AsyncLocalBooks", "BookView", "LocalBooks"),
+}
 
 
 def render_package(spec: Spec, lang: str) -> dict[str, str]:
@@ -163,11 +171,14 @@ def _exports(spec: Spec) -> dict[str, str]:
         name: f"binancekit_runtime.{module}"
         for module, names in _FROM_RUNTIME.items()
         for name in names
+        if name not in spec.products
     }
+    free = set(_SINCE_THE_FIRST_RELEASE)
     for product in spec.products.values():
         for name in (product.protocol.client, f"Async{product.protocol.client}"):
-            if name in exports:
+            if name in exports and name not in free:
                 raise BadInputError(f"{product.name}: the client's name {name} is taken.")
+            free.discard(name)
             exports[name] = f".{product.name}"
     return dict(sorted(exports.items()))
 

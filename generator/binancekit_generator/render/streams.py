@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from binancekit_generator.render.methods import Method, Signature, describe_param, keyword, notices
 from binancekit_generator.render.source import docstring, literal, result_type
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec.model import Endpoint, Product, Transport
 from binancekit_generator.spec.streams import PLACEHOLDER
 
-_READING = "on_gap: OnGap | None = None, max_queue: int = 10_000, idle_timeout: float | None = None"
+_OPTIONS = {
+    "on_gap": "OnGap | None = None",
+    "max_queue": "int = 10_000",
+    "idle_timeout": "float | None = None",
+    "latest": "bool = False",
+}
+_READING = ("on_gap", "max_queue", "idle_timeout")
 
 
 def describe_streams(product: Product, words: Words) -> dict[str, object]:
@@ -21,25 +29,32 @@ def describe_streams(product: Product, words: Words) -> dict[str, object]:
         [param for param in start.params if param.wire in user.params] if user and start else []
     )
     arguments = {
-        "subscribe": [f"route: {words('route')}"] * bool(routes) + _market_reading(words),
+        "subscribe": [f"route: {words('route')}"] * bool(routes) + _described(_OPTIONS, words),
         "user_events": [
             *(describe_param(param, words) for param in choices),
             f"credentials: {words('credentials')}",
-            *_reading(words, "max_events"),
+            *_described(_READING, words, "max_events"),
         ],
         "local_account": [
             f"symbols: {words('account_symbols')}",
             f"since: {words('since')}",
             f"check_every: {words('check_every')}",
             f"credentials: {words('credentials')}",
-            *_reading(words, "max_events"),
+            *_described(_READING, words, "max_events"),
         ],
-        "order_book": [f"limit: {words('book_limit')}", *_reading(words, "max_updates")],
-        "order_books": [f"limit: {words('books_limit')}", *_reading(words, "max_updates")],
+        "order_book": [
+            f"limit: {words('book_limit')}",
+            *_described(_READING, words, "max_updates"),
+        ],
+        "order_books": [
+            f"limit: {words('books_limit')}",
+            *_described(_READING, words, "max_updates"),
+        ],
     }
     return {
         "methods": [_method(stream, words) for stream in product.on("stream")],
-        "reading": _READING,
+        "reading": ", ".join(_declared(_READING)),
+        "market_reading": ", ".join(_declared(_OPTIONS)),
         "route_type": f"Literal[{routes}] | None" if routes else "None",
         "has_user_events": protocol.user_stream is not None,
         "has_local_account": protocol.local_account is not None,
@@ -72,25 +87,24 @@ def _method(stream: Endpoint, words: Words) -> Method:
     if subject:
         keywords = [keyword(subject), "*more: str"]
         arguments = [describe_param(subject, words), f"more: {words('more')}"]
-    keywords += map(keyword, others)
+    # A stored spec may have given a parameter the name of a later option, and keeps it.
+    options = [name for name in _OPTIONS if all(param.name != name for param in stream.params)]
+    keywords += [*map(keyword, others), *_declared(options)]
     arguments += [describe_param(param, words) for param in others]
     paragraphs: list[str | list[str]] = [words.text(stream.summary), f"`{stream.wire}`"]
     paragraphs += notices(stream, words)
-    paragraphs.append(["Args:", *arguments, *_market_reading(words)])
+    paragraphs.append(["Args:", *arguments, *_described(options, words)])
     signature = Signature(keywords, result_type(stream.returns_for({})))
     return Method(stream.name, signature, [], docstring(paragraphs, indent=8))
 
 
-def _reading(words: Words, bound: str) -> list[str]:
-    return [
-        f"on_gap: {words('on_gap')}",
-        f"max_queue: {words(bound)}",
-        f"idle_timeout: {words('idle_timeout')}",
-    ]
+def _declared(options: Iterable[str]) -> list[str]:
+    return [f"{name}: {_OPTIONS[name]}" for name in options]
 
 
-def _market_reading(words: Words) -> list[str]:
-    return [*_reading(words, "max_queue"), f"latest: {words('latest')}"]
+def _described(options: Iterable[str], words: Words, bound: str = "max_queue") -> list[str]:
+    """`bound` is the phrase that says what `max_queue` counts."""
+    return [f"{name}: {words(bound if name == 'max_queue' else name)}" for name in options]
 
 
 def _level_type(product: Product) -> str | None:

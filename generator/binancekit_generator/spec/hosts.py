@@ -40,16 +40,15 @@ def check_hosts(scope: Scope, product: Product) -> None:
 
 def members_of(product: Product) -> tuple[str, ...]:
     """Which of `rest`, `ws` and `streams` the client has. A socket that only brings user events is
-    no member."""
-    user = product.protocol.user_stream
+    no member, unless the first release could have read the product: there it was one."""
+    user, sockets = product.protocol.user_stream, product.protocol.sockets
+    if len(sockets) == 2 and not (user and user.by == "listen_token"):
+        return ("rest", *sockets)
     for_events = {"streams" if user.by == "listen_key" else "ws"} if user else set()
     for_events |= {"streams"} if user and user.or_else else set()
     others = [one for one in product.endpoints if not (user and one.name == user.subscribe)]
     in_use = {_SOCKET_OF.get(endpoint.transport) for endpoint in others}
-    return (
-        "rest",
-        *(key for key in product.protocol.sockets if key in in_use or key not in for_events),
-    )
+    return ("rest", *(key for key in sockets if key in in_use or key not in for_events))
 
 
 def with_clock_source(scope: Scope, product: Product, products: Mapping[str, Product]) -> Product:

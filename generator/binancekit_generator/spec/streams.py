@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 
 from binancekit_generator.spec.examples import Examples
 from binancekit_generator.spec.format.basics import Seconds
@@ -18,8 +17,6 @@ from binancekit_generator.spec.shapes import Builder
 
 PLACEHOLDER = re.compile(r"<(\w+)>")
 _READING_KEYWORDS = ("on_gap", "max_queue")
-# A stored spec may have given these names to parameters, so those make way instead of clashing.
-_NEWER_KEYWORDS = ("idle_timeout", "latest")
 
 
 def resolve_streams(scope: Scope) -> list[Endpoint]:
@@ -38,10 +35,7 @@ def beats_of(param: Param) -> dict[str, float | None]:
 def _endpoint(scope: Scope, transport: Transport, name: str, entry: StreamEntry) -> Endpoint:
     at = (f"{transport}s", name)
     protocol = scope.sections.protocol
-    params = {
-        wire: replace(param, name=f"{param.name}_") if param.name in _NEWER_KEYWORDS else param
-        for wire, param in refine_params(scope, {}, entry.params, at).items()
-    }
+    params = refine_params(scope, {}, entry.params, at)
     check_python_names(scope, params.values(), (*RESERVED_KEYWORDS, *_READING_KEYWORDS))
 
     if not re.fullmatch(r"([\w!@:+.-]|<\w+>)+", entry.name, re.ASCII):

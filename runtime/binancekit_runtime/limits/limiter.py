@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Limits
-from binancekit_runtime.ground.pools import KNOWN_POOLS
+from binancekit_runtime.ground.pools import KNOWN_POOLS, learn_older_pools
 from binancekit_runtime.limits.budget import Budget
 from binancekit_runtime.limits.queue import Queue
 
@@ -141,10 +141,15 @@ def _checked_limits(limits: Mapping[str, Mapping[str, int]]) -> dict[str, dict[s
         isinstance(pool, Mapping) and all(type(n) is int and n > 0 for n in pool.values())
         for pool in limits.values()
     ):
+        if not KNOWN_POOLS.issuperset(limits):
+            learn_older_pools()
         for name in limits:
             if KNOWN_POOLS and name not in KNOWN_POOLS:
                 pools = ", ".join(sorted(KNOWN_POOLS))
-                raise InvalidRequestError(f"limits: no pool {name!r:.60}; there are: {pools}.")
+                raise InvalidRequestError(
+                    f"limits: no pool {name!r:.60}; there are: {pools}. "
+                    "For a pool of your own spec, import its package first."
+                )
         return {name: dict(pool) for name, pool in limits.items()}
     raise InvalidRequestError('limits must map pools to limits, as in {"spot": {"weight": 3000}}.')
 

@@ -33,12 +33,15 @@ class StreamsBase(FindsMethods):
     def _stream(self, name: str, keywords: Mapping[str, Any]) -> Any:
         with self._naming_errors(name, keywords.get("symbol")):
             profile, stream = self._profile, self._profile.streams[name]
+            # A stream's own parameter may have the name of an option, which it then lacks.
+            own = {param.name for param in stream.params}
+            options = {key: value for key, value in keywords.items() if key not in own}
             source = MarketSource(
                 named_by_method(profile, stream, keywords, name),
                 namer_of(profile, stream, keywords),
                 keywords["max_queue"],
-                keywords.get("idle_timeout"),
-                latest=keywords.get("latest", False),
+                options.get("idle_timeout"),
+                latest=options.get("latest", False),
             )
             return self._subscription(source, keywords["on_gap"])
 

@@ -11,9 +11,10 @@ from binancekit_sandbox._exchange.symbols import Kind, Symbol, default_symbols
 
 SECTIONS = {"rest": "operations", "ws": "operations", "stream": "streams", "event": "events"}
 
-# In a spec without a `sandbox` section, a name is its role, but for these.
-_ASSUMED_KINDS: dict[str, Kind] = {"usdm": "linear", "coinm": "inverse"}
-_ASSUMED_ROLES = {
+# A spec of the first release has no `sandbox` section. These tables give it its old behaviour: a
+# name is its role, but for those listed, and a name that became a role only later means nothing.
+_FIRST_RELEASE_KINDS: dict[str, Kind] = {"usdm": "linear", "coinm": "inverse"}
+_FIRST_RELEASE_ROLES = {
     **{f"get_{name}_v2": f"get_{name}" for name in ("account", "balances", "positions")},
     **{
         f"get_{kind}_klines": "get_klines"
@@ -46,13 +47,19 @@ _ASSUMED_ROLES = {
     "kline_utc8": "kline",
     "rpi_depth": "depth",
 }
-_ASSUMED_EVENTS = {
+_FIRST_RELEASE_EVENTS = {
     "executionReport": "order_update",
     "ORDER_TRADE_UPDATE": "order_update",
     "ALGO_UPDATE": "algo_update",
     "listStatus": "order_list_update",
     "outboundAccountPosition": "account_update",
     "ACCOUNT_UPDATE": "account_update",
+}
+_LATER_ROLES = {
+    *("create_listen_token", "subscribe_listen_token"),
+    *("get_open_algo_order", "get_past_algo_order"),
+    *("get_main_holdings", "get_own_holdings", "withdraw", "get_withdrawals"),
+    *("transfer", "get_transfers", "transfer_between_accounts", "get_transfers_between_accounts"),
 }
 
 
@@ -110,15 +117,19 @@ class Roles:
 
 
 def roles_of(product: Product) -> list[Roles]:
-    return [Roles(product, entry) for entry in product.sandbox.values() or [_assumed(product)]]
+    return [
+        Roles(product, entry) for entry in product.sandbox.values() or [_as_first_released(product)]
+    ]
 
 
-def _assumed(product: Product) -> OrderFamily:
+def _as_first_released(product: Product) -> OrderFamily:
     sections: dict[str, Any] = {section: {} for section in SECTIONS.values()}
     for endpoint in product.endpoints:
-        role = _ASSUMED_ROLES.get(endpoint.name, endpoint.name)
+        if endpoint.name in _LATER_ROLES:
+            continue
+        role = _FIRST_RELEASE_ROLES.get(endpoint.name, endpoint.name)
         if endpoint.transport == "event":
-            role = _ASSUMED_EVENTS.get(endpoint.wire, role)
+            role = _FIRST_RELEASE_EVENTS.get(endpoint.wire, role)
         players = sections[SECTIONS[endpoint.transport]]
         players[role] = tuple({*players.get(role, ()), endpoint.name})
-    return OrderFamily(kind=_ASSUMED_KINDS.get(product.name, "spot"), **sections)
+    return OrderFamily(kind=_FIRST_RELEASE_KINDS.get(product.name, "spot"), **sections)

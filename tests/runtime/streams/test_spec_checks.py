@@ -60,13 +60,3 @@ def test_every_stream_and_event_has_an_identity_without_its_sending_time():
             )
             assert bool(endpoint.identity) != is_a_state_that_recurs, (product.name, endpoint.name)
             assert "E" not in endpoint.identity
-
-
-def test_a_parameter_makes_way_for_a_newer_keyword(tmp_path):
-    for folder in ("common", "coinm"):
-        shutil.copytree(ROOT / "spec" / folder, tmp_path / folder)
-    stream = STREAM % "name: 'odd<latest>@<idleTimeout>', params: {latest: int, idleTimeout: int}"
-    example = stream.replace("summary:", "example: {latest: 1, idleTimeout: 2}, summary:")
-    (tmp_path / "coinm/odd.yaml").write_text(f"format: 1\n{example}\n", encoding="utf-8")
-    odd = load(tmp_path, ["coinm"]).product("coinm").find("stream", "odd")
-    assert [param.name for param in odd.params] == ["latest_", "idle_timeout_"]
