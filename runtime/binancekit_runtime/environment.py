@@ -54,9 +54,12 @@ def resolve_environment(profile: Profile, env: str | Environment) -> tuple[Envir
         return env, host
     if not (isinstance(env, str) and env in profile.environments):
         names = ", ".join(map(repr, profile.environments))
+        is_local = env == "sandbox" or not isinstance(env, str)
         raise InvalidRequestError(
             f"{profile.title} has no environment {env!r:.60}: "
             f"env must be {names} or an Environment(...)."
+            + " For a Sandbox, write Environment(**sandbox.urls(product))."
+            * is_local
         )
     hosts = profile.environments[env]
     clock = profile.clock_source.environments[env].rest if profile.clock_source else None

@@ -1,9 +1,9 @@
-"""Answers a call written for another library with its form here. A correct call never gets here."""
+"""Answers a call written for another library with its form here, at no cost to a request."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import update_wrapper, wraps
 from importlib import import_module
 from types import FunctionType
@@ -14,7 +14,7 @@ from binancekit_runtime.facts import Operation, Profile
 _Init = TypeVar("_Init", bound=Callable[..., None])
 
 UNKNOWN_KEYWORDS = "_unknown_keywords"  # no parameter of a spec starts with `_`
-_TAKES_ANY_KEYWORD = 0x08  # inspect.CO_VARKEYWORDS; that module is slow to import
+_TAKES_ANY_NUMBER, _TAKES_ANY_KEYWORD = 0x04, 0x08  # as in `inspect`, which is slow to import
 _KEYS = "Credentials(api_key, secret=...)"
 _OPTIONS = {
     "api_key": _KEYS,
@@ -73,23 +73,59 @@ def unknown_keyword(
     api: object, profile: Profile, operation: Operation, unknown: Iterable[str]
 ) -> TypeError:
     given = next(iter(unknown))
-    spellings = [_snake_case(given), *_known(api, "KEYWORDS").get(_plain(given), ())]
     problem = f"{operation.name}() got an unexpected keyword argument {given!r}."
-    if given == "params":
-        return TypeError(f"{problem} Give each of its items as a keyword, in snake case.")
+    spellings = _spellings(api, given)
     for other in (operation, *(profile.operation(r.use) for r in operation.rules if r.use)):
         for param in other.params:
             if param.wire == given or param.name in spellings:
                 where = "" if other is operation else f"It belongs to {other.name}. "
                 return TypeError(f"{problem} {where}Write {param.name}=.")
-    names = [param.name for param in operation.params]
-    if close := _closest(spellings[0], names):
-        return TypeError(f"{problem} Write {close}=.")
-    return TypeError(f"{problem} It takes {', '.join(names) or 'none'}.")
+    return TypeError(f"{problem} {_remedy(api, given, [one.name for one in operation.params])}")
+
+
+def _explaining_keywords(method: Callable[..., object]) -> Callable[..., object]:
+    """For a method that makes a subscription. That is done once, so a wrapper costs nothing."""
+    code = method.__code__
+    names = code.co_varnames[1 : code.co_argcount + code.co_kwonlyargcount]
+
+    @wraps(method)
+    def checked(owner: object, /, *arguments: object, **keywords: object) -> object:
+        for given in (given for given in keywords if given not in names):
+            remedy = _remedy(owner, given, names)
+            if given == "callback":
+                remedy = "Open it with `with`, and read it with `for`."
+            elif given in ("symbol", "symbols") and code.co_flags & _TAKES_ANY_NUMBER:
+                remedy = "Give the symbols first, one argument each."
+            raise TypeError(
+                f"{method.__name__}() got an unexpected keyword argument {given!r}. {remedy}"
+            )
+        return method(owner, *arguments, **keywords)
+
+    return checked
+
+
+def _spellings(owner: object, given: str) -> list[str]:
+    return [_snake_case(given), *_known(owner, "KEYWORDS").get(_plain(given), ())]
+
+
+def _remedy(owner: object, given: str, names: Sequence[str]) -> str:
+    if given == "params":
+        return "Give each of its items as a keyword, in snake case."
+    known = (name for name in _spellings(owner, given) if name in names)
+    if meant := next(known, None) or _closest(_snake_case(given), names):
+        return f"Write {meant}=."
+    return f"It takes {', '.join(names) or 'none'}."
 
 
 class FindsMethods:
     """For a client and its APIs: a missing method's error says where it is, or what it is named."""
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if all(map(_is_runtimes, cls.__mro__[1:])):  # generated, and no user's subclass
+            for name, method in list(vars(cls).items()):
+                if "on_gap" in (getattr(method, "__kwdefaults__", None) or ()):
+                    setattr(cls, name, _explaining_keywords(method))
 
     if not TYPE_CHECKING:  # a type checker must still refuse the name
 
@@ -144,7 +180,7 @@ def _known(owner: object, table: str) -> Mapping[str, tuple[str, ...]]:
     return names
 
 
-def _closest(name: str, names: list[str]) -> str | None:
+def _closest(name: str, names: Sequence[str]) -> str | None:
     from difflib import get_close_matches
 
     return next(iter(get_close_matches(name, names, 1, 0.8)), None)

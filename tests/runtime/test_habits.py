@@ -3,6 +3,7 @@
 import inspect
 import json
 import re
+from operator import attrgetter
 
 import pytest
 
@@ -107,6 +108,55 @@ def test_every_method_refuses_an_unknown_keyword_and_shows_a_plain_signature(pro
                 method(**{one.name: None for one in parameters}, colour=1)
 
 
+@pytest.mark.parametrize("kind", [Usdm, AsyncUsdm, MyClient])
+@pytest.mark.parametrize(
+    ("path", "keyword", "remedy"),
+    [
+        ("streams.kline", "timeframe", "Write interval=."),
+        ("streams.kline", "callback", "Open it with `with`, and read it with `for`."),
+        ("streams.book_ticker", "maxQueue", "Write max_queue=."),
+        ("streams.book_ticker", "symbols", "Give the symbols first, one argument each."),
+        ("streams.mark_price", "fast", "It takes symbol, "),
+        ("streams.subscribe", "lastest", "Write latest=."),
+        ("order_book", "depth", "Write limit=."),
+        ("order_books", "symbols", "Give the symbols first"),
+        ("local_account", "symbol", "Give the symbols first"),
+        ("user_events", "callback", "Open it with `with`"),
+    ],
+)
+def test_a_subscriptions_unknown_keyword(kind, path, keyword, remedy):
+    method = attrgetter(path)(kind(env=NOWHERE))
+    assert "on_gap" in inspect.signature(method).parameters
+    with pytest.raises(TypeError, match=re.escape(f"{keyword!r}. {remedy}")):
+        method(**{keyword: None})
+
+
+def test_a_subclass_may_give_a_subscription_keywords_of_its_own():
+    class Own(Usdm):
+        def order_book(self, symbol, *, on_gap=None, **more):
+            return more
+
+    assert Own(env=NOWHERE).order_book("BTCUSDT", colour=1) == {"colour": 1}
+
+
+def test_a_stop_is_explained_in_its_own_keywords():
+    rest, stop = Usdm(env=NOWHERE).rest, {"side": "SELL", "type": "STOP_MARKET", "trigger_price": 1}
+    with pytest.raises(TypeError, match=r"'new_client_order_id'\. Write client_algo_id="):
+        rest.place_algo_order("BTCUSDT", **stop, new_client_order_id="a")
+    with pytest.raises(TypeError, match=r"'orderId'\. Write algo_id="):
+        rest.cancel_algo_order(orderId=1)
+    with pytest.raises(InvalidRequestError, match="with close_position=False needs quantity"):
+        rest.place_algo_order("BTCUSDT", **stop)
+    with pytest.raises(InvalidRequestError, match="with close_position=True and"):
+        rest.place_algo_order("BTCUSDT", **stop, close_position=True, quantity=1)
+
+
+@pytest.mark.parametrize("env", ["sandbox", {"rest": "http://127.0.0.1:1"}])
+def test_a_sandbox_is_given_by_its_urls(env):
+    with pytest.raises(InvalidRequestError, match=re.escape("Environment(**sandbox.urls(")):
+        Usdm(env=env)
+
+
 @pytest.mark.parametrize("symbol", ["BTC/USDT", "BTC/USDT:USDT"])
 async def test_a_symbol_with_a_slash(sandbox, connect, symbol):
     client = connect()
@@ -138,6 +188,12 @@ async def test_a_raw_signed_request_without_security(sandbox, connect):
 def test_list_finds_another_librarys_name(word, name, capsys):
     assert main(["list", "usdm", word, "--format", "json"]) == 0
     assert {row["name"] for row in json.loads(capsys.readouterr().out)} == {name}
+
+
+def test_list_takes_several_words(capsys):
+    assert main(["list", "usdm", "open", "interest", "history", "--format", "json"]) == 0
+    [row] = json.loads(capsys.readouterr().out)
+    assert row["name"] == "get_open_interest_history"
 
 
 def test_each_known_name_stands_for_one_of_ours():

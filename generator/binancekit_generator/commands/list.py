@@ -18,8 +18,8 @@ _COLUMNS = ("product", "transport", "name", "wire", "security", "weight", "summa
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("product", nargs="?", metavar="PRODUCT", help="default: all of them")
     parser.add_argument(
-        "word",
-        nargs="?",
+        "words",
+        nargs="*",
         metavar="WORD",
         help="part of a name or of a summary in English or Chinese, or another library's name",
     )
@@ -32,15 +32,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    name, word = arguments.product, arguments.word
-    if word is None and name not in product_names(arguments.spec):
-        name, word = None, name
+    name, word = arguments.product, " ".join(arguments.words)
+    if not word and name not in product_names(arguments.spec):
+        name, word = None, name or ""
     spec = load_cached(arguments.spec, None if name is None else [name])
     found = [
         endpoint
         for product in spec.products.values()
         for endpoint in in_page_order(product)
-        if _mentions(endpoint, word or "") or _is_known_as(product, endpoint, word or "")
+        if _mentions(endpoint, word) or _is_known_as(product, endpoint, word)
     ]
     if arguments.format == "json":
         print_json([_record(spec.product(endpoint.product), endpoint) for endpoint in found])

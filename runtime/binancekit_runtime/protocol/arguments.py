@@ -191,8 +191,14 @@ def _broken_rule(
     names = {param.wire: param.name for param in operation.params}
     hidden = {param.wire: HIDDEN for param in operation.params if param.kind == "secret"}
     arguments = arguments | hidden
+    flags = {param.wire for param in operation.params if param.kind == "flag"}
+
+    def as_given(wire: str, default: object) -> object:
+        sent = arguments.get(wire, default)
+        return sent == "true" if wire in flags else sent
+
     circumstances = [
-        f"{names[check.wire]}={arguments.get(check.wire, check.default)!r}"
+        f"{names[check.wire]}={as_given(check.wire, check.default)!r}"
         if check.test != "absent"
         else f"no {names[check.wire]}"
         for check in rule.when
