@@ -26,8 +26,8 @@ streams:
     identity: p
     beat: 3s
     unconfirmed:
-      en: The change log withdraws the 1s variant and renames the field i to s; the official SDK has neither change.
-      zh: 更新日志称 1s 版本已下线、字段 i 改为 s，但官方 SDK 均未跟进。
+      en: The change log withdraws the 1s variant and renames the field i to s; the OpenAPI file has neither change.
+      zh: 更新日志称 1s 版本已下线、字段 i 改为 s，但 OpenAPI 文件均未跟进。
   index_price_kline:
     summary: {en: Follow the current candle of a pair's index price., zh: 订阅标的指数价格当前的 K 线。}
     name: <pair>@indexPriceKline_<interval>

@@ -111,7 +111,11 @@ operations:
     returns: CancelCountdown
     example: {countdownTime: 120000}
   modify_order:
-    summary: {en: Change a limit order's price and size. It goes to the back of the queue., zh: 修改限价单的价格和数量；订单将重新排队。}
+    summary:
+      en: >-
+        Change a limit order's price and size. It goes to the back of the queue. It is cancelled if the new size is no
+        more than has filled, or if it is GTX and the new price would trade at once.
+      zh: 修改限价单的价格和数量；订单将重新排队。若新数量不大于已成交数量，或 GTX 订单的新价格会立即成交，订单将被撤销。
     security: TRADE
     effect: order
     rest: PUT /{api}/v1/order

@@ -35,7 +35,7 @@ differences:
     reason: The WebSocket page counts one order. The REST page counts two for the same request, which is the safe figure.
     cases: {rule: order-count-changed, wire: orderList.place, spec: 2, docs: 1}
   block_trades_are_open:
-    reason: Only the Postman collection asks for a key. The REST page and Binance's SDK do not.
+    reason: The Postman collection and the OpenAPI file tag it MARKET_DATA, but that file lists no key for it, nor does the REST page.
     cases: {rule: security-changed, wire: GET /api/v3/historicalBlockTrades, spec: NONE, docs: MARKET_DATA}
   fractional_recv_window:
     reason: Older copies of the session page date from before recvWindow took three decimal places.

@@ -486,7 +486,7 @@ class Streams(StreamsBase):
         `<pair>@indexPrice@<updateSpeed>`
 
         Unconfirmed: The change log withdraws the 1s variant and renames the field i to s; the
-        official SDK has neither change.
+        OpenAPI file has neither change.
 
         Args:
             pair: The underlying pair, without a contract suffix.
@@ -1027,7 +1027,7 @@ class AsyncStreams(StreamsBase):
         `<pair>@indexPrice@<updateSpeed>`
 
         Unconfirmed: The change log withdraws the 1s variant and renames the field i to s; the
-        official SDK has neither change.
+        OpenAPI file has neither change.
 
         Args:
             pair: The underlying pair, without a contract suffix.

@@ -340,7 +340,9 @@ class Ws(WsBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.ModifiedOrder:
-        """Change a limit order's price and size. It goes to the back of the queue.
+        """Change a limit order's price and size. It goes to the back of the queue. It is cancelled
+        if the new size is no more than has filled, or if it is GTX and the new price would
+        trade at once.
 
         `order.modify`. Security: TRADE. Weight: 1. Counts as: 1 on orders_10s, 1 on orders_1m.
 
@@ -723,7 +725,9 @@ class AsyncWs(WsBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.ModifiedOrder:
-        """Change a limit order's price and size. It goes to the back of the queue.
+        """Change a limit order's price and size. It goes to the back of the queue. It is cancelled
+        if the new size is no more than has filled, or if it is GTX and the new price would
+        trade at once.
 
         `order.modify`. Security: TRADE. Weight: 1. Counts as: 1 on orders_10s, 1 on orders_1m.
 
