@@ -133,12 +133,12 @@ class FindsMethods:
             problem = f"{type(self).__name__!r} object has no attribute {name!r}"
             if _plain(name) == "setsandboxmode":
                 problem += f". Build the client with {_OPTIONS['sandbox']}."
-            elif name[0] != "_" and (found := _places(self, self._profile, name)):
-                problem += f". Use {' or '.join(f'client.{place}' for place in found)}."
+            elif name[0] != "_" and (remedy := _where(self, self._profile, name)):
+                problem += f". {remedy}"
             raise AttributeError(problem, name=name)
 
 
-def _places(owner: object, profile: Profile, given: str) -> list[str]:
+def _where(owner: object, profile: Profile, given: str) -> str | None:
     is_client = hasattr(type(owner), "_profile")
     apis = {"rest": profile.rest, "ws": profile.ws, "streams": profile.streams}
     places = [f"{api}.{name}" for api, names in apis.items() for name in names]
@@ -151,12 +151,22 @@ def _places(owner: object, profile: Profile, given: str) -> list[str]:
         return [p for name in names for p in places if name in (p, p.rpartition(".")[2])]
 
     name = _snake_case(given)
-    return (
+    # Before the known names, or a futures order would be sent to this client's spot method.
+    if not named([name]) and (client := _other_client(owner, given)):
+        return f"It belongs to another client: {client}."
+    found = (
         named([name])
         or named(_known(owner, "METHODS").get(_plain(given), ()))
         or named([f"get_{name}"])
         or named([_closest(name, [place.rpartition(".")[2] for place in places])])
     )
+    return f"Use {' or '.join(f'client.{place}' for place in found)}." if found else None
+
+
+def _other_client(owner: object, given: str) -> str:
+    clients = _known(owner, "CLIENTS")
+    start = max(filter(_plain(given).startswith, clients), key=len, default="")
+    return " or ".join(clients.get(start, ()))
 
 
 def _package(owner: object) -> str:

@@ -7,8 +7,7 @@ protocol:
       place_order: [create_order, new_order, order_limit, order_limit_buy, order_limit_sell,
         order_market, order_market_buy, order_market_sell, create_limit_order, create_market_order,
         create_limit_buy_order, create_limit_sell_order, create_market_buy_order,
-        create_market_sell_order, create_order_ws, futures_create_order, futures_coin_create_order,
-        create_margin_order]
+        create_market_sell_order, create_order_ws, futures_create_order, futures_coin_create_order]
       place_algo_order: [new_algo_order, futures_create_algo_order, create_stop_order,
         create_stop_loss_order, create_take_profit_order, create_trigger_order]
       cancel_all_algo_orders: [cancel_all_algo_open_orders]

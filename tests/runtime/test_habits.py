@@ -70,8 +70,25 @@ def test_a_sandbox_mode_is_an_environment():
 
 
 def test_a_name_like_nothing_gets_no_advice():
-    with pytest.raises(AttributeError, match=r"no attribute 'futures_change_leverage'$"):
-        Spot(env=NOWHERE).futures_change_leverage  # noqa: B018
+    with pytest.raises(AttributeError, match=r"no attribute 'change_initial_leverage'$"):
+        Spot(env=NOWHERE).change_initial_leverage  # noqa: B018
+
+
+@pytest.mark.parametrize(
+    ("kind", "path", "client"),
+    [
+        (Spot, "futures_create_order", "Usdm"),
+        (Spot, "rest.futures_change_leverage", "Usdm"),
+        (Spot, "futures_coin_create_order", "Coinm"),
+        (Spot, "create_margin_order", "Margin"),
+        (Spot, "futures_account_transfer", "Wallet"),
+        (AsyncUsdm, "rest.transfer", "Wallet"),
+        (Usdm, "fetchDepositAddress", "Wallet"),
+    ],
+)
+def test_another_products_method_names_its_client_and_none_of_this_ones(kind, path, client):
+    with pytest.raises(AttributeError, match=rf"'\. It belongs to another client: {client}\.$"):
+        attrgetter(path)(kind(env=NOWHERE))
 
 
 @sync_and_async
@@ -203,6 +220,7 @@ def test_each_known_name_stands_for_one_of_ours():
     for product in SPEC.products.values():
         assert product.protocol.known_as.methods.keys() <= methods
         assert product.protocol.known_as.keywords.keys() <= keywords
+        assert product.protocol.known_as.clients.keys() <= set(binancekit.__all__)
 
 
 @pytest.mark.parametrize(("product", "code"), [("spot", -1013), ("usdm", -4164), ("coinm", -4014)])

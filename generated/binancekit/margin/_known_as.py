@@ -206,3 +206,4 @@ KEYWORDS: dict[str, tuple[str, ...]] = {
     "triggerprice": ("stop_price",),
     "until": ("end_time",),
 }
+CLIENTS: dict[str, tuple[str, ...]] = {}  # by how a method's name starts

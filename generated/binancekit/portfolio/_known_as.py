@@ -41,7 +41,6 @@ METHODS: dict[str, tuple[str, ...]] = {
     "createlimitbuyorder": ("place_order",),
     "createlimitorder": ("place_order",),
     "createlimitsellorder": ("place_order",),
-    "createmarginorder": ("place_order",),
     "createmarketbuyorder": ("place_order",),
     "createmarketorder": ("place_order",),
     "createmarketsellorder": ("place_order",),
@@ -307,3 +306,4 @@ KEYWORDS: dict[str, tuple[str, ...]] = {
     "triggerprice": ("stop_price",),
     "until": ("end_time",),
 }
+CLIENTS: dict[str, tuple[str, ...]] = {}  # by how a method's name starts

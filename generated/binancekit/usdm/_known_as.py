@@ -20,7 +20,6 @@ METHODS: dict[str, tuple[str, ...]] = {
     "createlimitbuyorder": ("place_order",),
     "createlimitorder": ("place_order",),
     "createlimitsellorder": ("place_order",),
-    "createmarginorder": ("place_order",),
     "createmarketbuyorder": ("place_order",),
     "createmarketorder": ("place_order",),
     "createmarketsellorder": ("place_order",),
@@ -193,3 +192,20 @@ KEYWORDS: dict[str, tuple[str, ...]] = {
     "triggerprice": ("stop_price",),
     "until": ("end_time",),
 }
+CLIENTS: dict[str, tuple[str, ...]] = {
+    "cancelmarginorder": ("Margin",),
+    "createmargin": ("Margin",),
+    "fetchdeposit": ("Wallet",),
+    "fetchtransfer": ("Wallet",),
+    "fetchwithdraw": ("Wallet",),
+    "futuresaccounttransfer": ("Wallet",),
+    "futurestransfer": ("Wallet",),
+    "getdeposit": ("Wallet",),
+    "getmarginaccount": ("Margin",),
+    "getmarginorder": ("Margin",),
+    "getwithdraw": ("Wallet",),
+    "makeuniversaltransfer": ("Wallet",),
+    "transfer": ("Wallet",),
+    "universaltransfer": ("Wallet",),
+    "withdraw": ("Wallet",),
+}  # by how a method's name starts
