@@ -24,8 +24,8 @@ protocol:
     - {status: 451, means: region}
     - {status: 401, means: auth}
     - {code: [-1002, -1022, -2008, -2014, -2015], means: auth}
-    # -5012 may mean a missing account, but also a transfer that is still under way.
-    - {code: [-1000, -5012], means: unknown}
+    # -3000 is a fault inside the exchange. -5012 may mean a missing account, but also a transfer that is still under way.
+    - {code: [-1000, -3000, -5012], means: unknown}
   ws: null
   streams: null
   order_rules: null
