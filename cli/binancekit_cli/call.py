@@ -15,6 +15,7 @@ from binancekit_generator.problems import BadInputError
 from binancekit_generator.reference.lookup import find_endpoints
 from binancekit_generator.spec.hosts import members_of
 from binancekit_generator.spec.model import Endpoint, Product
+from binancekit_generator.spec.paging import as_iterator
 from binancekit_runtime.ground.redaction import HIDDEN
 
 
@@ -42,7 +43,9 @@ def run(arguments: argparse.Namespace) -> int:
     spec = load_spec(arguments, [arguments.product])
     product = spec.product(arguments.product)
     endpoint = _endpoint(product, arguments.operation, arguments.ws)
-    name = endpoint.iterator if arguments.operation == endpoint.iterator else endpoint.name
+    name = endpoint.name
+    if endpoint.iterator and arguments.operation == endpoint.iterator:
+        name, endpoint = endpoint.iterator, as_iterator(endpoint)
     keywords = read_keywords(product, endpoint, arguments.keywords)
     rows: list[object] = []
 
@@ -53,8 +56,8 @@ def run(arguments: argparse.Namespace) -> int:
         with open_exchange(arguments, spec) as exchange:
             credentials = exchange.credentials() if endpoint.needs_key else None
             with exchange.client(product, credentials) as client:
-                if not (method := getattr(getattr(client, endpoint.transport), str(name), None)):
-                    raise not_generated(exchange.package, str(name))
+                if not (method := getattr(getattr(client, endpoint.transport), name, None)):
+                    raise not_generated(exchange.package, name)
                 must_ask = (
                     endpoint.effect != "read" and exchange.env == "live" and not arguments.yes
                 )

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
+from msgspec import structs
+
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import BinanceError, InvalidRequestError
 from binancekit_runtime.facts import Operation, Profile
@@ -77,6 +79,8 @@ class RestBase(_Api):
             timeless = {**keywords, "start_time": None, "end_time": None}
             operation = renamed(self._profile.rest[query], name)
             if unknown := keywords.get(UNKNOWN_KEYWORDS):
+                taken = tuple(param for param in operation.params if param.name in keywords)
+                operation = structs.replace(operation, params=taken)
                 raise unknown_keyword(self, self._profile, operation, unknown)
             call = calls.method_call(self._profile, operation, timeless, self._context.credentials)
             return iterate(self._core, call, keywords)

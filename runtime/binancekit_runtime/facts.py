@@ -156,6 +156,9 @@ class Paging(Struct, frozen=True):
     among: str | None = None
     total: str | None = None
     time_as_text: bool = False  # in UTC, cut to the second
+    more: str | None = None  # the attribute of a reply that says whether rows were left out
+    page: str | None = None  # the parameter that numbers pages from 1
+    end_excluded: bool = False
 
 
 class Operation(Struct, frozen=True, eq=False):

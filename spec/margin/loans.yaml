@@ -146,6 +146,8 @@ operations:
       size: {type: int as limit, min: 1, max: 100}
       startTime: time?
       endTime: time?
+    # The docs state no longest span, so the walk keeps to one that most histories take.
+    paging: {among: rows, total: total, time: timestamp, gives: either, span_up_to: 30d, first_year: 2019, page: current}
     returns: DebtConversions
 
   liquidate_account:
@@ -197,6 +199,8 @@ operations:
     weight: 100
     weight_per: account
     params: {startTime: time?, endTime: time?, current: *page, size: {type: int? as limit, min: 1, default: 50}}
+    # The docs state no largest page, so the walk asks for the default.
+    paging: {among: rows, total: total, time: createTime, gives: either, span_under: 90d, kept: 90d, page: current, page_size: 50}
     returns: LiquidationRepayments
 
 models:

@@ -24,25 +24,31 @@ operations:
     security: TRADE
     rest: GET /papi/v1/um/orderAmendment
     params: {limit: {max: 1000, default: 500}}
-    paging: null
+    paging: &by_time {time: time, gives: either}
+    unconfirmed: &as_futures
+      en: The docs do not say for how long these are kept. The 3 months of futures are assumed.
+      zh: 文档未说明记录的保留时长，按合约的 3 个月处理。
   get_cm_order_amendments:
     like: coinm.get_order_amendments
     summary: {en: List the changes made to one COIN-M order., zh: 查询某币本位订单的修改记录。}
     extends: get_cm_order
     security: TRADE
     rest: GET /papi/v1/cm/orderAmendment
-    paging: null
+    paging: *by_time
+    unconfirmed: *as_futures
   get_um_force_orders:
     like: usdm.get_force_orders
     summary: {en: List the orders by which the exchange closed your USD-M positions., zh: 查询交易所强制平掉 U本位持仓的订单。}
     rest: GET /papi/v1/um/forceOrders
-    paging: null
+    paging: &by_week {time: time, gives: either, span_under: 7d}
+    unconfirmed: *as_futures
     returns: list<UmOrder>
   get_cm_force_orders:
     like: coinm.get_force_orders
     summary: {en: List the orders by which the exchange closed your COIN-M positions., zh: 查询交易所强制平掉币本位持仓的订单。}
     rest: GET /papi/v1/cm/forceOrders
-    paging: null
+    paging: *by_week
+    unconfirmed: *as_futures
     returns: list<CmOrder>
   get_my_um_trades:
     like: usdm.get_my_trades
@@ -51,9 +57,7 @@ operations:
     params: {orderId: null}
     paging: {filters: null}
     returns: list<MyUmTrade>
-    unconfirmed: &kept
-      en: The docs do not say for how long fills are kept. The 3 months of futures are assumed.
-      zh: 文档未说明成交记录的保留时长，按合约的 3 个月处理。
+    unconfirmed: *as_futures
   get_my_cm_trades:
     like: coinm.get_my_trades
     summary: {en: "List your COIN-M fills, up to 24 hours at a time.", zh: 查询币本位成交，每次跨度至多 24 小时。}
@@ -66,7 +70,7 @@ operations:
       - {when: {fromId: given}, forbids: [startTime, endTime]}
     paging: {span_up_to: 24h, implied_span: 24h, recent: 24h, filters: null}
     returns: list<MyCmTrade>
-    unconfirmed: *kept
+    unconfirmed: *as_futures
   get_um_income:
     like: usdm.get_income
     summary:

@@ -80,7 +80,7 @@ operations:
       fromSymbol: *from
       toSymbol: *to
     rules: *isolated
-    # The docs state no longest span, so the walk keeps to one that every history takes.
+    # Here and below, the docs may state no longest span. Then the walk keeps to one that every history takes.
     paging: {among: rows, total: total, time: timestamp, gives: either, span_up_to: 30d, kept: 180d, skips: current}
     returns: WalletTransfers
     example: {type: MAIN_UMFUTURE}
@@ -105,6 +105,7 @@ operations:
       asset: string?
       current: {type: int? as page, min: 1, default: 1}
       size: {type: int? as limit, max: 100, default: 10}
+    paging: {among: rows, total: total, time: time, gives: either, span_up_to: 30d, first_year: 2019, page: current}
     returns: Delegations
     example: &a_day {startTime: 1767225600000, endTime: 1767312000000}
   get_cloud_mining_payments:
@@ -122,6 +123,9 @@ operations:
       asset: string?
       current: {type: int? as page, min: 1, default: 1}
       size: {type: int? as limit, max: 100, default: 10}
+    paging:
+      {among: rows, total: total, time: createTime, gives: either, span_under: 30d, end_excluded: true, first_year: 2020,
+       page: current, skips: [tranId, clientTranId]}
     returns: CloudMiningPayments
     example: *a_day
 
@@ -147,7 +151,7 @@ models:
     doc: {en: A page of transfers between the account's wallets., zh: 钱包间划转记录的一页。}
     fields:
       total: int
-      rows: {type: list<WalletTransfer>?, doc: {en: Absent if there are none., zh: 没有记录时无此字段。}}
+      rows: {type: list<WalletTransfer>?, doc: &if_any {en: Absent if there are none., zh: 没有记录时无此字段。}}
   WalletTransfer:
     doc: {en: A transfer between two of the account's wallets., zh: 本账户两个钱包之间的一笔划转。}
     fields: {tranId: int!, type: TransferType, asset: string, amount: decimal, status: TransferStatus, timestamp: time as time}
@@ -159,13 +163,13 @@ models:
     fields: {id: int, tranId: int, asset: string, amount: decimal, enInfo: string as info, direction: int?, divTime: time as time}
   Delegations:
     doc: {en: A page of delegations., zh: 委托记录的一页。}
-    fields: {total: int, rows: list<Delegation>!}
+    fields: {total: int, rows: {type: list<Delegation>?, doc: *if_any}}
   Delegation:
     doc: {en: An amount delegated or taken back., zh: 一笔资产委托或解除。}
     fields: {clientTranId: string!, transferType: string, asset: string, amount: decimal, time: time}
   CloudMiningPayments:
     doc: {en: A page of cloud mining payments., zh: 云算力支付记录的一页。}
-    fields: {total: int, rows: list<CloudMiningPayment>!}
+    fields: {total: int, rows: {type: list<CloudMiningPayment>?, doc: *if_any}}
   CloudMiningPayment:
     doc: {en: A cloud mining payment or refund., zh: 一笔云算力支付或退款。}
     fields:

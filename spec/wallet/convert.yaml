@@ -52,7 +52,7 @@ operations:
     weight: 3000
     weight_per: account
     params: {startTime: time, endTime: time, limit: {type: int?, max: 1000, default: 100}}
-    paging: {among: list, time: createTime, gives: either, span_under: 30d, first_year: 2019}
+    paging: {among: list, more: moreData, time: createTime, gives: either, span_under: 30d, first_year: 2019}
     returns: Conversions
     example: {startTime: 1767225600000, endTime: 1767312000000}
   place_convert_order:

@@ -69,7 +69,11 @@ operations:
     rest: GET /sapi/v1/asset/dribblet
     weight: 1
     params: {accountType: *wallet, startTime: time?, endTime: time?}
+    paging: {among: userAssetDribblets, total: total, time: operateTime, gives: either, span_under: 90d, first_year: 2020, page_size: 100}
     returns: DustConversions
+    unconfirmed:
+      en: The docs give only sweeps since 2020-12-01, and the last 100. That is taken to mean the last 100 of the range.
+      zh: 文档说明只返回 2020-12-01 之后的最近 100 条记录；此处理解为所查范围内的最近 100 条。
 
 models:
   DustOffer:

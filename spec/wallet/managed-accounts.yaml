@@ -74,6 +74,8 @@ operations:
         type: string? as account_type
         values: [SPOT, MARGIN, ISOLATED_MARGIN, USDT_FUTURE, COIN_FUTURE]
         doc: {en: Only this wallet., zh: 只返回该钱包的记录。}
+    paging: &by_half_year
+      {among: managerSubTransferHistoryVos, total: count, time: createTime, gives: either, span_under: 180d, first_year: 2019, page: page}
     returns: ManagedTransfers
     example: {startTime: 1767225600000, endTime: 1767312000000, limit: 500}
   get_managed_transfers:
@@ -84,6 +86,7 @@ operations:
     weight: 1
     recv_window: false
     params: {email: secret}
+    paging: *by_half_year
     returns: ManagedTransfers
   get_managed_transfers_as_team:
     summary: {en: "As a trading team's master, list a managed sub-account's transfers, half a year at a time.", zh: 交易团队的母账户查询托管子账户的划转记录，单次跨度至多半年。}
@@ -93,6 +96,7 @@ operations:
     weight: 60
     weight_per: account
     recv_window: false
+    paging: *by_half_year
     returns: ManagedTransfers
 
 models:

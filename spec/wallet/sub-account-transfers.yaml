@@ -65,7 +65,7 @@ operations:
       limit: {type: int?, max: 500, default: 500}
     rules: &one_side
       - {at_most_one: [fromEmail, toEmail]}
-    paging: {among: result, time: createTimeStamp, gives: either, span_under: 7d, first_year: 2019, skips: page}
+    paging: {among: result, total: totalCount, time: createTimeStamp, gives: either, span_under: 7d, first_year: 2019, skips: page}
     returns: AccountTransfers
   get_sub_account_spot_transfers:
     summary: {en: "List spot transfers among your accounts. With no address, what the master paid.", zh: 查询名下账户之间的现货划转记录；不填邮箱则为母账户转出的记录。}
@@ -183,6 +183,7 @@ operations:
       productType: {type: MovableProduct?, default: UM}
       startTime: time?
       endTime: time?
+    paging: {among: futureMovePositionOrderVoList, total: total, time: timeStamp, gives: either, span_under: 90d, kept: 90d, page: page}
     returns: PositionMoves
     example: {rows: 100}
 

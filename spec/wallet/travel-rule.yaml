@@ -98,7 +98,8 @@ operations:
       endTime: time?
       offset: &offset {type: int?, min: 0, default: 0}
       limit: &limit {type: int?, max: 1000, default: 1000}
-    paging: {time: applyTime, time_as_text: true, gives: either, span_under: 90d, first_year: 2017, skips: [offset, withdrawOrderId, trId, txId]}
+    paging: &by_written_time
+      {time: applyTime, time_as_text: true, gives: either, span_under: 90d, first_year: 2017, skips: [offset, withdrawOrderId, trId, txId]}
     returns: list<TravelRuleWithdrawal>
   get_travel_rule_withdrawals_v1:
     summary: {en: List withdrawals under the travel rule from the older endpoint., zh: 通过旧版接口查询旅行规则下的提现记录。}
@@ -106,6 +107,7 @@ operations:
     security: USER_DATA
     rest: GET /sapi/v1/localentity/withdraw/history
     weight: 1
+    paging: *by_written_time
     returns: list<TravelRuleWithdrawal>
 
   get_travel_rule_deposits:

@@ -87,6 +87,14 @@ def test_an_iterator_gets_every_page(run, live):
     assert times == list(range(1704067200000, 1704153600001, 3_600_000))
 
 
+def test_an_iterator_needs_neither_the_page_nor_the_range_of_its_query(run, live):
+    line = "call wallet iter_position_moves symbol=BTCUSDT"
+    assert run(line).code == 0
+    assert seen(live, "get_position_moves")[0].params["page"] == "1"
+    refused = run(line, "page=2")
+    assert (refused.code, "no parameter 'page'" in refused.err) == (2, True)
+
+
 @pytest.mark.parametrize(
     ("sent", "cell"),
     [

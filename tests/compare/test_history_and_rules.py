@@ -43,6 +43,8 @@ def edited(folder, old, new):
         ("kept: 9d", "filters: fromId", "unknown parameter that is also a field"),
         ("kept: 9d", "among: rows", "unknown field 'rows'"),
         ("kept: 9d", "skips: kind", "unknown optional parameter 'kind'"),
+        ("kept: 9d", "page: kind", "unknown int parameter 'kind'"),
+        ("kept: 9d", "page_size: 0", "a page would hold no row"),
         ("kept: 9d", "archive: fromId", "unknown flag 'fromId'"),
         ("kept: 9d", "time_as_text: true", "unknown required string field 'at'"),
         ("max: 9", "max: 9, indexed: true", "'indexed' does not go with int"),

@@ -1,11 +1,7 @@
-"""Margin: cross and isolated orders with their events, lost replies, and loans that go out once."""
+"""Margin: cross and isolated orders with their events, and lost replies."""
 
-import json
 import logging
-import re
-from collections import Counter
-from contextlib import asynccontextmanager, suppress
-from urllib.parse import parse_qsl, urlsplit
+import shutil
 
 import pytest
 
@@ -14,49 +10,26 @@ from api.doc_examples import read_examples
 from api.round_trip import decoded_faults
 from binancekit import (
     ApiError,
-    AsyncMargin,
-    Credentials,
-    Environment,
     Gap,
     InvalidRequestError,
     Margin,
-    OutcomeUnknownError,
-    TransportError,
 )
 from binancekit.margin import models
-from binancekit_sandbox import Fault, Sandbox
-from hostile_proxy import GATEWAY_WORDS, HostileProxy
+from binancekit_sandbox import Fault
+from products.calling import (
+    by_example,
+    in_turn,
+    next_of,
+    place_through_a_hostile_proxy,
+    reply,
+    scripted,
+)
 from products.notes import later_pages
-from scripted import http_reply, http_server
 
 PRODUCT = SPEC.product("margin")
-LOST = Fault(status=503, code=-1007, message="Timeout waiting for response from backend server.")
 LISTS = ("place_oco", "place_oto", "place_otoco")
 ISOLATED = {"symbol": "BTCUSDT", "is_isolated": True}
 each_account = pytest.mark.parametrize("account", [{}, ISOLATED], ids=["cross", "isolated"])
-
-
-@pytest.fixture
-def sandbox():
-    with Sandbox(SPEC, stream_interval=None) as running:
-        yield running
-
-
-@pytest.fixture
-def client(sandbox):
-    with open_client("margin", sandbox) as opened:
-        yield opened
-
-
-def by_example(client, name, **changes):
-    endpoint = PRODUCT.operation(name)
-    return getattr(client.rest, name)(**PRODUCT.keywords(endpoint, endpoint.example) | changes)
-
-
-def next_of(events, kind):
-    while not isinstance(event := events.get(timeout=30), kind):
-        pass
-    return event
 
 
 @each_account
@@ -104,8 +77,11 @@ def test_a_transfer_from_spot_shows_in_the_account(sandbox, client):
     assert (held.free, held.borrowed, held.net_asset) == (25, 0, 25)
 
 
-def test_each_event_on_the_pages_decodes_as_its_own_type(reference):
-    bodies = [one.body for one in read_examples(later_pages(reference, "margin"), only="margin")]
+def test_each_event_on_the_pages_decodes_as_its_own_type(reference, tmp_path):
+    pages = later_pages(reference, "margin")
+    for page in (pages / "trade-data-stream.md", *pages.glob("trade-data-stream/*.md")):
+        shutil.copy(page, tmp_path)
+    bodies = [one.body for one in read_examples(tmp_path, only="margin")]
     events = [body.get("event", body) for body in bodies if isinstance(body, dict)]
     for name in ("order_list_update", "balance_update", "stream_terminated"):
         endpoint = PRODUCT.find("event", name)
@@ -175,19 +151,6 @@ def test_orders_are_counted_with_spot_s(sandbox, client):
 # Lost replies
 
 
-@pytest.fixture
-def losing(sandbox, client):
-    def lose(name, **changes):
-        sandbox.clear_log()
-        sandbox.inject(LOST, name, when="after")
-        try:
-            return by_example(client, name, **changes)
-        finally:
-            assert [one.operation for one in sandbox.requests].count(name) == 1
-
-    return lose
-
-
 @each_account
 def test_lost_orders_and_cancels_are_looked_up(account, sandbox, client, losing):
     ids = [losing("place_order", **account).order_id for _ in range(3)]
@@ -210,49 +173,14 @@ def test_lost_lists_and_their_cancels_are_looked_up(account, client, losing):
         assert [leg.status for leg in cancelled.order_reports] == ["CANCELED"] * len(placed.orders)
 
 
-def test_no_order_is_sent_twice_through_a_hostile_proxy(sandbox):
-    urls, told = sandbox.urls("margin"), []
-    with HostileProxy(urls["rest"], seed=3, every=2500, mishaps=("cut", "gateway")) as proxy:
-        env = Environment(**proxy.in_front_of(urls))
-        credentials = Credentials(sandbox.api_key, sandbox.secret)
-        with Margin(credentials, env=env, limiter=None, lookup_timeout=0.5) as client:
-            for name in ("place_order", *LISTS) * 4:
-                for account in ({}, ISOLATED):
-                    with suppress(OutcomeUnknownError, TransportError):
-                        result = by_example(client, name, **account)
-                        told += getattr(result, "orders", [result])
-    posts = [head.decode() for head in proxy.heard if head.startswith(b"POST")]
-    sent = Counter(id_ for head in posts for id_ in re.findall(r"Id=([0-9a-f]{32})\b", head))
-    assert set(sent.values()) == {1}
-    with open_client("margin", sandbox) as calm:
-        held = calm.rest.get_open_orders() + calm.rest.get_open_orders(**ISOLATED)
-    assert set() < {one.order_id for one in told} <= {one.order_id for one in held}
-    assert any(head.startswith(b"GET /sapi") for head in proxy.heard), "no reply was lost"
+def test_no_order_is_sent_twice_through_a_hostile_proxy(sandbox, client):
+    calls = [(name, account) for name in ("place_order", *LISTS) * 4 for account in ({}, ISOLATED)]
+    told = place_through_a_hostile_proxy(sandbox, "margin", calls)
+    held = client.rest.get_open_orders() + client.rest.get_open_orders(**ISOLATED)
+    assert {one.order_id for one in told} <= {one.order_id for one in held}
 
 
 # A server that shares nothing with the sandbox
-
-
-@asynccontextmanager
-async def scripted(answer):
-    """Yields a client, and the request lines that it sent."""
-    async with http_server(answer) as (address, heads):
-        origin = f"http://{address}"
-        env = Environment(
-            rest=origin, ws=f"ws://{address}", streams=f"ws://{address}", clock=origin
-        )
-        options = {"env": env, "limiter": None, "lookup_timeout": 30}
-        async with AsyncMargin(Credentials("key", "secret"), **options) as client:
-            yield client, heads
-
-
-def reply(body, status=200):
-    return http_reply(status, json.dumps(body).encode())
-
-
-def asked(head):
-    query = dict(parse_qsl(urlsplit(head.split()[1]).query))
-    return {wire: query[wire] for wire in query.keys() - {"timestamp", "signature", "recvWindow"}}
 
 
 IDS = {"symbol": "BTCUSDT", "orderId": 4, "clientOrderId": "leg"}
@@ -271,12 +199,12 @@ ORDER |= dict.fromkeys(("price", "origQty", "executedQty", "cummulativeQuoteQty"
 async def test_a_lookup_names_the_account_as_the_exchange_wants(is_isolated, of_list, of_leg):
     """Only an isolated list's query may have the symbol."""
     done = {"orderListId": 7, "listClientOrderId": "list", "symbol": "BTCUSDT", "orders": [IDS]}
-    answers = iter([None, reply(done | {"listOrderStatus": "ALL_DONE"}), reply(ORDER)])
-    async with scripted(lambda _: next(answers)) as (client, heads):
+    answers = in_turn(None, reply(done | {"listOrderStatus": "ALL_DONE"}), reply(ORDER))
+    async with scripted("margin", answers) as (client, sent):
         result = await client.rest.cancel_order_list(
             symbol="BTCUSDT", order_list_id=7, is_isolated=is_isolated
         )
-    assert [asked(head) for head in heads[1:]] == [
+    assert [query for _, query in sent[1:]] == [
         {"orderListId": "7", **of_list},
         {"symbol": "BTCUSDT", "orderId": "4", **of_leg},
     ]
@@ -286,73 +214,29 @@ async def test_a_lookup_names_the_account_as_the_exchange_wants(is_isolated, of_
 async def test_a_quoted_id_a_bare_loan_and_a_fill_without_its_fee_are_read():
     fill = {"price": "1", "qty": "1", "tradeId": 9, "commission": None, "commissionAsset": None}
     placed = IDS | {"transactTime": 1, "marginBuyBorrowAmount": 0.1, "fills": [fill]}
-    answers = iter([reply(placed), reply(ORDER | {"orderId": "4", "origClientOrderId": "leg"})])
-    async with scripted(lambda _: next(answers)) as (client, heads):
+    answers = in_turn(reply(placed), reply(ORDER | {"orderId": "4", "origClientOrderId": "leg"}))
+    async with scripted("margin", answers) as (client, sent):
         order = await by_example(client, "place_order", side_effect_type="MARGIN_BUY")
         cancelled = await by_example(client, "cancel_order", order_id=4)
     assert (str(order.margin_buy_borrow_amount), order.fills[0].commission) == ("0.1", None)
-    assert (cancelled.order_id, len(heads)) == (4, 2)
-
-
-HISTORIES = {
-    "borrow_or_repay": "get_loans",
-    "repay_liquidation_loan": "get_liquidation_repayments",
-    "convert_small_debts": "get_small_debt_conversions",
-    "liquidate_account": "get_force_orders and get_capital_flows",
-}
-
-
-@pytest.mark.parametrize(("name", "history"), HISTORIES.items())
-async def test_money_is_moved_by_one_request_and_a_doubt_names_the_history(name, history):
-    doubtful = [None, reply({"code": -1007, "msg": "Timeout."}, 503)]
-    doubtful += [reply({"code": -3000, "msg": "Internal server error."}, 400)]
-    has_receipt = name != "convert_small_debts"
-    doubtful += [http_reply(*words) for words in GATEWAY_WORDS if has_receipt or words[0] != 200]
-    answers = iter(doubtful)
-    async with scripted(lambda _: next(answers)) as (client, heads):
-        for _ in doubtful:
-            with pytest.raises(OutcomeUnknownError, match=f"Check with {history}"):
-                await by_example(client, name)
-    assert len(heads) == len(doubtful)
-
-
-async def test_loans_are_walked_oldest_first_in_spans_that_the_exchange_takes():
-    start, day = 1_767_225_600_000, 86_400_000
-    times = [start + n * day // 15 for n in range(300)]
-
-    def answer(head):
-        query = {wire: int(value) for wire, value in asked(head).items() if value.isdigit()}
-        first, last, size = query["startTime"], query["endTime"], query["size"]
-        if last - first > 7 * day:
-            return reply({"code": -4047, "msg": "Too long."}, 400)
-        rows = [{"txId": at, "timestamp": at} for at in reversed(times) if first <= at <= last]
-        skipped = (query.get("current", 1) - 1) * size
-        return reply({"total": len(rows), "rows": rows[skipped : skipped + size]})
-
-    async with scripted(answer) as (client, _):
-        loans = client.rest.iter_loans(type="BORROW", start_time=start, end_time=times[-1] + 1)
-        assert [loan.tran_id async for loan in loans] == times
-        with pytest.raises(TypeError, match="tran_id"):  # its row would come with every span
-            client.rest.iter_loans(type="BORROW", tran_id=1)
+    assert (cancelled.order_id, len(sent)) == (4, 2)
 
 
 async def test_keys_tokens_and_addresses_are_not_printed(caplog):
     caplog.set_level(logging.DEBUG)
     key, secret, token, address = "K" * 20, "S" * 20, "T" * 20, "192.0.2.77"
-    answers = iter(
-        [
-            reply({"apiKey": key, "secretKey": secret, "type": "HMAC_SHA256"}),
-            reply({"token": token, "expirationTime": 1}),
-            reply({"listenKey": token}),
-            reply({"code": -1100, "msg": f"Bad {address} for {key}."}, 400),
-        ]
+    answers = in_turn(
+        reply({"apiKey": key, "secretKey": secret, "type": "HMAC_SHA256"}),
+        reply({"token": token, "expirationTime": 1}),
+        reply({"listenKey": token}),
+        reply({"code": -1100, "msg": f"Bad {address} for {key}."}, 400),
     )
-    async with scripted(lambda _: next(answers)) as (client, heads):
+    async with scripted("margin", answers) as (client, sent):
         made = await client.rest.create_special_key(api_name="desk", ip=address)
         results = [made, await client.rest.create_listen_token()]
         results.append(await client.rest.create_listen_key())
         with pytest.raises(ApiError) as refusal:
             await client.rest.set_special_key_ips(api_key=key, ip=address)
-    assert (made.secret_key, asked(heads[-1])) == (secret, {"apiKey": key, "ip": address})
+    assert (made.secret_key, sent[-1][1]) == (secret, {"apiKey": key, "ip": address})
     printed = f"{results} {refusal.value} {refusal.value!r} {caplog.text}"
     assert [one for one in (key, secret, token, address) if one in printed] == []

@@ -9,9 +9,6 @@ from api.catalog import SPEC, hint_for, is_of_type, open_client
 from api.doc_examples import read_examples
 from api.round_trip import decoded_faults
 from binancekit import (
-    AsyncOptions,
-    Credentials,
-    Environment,
     InvalidRequestError,
     OutcomeUnknownError,
     to_wire,
@@ -19,27 +16,15 @@ from binancekit import (
 )
 from binancekit.options import models
 from binancekit_sandbox import Fault, Sandbox
-from scripted import http_reply, http_server
+from products.calling import (
+    LOST,
+    reply,
+    scripted,
+)
 
+PRODUCT = SPEC.product("options")
 CALL, PUT, ETH_CALL = "BTC-271231-60000-C", "BTC-271231-40000-P", "ETH-271231-4000-C"
 SELL = {"symbol": CALL, "side": "SELL", "type": "LIMIT", "quantity": "0.5", "price": 5100}
-LOST = Fault(status=503, code=-1007, message="Timeout waiting for response from backend server.")
-
-
-@pytest.fixture
-def sandbox():
-    with Sandbox(SPEC, stream_interval=None) as running:
-        yield running
-
-
-@pytest.fixture
-def client(sandbox):
-    with open_client("options", sandbox) as opened:
-        yield opened
-
-
-def sent(sandbox, operation):
-    return [request for request in sandbox.requests if request.operation == operation]
 
 
 def test_an_order_is_placed_found_and_cancelled_with_its_events(client):
@@ -71,13 +56,11 @@ async def test_a_lost_cancel_is_proved_by_either_spelling():
     order = SELL | {"orderId": 4, "clientOrderId": "a", "status": "CANCELLED", "executedQty": "0"}
     order |= {"createTime": 10**12, "updateTime": 10**12, "price": "5100"}
 
-    def answer(head):
-        return http_reply(200, json.dumps(order).encode()) if head.startswith("GET") else None
+    def answer(route, _):
+        return reply(order) if route.startswith("GET") else None
 
-    async with http_server(answer) as (host, _):
-        env = Environment(rest=f"http://{host}", streams=f"ws://{host}")
-        async with AsyncOptions(Credentials("key", "secret"), env=env, limiter=None) as client:
-            assert (await client.rest.cancel_order(symbol=CALL, order_id=4)).order_id == 4
+    async with scripted("options", answer) as (client, _):
+        assert (await client.rest.cancel_order(symbol=CALL, order_id=4)).order_id == 4
 
 
 def test_a_fill_opens_a_position(sandbox, client):
@@ -100,13 +83,7 @@ def test_cancelling_an_underlying_spares_the_others(client):
     assert [order.symbol for order in client.rest.get_open_orders()] == [ETH_CALL]
 
 
-def test_lost_replies_are_looked_up_and_nothing_is_sent_twice(sandbox, client):
-    def losing(operation, **keywords):
-        sandbox.inject(LOST, operation, when="after")
-        result = getattr(client.rest, operation)(**keywords)
-        assert len(sent(sandbox, operation)) == 1
-        return result
-
+def test_lost_replies_are_looked_up_and_nothing_is_sent_twice(sandbox, client, losing):
     single = losing("place_order", **SELL)
     batch = losing("place_batch_orders", batch_orders=[SELL] * 3)
     ids = [order.order_id for order in (single, *batch)]
@@ -137,7 +114,7 @@ def test_a_block_offer_is_one_request_that_names_where_to_check(sandbox, client)
     sandbox.inject(LOST, "place_block_order", when="after")
     with pytest.raises(OutcomeUnknownError, match="get_block_orders"):
         client.rest.place_block_order(liquidity="MAKER", legs=[SELL])
-    [request] = sent(sandbox, "place_block_order")
+    [request] = [one for one in sandbox.requests if one.operation == "place_block_order"]
     assert json.loads(request.params["legs"]) == [SELL | {"price": "5100"}]
 
 
@@ -165,10 +142,9 @@ def test_the_local_book_follows_the_exchange(sandbox, client):
 
 
 def test_every_stream_gives_its_own_type(sandbox, client):
-    product = SPEC.product("options")
-    for stream in product.on("stream"):
+    for stream in PRODUCT.on("stream"):
         with getattr(client.streams, stream.name)(
-            **product.keywords(stream, stream.example)
+            **PRODUCT.keywords(stream, stream.example)
         ) as frames:
             sandbox.tick()
             frame = frames.get(timeout=30)

@@ -1,10 +1,6 @@
-"""Portfolio margin: each family's orders and events, lost replies, and money that moves once."""
+"""Portfolio margin: each family's orders and events, and lost replies."""
 
-import json
 import re
-import time
-from collections import Counter
-from contextlib import asynccontextmanager, suppress
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -15,24 +11,16 @@ from api.doc_examples import read_examples
 from api.round_trip import decoded_faults
 from binancekit import (
     ApiError,
-    AsyncPortfolio,
-    Credentials,
-    Environment,
-    IncompleteHistoryError,
     InvalidRequestError,
-    OutcomeUnknownError,
     Portfolio,
-    TransportError,
 )
 from binancekit.portfolio import models
-from binancekit_sandbox import Fault, Sandbox
-from hostile_proxy import GATEWAY_WORDS, HostileProxy
+from products.calling import by_example, next_of, place_through_a_hostile_proxy, reply, scripted
 from products.notes import later_pages
 from products.portfolio import EVENTS_READ_APART
-from scripted import http_reply, http_server
+from scripted import http_reply
 
 PRODUCT = SPEC.product("portfolio")
-LOST = Fault(status=503, code=-1007, message="Timeout waiting for response from backend server.")
 
 
 class Family(NamedTuple):
@@ -56,31 +44,8 @@ FAMILIES = [
 each_family = pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.noun)
 
 
-@pytest.fixture
-def sandbox():
-    with Sandbox(SPEC, stream_interval=None) as running:
-        yield running
-
-
-@pytest.fixture
-def client(sandbox):
-    with open_client("portfolio", sandbox) as opened:
-        yield opened
-
-
-def by_example(client, name, **changes):
-    endpoint = PRODUCT.operation(name)
-    return getattr(client.rest, name)(**PRODUCT.keywords(endpoint, endpoint.example) | changes)
-
-
 def state_of(order):
     return order.algo_status if hasattr(order, "algo_status") else order.status
-
-
-def next_of(events, kind):
-    while not isinstance(event := events.get(timeout=30), kind):
-        pass
-    return event
 
 
 @each_family
@@ -178,19 +143,6 @@ def test_there_is_no_demo_and_no_other_host_stands_in():
 # Lost replies
 
 
-@pytest.fixture
-def losing(sandbox, client):
-    def lose(name, **changes):
-        sandbox.clear_log()
-        sandbox.inject(LOST, name, when="after")
-        try:
-            return by_example(client, name, **changes)
-        finally:
-            assert [one.operation for one in sandbox.requests].count(name) == 1
-
-    return lose
-
-
 @each_family
 def test_lost_orders_and_cancels_are_looked_up(family, sandbox, losing):
     orders = [losing(f"place_{family.noun}") for _ in range(3)]
@@ -210,6 +162,11 @@ def test_a_lost_modification_is_looked_up(noun, client, losing):
     order = by_example(client, f"place_{noun}")
     changed = losing(f"modify_{noun}", order_id=order.order_id, price="49200")
     assert (changed.order_id, changed.price) == (order.order_id, 49200)
+    walk = getattr(client.rest, f"iter_{noun}_amendments")
+    naming = {"symbol": order.symbol, "order_id": order.order_id}
+    [change] = walk(**naming)
+    assert change.amendment.price.after == 49200
+    assert list(walk(**naming, end_time=change.time - 1)) == []
 
 
 def test_a_lost_oco_and_its_cancel_are_looked_up(client, losing):
@@ -220,41 +177,13 @@ def test_a_lost_oco_and_its_cancel_are_looked_up(client, losing):
 
 
 def test_no_order_is_sent_twice_through_a_hostile_proxy(sandbox):
-    urls, told = sandbox.urls("portfolio"), []
     places = [f"place_{family.noun}" for family in FAMILIES] + ["place_margin_oco"]
-    with HostileProxy(urls["rest"], seed=3, every=2500, mishaps=("cut", "gateway")) as proxy:
-        env = Environment(**proxy.in_front_of(urls))
-        credentials = Credentials(sandbox.api_key, sandbox.secret)
-        with Portfolio(credentials, env=env, limiter=None, lookup_timeout=0.5) as client:
-            for name in places * 6:
-                with suppress(OutcomeUnknownError, TransportError):
-                    result = by_example(client, name)
-                    told += getattr(result, "orders", [result])
-    posts = [head.decode() for head in proxy.heard if head.startswith(b"POST")]
-    sent = Counter(id_ for head in posts for id_ in re.findall(r"Id=([0-9a-f]{32})\b", head))
-    assert set(sent.values()) == {1}
+    told = place_through_a_hostile_proxy(sandbox, "portfolio", [(name, {}) for name in places * 6])
     held = {order.order_id for order in sandbox.orders("portfolio")}
     assert {getattr(order, "algo_id", None) or order.order_id for order in told} <= held
-    assert told
-    assert any(head.startswith(b"GET /papi") for head in proxy.heard), "no reply was lost"
 
 
 # A server that shares nothing with the sandbox
-
-
-@asynccontextmanager
-async def scripted(answer):
-    """Yields a client, and the request lines that it sent."""
-    async with http_server(answer) as (address, heads):
-        origin = f"http://{address}"
-        env = Environment(rest=origin, streams=f"ws://{address}", clock=origin)
-        options = {"env": env, "limiter": None, "lookup_timeout": 30}
-        async with AsyncPortfolio(Credentials("key", "secret"), **options) as client:
-            yield client, heads
-
-
-def reply(body, status=200):
-    return http_reply(status, json.dumps(body).encode())
 
 
 def conditional(status, client_id, number):
@@ -280,87 +209,30 @@ NOT_THERE = reply({"code": -2013, "msg": "Order does not exist."}, 400)
 
 
 async def test_a_conditional_order_that_triggered_at_once_is_found_in_the_past():
-    def answer(head):
-        if head.startswith("POST"):
+    def answer(route, query):
+        if route.startswith("POST"):
             return None
-        if "/openOrder?" in head:
+        if route.endswith("/openOrder"):
             return NOT_THERE
-        return reply(conditional("TRIGGERED", re.search(r"ClientStrategyId=(\w+)", head)[1], 7))
+        return reply(conditional("TRIGGERED", query["newClientStrategyId"], 7))
 
-    async with scripted(answer) as (client, heads):
+    async with scripted("portfolio", answer) as (client, sent):
         order = await by_example(client, "place_cm_algo_order")
     assert (order.algo_id, order.algo_status, order.trigger_price) == (7, "TRIGGERED", 48000)
-    assert sum(head.startswith("POST") for head in heads) == 1
+    assert sum(route.startswith("POST") for route, _ in sent) == 1
 
 
 async def test_an_older_order_under_the_same_id_does_not_prove_a_cancel():
     """The past is only asked once the order is known not to be open."""
     open_answers = [http_reply(502), reply(conditional("NEW", "stop", 8)), NOT_THERE]
 
-    def answer(head):
-        if head.startswith("DELETE"):
+    def answer(route, query):
+        if route.startswith("DELETE"):
             return None
-        if "/openOrder?" in head:
+        if route.endswith("/openOrder"):
             return open_answers.pop(0)
         return reply(conditional("CANCELED", "stop", 7 if open_answers else 8))
 
-    async with scripted(answer) as (client, _):
+    async with scripted("portfolio", answer) as (client, _):
         order = await client.rest.cancel_cm_algo_order(symbol="BTCUSD_PERP", client_algo_id="stop")
     assert (order.algo_id, order.quantity) == (8, Decimal(1))
-
-
-HISTORIES = {
-    "borrow": "get_loans",
-    "repay": "get_repayments",
-    "repay_debt": "get_repayments",
-    "transfer_bnb": "get_um_income",
-    "collect_funds": "get_um_income and get_cm_income",
-    "collect_asset": "get_um_income and get_cm_income",
-    "repay_negative_balances": "get_um_income and get_cm_income",
-}
-
-
-@pytest.mark.parametrize(("name", "history"), HISTORIES.items())
-async def test_money_is_moved_by_one_request_and_a_doubt_names_the_history(name, history):
-    doubtful = [None, reply({"code": -1007, "msg": "Timeout."}, 503)]
-    doubtful += [http_reply(status, body) for status, body in GATEWAY_WORDS]
-    # Binance calls these failures, and an order is tried again after them. Money is not.
-    failed = [
-        reply({"code": -1001, "msg": "Service Unavailable."}, 503),
-        reply({"code": -1008, "msg": "Request throttled by system-level protection."}, 503),
-    ]
-    answers = iter(doubtful + failed)
-    async with scripted(lambda _: next(answers)) as (client, heads):
-        for _ in doubtful:
-            with pytest.raises(OutcomeUnknownError, match=f"Check with {history}"):
-                await by_example(client, name)
-        for _ in failed:
-            with pytest.raises(ApiError):
-                await by_example(client, name)
-    assert len(heads) == len(doubtful + failed)
-
-
-@pytest.mark.parametrize("name", ["iter_loans", "iter_repayments", "iter_interest_history"])
-async def test_loans_are_walked_and_old_ones_only_in_the_archive(name, caplog):
-    day, now = 86_400_000, time.time_ns() // 10**6
-    old, recent = ([now - days * day for days in ages] for ages in ((400, 300), (100, 50, 49, 1)))
-
-    def answer(head):
-        first, last = (int(re.search(rf"{end}Time=(\d+)", head)[1]) for end in ("start", "end"))
-        assert last - first <= 30 * day
-        times = [at for at in (old if "archived=true" in head else recent) if first <= at <= last]
-        rows = [
-            {"txId": at, "asset": "BTC", "timestamp": at, "interestAccuredTime": at}
-            for at in reversed(times)
-        ]
-        return reply({"total": len(rows), "rows": rows})
-
-    async with scripted(answer) as (client, _):
-        walk, get = (getattr(client.rest, one) for one in (name, name.replace("iter", "get")))
-        assert [row.time async for row in walk(asset="BTC")] == recent
-        with pytest.raises(IncompleteHistoryError):
-            walk(asset="BTC", start_time=old[0])
-        archive = {"asset": "BTC", "start_time": old[0], "archived": True}
-        assert [row.time async for row in walk(**archive)] == old
-        await get(**archive, end_time=old[0])
-    assert "older rows" not in caplog.text

@@ -4,23 +4,27 @@ import pytest
 
 from api.catalog import PRODUCTS, SPEC
 from binancekit_generator.drift.compare import compare, recorded
-from binancekit_generator.drift.ownership import sort_out
-from binancekit_generator.drift.read import read_pages
 from drift.workbench import REAL_SPEC, drift
 from products.notes import later_pages
 
 
 @pytest.mark.parametrize("name", PRODUCTS)
-def test_each_finding_is_explained_and_each_explanation_needed(reference, name):
+def test_each_finding_is_explained_and_each_explanation_needed(reference, name, monkeypatch):
     product = SPEC.product(name)
     assert [one.name for one in (*product.endpoints, *product.models.values()) if one.review] == []
     if not (folder := later_pages(reference, name)):
         return  # the tests of `drift` hold the first products against their pages
-    sources = [folder, folder.parent / "postman"]
-    run = drift(*sources, "--complete", product=name, spec=REAL_SPEC)
+    comparisons = []
+
+    def watched(*arguments, **options):
+        comparisons.append(compare(*arguments, **options))
+        return comparisons[-1]
+
+    # The command prints only how many differences it used, and reading the pages again is slow.
+    monkeypatch.setattr("binancekit_generator.commands.drift.compare", watched)
+    run = drift(folder, folder.parent / "postman", "--complete", product=name, spec=REAL_SPEC)
     assert (run.code, run.brief) == (0, [])
-    found = sort_out(SPEC, product, read_pages(sources)[0]).operations
-    assert compare(product, found, complete=True).explained == recorded(product)
+    assert [one.explained for one in comparisons] == [recorded(product)]
 
 
 @pytest.mark.parametrize("name", PRODUCTS)

@@ -1,17 +1,14 @@
 """Money is never sent twice and addresses are never shown, as a raw socket sees it."""
 
-import json
 import logging
 import shutil
 import subprocess
 import sys
 import time
 import traceback
-from contextlib import asynccontextmanager
 from datetime import UTC, datetime
 from decimal import Decimal
 from pathlib import Path
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
@@ -21,14 +18,13 @@ from binancekit import (
     AsyncWallet,
     BinanceError,
     Credentials,
-    DecodeError,
-    Environment,
     OutcomeUnknownError,
     Wallet,
     to_frame,
 )
 from binancekit_sandbox import Fault
-from scripted import http_reply, http_server
+from products.calling import by_example, in_turn, reply, scripted
+from scripted import http_reply
 
 WALLET = SPEC.product("wallet")
 WRITES = [one for one in WALLET.on("rest") if one.effect != "read"]
@@ -36,35 +32,6 @@ ADDRESS, EMAIL = "0x00000000000000000000000000000000c0ffee00", "desk+one@example
 WITHDRAWAL = {"coin": "USDT", "address": ADDRESS, "amount": "10"}
 TO_SUB_ACCOUNT = {"from_account_type": "SPOT", "to_account_type": "SPOT", "to_email": EMAIL}
 TO_SUB_ACCOUNT |= {"asset": "USDT", "amount": "10"}
-
-
-def reply(body, status=200):
-    return http_reply(status, json.dumps(body).encode())
-
-
-@asynccontextmanager
-async def wire(answer, lookup_timeout=30, **options):
-    """A client, and what it sent as `(wire, query)`. `answer` gets the same; `None` hangs up."""
-    sent = []
-
-    def serve(head):
-        verb, target, _ = head.split(" ", 2)
-        url = urlsplit(target)
-        if url.path == "/api/v3/time":
-            return reply({"serverTime": time.time_ns() // 10**6})
-        sent.append((f"{verb} {url.path}", dict(parse_qsl(url.query))))
-        return answer(*sent[-1])
-
-    async with http_server(serve) as (host, _):
-        env = Environment(rest=f"http://{host}", clock=f"http://{host}")
-        keys = Credentials("a-key-for-tests", secret="secret")
-        options = {"limiter": None, "lookup_timeout": lookup_timeout} | options
-        async with AsyncWallet(keys, env=env, **options) as client:
-            yield client.rest, sent
-
-
-def run(rest, endpoint):
-    return getattr(rest, endpoint.name)(**WALLET.keywords(endpoint, endpoint.example))
 
 
 @pytest.mark.filterwarnings("ignore:convert_dust is deprecated")
@@ -80,30 +47,18 @@ def run(rest, endpoint):
     ids=["hang-up", "502", "503", "timeout", "pending"],
 )
 async def test_no_write_is_sent_twice_and_each_error_names_what_to_check(answer):
-    async with wire(lambda *_: answer, lookup_timeout=0) as (rest, sent):
+    async with scripted("wallet", lambda *_: answer, lookup_timeout=0) as (client, sent):
         for endpoint in WRITES:
             with pytest.raises(OutcomeUnknownError) as unknown:
-                await run(rest, endpoint)
+                await by_example(client, endpoint.name)
             if endpoint.param("amount") or endpoint.effect != "write" or endpoint.param("asset"):
                 assert "Check with get_" in str(unknown.value), endpoint.name
     assert [one for one, _ in sent] == [endpoint.wire for endpoint in WRITES]
 
 
-@pytest.mark.filterwarnings("ignore:convert_dust is deprecated")
-@pytest.mark.parametrize("body", [b"{}", b"null", b"<html>Welcome</html>"])
-async def test_a_transfer_that_gets_no_id_is_not_taken_for_done(body):
-    moves = [one for one in WRITES if one.name.startswith(("transfer", "withdraw", "convert"))]
-    async with wire(lambda *_: http_reply(200, body), lookup_timeout=0) as (rest, sent):
-        for endpoint in moves:
-            with pytest.raises(OutcomeUnknownError):
-                await run(rest, endpoint)
-    assert len(sent) == len(moves) == 14
-
-
 async def test_a_post_that_only_reads_is_asked_again():
-    answers = iter([None, reply([])])
-    async with wire(lambda *_: next(answers)) as (rest, sent):
-        assert await rest.get_balances() == []
+    async with scripted("wallet", in_turn(None, reply([]))) as (client, sent):
+        assert await client.rest.get_balances() == []
     assert [one for one, _ in sent] == ["POST /sapi/v3/asset/getUserAsset"] * 2
 
 
@@ -152,8 +107,8 @@ LOOKED_UP = pytest.mark.parametrize(
 @LOOKED_UP
 @pytest.mark.parametrize("own_id", [None, "payout-7"])
 async def test_a_lost_reply_is_settled_by_client_id(method, keywords, id_keyword, found, own_id):
-    async with wire(history()) as (rest, sent):
-        result = await getattr(rest, method)(**keywords, **{id_keyword: own_id})
+    async with scripted("wallet", history()) as (client, sent):
+        result = await getattr(client.rest, method)(**keywords, **{id_keyword: own_id})
     assert {name: getattr(result, name) for name in found} == found
     assert [route.split()[0] for route, _ in sent].count("POST") == 1
     [client_id] = {query.get("withdrawOrderId") or query["clientTranId"] for _, query in sent}
@@ -162,25 +117,25 @@ async def test_a_lost_reply_is_settled_by_client_id(method, keywords, id_keyword
 
 @LOOKED_UP
 async def test_an_older_one_under_the_same_id_proves_nothing(method, keywords, id_keyword, found):
-    async with wire(history(age=60), lookup_timeout=0.3) as (rest, _):
+    async with scripted("wallet", history(age=60), lookup_timeout=0.3) as (client, _):
         with pytest.raises(OutcomeUnknownError) as unknown:
-            await getattr(rest, method)(**keywords, **{id_keyword: "payout-7"})
+            await getattr(client.rest, method)(**keywords, **{id_keyword: "payout-7"})
     assert unknown.value.client_order_id == "payout-7"
 
 
 @LOOKED_UP
 async def test_one_to_another_receiver_proves_nothing(method, keywords, id_keyword, found):
     elsewhere = history(address="0xbad", toEmail="other@example.com")
-    async with wire(elsewhere, lookup_timeout=0.3) as (rest, _):
+    async with scripted("wallet", elsewhere, lookup_timeout=0.3) as (client, _):
         with pytest.raises(OutcomeUnknownError):
-            await getattr(rest, method)(**keywords, **{id_keyword: "payout-7"})
+            await getattr(client.rest, method)(**keywords, **{id_keyword: "payout-7"})
 
 
 @pytest.mark.parametrize("changes", [{"status": "FAILURE"}, {"amount": "11"}])
 async def test_a_failed_or_different_transfer_is_no_success(changes):
-    async with wire(history(**changes), lookup_timeout=0.3) as (rest, _):
+    async with scripted("wallet", history(**changes), lookup_timeout=0.3) as (client, _):
         with pytest.raises(OutcomeUnknownError, match="get_transfers_between_accounts"):
-            await rest.transfer_between_accounts(**TO_SUB_ACCOUNT)
+            await client.rest.transfer_between_accounts(**TO_SUB_ACCOUNT)
 
 
 async def test_a_conversion_is_looked_up_by_its_quote():
@@ -188,8 +143,8 @@ async def test_a_conversion_is_looked_up_by_its_quote():
         order = {"orderId": 9, "orderStatus": "SUCCESS", "createTime": time.time_ns() // 10**6}
         return reply(order) if route.startswith("GET") and query["quoteId"] == "q1" else None
 
-    async with wire(answer) as (rest, sent):
-        accepted = await rest.accept_convert_quote(quote_id="q1")
+    async with scripted("wallet", answer) as (client, sent):
+        accepted = await client.rest.accept_convert_quote(quote_id="q1")
     assert (accepted.order_id, accepted.order_status) == ("9", "SUCCESS")
     assert [route for route, _ in sent].count("POST /sapi/v1/convert/acceptQuote") == 1
 
@@ -199,8 +154,8 @@ async def test_positions_go_as_numbered_parameters():
         {"symbol": "BTCUSDT", "quantity": Decimal("0.001"), "position_side": "BOTH"},
         {"symbol": "ETHUSDT", "quantity": 2, "position_side": "SHORT"},
     ]
-    async with wire(lambda *_: reply({"movePositionOrders": []})) as (rest, sent):
-        await rest.move_positions(
+    async with scripted("wallet", lambda *_: reply({"movePositionOrders": []})) as (client, sent):
+        await client.rest.move_positions(
             from_email=EMAIL, to_email="b@example.com", product_type="UM", positions=positions
         )
     assert {key: value for key, value in sent[0][1].items() if "orderArgs" in key} == {
@@ -213,82 +168,10 @@ async def test_positions_go_as_numbered_parameters():
     }
 
 
-async def test_deposits_are_walked_oldest_first_though_pages_come_newest_first():
-    day, start = 86_400_000, 1_767_225_600_000
-    rows = [{"id": str(n), "insertTime": start + n * 20 * day} for n in range(10)]
-
-    def answer(_, query):
-        first, last, size = (int(query[key]) for key in ("startTime", "endTime", "limit"))
-        assert last - first < 90 * day
-        return reply([row for row in reversed(rows) if first <= row["insertTime"] <= last][:size])
-
-    async with wire(answer) as (rest, _):
-        deposits = rest.iter_deposits(start_time=start, end_time=start + 200 * day, limit=2)
-        assert [one.id async for one in deposits] == [row["id"] for row in rows]
-
-
-@pytest.mark.parametrize("order", [list, reversed])
-async def test_withdrawals_are_walked_though_their_times_are_text_in_seconds(order):
-    day, start = 86_400_000, 1_767_225_600_000
-    times = [start + n * 20 * day + 500 for n in range(10)]
-
-    def row(at):
-        written = f"{datetime.fromtimestamp(at / 1000, UTC):%Y-%m-%d %H:%M:%S}"
-        return {"id": str(at), "applyTime": written}
-
-    def answer(_, query):
-        first, last, size = (int(query[key]) for key in ("startTime", "endTime", "limit"))
-        assert last - first < 90 * day
-        return reply([row(at) for at in order(times) if first <= at <= last][:size])
-
-    async with wire(answer) as (rest, _):
-        rows = rest.iter_withdrawals(start_time=start, end_time=start + 200 * day, limit=2)
-        assert [int(one.id) async for one in rows] == times
-
-
-async def test_conversions_are_walked_without_the_end_that_their_query_needs():
-    day = 86_400_000
-    start = time.time_ns() // 10**6 - 100 * day
-    rows = [{"orderId": n, "createTime": start + n * 11 * day} for n in range(9)]
-
-    def answer(_, query):
-        first, last = int(query["startTime"]), int(query["endTime"])
-        assert last - first < 30 * day
-        return reply({"list": [row for row in rows if first <= row["createTime"] <= last]})
-
-    async with wire(answer) as (rest, _):
-        conversions = rest.iter_convert_orders(start_time=start)
-        assert [one.order_id async for one in conversions] == list(range(9))
-
-
 async def test_the_removed_dust_endpoint_names_its_successor():
-    async with wire(lambda *_: reply({"transferResult": []})) as (rest, _):
+    async with scripted("wallet", lambda *_: reply({"transferResult": []})) as (client, _):
         with pytest.warns(DeprecationWarning, match="convert_dust_to_bnb"):
-            await rest.convert_dust(asset="ETH")
-
-
-async def test_transfers_are_walked_inside_their_wrapper():
-    day = 86_400_000
-    start = time.time_ns() // 10**6 - 100 * day
-    rows = [{"tranId": n, "timestamp": start + n * day} for n in range(7)]
-
-    def answer(_, query):
-        first, last, size = (int(query[key]) for key in ("startTime", "endTime", "size"))
-        found = [row for row in reversed(rows) if first <= row["timestamp"] <= last]
-        return reply({"total": len(found)} | ({"rows": found[:size]} if found else {}))
-
-    async with wire(answer) as (rest, _):
-        transfers = rest.iter_transfers(type="MAIN_UMFUTURE", start_time=start, limit=3)
-        assert [one.tran_id async for one in transfers] == list(range(7))
-        with pytest.raises(TypeError, match="page"):  # every request would skip rows
-            rest.iter_transfers(type="MAIN_UMFUTURE", page=2)
-
-
-@pytest.mark.parametrize("body", [{"total": 3}, {"total": 1, "rows": [{"tranId": 1}]}])
-async def test_rows_that_are_missing_or_unreadable_do_not_pass_for_none(body):
-    async with wire(lambda *_: reply(body)) as (rest, _):
-        with pytest.raises(DecodeError, match="rows"):
-            await anext(rest.iter_transfers(type="MAIN_UMFUTURE"))
+            await client.rest.convert_dust(asset="ETH")
 
 
 def test_whatever_is_named_like_an_address_or_key_is_a_secret():
@@ -314,10 +197,10 @@ async def test_no_error_or_log_repeats_an_address(status, caplog):
     def echo(_, query):
         return reply({"code": -4007, "msg": f"Bad request: {query}"}, status)
 
-    async with wire(echo, lookup_timeout=0.1) as (rest, _):
+    async with scripted("wallet", echo, lookup_timeout=0.1) as (client, _):
         for request in (
-            lambda: rest.withdraw(**WITHDRAWAL, address_tag="memo-123456"),
-            lambda: rest.transfer_between_accounts(**TO_SUB_ACCOUNT),
+            lambda: client.rest.withdraw(**WITHDRAWAL, address_tag="memo-123456"),
+            lambda: client.rest.transfer_between_accounts(**TO_SUB_ACCOUNT),
         ):
             with pytest.raises(BinanceError) as raised:
                 await request()
@@ -330,9 +213,9 @@ async def test_no_error_or_log_repeats_an_address(status, caplog):
 async def test_a_result_holds_its_secrets_and_does_not_show_them():
     key = {"apiKey": "the-key", "secretKey": "the-secret", "ipList": ["192.0.2.9"]}
     address = {"address": ADDRESS, "tag": "90210", "url": f"https://example.com/{ADDRESS}"}
-    async with wire(lambda *_: reply(key | address)) as (rest, _):
-        made = await rest.create_sub_account_key(email=EMAIL, api_name="bot", status=1)
-        where = await rest.get_deposit_address(coin="ETH")
+    async with scripted("wallet", lambda *_: reply(key | address)) as (client, _):
+        made = await client.rest.create_sub_account_key(email=EMAIL, api_name="bot", status=1)
+        where = await client.rest.get_deposit_address(coin="ETH")
     assert (made.secret_key, where.address, where.tag) == ("the-secret", ADDRESS, "90210")
     secrets = ("the-key", "the-secret", "192.0.2.9", "c0ffee", "90210")
     assert [one for one in secrets if one in f"{made} {where!r}"] == []

@@ -384,7 +384,7 @@ class DebtBrackets(Model, frozen=True, kw_only=True):
 class DebtConversion(Model, frozen=True, kw_only=True):
     """A small debt that became one in another asset."""
 
-    __essential__ = ("asset",)
+    __essential__ = ("asset", "time")
     asset: str
     amount: Decimal
     target_asset: str = field(name="targetAsset")
@@ -557,7 +557,7 @@ class LiquidationRatio(Model, frozen=True, kw_only=True):
 class LiquidationRepayment(Model, frozen=True, kw_only=True):
     """One payment on a liquidation loan."""
 
-    __essential__ = ("repay_id",)
+    __essential__ = ("repay_id", "time")
     repay_id: int = field(name="repayId")
     asset: str
     amount: Decimal

@@ -628,6 +628,30 @@ class Rest(RestBase):
         """
         return self._call("get_small_debt_conversions", locals())
 
+    def iter_small_debt_conversions(
+        self,
+        *,
+        limit: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.DebtConversion]:
+        """Every row of `get_small_debt_conversions` in a range, oldest first, fetched page by page
+        as you read.
+
+        Args:
+            limit: Rows in one request, not in all. Default: 100.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_small_debt_conversions", "iter_small_debt_conversions", locals())
+
     def liquidate_account(
         self,
         symbol: str | None = None,
@@ -767,6 +791,32 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_liquidation_repayments", locals())
+
+    def iter_liquidation_repayments(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.LiquidationRepayment]:
+        """Every row of `get_liquidation_repayments` in a range, oldest first, fetched page by page
+        as you read.
+
+        The exchange keeps 90 days.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 50.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_liquidation_repayments", "iter_liquidation_repayments", locals())
 
     def get_assets(
         self, *, asset: str | None = None, credentials: Credentials | None = None
@@ -2507,6 +2557,30 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_small_debt_conversions", locals())
 
+    def iter_small_debt_conversions(
+        self,
+        *,
+        limit: int | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.DebtConversion]:
+        """Every row of `get_small_debt_conversions` in a range, oldest first, fetched page by page
+        as you read.
+
+        Args:
+            limit: Rows in one request, not in all. Default: 100.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_small_debt_conversions", "iter_small_debt_conversions", locals())
+
     async def liquidate_account(
         self,
         symbol: str | None = None,
@@ -2646,6 +2720,32 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_liquidation_repayments", locals())
+
+    def iter_liquidation_repayments(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.LiquidationRepayment]:
+        """Every row of `get_liquidation_repayments` in a range, oldest first, fetched page by page
+        as you read.
+
+        The exchange keeps 90 days.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 50.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_liquidation_repayments", "iter_liquidation_repayments", locals())
 
     async def get_assets(
         self, *, asset: str | None = None, credentials: Credentials | None = None

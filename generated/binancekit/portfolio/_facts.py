@@ -1214,6 +1214,10 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
             rules=(Rule(needs=(("orderId", "origClientOrderId"),)),),
+            paging=Paging(
+                time="time", page_size=1000, walk="times", gives="either", kept=7776000000
+            ),
+            kept=7776000000,
         ),
         "get_cm_order_amendments": Operation(
             "get_cm_order_amendments",
@@ -1232,6 +1236,10 @@ PROFILE = Profile(
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
             rules=(Rule(needs=(("orderId", "origClientOrderId"),)),),
+            paging=Paging(
+                time="time", page_size=100, walk="times", gives="either", kept=7776000000
+            ),
+            kept=7776000000,
         ),
         "get_um_force_orders": Operation(
             "get_um_force_orders",
@@ -1253,6 +1261,15 @@ PROFILE = Profile(
                 Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("100")),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            paging=Paging(
+                time="time",
+                page_size=100,
+                walk="times",
+                gives="either",
+                longest_span=604799999,
+                kept=7776000000,
+            ),
+            kept=7776000000,
         ),
         "get_cm_force_orders": Operation(
             "get_cm_force_orders",
@@ -1274,6 +1291,15 @@ PROFILE = Profile(
                 Param("limit", "limit", "int", min=Decimal("1"), max=Decimal("100")),
                 Param("recvWindow", "recv_window", "int", max=Decimal("60000")),
             ),
+            paging=Paging(
+                time="time",
+                page_size=100,
+                walk="times",
+                gives="either",
+                longest_span=604799999,
+                kept=7776000000,
+            ),
+            kept=7776000000,
         ),
         "get_my_um_trades": Operation(
             "get_my_um_trades",

@@ -1107,7 +1107,7 @@ class OpenUmAlgoOrder(Model, frozen=True, kw_only=True):
 class OrderAmendment(Model, frozen=True, kw_only=True):
     """The record of one change to an order."""
 
-    __essential__ = ("amendment_id", "symbol", "order_id", "client_order_id")
+    __essential__ = ("amendment_id", "symbol", "order_id", "client_order_id", "time")
     amendment_id: int = field(name="amendmentId")
     symbol: str
     pair: str

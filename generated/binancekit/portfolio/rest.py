@@ -1559,6 +1559,9 @@ class Rest(RestBase):
 
         `GET /papi/v1/um/orderAmendment`. Security: TRADE. Weight: 1.
 
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
         Args:
             symbol: The market's name.
             order_id: The exchange's id of the order.
@@ -1574,6 +1577,41 @@ class Rest(RestBase):
             needs order_id or orig_client_order_id
         """
         return self._call("get_um_order_amendments", locals())
+
+    def iter_um_order_amendments(
+        self,
+        symbol: str,
+        *,
+        order_id: int | None = None,
+        orig_client_order_id: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.OrderAmendment]:
+        """Every row of `get_um_order_amendments` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 90 days.
+
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
+        Args:
+            symbol: The market's name.
+            order_id: The exchange's id of the order.
+            orig_client_order_id: The client id that the order was placed with.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_um_order_amendments", "iter_um_order_amendments", locals())
 
     def get_cm_order_amendments(
         self,
@@ -1591,6 +1629,9 @@ class Rest(RestBase):
 
         `GET /papi/v1/cm/orderAmendment`. Security: TRADE. Weight: 1.
 
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
         Args:
             symbol: The market's name.
             order_id: The exchange's id of the order.
@@ -1606,6 +1647,41 @@ class Rest(RestBase):
             needs order_id or orig_client_order_id
         """
         return self._call("get_cm_order_amendments", locals())
+
+    def iter_cm_order_amendments(
+        self,
+        symbol: str,
+        *,
+        order_id: int | None = None,
+        orig_client_order_id: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.OrderAmendment]:
+        """Every row of `get_cm_order_amendments` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 90 days.
+
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
+        Args:
+            symbol: The market's name.
+            order_id: The exchange's id of the order.
+            orig_client_order_id: The client id that the order was placed with.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_cm_order_amendments", "iter_cm_order_amendments", locals())
 
     def get_um_force_orders(
         self,
@@ -1623,6 +1699,9 @@ class Rest(RestBase):
         `GET /papi/v1/um/forceOrders`. Security: USER_DATA. Weight: symbol given: 20; otherwise
         50.
 
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
         Args:
             symbol: The market's name.
             auto_close_type: Liquidations alone, or auto-deleveraging alone.
@@ -1634,6 +1713,39 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_um_force_orders", locals())
+
+    def iter_um_force_orders(
+        self,
+        symbol: str | None = None,
+        *,
+        auto_close_type: models.AutoCloseType | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.UmOrder]:
+        """Every row of `get_um_force_orders` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 90 days.
+
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
+        Args:
+            symbol: The market's name.
+            auto_close_type: Liquidations alone, or auto-deleveraging alone.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_um_force_orders", "iter_um_force_orders", locals())
 
     def get_cm_force_orders(
         self,
@@ -1651,6 +1763,9 @@ class Rest(RestBase):
         `GET /papi/v1/cm/forceOrders`. Security: USER_DATA. Weight: symbol given: 20; otherwise
         50.
 
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
         Args:
             symbol: The market's name.
             auto_close_type: Liquidations alone, or auto-deleveraging alone.
@@ -1662,6 +1777,39 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_cm_force_orders", locals())
+
+    def iter_cm_force_orders(
+        self,
+        symbol: str | None = None,
+        *,
+        auto_close_type: models.AutoCloseType | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.CmOrder]:
+        """Every row of `get_cm_force_orders` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 90 days.
+
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
+        Args:
+            symbol: The market's name.
+            auto_close_type: Liquidations alone, or auto-deleveraging alone.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_cm_force_orders", "iter_cm_force_orders", locals())
 
     def get_my_um_trades(
         self,
@@ -1678,7 +1826,7 @@ class Rest(RestBase):
 
         `GET /papi/v1/um/userTrades`. Security: USER_DATA. Weight: 5.
 
-        Unconfirmed: The docs do not say for how long fills are kept. The 3 months of futures
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
         are assumed.
 
         Args:
@@ -1713,7 +1861,7 @@ class Rest(RestBase):
 
         The exchange keeps 90 days.
 
-        Unconfirmed: The docs do not say for how long fills are kept. The 3 months of futures
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
         are assumed.
 
         Args:
@@ -1746,7 +1894,7 @@ class Rest(RestBase):
         `GET /papi/v1/cm/userTrades`. Security: USER_DATA. Weight: symbol given: 20; otherwise
         40.
 
-        Unconfirmed: The docs do not say for how long fills are kept. The 3 months of futures
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
         are assumed.
 
         Args:
@@ -1785,7 +1933,7 @@ class Rest(RestBase):
 
         The exchange keeps 90 days.
 
-        Unconfirmed: The docs do not say for how long fills are kept. The 3 months of futures
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
         are assumed.
 
         Args:
@@ -4596,6 +4744,9 @@ class AsyncRest(RestBase):
 
         `GET /papi/v1/um/orderAmendment`. Security: TRADE. Weight: 1.
 
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
         Args:
             symbol: The market's name.
             order_id: The exchange's id of the order.
@@ -4611,6 +4762,41 @@ class AsyncRest(RestBase):
             needs order_id or orig_client_order_id
         """
         return await self._call("get_um_order_amendments", locals())
+
+    def iter_um_order_amendments(
+        self,
+        symbol: str,
+        *,
+        order_id: int | None = None,
+        orig_client_order_id: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.OrderAmendment]:
+        """Every row of `get_um_order_amendments` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 90 days.
+
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
+        Args:
+            symbol: The market's name.
+            order_id: The exchange's id of the order.
+            orig_client_order_id: The client id that the order was placed with.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_um_order_amendments", "iter_um_order_amendments", locals())
 
     async def get_cm_order_amendments(
         self,
@@ -4628,6 +4814,9 @@ class AsyncRest(RestBase):
 
         `GET /papi/v1/cm/orderAmendment`. Security: TRADE. Weight: 1.
 
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
         Args:
             symbol: The market's name.
             order_id: The exchange's id of the order.
@@ -4643,6 +4832,41 @@ class AsyncRest(RestBase):
             needs order_id or orig_client_order_id
         """
         return await self._call("get_cm_order_amendments", locals())
+
+    def iter_cm_order_amendments(
+        self,
+        symbol: str,
+        *,
+        order_id: int | None = None,
+        orig_client_order_id: str | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.OrderAmendment]:
+        """Every row of `get_cm_order_amendments` in a range, oldest first, fetched page by page as
+        you read.
+
+        The exchange keeps 90 days.
+
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
+        Args:
+            symbol: The market's name.
+            order_id: The exchange's id of the order.
+            orig_client_order_id: The client id that the order was placed with.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_cm_order_amendments", "iter_cm_order_amendments", locals())
 
     async def get_um_force_orders(
         self,
@@ -4660,6 +4884,9 @@ class AsyncRest(RestBase):
         `GET /papi/v1/um/forceOrders`. Security: USER_DATA. Weight: symbol given: 20; otherwise
         50.
 
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
         Args:
             symbol: The market's name.
             auto_close_type: Liquidations alone, or auto-deleveraging alone.
@@ -4671,6 +4898,39 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_um_force_orders", locals())
+
+    def iter_um_force_orders(
+        self,
+        symbol: str | None = None,
+        *,
+        auto_close_type: models.AutoCloseType | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.UmOrder]:
+        """Every row of `get_um_force_orders` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 90 days.
+
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
+        Args:
+            symbol: The market's name.
+            auto_close_type: Liquidations alone, or auto-deleveraging alone.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_um_force_orders", "iter_um_force_orders", locals())
 
     async def get_cm_force_orders(
         self,
@@ -4688,6 +4948,9 @@ class AsyncRest(RestBase):
         `GET /papi/v1/cm/forceOrders`. Security: USER_DATA. Weight: symbol given: 20; otherwise
         50.
 
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
         Args:
             symbol: The market's name.
             auto_close_type: Liquidations alone, or auto-deleveraging alone.
@@ -4699,6 +4962,39 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_cm_force_orders", locals())
+
+    def iter_cm_force_orders(
+        self,
+        symbol: str | None = None,
+        *,
+        auto_close_type: models.AutoCloseType | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.CmOrder]:
+        """Every row of `get_cm_force_orders` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 90 days.
+
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
+        are assumed.
+
+        Args:
+            symbol: The market's name.
+            auto_close_type: Liquidations alone, or auto-deleveraging alone.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_cm_force_orders", "iter_cm_force_orders", locals())
 
     async def get_my_um_trades(
         self,
@@ -4715,7 +5011,7 @@ class AsyncRest(RestBase):
 
         `GET /papi/v1/um/userTrades`. Security: USER_DATA. Weight: 5.
 
-        Unconfirmed: The docs do not say for how long fills are kept. The 3 months of futures
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
         are assumed.
 
         Args:
@@ -4750,7 +5046,7 @@ class AsyncRest(RestBase):
 
         The exchange keeps 90 days.
 
-        Unconfirmed: The docs do not say for how long fills are kept. The 3 months of futures
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
         are assumed.
 
         Args:
@@ -4783,7 +5079,7 @@ class AsyncRest(RestBase):
         `GET /papi/v1/cm/userTrades`. Security: USER_DATA. Weight: symbol given: 20; otherwise
         40.
 
-        Unconfirmed: The docs do not say for how long fills are kept. The 3 months of futures
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
         are assumed.
 
         Args:
@@ -4822,7 +5118,7 @@ class AsyncRest(RestBase):
 
         The exchange keeps 90 days.
 
-        Unconfirmed: The docs do not say for how long fills are kept. The 3 months of futures
+        Unconfirmed: The docs do not say for how long these are kept. The 3 months of futures
         are assumed.
 
         Args:

@@ -386,7 +386,7 @@ class BnbDustOffer(Model, frozen=True, kw_only=True):
 class CloudMiningPayment(Model, frozen=True, kw_only=True):
     """A cloud mining payment or refund."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="tranId")
     type: int
     """248 is a payment, and 249 a refund."""
@@ -399,9 +399,10 @@ class CloudMiningPayment(Model, frozen=True, kw_only=True):
 class CloudMiningPayments(Model, frozen=True, kw_only=True):
     """A page of cloud mining payments."""
 
-    __essential__ = ("rows",)
+    __essential__ = ("total",)
     total: int
-    rows: list[CloudMiningPayment]
+    rows: list[CloudMiningPayment] | None = None
+    """Absent if there are none."""
 
 
 class CoinNetwork(Model, frozen=True, kw_only=True):
@@ -541,7 +542,7 @@ class DailyVolume(Model, frozen=True, kw_only=True):
 class Delegation(Model, frozen=True, kw_only=True):
     """An amount delegated or taken back."""
 
-    __essential__ = ("client_tran_id",)
+    __essential__ = ("client_tran_id", "time")
     client_tran_id: str = field(name="clientTranId")
     transfer_type: str = field(name="transferType")
     asset: str
@@ -552,9 +553,10 @@ class Delegation(Model, frozen=True, kw_only=True):
 class Delegations(Model, frozen=True, kw_only=True):
     """A page of delegations."""
 
-    __essential__ = ("rows",)
+    __essential__ = ("total",)
     total: int
-    rows: list[Delegation]
+    rows: list[Delegation] | None = None
+    """Absent if there are none."""
 
 
 class Deposit(Model, frozen=True, kw_only=True):
@@ -766,7 +768,7 @@ class ManagedPosition(Model, frozen=True, kw_only=True):
 class ManagedTransfer(Model, frozen=True, kw_only=True):
     """A transfer into or out of a managed sub-account."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="tranId")
     from_email: Secret = field(name="fromEmail")
     to_email: Secret = field(name="toEmail")
@@ -889,7 +891,7 @@ class PastSweptBalance(Model, frozen=True, kw_only=True):
 class PositionMove(Model, frozen=True, kw_only=True):
     """A position that went from one account to another."""
 
-    __essential__ = ("symbol",)
+    __essential__ = ("symbol", "time")
     from_email: Secret = field(name="fromUserEmail")
     to_email: Secret = field(name="toUserEmail")
     product_type: Open[MovableProduct] = field(name="productType")
@@ -1557,7 +1559,7 @@ class ConvertedDust(Model, frozen=True, kw_only=True):
 class DustConversion(Model, frozen=True, kw_only=True):
     """One past sweep."""
 
-    __essential__ = ("tran_id",)
+    __essential__ = ("tran_id", "time")
     tran_id: int = field(name="transId")
     total_received: Decimal = field(name="totalTransferedAmount")
     total_fee: Decimal = field(name="totalServiceChargeAmount")

@@ -540,6 +540,36 @@ class Rest(RestBase):
         """
         return self._call("get_delegations", locals())
 
+    def iter_delegations(
+        self,
+        *,
+        email: str,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        type: Literal["DELEGATE", "UNDELEGATE"] | None = None,
+        asset: str | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.Delegation]:
+        """Every row of `get_delegations` in a range, oldest first, fetched page by page as you
+        read.
+
+        Args:
+            email: The sub-account's e-mail address.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            type: Only this direction.
+            asset: The asset's name.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_delegations", "iter_delegations", locals())
+
     def get_cloud_mining_payments(
         self,
         *,
@@ -568,6 +598,29 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_cloud_mining_payments", locals())
+
+    def iter_cloud_mining_payments(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        asset: str | None = None,
+        limit: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.CloudMiningPayment]:
+        """Every row of `get_cloud_mining_payments` in a range, oldest first, fetched page by page
+        as you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            asset: The asset's name.
+            limit: Rows in one request, not in all. Default: 100.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_cloud_mining_payments", "iter_cloud_mining_payments", locals())
 
     def get_convert_pairs(
         self, *, from_asset: str | None = None, to_asset: str | None = None
@@ -1184,6 +1237,9 @@ class Rest(RestBase):
 
         `GET /sapi/v1/asset/dribblet`. Security: USER_DATA. Weight: 1.
 
+        Unconfirmed: The docs give only sweeps since 2020-12-01, and the last 100. That is taken
+        to mean the last 100 of the range.
+
         Args:
             account_type: The wallet that holds the dust. Default: SPOT.
             start_time: The start of the range.
@@ -1193,6 +1249,33 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_dust_conversions", locals())
+
+    def iter_dust_conversions(
+        self,
+        *,
+        account_type: models.DustWallet | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.DustConversion]:
+        """Every row of `get_dust_conversions` in a range, oldest first, fetched page by page as
+        you read.
+
+        Unconfirmed: The docs give only sweeps since 2020-12-01, and the last 100. That is taken
+        to mean the last 100 of the range.
+
+        Args:
+            account_type: The wallet that holds the dust. Default: SPOT.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_dust_conversions", "iter_dust_conversions", locals())
 
     def get_managed_accounts(
         self,
@@ -1346,6 +1429,35 @@ class Rest(RestBase):
         """
         return self._call("get_my_managed_transfers", locals())
 
+    def iter_my_managed_transfers(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        direction: str | None = None,
+        account_type: Literal["SPOT", "MARGIN", "ISOLATED_MARGIN", "USDT_FUTURE", "COIN_FUTURE"]
+        | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.ManagedTransfer]:
+        """Every row of `get_my_managed_transfers` in a range, oldest first, fetched page by page
+        as you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            direction: Only one direction, FROM or TO.
+            account_type: Only this wallet.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_my_managed_transfers", "iter_my_managed_transfers", locals())
+
     def get_managed_transfers(
         self,
         *,
@@ -1375,6 +1487,34 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_managed_transfers", locals())
+
+    def iter_managed_transfers(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        direction: str | None = None,
+        account_type: Literal["SPOT", "MARGIN", "ISOLATED_MARGIN", "USDT_FUTURE", "COIN_FUTURE"]
+        | None = None,
+        email: str,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.ManagedTransfer]:
+        """Every row of `get_managed_transfers` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            direction: Only one direction, FROM or TO.
+            account_type: Only this wallet.
+            email: The sub-account's e-mail address.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_managed_transfers", "iter_managed_transfers", locals())
 
     def get_managed_transfers_as_team(
         self,
@@ -1406,6 +1546,36 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_managed_transfers_as_team", locals())
+
+    def iter_managed_transfers_as_team(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        direction: str | None = None,
+        account_type: Literal["SPOT", "MARGIN", "ISOLATED_MARGIN", "USDT_FUTURE", "COIN_FUTURE"]
+        | None = None,
+        email: str,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.ManagedTransfer]:
+        """Every row of `get_managed_transfers_as_team` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            direction: Only one direction, FROM or TO.
+            account_type: Only this wallet.
+            email: The sub-account's e-mail address.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_managed_transfers_as_team", "iter_managed_transfers_as_team", locals()
+        )
 
     def get_sub_account_balances(
         self, *, email: str, recv_window: int | None = None, credentials: Credentials | None = None
@@ -2132,6 +2302,36 @@ class Rest(RestBase):
         """
         return self._call("get_position_moves", locals())
 
+    def iter_position_moves(
+        self,
+        symbol: str,
+        *,
+        limit: int | None = None,
+        product_type: models.MovableProduct | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.PositionMove]:
+        """Every row of `get_position_moves` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 90 days.
+
+        Args:
+            symbol: The market's name.
+            limit: Rows in one request, not in all. Default: 100.
+            product_type: USD-M futures or options. Default: UM.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_position_moves", "iter_position_moves", locals())
+
     def create_sub_account(
         self,
         *,
@@ -2702,6 +2902,38 @@ class Rest(RestBase):
             credentials: A key for this call alone.
         """
         return self._call("get_travel_rule_withdrawals_v1", locals())
+
+    def iter_travel_rule_withdrawals_v1(
+        self,
+        *,
+        coin: str | None = None,
+        network: str | None = None,
+        travel_rule_status: Literal[0, 1, 2] | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> Iterator[models.TravelRuleWithdrawal]:
+        """Every row of `get_travel_rule_withdrawals_v1` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            coin: The asset's name.
+            network: Only this chain.
+            travel_rule_status: 0 is done, 1 pending, and 2 failed.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_travel_rule_withdrawals_v1", "iter_travel_rule_withdrawals_v1", locals()
+        )
 
     def get_travel_rule_deposits(
         self,
@@ -3581,6 +3813,36 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_delegations", locals())
 
+    def iter_delegations(
+        self,
+        *,
+        email: str,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        type: Literal["DELEGATE", "UNDELEGATE"] | None = None,
+        asset: str | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.Delegation]:
+        """Every row of `get_delegations` in a range, oldest first, fetched page by page as you
+        read.
+
+        Args:
+            email: The sub-account's e-mail address.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            type: Only this direction.
+            asset: The asset's name.
+            limit: Rows in one request, not in all. Default: 100.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_delegations", "iter_delegations", locals())
+
     async def get_cloud_mining_payments(
         self,
         *,
@@ -3609,6 +3871,29 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_cloud_mining_payments", locals())
+
+    def iter_cloud_mining_payments(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        asset: str | None = None,
+        limit: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.CloudMiningPayment]:
+        """Every row of `get_cloud_mining_payments` in a range, oldest first, fetched page by page
+        as you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            asset: The asset's name.
+            limit: Rows in one request, not in all. Default: 100.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_cloud_mining_payments", "iter_cloud_mining_payments", locals())
 
     async def get_convert_pairs(
         self, *, from_asset: str | None = None, to_asset: str | None = None
@@ -4225,6 +4510,9 @@ class AsyncRest(RestBase):
 
         `GET /sapi/v1/asset/dribblet`. Security: USER_DATA. Weight: 1.
 
+        Unconfirmed: The docs give only sweeps since 2020-12-01, and the last 100. That is taken
+        to mean the last 100 of the range.
+
         Args:
             account_type: The wallet that holds the dust. Default: SPOT.
             start_time: The start of the range.
@@ -4234,6 +4522,33 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_dust_conversions", locals())
+
+    def iter_dust_conversions(
+        self,
+        *,
+        account_type: models.DustWallet | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.DustConversion]:
+        """Every row of `get_dust_conversions` in a range, oldest first, fetched page by page as
+        you read.
+
+        Unconfirmed: The docs give only sweeps since 2020-12-01, and the last 100. That is taken
+        to mean the last 100 of the range.
+
+        Args:
+            account_type: The wallet that holds the dust. Default: SPOT.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_dust_conversions", "iter_dust_conversions", locals())
 
     async def get_managed_accounts(
         self,
@@ -4387,6 +4702,35 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_my_managed_transfers", locals())
 
+    def iter_my_managed_transfers(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        direction: str | None = None,
+        account_type: Literal["SPOT", "MARGIN", "ISOLATED_MARGIN", "USDT_FUTURE", "COIN_FUTURE"]
+        | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.ManagedTransfer]:
+        """Every row of `get_my_managed_transfers` in a range, oldest first, fetched page by page
+        as you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            direction: Only one direction, FROM or TO.
+            account_type: Only this wallet.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_my_managed_transfers", "iter_my_managed_transfers", locals())
+
     async def get_managed_transfers(
         self,
         *,
@@ -4416,6 +4760,34 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_managed_transfers", locals())
+
+    def iter_managed_transfers(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        direction: str | None = None,
+        account_type: Literal["SPOT", "MARGIN", "ISOLATED_MARGIN", "USDT_FUTURE", "COIN_FUTURE"]
+        | None = None,
+        email: str,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.ManagedTransfer]:
+        """Every row of `get_managed_transfers` in a range, oldest first, fetched page by page as
+        you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            direction: Only one direction, FROM or TO.
+            account_type: Only this wallet.
+            email: The sub-account's e-mail address.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_managed_transfers", "iter_managed_transfers", locals())
 
     async def get_managed_transfers_as_team(
         self,
@@ -4447,6 +4819,36 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_managed_transfers_as_team", locals())
+
+    def iter_managed_transfers_as_team(
+        self,
+        *,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        direction: str | None = None,
+        account_type: Literal["SPOT", "MARGIN", "ISOLATED_MARGIN", "USDT_FUTURE", "COIN_FUTURE"]
+        | None = None,
+        email: str,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.ManagedTransfer]:
+        """Every row of `get_managed_transfers_as_team` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 500.
+            direction: Only one direction, FROM or TO.
+            account_type: Only this wallet.
+            email: The sub-account's e-mail address.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_managed_transfers_as_team", "iter_managed_transfers_as_team", locals()
+        )
 
     async def get_sub_account_balances(
         self, *, email: str, recv_window: int | None = None, credentials: Credentials | None = None
@@ -5173,6 +5575,36 @@ class AsyncRest(RestBase):
         """
         return await self._call("get_position_moves", locals())
 
+    def iter_position_moves(
+        self,
+        symbol: str,
+        *,
+        limit: int | None = None,
+        product_type: models.MovableProduct | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.PositionMove]:
+        """Every row of `get_position_moves` in a range, oldest first, fetched page by page as you
+        read.
+
+        The exchange keeps 90 days.
+
+        Args:
+            symbol: The market's name.
+            limit: Rows in one request, not in all. Default: 100.
+            product_type: USD-M futures or options. Default: UM.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate("get_position_moves", "iter_position_moves", locals())
+
     async def create_sub_account(
         self,
         *,
@@ -5743,6 +6175,38 @@ class AsyncRest(RestBase):
             credentials: A key for this call alone.
         """
         return await self._call("get_travel_rule_withdrawals_v1", locals())
+
+    def iter_travel_rule_withdrawals_v1(
+        self,
+        *,
+        coin: str | None = None,
+        network: str | None = None,
+        travel_rule_status: Literal[0, 1, 2] | None = None,
+        start_time: TimeLike | None = None,
+        end_time: TimeLike | None = None,
+        limit: int | None = None,
+        recv_window: int | None = None,
+        credentials: Credentials | None = None,
+        progress: bool = False,
+    ) -> AsyncIterator[models.TravelRuleWithdrawal]:
+        """Every row of `get_travel_rule_withdrawals_v1` in a range, oldest first, fetched page by
+        page as you read.
+
+        Args:
+            coin: The asset's name.
+            network: Only this chain.
+            travel_rule_status: 0 is done, 1 pending, and 2 failed.
+            start_time: The first moment of the range. By default, all that is kept.
+            end_time: The last moment of the range. By default, now.
+            limit: Rows in one request, not in all. Default: 1000.
+            recv_window: For how many milliseconds the request stays valid. At most 60000.
+                Default: 5000.
+            credentials: A key for this call alone.
+            progress: Show a progress bar.
+        """
+        return self._iterate(
+            "get_travel_rule_withdrawals_v1", "iter_travel_rule_withdrawals_v1", locals()
+        )
 
     async def get_travel_rule_deposits(
         self,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from datetime import UTC, datetime
 from fractions import Fraction
 
@@ -19,7 +18,7 @@ from binancekit_generator.render.words import Words
 from binancekit_generator.spec.format.basics import milliseconds
 from binancekit_generator.spec.format.paging import Paging
 from binancekit_generator.spec.model import BOUNDS, Endpoint, Product
-from binancekit_generator.spec.paging import RANGE, shortest_period
+from binancekit_generator.spec.paging import as_iterator, shortest_period
 
 _DAY = 86400
 
@@ -29,12 +28,7 @@ def describe_iterator(product: Product, endpoint: Endpoint, words: Words) -> Met
     name, paging = endpoint.iterator, endpoint.paging
     if not (name and paging):
         return None
-    params = tuple(
-        replace(param, required=False) if param.name in RANGE else param
-        for param in endpoint.params
-        if param.wire not in paging.skips
-    )
-    endpoint = replace(endpoint, params=params)
+    endpoint = as_iterator(endpoint)
     query = signature(endpoint, {}, result_type(product.page_of(endpoint).items[0]))
     whole = Signature([*query.keywords, "progress: bool = False"], query.returns)
     return Method(name, whole, [], _docstring(endpoint, paging, words))
@@ -59,6 +53,8 @@ def _docstring(endpoint: Endpoint, paging: Paging, words: Words) -> str:
 
 def _page_size(endpoint: Endpoint) -> int:
     """The size that gives the most rows for its weight, and the largest of those."""
+    if endpoint.paging and endpoint.paging.page_size:
+        return endpoint.paging.page_size
     limit = next(param for param in endpoint.params if param.name == "limit")
     least, most = int(limit.min or 1), int(limit.max or 1)
     checks = [check for case in endpoint.weight for check in case.when if check.wire == limit.wire]
@@ -102,4 +98,7 @@ def paging_facts(product: Product, endpoint: Endpoint) -> Code | None:
         among=paging.among and outer[paging.among].name,
         total=outer[paging.total].name if paging.among and paging.total else None,
         time_as_text=paging.time_as_text or None,
+        more=outer[paging.more].name if paging.among and paging.more else None,
+        page=paging.page,
+        end_excluded=paging.end_excluded or None,
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from binancekit_generator.spec.format.paging import Paging
 from binancekit_generator.spec.model import Endpoint, Field, Param, Product
@@ -22,6 +23,17 @@ def shortest_period(interval: str) -> int | None:
     return int(match[1]) * _SHORTEST_SECONDS[match[2]] * 1000 if match else None
 
 
+def as_iterator(endpoint: Endpoint) -> Endpoint:
+    """The query with the parameters that its iterator takes. The walk supplies the others."""
+    paging = endpoint.paging or Paging()
+    params = tuple(
+        replace(param, required=False) if param.name in RANGE else param
+        for param in endpoint.params
+        if param.wire not in (*paging.skips, paging.page)
+    )
+    return replace(endpoint, params=params)
+
+
 def check_paging(scope: Scope, product: Product) -> None:
     methods = set(scope.declared("operations"))
     for endpoint in product.endpoints:
@@ -34,12 +46,14 @@ def check_paging(scope: Scope, product: Product) -> None:
             scope.report(at, "'span_up_to' and 'span_under' are both given", "Keep one.")
         if paging.first_year is not None and not 1970 <= paging.first_year <= 9999:
             scope.report((*at, "first_year"), "'first_year' is no year", "Write it like 2019.")
+        if paging.page_size is not None and paging.page_size < 1:
+            scope.report((*at, "page_size"), "a page would hold no row", "Give 1 or more.")
         if endpoint.iterator:
             if endpoint.iterator in methods:
                 message = f"name clash: its iterator would be a second {endpoint.iterator!r}"
                 scope.report(at, message, "Rename one of the operations.")
             methods.add(endpoint.iterator)
-            _check_keywords(scope, endpoint, at)
+            _check_keywords(scope, endpoint, paging, at)
             _check_walk(scope, paging, at)
 
 
@@ -53,6 +67,8 @@ def _row_fields(
             return {}
         if paging.total:
             scope.refers(paging.total, _of_kind(outer, "int"), "int field", (*at, "total"))
+        if paging.more:
+            scope.refers(paging.more, _of_kind(outer, "bool"), "bool field", (*at, "more"))
         types = [product.page_of(endpoint)]
     shapes = [[part.kind for part in type_.walk()] for type_ in types]
     if endpoint.effect == "read" and shapes == [["list", "model"]]:
@@ -80,6 +96,8 @@ def _check_references(
     optional = [wire for wire, param in params.items() if not param.required]
     for wire in paging.skips:
         scope.refers(wire, optional, "optional parameter", (*at, "skips"))
+    if paging.page:
+        scope.refers(paging.page, _of_kind(params, "int"), "int parameter", (*at, "page"))
     if paging.archive:
         flags = _of_kind(params, "flag") + _of_kind(params, "bool")
         scope.refers(paging.archive, flags, "flag", (*at, "archive"))
@@ -97,15 +115,17 @@ def _of_kind(members: Mapping[str, Field | Param], kind: str) -> list[str]:
     return [wire for wire, member in members.items() if member.type.kind in (kind, "invalid")]
 
 
-def _check_keywords(scope: Scope, endpoint: Endpoint, at: KeyPath) -> None:
+def _check_keywords(scope: Scope, endpoint: Endpoint, paging: Paging, at: KeyPath) -> None:
     check_python_names(scope, endpoint.params, ["progress"])
     params = {param.name: param for param in endpoint.params}
     for name, kind in RANGE.items():
         param = params.get(name)
+        if name == "limit" and paging.page_size and not param:
+            continue
         if not param or param.type.kind not in (kind, "invalid"):
             message = f"an iterator needs a parameter of type {kind} for the keyword {name!r}"
             scope.report(at, message, "Add it, or remove 'time'.")
-        elif name == "limit" and not (param.max and param.max >= 1):
+        elif name == "limit" and (param.max or paging.page_size or 0) < 1:
             scope.report(param.location, "the largest page is unknown", "Give 'limit' a 'max'.")
 
 

@@ -17,7 +17,7 @@ from binancekit_runtime.errors import DecodeError, InvalidRequestError
 from binancekit_runtime.facts import Operation, Returns
 from binancekit_runtime.ground.forks import new_lock
 from binancekit_runtime.history.time_range import TimeRange
-from binancekit_runtime.history.walk import Rows, Walk
+from binancekit_runtime.history.walk import Part, Rows, Walk
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.shortcuts import Floats
 from binancekit_runtime.results import fields_of, to_wire
@@ -31,9 +31,12 @@ _RANGE = ("start_time", "end_time", "limit")
 
 @cache
 def renamed(query: Operation, name: str) -> Operation:
-    """The query under its iterator's name, for messages. The walk supplies the range."""
+    """The query under its iterator's name, for messages. The walk supplies range and page."""
+    page = query.paging and query.paging.page
     params = tuple(
-        structs.replace(param, required=False) if param.name in _RANGE else param
+        structs.replace(param, required=False)
+        if param.name in _RANGE or param.wire == page
+        else param
         for param in query.params
     )
     return structs.replace(query, name=name, params=params)
@@ -83,7 +86,8 @@ class History:
         self._is_over = False
         self._holds_rows_back = walk.holds_rows_back
         paging = call.operation.paging
-        self._among, self._total = (paging.among, paging.total) if paging else (None, None)
+        assert paging
+        self._among, self._total, self._more = paging.among, paging.total, paging.more
         self._row_type = _row_type(call.operation.returns_for(call.arguments), self._among)
 
     def __repr__(self) -> str:
@@ -98,10 +102,12 @@ class History:
     def _rows_in(self, reply: Any) -> Rows:
         """A wrapped page may leave its rows out, but only by saying that there are none."""
         rows: Rows | None = getattr(reply, self._among) if self._among else reply
-        if rows is None and not (self._total and getattr(reply, self._total) == 0):
+        total = getattr(reply, self._total) if self._total else None
+        has_more = (total or 0) > len(rows or ()) or (self._more and getattr(reply, self._more))
+        if not rows and (has_more or (rows is None and total != 0)):
             body = json.encode(to_wire(reply)).decode()
             raise DecodeError("the rows are missing or unreadable", f"$.{self._among}", body)
-        return rows or []
+        return Part(rows or ()) if has_more else rows or []
 
     def _advance(self, page: Rows | None) -> None:
         if self._failure:

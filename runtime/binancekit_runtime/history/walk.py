@@ -1,7 +1,8 @@
 """Which requests give every row of a range once, oldest first. Nothing here does I/O.
 
-A page with fewer rows than were asked for is complete. A full page may have been cut, also in the
-middle of the rows that share a time, so only the part of it that is certain is passed on.
+A page with fewer rows than were asked for is complete, unless its reply says otherwise. A full page
+may have been cut, also in the middle of the rows that share a time, so only the part of it that is
+certain is passed on.
 """
 
 from __future__ import annotations
@@ -24,14 +25,21 @@ Rows: TypeAlias = list[Any]
 Steps: TypeAlias = Generator[Rows | Arguments, Rows, _Result]
 
 
+class Part(list[Any]):
+    """A page whose reply says that the span has more rows. Which ones it holds is unknown."""
+
+
 class Walk:
     def __init__(self, call: Call, paging: Paging, times: TimeRange) -> None:
         self._name, self._paging, self._times = call.operation.name, paging, times
         self._params = {param.name: param for param in call.operation.params}
         self._arguments = call.arguments.copy()
-        limit = self._params["limit"]
-        self._size: int = self._arguments.pop(limit.wire, paging.page_size)
-        self._largest = int(limit.max or self._size)
+        if paging.page:
+            self._arguments[paging.page] = 1
+        self._size = self._largest = paging.page_size
+        if limit := self._params.get("limit"):
+            self._size = self._arguments.pop(limit.wire, paging.page_size)
+            self._largest = int(limit.max or self._size)
         cursor = paging.cursor
         if cursor and cursor.is_shared:
             self._size = max(self._size, 2)
@@ -114,13 +122,14 @@ class Walk:
         """The rows of a span that one request makes certain, among the spans that it does not."""
         size = self._largest if start == stop else self._size
         page = yield from self._between(start, stop, size)
-        if len(page) < size:
+        if len(page) < size and not isinstance(page, Part):
             return [sorted(page, key=self.time_of)]
         if start == stop:
             return [(yield from self._crowd(start, page))]
         moments = [start, *map(self.time_of, page), stop]
         # A written time lacks the milliseconds by which the exchange may select.
-        if self._paging.time_as_text or any(early > late for early, late in pairwise(moments)):
+        is_unordered = self._paging.time_as_text or isinstance(page, Part)
+        if is_unordered or any(early > late for early, late in pairwise(moments)):
             middle = (start + stop) // 2  # it was not cut by time, so none of it is certain
             return [(start, middle), (middle + 1, stop)]
         first, last = moments[1], moments[-2]
@@ -233,9 +242,11 @@ class Walk:
                 self._times.warn_of_lost_id(first_id)
 
     def _request(self, size: int) -> Arguments:
-        return self._arguments | {self._params["limit"].wire: size}
+        limit = self._params.get("limit")
+        return self._arguments | ({limit.wire: size} if limit else {})
 
     def _bounds(self, start: int, stop: int) -> Arguments:
+        stop += self._paging.end_excluded
         return {
             self._params["start_time"].wire: self._times.on_wire(start),
             self._params["end_time"].wire: self._times.on_wire(stop),

@@ -145,7 +145,8 @@ def get_force_orders(call: Call) -> list[Facts] | None:
 
 def get_order_amendments(call: Call) -> list[Facts]:
     order = existing(named_order(call, call.args))
-    return call.family.amendments.get(order.order_id, [])
+    rows = call.family.amendments.get(order.order_id, [])
+    return [row for row in rows if call.spans(row["time"])]
 
 
 HANDLERS: dict[str, Handler] = {

@@ -45,6 +45,10 @@ class Paging:
     skips: tuple[str, ...] = ()
     time_as_text: bool = False
     archive: str | None = None
+    more: str | None = None
+    page: str | None = None
+    page_size: int | None = None
+    end_excluded: bool = False
 
     @property
     def longest_span(self) -> int | None:
