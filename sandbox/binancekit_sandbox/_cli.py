@@ -42,8 +42,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _describe(sandbox: Sandbox) -> str:
+    width = max(map(len, sandbox.products))
     lines = [
-        f"{product:<6} {kind:<8} {url}"
+        f"{product:<{width}} {kind:<8} {url}"
         for product in sandbox.products
         for kind, url in sandbox.urls(product).items()
     ]

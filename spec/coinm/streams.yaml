@@ -4,6 +4,7 @@ streams:
   pair_mark_prices:
     summary: {en: Follow the mark prices of all contracts on a pair., zh: 订阅某标的下全部合约的标记价格。}
     name: <pair>@markPrice@<updateSpeed>
+    event_type: markPriceUpdate
     params:
       pair: string
       updateSpeed:
@@ -16,6 +17,7 @@ streams:
   index_price:
     summary: {en: Follow a pair's index price., zh: 订阅标的的指数价格。}
     name: <pair>@indexPrice@<updateSpeed>
+    event_type: indexPriceUpdate
     params:
       pair: string
       updateSpeed:
@@ -31,12 +33,14 @@ streams:
   index_price_kline:
     summary: {en: Follow the current candle of a pair's index price., zh: 订阅标的指数价格当前的 K 线。}
     name: <pair>@indexPriceKline_<interval>
+    event_type: indexPrice_kline
     params: {pair: string, interval: Interval}
     returns: PriceKlineEvent
     identity: [k.t, k.L, k.n, k.c, k.x]
   mark_price_kline:
     summary: {en: Follow the current candle of a contract's mark price., zh: 订阅合约标记价格当前的 K 线。}
     name: <symbol>@markPriceKline_<interval>
+    event_type: markPrice_kline
     params: {symbol: string, interval: Interval}
     returns: PriceKlineEvent
     identity: [k.t, k.L, k.n, k.c, k.x]

@@ -28,6 +28,7 @@ streams:
   continuous_kline:
     summary: {en: "Follow the current candle of a pair's contract type, across deliveries.", zh: 订阅某标的某类合约的连续 K 线。}
     name: <pair>_<contractType>@continuousKline_<interval>
+    event_type: continuous_kline
     params:
       pair: string
       contractType: {type: string, values: [perpetual, current_quarter, next_quarter]}
@@ -38,6 +39,7 @@ streams:
   mark_price:
     summary: {en: Follow a contract's mark price and funding rate., zh: 订阅合约的标记价格与资金费率。}
     name: <symbol>@markPrice@<updateSpeed>
+    event_type: markPriceUpdate
     params:
       symbol: string
       updateSpeed:
@@ -50,6 +52,7 @@ streams:
   all_mark_prices:
     summary: {en: Follow the mark prices and funding rates of all contracts., zh: 订阅全部合约的标记价格与资金费率。}
     name: "!markPrice@arr@<updateSpeed>"
+    event_type: markPriceUpdate
     params:
       updateSpeed:
         type: string?
@@ -61,12 +64,14 @@ streams:
   ticker:
     summary: {en: Follow a contract's figures for the last 24 hours., zh: 订阅合约最近 24 小时的行情统计。}
     name: <symbol>@ticker
+    event_type: 24hrTicker
     params: {symbol: string}
     returns: TickerEvent
     identity: [s, C, L, c]
   mini_ticker:
     summary: {en: Follow a contract's price range and volume for the last 24 hours., zh: 订阅合约最近 24 小时的价格区间与成交量。}
     name: <symbol>@miniTicker
+    event_type: 24hrMiniTicker
     params: {symbol: string}
     returns: MiniTickerEvent
     identity: [s, c, v, q]
@@ -79,6 +84,7 @@ streams:
   depth:
     summary: {en: Follow the changes to an order book., zh: 订阅订单簿的增量变化。}
     name: <symbol>@depth@<updateSpeed>
+    event_type: depthUpdate
     params:
       symbol: string
       updateSpeed: &depth_speed
@@ -90,6 +96,7 @@ streams:
   partial_depth:
     summary: {en: Follow the top levels of an order book., zh: 订阅订单簿的前几档。}
     name: <symbol>@depth<levels>@<updateSpeed>
+    event_type: depthUpdate
     params:
       symbol: string
       levels: {type: int, values: [5, 10, 20]}
@@ -107,11 +114,13 @@ streams:
   all_tickers:
     summary: {en: Follow the 24-hour figures of all USD-M and COIN-M contracts that changed., zh: 订阅有变动的全部 U 本位与币本位合约的 24 小时统计。}
     name: "!ticker@arr"
+    event_type: 24hrTicker
     returns: list<MergedTickerEvent>
     identity: [s, C, L, c]
   all_mini_tickers:
     summary: {en: Follow the 24-hour range and volume of all USD-M and COIN-M contracts that changed., zh: 订阅有变动的全部 U 本位与币本位合约的 24 小时价格区间与成交量。}
     name: "!miniTicker@arr"
+    event_type: 24hrMiniTicker
     returns: list<MergedMiniTickerEvent>
     identity: [s, c, v, q]
   all_book_tickers:

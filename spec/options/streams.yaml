@@ -10,6 +10,7 @@ streams:
   trade:
     summary: {en: "Follow the trades of an option, or of all on an underlying such as BTCUSDT.", zh: 订阅某期权的逐笔成交；传入 BTCUSDT 等标的则订阅其全部期权。}
     name: <symbol>@optionTrade
+    event_type: trade
     route: public
     params: {symbol: string}
     returns: TradeEvent
@@ -20,6 +21,7 @@ streams:
   ticker:
     summary: {en: Follow an option's figures for the last 24 hours., zh: 订阅某期权最近 24 小时的行情统计。}
     name: <symbol>@optionTicker
+    event_type: 24hrTicker
     route: public
     params: {symbol: string}
     returns: TickerEvent
@@ -27,6 +29,7 @@ streams:
   expiry_tickers:
     summary: {en: Follow the 24-hour figures of those options of one expiry that changed., zh: 订阅某一到期日下有变动的期权的 24 小时统计。}
     name: <underlying>@optionTicker@<expirationDate>
+    event_type: 24hrTicker
     route: public
     params: {underlying: string, expirationDate: &day {type: string, pattern: "^[0-9]{6}$"}}
     returns: list<TickerEvent>
@@ -48,6 +51,7 @@ streams:
   mark_price:
     summary: {en: Follow the mark prices and Greeks of all options on an underlying., zh: 订阅某标的全部期权的标记价格与希腊值。}
     name: <underlying>@optionMarkPrice
+    event_type: markPrice
     route: market
     params: {underlying: string}
     returns: list<MarkPriceEvent>
@@ -56,6 +60,7 @@ streams:
   all_index_prices:
     summary: {en: Follow the price of every underlying index., zh: 订阅全部标的指数的价格。}
     name: "!index@arr"
+    event_type: indexPrice
     route: market
     returns: list<IndexPriceEvent>
     identity: [s, p]

@@ -42,6 +42,7 @@ streams:
   depth:
     summary: {en: "Follow changes to the order book, by default once a second.", zh: 订阅订单簿的增量更新，默认每秒一次。}
     name: <symbol>@depth@<updateSpeed>
+    event_type: depthUpdate
     params: {symbol: string, updateSpeed: &speed {type: string?, values: [100ms]}}
     returns: DepthEvent
     identity: u
@@ -54,29 +55,34 @@ streams:
   ticker:
     summary: {en: Follow the last 24 hours' figures., zh: 订阅最近 24 小时的行情。}
     name: <symbol>@ticker
+    event_type: 24hrTicker
     params: {symbol: string}
     returns: TickerEvent
     identity: [s, C, L, c]
   mini_ticker:
     summary: {en: Follow the last 24 hours' prices and volume., zh: 订阅最近 24 小时的价格与成交量。}
     name: <symbol>@miniTicker
+    event_type: 24hrMiniTicker
     params: {symbol: string}
     returns: MiniTickerEvent
     identity: [s, c, v, q]
   all_mini_tickers:
     summary: {en: Follow the last 24 hours' prices and volume of every market that changed., zh: 订阅所有发生变动的交易对最近 24 小时的价格与成交量。}
     name: "!miniTicker@arr"
+    event_type: 24hrMiniTicker
     returns: list<MiniTickerEvent>
     identity: [s, c, v, q]
   rolling_ticker:
     summary: {en: Follow the figures over a window that ends now., zh: 订阅滚动窗口内的行情。}
     name: <symbol>@ticker_<windowSize>
+    event_type: <windowSize>Ticker
     params: {symbol: string, windowSize: &window {type: string, values: [1h, 4h, 1d]}}
     returns: WindowTickerEvent
     identity: [s, C, L, c]
   all_rolling_tickers:
     summary: {en: "Follow the figures over a window that ends now, for every market that changed.", zh: 订阅所有发生变动的交易对在滚动窗口内的行情。}
     name: "!ticker_<windowSize>@arr"
+    event_type: <windowSize>Ticker
     params: {windowSize: *window}
     returns: list<WindowTickerEvent>
     identity: [s, C, L, c]

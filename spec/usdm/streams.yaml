@@ -27,6 +27,7 @@ streams:
   rpi_depth:
     summary: {en: "Follow the changes to an order book, RPI orders included.", zh: 订阅包含 RPI 订单的订单簿增量变化。}
     name: <symbol>@rpiDepth@500ms
+    event_type: depthUpdate
     route: public
     params: {symbol: string}
     returns: DepthEvent
@@ -43,6 +44,7 @@ streams:
   asset_index:
     summary: {en: Follow the dollar rates of a margin asset., zh: 订阅保证金资产的美元汇率。}
     name: <assetSymbol>@assetIndex
+    event_type: assetIndexUpdate
     route: market
     params:
       assetSymbol:
@@ -55,6 +57,7 @@ streams:
   all_asset_indexes:
     summary: {en: Follow the dollar rates of all margin assets., zh: 订阅全部保证金资产的美元汇率。}
     name: "!assetIndex@arr"
+    event_type: assetIndexUpdate
     route: market
     returns: list<AssetIndexEvent>
     identity: [s, i]
@@ -62,6 +65,7 @@ streams:
   trading_session:
     summary: {en: Follow which session each market behind the TradFi perpetuals is in., zh: 订阅传统金融永续合约各标的市场当前所处的交易时段。}
     name: tradingSession
+    event_type: EquityUpdate
     route: market
     returns: TradingSessionEvent
     identity: [e, t, S]

@@ -216,3 +216,26 @@ models: {Bonus: {fields: {a: decimal as amount}}}
         with kit.Usdm(keys, env=env) as client, client.user_events() as events:
             sandbox.publish_user_event("usdm", "BONUS")
             assert isinstance(events.get(timeout=5), kit.usdm.models.Bonus)
+
+
+def test_a_use_rule_tests_absence_and_bounds(edit, generate, load, spec, command):
+    rules = "{when: {limit: '>50'}, use: get_quote}, {when: {item: absent}, use: get_quote}"
+    place = edit("rules: [", f"rules: [{rules}, {{when: {{item: <3}}, use: get_quote}}, ")
+    # The first release loaded such rules and never applied them, so their mistakes are only named.
+    code, out, _ = command("check", "--spec", spec)
+    assert code == 0
+    assert f"{place}: 'item' has no size to bound" in out
+    assert "the example breaks the rule 'item absent: use get_quote'" in out
+    assert generate()[0] == 0
+    with Sandbox(spec) as sandbox:
+        mine = load()
+        key = mine.Credentials(sandbox.api_key, secret=sandbox.secret)
+        with mine.Shop(key, env=mine.Environment(**sandbox.urls("shop"))) as shop:
+            assert shop.rest.get_quote(answer="YES", item="a", limit=50).price > 0
+            for keywords, complaint in [
+                ({"item": "a", "limit": 51}, "with limit=51 belongs to another method"),
+                ({}, "with no item belongs to another method"),
+                ({"item": "a", "limit": "many"}, "limit must be"),
+            ]:
+                with pytest.raises(mine.InvalidRequestError, match=complaint):
+                    shop.rest.get_quote(answer="YES", **keywords)

@@ -70,3 +70,24 @@ def test_a_source_that_is_not_there_is_reported(tmp_path, like, complaint):
     write_spec(tmp_path, lender=LENDER, user=BORROWER.replace("lender.get_tile", like))
     result = run("check", "--spec", tmp_path)
     assert (result.code, complaint in result.err) == (2, True), result.err
+
+
+def test_the_spec_states_which_products_come_first(tmp_path):
+    write_spec(tmp_path, wallet=LENDER, usdm="", margin="", alpha="")
+    assert list(load(tmp_path).products) == ["usdm", "alpha", "margin", "wallet"]
+    write_spec(tmp_path, margin=BORROWER.replace("lender", "wallet"))
+    (tmp_path / "common/products.yaml").write_text("format: 1\norder: [wallet, absent, margin]")
+    assert list(load(tmp_path).products) == ["wallet", "margin", "usdm", "alpha"]
+
+
+@pytest.mark.parametrize(
+    ("file", "order", "complaint"),
+    [
+        ("common/products.yaml", "{shop: 1}", "'order' is no list of products"),
+        ("common/other.yaml", "[shop]", "Move it to common/products.yaml"),
+    ],
+)
+def test_a_bad_order_is_reported(tmp_path, file, order, complaint):
+    (write_spec(tmp_path, shop="") / file).write_text(f"format: 1\norder: {order}")
+    result = run("check", "--spec", tmp_path)
+    assert (result.code, complaint in result.err) == (2, True), result.err

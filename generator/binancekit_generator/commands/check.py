@@ -35,6 +35,6 @@ def summarise(spec: Spec, root: Path) -> None:
         drafts |= {model.name for model in product.models.values() if model.review}
         if drafts:
             print(f"  marked for review: {', '.join(sorted(drafts))}")
-    if is_overlay(root):
-        for note in needless_entries(root):
-            print(printable(str(note)))
+    notes = sorted({note for product in spec.products.values() for note in product.notes})
+    for note in notes + (needless_entries(root) if is_overlay(root) else []):
+        print(printable(str(note)))

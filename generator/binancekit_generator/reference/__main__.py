@@ -15,8 +15,7 @@ from binancekit_generator.resources import default_spec
 from binancekit_generator.spec import load
 from binancekit_generator.spec.model import Spec
 
-# A table of more columns cannot be read, and these are the products that programs move between.
-_COMPARED = ("spot", "usdm", "coinm")
+_COLUMNS = 3  # a table of more cannot be read
 _OPENING = """\
 # How the products differ
 
@@ -30,13 +29,12 @@ def pages(spec: Spec) -> dict[str, str]:
         f"{name}.md": reference_page(product, in_page_order(product)) + "\n"
         for name, product in spec.products.items()
     }
-    groups = compare_products([spec.product(name) for name in _COMPARED])
+    names = list(spec.products)[:_COLUMNS]
+    groups = compare_products([spec.product(name) for name in names])
     with redirect_stdout(io.StringIO()) as comparison:
         print(_OPENING)
-        print_overview(
-            _COMPARED, overview(_COMPARED, porting_findings(_COMPARED, groups)), "markdown"
-        )
-        print_differences(_COMPARED, groups, "markdown")
+        print_overview(names, overview(names, porting_findings(names, groups)), "markdown")
+        print_differences(names, groups, "markdown")
     return texts | {"comparison.md": comparison.getvalue()}
 
 

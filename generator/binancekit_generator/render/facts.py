@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from binancekit_generator.render.history import paging_facts
-from binancekit_generator.render.source import Code, call, item_type, literal, result_type
+from binancekit_generator.render.source import Code, call, literal, result_type
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec.format.basics import milliseconds
 from binancekit_generator.spec.format.streams import Socket, UserStream
@@ -76,7 +76,7 @@ def _profile(product: Product, words: Words) -> Code:
 
 
 def _item(item: Endpoint, words: Words) -> Code:
-    params = tuple(param_facts(param, words) for param in item.params)
+    params = tuple(_param(param, words) for param in item.params)
     rules = tuple(map(_rule, item.rules))
     return call("Operation", item.name, item.wire, (), (), params=params, rules=rules)
 
@@ -110,7 +110,7 @@ def _stream(stream: Endpoint, words: Words) -> Code:
         stream.name,
         stream.wire,
         Code(result_type(stream.returns_for({}))),
-        params=tuple(param_facts(param, words) for param in stream.params),
+        params=tuple(_param(param, words) for param in stream.params),
         route=stream.route,
         deprecated=words.text(stream.deprecated) or None,
         identity=stream.identity,
@@ -194,7 +194,7 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
             call("Returns", Code(result_type(case.type)), when=_condition(case.when))
             for case in endpoint.returns
         ),
-        params=tuple(param_facts(param, words) for param in endpoint.params),
+        params=tuple(_param(param, words) for param in endpoint.params),
         rules=tuple(map(_rule, endpoint.rules)),
         counts=tuple(endpoint.counts.items()),
         weight_per=None if endpoint.weight_per == "ip" else endpoint.weight_per,
@@ -223,8 +223,8 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
     )
 
 
-def param_facts(param: Param, words: Words) -> Code:
-    item = item_type(param)
+def _param(param: Param, words: Words) -> Code:
+    item = param.item
     kind = "flag_in_capitals" if param.capitals else item.kind
     return call(
         "Param",

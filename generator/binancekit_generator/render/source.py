@@ -102,7 +102,7 @@ def result_type(type_: Type, prefix: str = "models.") -> str:
 
 def argument_type(param: Param, prefix: str = "models.") -> str:
     """Without the `| None` of an optional parameter."""
-    item = item_type(param)
+    item = param.item
     if item.kind == "params":
         text = prefix + params_class(item.name)
     elif item.kind == "enum":
@@ -113,12 +113,8 @@ def argument_type(param: Param, prefix: str = "models.") -> str:
 
 
 def choices(param: Param, values: Iterable[str]) -> str:
-    kind = item_type(param).kind
+    kind = param.item.kind
     typed = (
         int(v) if kind == "int" else v == "true" if kind in ("bool", "flag") else v for v in values
     )
     return f"Literal[{', '.join(map(literal, typed))}]"
-
-
-def item_type(param: Param) -> Type:
-    return param.type.items[0] if param.type.kind == "list" else param.type

@@ -30,6 +30,7 @@ def editor_schema() -> dict[str, Any]:
     file: dict[str, Any] = definitions.pop(Sections.__name__)
     file["properties"] |= {
         "format": {"const": FORMAT_VERSION},
+        "order": _describe(tuple[str, ...], definitions),
         "products": _describe(tuple[str, ...], definitions),
     }
     like = {"type": "object", "required": ["like"], "properties": {"like": {"type": "string"}}}

@@ -40,17 +40,17 @@ class Examples:
             for rule in rules:
                 if rule.is_broken_by(example):
                     message = f"the example breaks the rule '{rule}'"
-                    self._scope.report(at, message, "Give an 'example' that keeps it.")
+                    tell = self._scope.note if _was_never_applied(rule) else self._scope.report
+                    tell(at, message, "Give an 'example' that keeps it.")
         return example
 
     def _invent(self, param: Param) -> object:
         term = self._scope.sections.glossary.get(param.wire)
         if term and term.example is not None and term.example in (param.values or [term.example]):
             return term.example
-        kind = param.type.items[0].kind if param.type.kind == "list" else param.type.kind
         least = str(math.ceil(param.min)) if param.min and param.type.kind != "list" else "1"
         by_kind = {"bool": "true", "flag": "true", "time": _SOME_TIME, "params": {}}
-        return param.values[0] if param.values else by_kind.get(kind, least)
+        return param.values[0] if param.values else by_kind.get(param.item.kind, least)
 
     def _typed(self, param: Param, value: object, at: KeyPath) -> Any:
         if param.type.kind == "list":
@@ -88,3 +88,8 @@ class Examples:
     def _refuse(self, param: Param, value: object, at: KeyPath) -> Any:
         message = f"the example's {value!r:.80} is no valid {param.wire!r}"
         self._scope.report(at, message, "Give an 'example' within its type, values and limits.")
+
+
+def _was_never_applied(rule: Rule) -> bool:
+    """The first release took `absent` and bounds in a `use` rule for text."""
+    return rule.use is not None and any(check.test not in ("given", "in") for check in rule.when)

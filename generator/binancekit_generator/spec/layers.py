@@ -21,7 +21,9 @@ MAX_SPEC_VALUES = 2_000_000
 COMMON = "common"
 
 _SECTIONS = [section.name for section in fields(Sections)]
-_USUAL_ORDER = ("spot", "usdm", "coinm", "wallet", "margin", "portfolio", "options")
+_ORDER_FILE = (COMMON, "products.yaml")
+# A spec of the first release states no `order`. This gives it its old one.
+_FIRST_RELEASE_ORDER = ("spot", "usdm", "coinm")
 
 
 @dataclass(frozen=True)
@@ -40,8 +42,9 @@ class Layers:
 
 
 def product_names(root: Path) -> list[str]:
-    """The products of a spec or an overlay, found without reading a file."""
-    return _product_names(root, _sources(root))
+    """The products of a spec or an overlay, found without reading their files."""
+    sources = _sources(root)
+    return _product_names(root, sources, _order(sources))
 
 
 def chosen_products(products: Collection[str], only: Collection[str] | None) -> list[str]:
@@ -56,10 +59,11 @@ def product_layers(
 ) -> dict[str, Layers]:
     """Raises `SpecError` if a file is unreadable, since what it defines would all seem missing."""
     sources = _sources(root)
-    products = _product_names(root, sources)
+    order = _order(sources)
+    products = _product_names(root, sources, order)
     wanted = chosen_products(products, only)
 
-    reader = _Reader(root, sources, products, problems)
+    reader = _Reader(root, sources, products, order, problems)
     reader.read({COMMON, *wanted})
     return {product: reader.layers(product) for product in wanted}
 
@@ -72,11 +76,14 @@ class _Reader:
         root: Path,
         sources: list[dict[Path, str]],
         products: list[str],
+        order: list[str],
         problems: list[Problem],
     ) -> None:
         self._root = root
         self._sources = sources
         self._products = products
+        # A copy of the spec may leave out whole products and keep common/ as it is.
+        self._known = {*products, *order}
         self._problems = problems
         self._files: list[list[_File]] = [[] for _ in sources]
         self._folders: set[str] = set()
@@ -92,7 +99,7 @@ class _Reader:
                 try:
                     node = read_nodes(path, problems)
                     self._values += node.size
-                    files.append(_sort_out(node, source[path], self._products, problems))
+                    files.append(self._sort_out(node, path, source[path]))
                 except SpecError as error:
                     unreadable += error.problems
                 if self._values > MAX_SPEC_VALUES:
@@ -116,6 +123,38 @@ class _Reader:
             self._layers[product] = Layers(base, over)
         return self._layers[product]
 
+    def _sort_out(self, node: Node, path: Path, folder: str) -> _File:
+        products, problems = self._products, self._problems
+        sections = _versioned(node, problems)
+        listed = sections.pop("products", None)
+        if (order := sections.pop("order", None)) and not _is_order_file(path, folder):
+            remedy = f"Move it to {'/'.join(_ORDER_FILE)}."
+            problems.append(Problem(order.location, "'order' has no place in this file", remedy))
+        for name, section in list(sections.items()):
+            if name not in _SECTIONS:
+                remedy = suggest(name, [*_SECTIONS, "format", "products"])
+                problems.append(Problem(section.location, f"unknown key {name!r}", remedy))
+            elif section.value is not None and not isinstance(section.value, dict):
+                remedy = "Write its entries as 'name: ...'."
+                problems.append(Problem(section.location, f"{name!r} must be a mapping", remedy))
+            else:
+                continue
+            del sections[name]
+
+        if folder != COMMON:
+            if listed:
+                message = f"'products' has no place in {folder}/"
+                problems.append(Problem(listed.location, message, "Move the file to common/."))
+            return _File(2, [folder], sections)
+        if listed is None:
+            return _File(0, products, sections)
+        names = _names(listed)
+        for name in names:
+            if name not in self._known:
+                message = f"unknown product {name!r}"
+                problems.append(Problem(listed.location, message, suggest(name, products)))
+        return _File(1, names, sections)
+
 
 def _sources(root: Path) -> list[dict[Path, str]]:
     """The folder of each file: in the whole spec, and then in the overlay if `root` is one."""
@@ -134,14 +173,38 @@ def _check_mark(path: Path) -> None:
         raise SpecError(problems)
 
 
-def _product_names(root: Path, sources: list[dict[Path, str]]) -> list[str]:
+def _order(sources: list[dict[Path, str]]) -> list[str]:
+    """The names that come first. An overlay's follow those of the installed spec."""
+    names = []
+    for source in sources:
+        for path in (path for path in source if _is_order_file(path, source[path])):
+            if stated := read_nodes(path, []).entries.get("order"):
+                names += _names(stated)
+                if not all(map(is_identifier, names)):
+                    remedy = "Write it like [spot, usdm]."
+                    raise SpecError(
+                        [Problem(stated.location, "'order' is no list of products", remedy)]
+                    )
+    return list(dict.fromkeys((*names, *_FIRST_RELEASE_ORDER)))
+
+
+def _is_order_file(path: Path, folder: str) -> bool:
+    return folder == COMMON and path.parts[-2:] == _ORDER_FILE
+
+
+def _names(node: Node) -> list[str]:
+    items = node.value if isinstance(node.value, list) else [node]
+    return [item.value if isinstance(item.value, str) else "" for item in items]
+
+
+def _product_names(root: Path, sources: list[dict[Path, str]], order: list[str]) -> list[str]:
     folders = {folder for source in sources for folder in source.values()} - {COMMON}
     if not folders:
         raise BadInputError(f"{root} holds no product: expected YAML files in a folder like spot/.")
     for name in sorted(folders):
         if not (is_identifier(name) and re.fullmatch("[a-z][a-z0-9_]*", name)):
             raise BadInputError(f"{root / name} is no product name: use a lower-case identifier.")
-    return [name for name in _USUAL_ORDER if name in folders] + sorted(folders - {*_USUAL_ORDER})
+    return [name for name in order if name in folders] + sorted(folders - {*order})
 
 
 def _spec_files(root: Path) -> dict[Path, str]:
@@ -169,7 +232,7 @@ def _spec_files(root: Path) -> dict[Path, str]:
 
 def _versioned(node: Node, problems: list[Problem]) -> dict[str, Node]:
     """A file's keys, less its `format`."""
-    sections = dict(node.value) if isinstance(node.value, dict) else {}
+    sections = dict(node.entries)
     version = sections.pop("format", None)
     if version is None:
         remedy = f"Start it with 'format: {FORMAT_VERSION}'."
@@ -180,37 +243,6 @@ def _versioned(node: Node, problems: list[Problem]) -> dict[str, Node]:
     return sections
 
 
-def _sort_out(node: Node, folder: str, products: list[str], problems: list[Problem]) -> _File:
-    sections = _versioned(node, problems)
-    listed = sections.pop("products", None)
-    for name, section in list(sections.items()):
-        if name not in _SECTIONS:
-            remedy = suggest(name, [*_SECTIONS, "format", "products"])
-            problems.append(Problem(section.location, f"unknown key {name!r}", remedy))
-        elif section.value is not None and not isinstance(section.value, dict):
-            remedy = "Write its entries as 'name: ...'."
-            problems.append(Problem(section.location, f"{name!r} must be a mapping", remedy))
-        else:
-            continue
-        del sections[name]
-
-    if folder != COMMON:
-        if listed:
-            message = f"'products' has no place in {folder}/"
-            problems.append(Problem(listed.location, message, "Move the file to common/."))
-        return _File(2, [folder], sections)
-    if listed is None:
-        return _File(0, products, sections)
-    items = listed.value if isinstance(listed.value, list) else [listed]
-    names = [item.value if isinstance(item.value, str) else "" for item in items]
-    for name in names:
-        # A copy of the spec may leave out whole products and keep common/ as it is.
-        if name not in products and name not in _USUAL_ORDER:
-            message = f"unknown product {name!r}"
-            problems.append(Problem(listed.location, message, suggest(name, products)))
-    return _File(1, names, sections)
-
-
 def _gather(files: list[_File], problems: list[Problem]) -> dict[str, Node]:
     gathered: dict[str, dict[str, Node]] = {}
     locations: dict[str, Location] = {}
@@ -218,7 +250,7 @@ def _gather(files: list[_File], problems: list[Problem]) -> dict[str, Node]:
         for section, node in file.sections.items():
             entries = gathered.setdefault(section, {})
             locations.setdefault(section, node.location)
-            for name, entry in node.value.items() if isinstance(node.value, dict) else ():
+            for name, entry in node.entries.items():
                 if name in entries:
                     message = f"name clash: {name!r} is also defined at {entries[name].location}"
                     problems.append(Problem(entry.location, message, "Remove or rename one."))

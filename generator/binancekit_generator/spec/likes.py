@@ -7,13 +7,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 
 from binancekit_generator.problems import Problem, suggest
+from binancekit_generator.spec.format.sections import TYPE_SECTIONS
 from binancekit_generator.spec.nodes import Node, refined
 
-_TYPE_SECTIONS = ("enums", "models", "unions")
 SECTIONS = (
     "protocol",
     "glossary",
-    *_TYPE_SECTIONS,
+    *TYPE_SECTIONS,
     "operations",
     "items",
     "streams",
@@ -36,24 +36,24 @@ class Likes:
         self._defined: defaultdict[str, set[str]] = defaultdict(set)
 
     def resolved(self, tree: Node) -> Node:
-        sections = {section: dict(_entries(tree, section)) for section in SECTIONS}
+        sections = {section: dict(tree.entries_at(section)) for section in SECTIONS}
         for section, entries in sections.items():
             self._defined[section].update(entries)
         for section in SECTIONS:
-            for name, entry in _entries(tree, section).items():
-                if "like" not in _entries(entry):
+            for name, entry in tree.entries_at(section).items():
+                if "like" not in entry.entries:
                     continue
-                if found := self._source(section, name, _entries(entry)["like"]):
+                if found := self._source(section, name, entry.entries["like"]):
                     lender, source = found
-                    changes = {key: node for key, node in _entries(entry).items() if key != "like"}
+                    changes = {key: node for key, node in entry.entries.items() if key != "like"}
                     whole = refined(source, Node(changes, entry.location)) if changes else source
                     sections[section][name] = Node(whole.value, entry.location)
                     self._bring_along(whole, lender, sections)
                 else:
                     del sections[section][name]
-        merged = dict(_entries(tree))
+        merged = dict(tree.entries)
         for section, entries in sections.items():
-            if entries or _entries(tree, section):
+            if entries or tree.entries_at(section):
                 merged[section] = Node(entries, tree.find((section,)).location)
         return Node(merged, tree.location)
 
@@ -67,7 +67,7 @@ class Likes:
             self._problems.append(Problem(like.location, f"no earlier product {product!r}", remedy))
             return None
         lender, other = self._tree_of(product), other or name
-        if other not in (entries := _entries(lender, section)):
+        if other not in (entries := lender.entries_at(section)):
             message = f"{product} has no {other!r} among its {section}"
             self._problems.append(Problem(like.location, message, suggest(other, entries)))
             return None
@@ -76,8 +76,8 @@ class Likes:
     def _bring_along(self, entry: Node, lender: Node, sections: dict[str, dict[str, Node]]) -> None:
         """The types and glossary terms that the entry needs and this product lacks."""
         for section, name in _mentions(entry):
-            rivals = _TYPE_SECTIONS if section in _TYPE_SECTIONS else (section,)
-            node = _entries(lender, section).get(name)
+            rivals = TYPE_SECTIONS if section in TYPE_SECTIONS else (section,)
+            node = lender.entries_at(section).get(name)
             if node and not any(name in self._defined[rival] for rival in rivals):
                 self._defined[section].add(name)
                 sections[section][name] = node
@@ -89,17 +89,12 @@ def _mentions(node: Node) -> Iterator[tuple[str, str]]:
     """Every section and name that the node may refer to."""
     if isinstance(node.value, str):
         for name in _TYPE_NAME.findall(node.value):
-            yield from ((section, name) for section in _TYPE_SECTIONS)
+            yield from ((section, name) for section in TYPE_SECTIONS)
     elif isinstance(node.value, list):
         for item in node.value:
             yield from _mentions(item)
-    for key, child in _entries(node).items():
+    for key, child in node.entries.items():
         if key == "params":
-            yield from (("glossary", wire) for wire in _entries(child))
+            yield from (("glossary", wire) for wire in child.entries)
         if key not in _PROSE:
             yield from _mentions(child)
-
-
-def _entries(node: Node, key: str | None = None) -> dict[str, Node]:
-    entries = node.value if isinstance(node.value, dict) else {}
-    return entries if key is None else _entries(entries[key]) if key in entries else {}

@@ -91,7 +91,7 @@ def _resolve(scope: Scope) -> Product:
         sandbox=scope.sections.sandbox,
     )
     endpoints = tuple(with_outcomes(scope, product, endpoint) for endpoint in product.endpoints)
-    product = replace(product, endpoints=endpoints)
+    product = replace(product, endpoints=endpoints, notes=tuple(scope.notes))
     check_item_uses(scope, product)
     check_product(scope, product)
     return with_essentials(product)

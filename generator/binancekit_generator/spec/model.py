@@ -9,7 +9,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from binancekit_generator.problems import BadInputError, Location, suggest
+from binancekit_generator.problems import BadInputError, Location, Problem, suggest
 from binancekit_generator.spec.format.basics import Auth, Effect, Security, Text
 from binancekit_generator.spec.format.differences import Difference
 from binancekit_generator.spec.format.operations import Nested
@@ -24,6 +24,7 @@ Transport: TypeAlias = Literal["rest", "ws", "stream", "event"]
 # By wire name. Values are `int`, `bool`, lists and mappings of those, or text (decimals too).
 Arguments: TypeAlias = Mapping[str, Any]
 
+SECTION_OF = {"rest": "operations", "ws": "operations", "stream": "streams", "event": "events"}
 PRIMITIVES = ("string", "int", "quoted_int", "bool", "decimal", "number", "time", "flag", "secret")
 BOUNDS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
 
@@ -105,6 +106,11 @@ class Param:
     deprecated: Text | None = None
     indexed: bool = False
     capitals: bool = False
+
+    @property
+    def item(self) -> Type:
+        """The type of one value, also of a list."""
+        return self.type.items[0] if self.type.kind == "list" else self.type
 
 
 @dataclass(frozen=True)
@@ -251,6 +257,7 @@ class Endpoint:
     review: bool
     location: Location = field(compare=False)
     route: str | None = None
+    event_type: str | None = None
     identity: tuple[str, ...] = ()
     consecutive: bool = False
     beat: Beat | None = None
@@ -321,7 +328,8 @@ class Endpoint:
 @dataclass(frozen=True)
 class Product:
     """`tree` is the merged YAML, whose nodes know their file and line. `clock_source` is the
-    product whose clock this one reads, cut down to that operation."""
+    product whose clock this one reads, cut down to that operation. `notes` are mistakes that
+    do not stop it from loading."""
 
     name: str
     protocol: Protocol
@@ -335,6 +343,7 @@ class Product:
     clock_source: Product | None = None
     items: dict[str, Endpoint] = field(default_factory=dict)
     sandbox: dict[str, OrderFamily] = field(default_factory=dict)
+    notes: tuple[Problem, ...] = field(default=(), compare=False)
     _by_name: dict[tuple[str, str], Endpoint] = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -369,9 +378,8 @@ class Product:
         for param in endpoint.params:
             if (value := arguments.get(param.wire)) is None:
                 continue
-            item = param.type.items[0] if param.type.kind == "list" else param.type
-            if item.kind == "params" and (single := self.operation(item.name)):
-                if item is param.type:
+            if param.item.kind == "params" and (single := self.operation(param.item.name)):
+                if param.item is param.type:
                     value = self.keywords(single, value)
                 else:
                     value = [self.keywords(single, one) for one in value]

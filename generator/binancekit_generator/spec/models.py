@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
 from binancekit_generator.spec.format.models import ModelEntry
+from binancekit_generator.spec.format.sections import TYPE_SECTIONS
 from binancekit_generator.spec.model import Field, Model, Param, Union
 from binancekit_generator.spec.names import fallback_class, is_identifier, params_class, snake_case
 from binancekit_generator.spec.scope import Scope
@@ -57,7 +58,7 @@ def check_type_names(scope: Scope) -> None:
     taken |= {fallback_class(name): "a union's fallback" for name in scope.sections.unions}
     taken |= {params_class(name): "a batch item" for name in scope.sections.operations}
     taken |= {params_class(name): "an item" for name in scope.sections.items}
-    for section in ("enums", "models", "unions"):
+    for section in TYPE_SECTIONS:
         for name in scope.declared(section):
             if not (re.fullmatch("[A-Z][A-Za-z0-9]*", name) and is_identifier(name)):
                 scope.report((section, name), f"{name!r} is no type name", "Write it LikeThis.")

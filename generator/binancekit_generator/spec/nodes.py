@@ -20,8 +20,8 @@ KeyPath: TypeAlias = tuple[str | int, ...]
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 # PyYAML without libyaml cannot read `{price: decimal?}`, so the mark travels as a noncharacter.
-_OPTIONAL_MARK = re.compile(r"\?(?<=[A-Za-z0-9>]\?)")
-_STAND_IN = "\ufdd0"
+OPTIONAL_MARK = re.compile(r"\?(?<=[A-Za-z0-9>]\?)")
+STAND_IN = "\ufdd0"
 _NULLS = ("", "~", "null")
 _ENDS = (yaml.MappingEndEvent, yaml.SequenceEndEvent)
 
@@ -34,6 +34,28 @@ class Node:
     location: Location
     size: int = 1
     height: int = 1
+
+    @property
+    def entries(self) -> dict[str, Node]:
+        """Empty unless it is a mapping."""
+        return self.value if isinstance(self.value, dict) else {}
+
+    def at(self, *keys: str) -> Node | None:
+        node: Node | None = self
+        for key in keys:
+            node = node and node.entries.get(key)
+        return node
+
+    def entries_at(self, *keys: str) -> dict[str, Node]:
+        return node.entries if (node := self.at(*keys)) else {}
+
+    def plain(self) -> Any:
+        """As dicts, lists and text."""
+        if isinstance(self.value, dict):
+            return {key: child.plain() for key, child in self.value.items()}
+        if isinstance(self.value, list):
+            return [child.plain() for child in self.value]
+        return self.value
 
     def find(self, path: KeyPath) -> Node:
         """The node at `path`, or the nearest one above it that exists."""
@@ -66,7 +88,7 @@ def refined(base: Node, over: Node) -> Node:
 
 def read_nodes(path: Path, problems: list[Problem]) -> Node:
     """Parses one file. Duplicate keys go to `problems`; what stops the reading is raised."""
-    text = _OPTIONAL_MARK.sub(_STAND_IN, read_text(path, MAX_SPEC_FILE_BYTES))
+    text = OPTIONAL_MARK.sub(STAND_IN, read_text(path, MAX_SPEC_FILE_BYTES))
     try:
         return _TreeBuilder(path, text, problems).document()
     except yaml.MarkedYAMLError as error:
@@ -133,7 +155,7 @@ class _TreeBuilder:
         if kind is yaml.ScalarEvent:
             text = event.value
             is_null = text in _NULLS and not event.style
-            node = Node(None if is_null else text.replace(_STAND_IN, "?"), here)
+            node = Node(None if is_null else text.replace(STAND_IN, "?"), here)
         else:
             node = self._collection(kind is yaml.MappingStartEvent, here, depth)
         if event.anchor:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import TypeAlias
@@ -20,6 +19,7 @@ from binancekit_generator.spec.model import (
 from binancekit_generator.spec.nodes import KeyPath
 from binancekit_generator.spec.params import resolve_condition
 from binancekit_generator.spec.scope import Scope
+from binancekit_generator.spec.shapes import ERROR_CODE
 
 Fields: TypeAlias = Mapping[str, Field]
 
@@ -110,7 +110,7 @@ def _or_else(scope: Scope, product: Product, entry: LookupEntry, at: KeyPath) ->
         if other and form(other) != form(product.operation(entry.query)):
             remedy = "Name a query with the same parameters and result."
             scope.report((*at, code), f"{name!r} cannot stand in for {entry.query!r}", remedy)
-        if re.fullmatch(r"-?[0-9]{1,9}", code):
+        if ERROR_CODE.fullmatch(code):
             by_code[int(code)] = name
         else:
             scope.report((*at, code), f"{code!r} is no error code", "Give a number, like -2013.")
@@ -239,7 +239,6 @@ def _argument_paths(product: Product, endpoint: Endpoint) -> dict[str, Param]:
     paths = {}
     for param in endpoint.params:
         paths[param.wire] = param
-        for part in param.type.walk():
-            if part.kind == "params" and (single := product.operation(part.name)):
-                paths |= {f"{param.wire}.{inner.wire}": inner for inner in single.item_params}
+        if param.item.kind == "params" and (single := product.operation(param.item.name)):
+            paths |= {f"{param.wire}.{inner.wire}": inner for inner in single.item_params}
     return paths

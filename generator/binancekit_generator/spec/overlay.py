@@ -10,7 +10,7 @@ from typing import Any
 from binancekit_generator.problems import Location, Problem, suggest
 from binancekit_generator.spec.format.sections import Sections
 from binancekit_generator.spec.layers import Layers, product_layers
-from binancekit_generator.spec.model import Endpoint, Product
+from binancekit_generator.spec.model import SECTION_OF, Endpoint, Product
 from binancekit_generator.spec.nodes import Node
 from binancekit_generator.spec.shapes import Builder, keys_of, take_apart
 
@@ -31,7 +31,7 @@ def merged(layers: Layers) -> Node:
 def _laid(base: Node | None, over: Node, path: _Path, trees: tuple[Node, Node]) -> Node:
     if not isinstance(over.value, dict):
         return over
-    entries = dict(_entries(base))
+    entries = dict(base.entries if base else {})
     for key, node in over.value.items():
         if node.value is not None:
             entries[key] = _laid(entries.get(key), node, (*path, key), trees)
@@ -42,19 +42,9 @@ def _laid(base: Node | None, over: Node, path: _Path, trees: tuple[Node, Node]) 
     return Node(entries, over.location)
 
 
-def _entries(node: Node | None) -> dict[str, Node]:
-    return node.value if node and isinstance(node.value, dict) else {}
-
-
-def _at(node: Node | None, path: _Path) -> Node | None:
-    for key in path:
-        node = _entries(node).get(key)
-    return node
-
-
 def _stated(path: _Path, trees: tuple[Node, ...]) -> Node | None:
     """What the last of the trees to mention the path says there."""
-    return next(filter(None, (_at(tree, path) for tree in reversed(trees))), None)
+    return next(filter(None, (tree.at(*path) for tree in reversed(trees))), None)
 
 
 def _inherited(path: _Path, trees: tuple[Node, ...]) -> Node | None:
@@ -85,9 +75,9 @@ def explained(problems: list[Problem], layers: Layers, product: Product) -> list
     new_entries = {
         entry.location: (name, known)
         for layer in layers.over
-        for section, node in _entries(layer).items()
-        for name, entry in _entries(node).items()
-        if name not in (known := _entries(_at(layers.base, (section,))))
+        for section, node in layer.entries.items()
+        for name, entry in node.entries.items()
+        if name not in (known := layers.base.entries_at(section))
     }
 
     def reworded(problem: Problem) -> Problem:
@@ -109,8 +99,7 @@ def _twins(base: Node, product: Product) -> Iterator[tuple[Endpoint, Endpoint]]:
     """Each endpoint that the overlay adds, with the installed one that has its wire name."""
     installed = {}
     for endpoint in product.endpoints:
-        section = "operations" if endpoint.transport in ("rest", "ws") else f"{endpoint.transport}s"
-        if _at(base, (section, endpoint.name)):
+        if base.at(SECTION_OF[endpoint.transport], endpoint.name):
             installed[endpoint.transport, endpoint.wire] = endpoint
         elif twin := installed.get((endpoint.transport, endpoint.wire)):
             yield endpoint, twin
@@ -143,39 +132,39 @@ class _Trial:
         self._layer = layer
 
     def verdicts(self) -> Iterator[tuple[Location, _Path, bool]]:
-        for section, node in _entries(self._layer).items():
-            for name, entry in _entries(node).items():
+        for section, node in self._layer.entries.items():
+            for name, entry in node.entries.items():
                 whole = self._built((section, name), entry)
                 keys = _keys((section, name), entry)
-                for path, part in keys if _at(self._base, (section, name)) else [next(keys)]:
+                for path, part in keys if self._base.at(section, name) else [next(keys)]:
                     rest = self._built((section, name), _without(entry, path[2:]))
                     is_same = whole is not None and rest == whole
                     yield part.location, path, is_same or self._is_inherited(path, part)
 
     def _built(self, at: _Path, entry: Node | None) -> object:
         """The entry as the loader would build it, `()` if there is none, `None` if it is amiss."""
-        node = _at(self._base, at)
+        node = self._base.at(*at)
         if entry is not None:
             node = _laid(node, entry, at, (self._base, self._layer))
         return () if node is None or node.value is None else _build(at, node)
 
     def _is_inherited(self, path: _Path, part: Node) -> bool:
         inherited = _inherited(path, (self._base, self._layer))
-        if inherited is None or part.value is None or _at(self._base, path):
+        if inherited is None or part.value is None or self._base.at(*path):
             return False
         return _build(path, part) == _build(path, inherited)
 
 
 def _keys(path: _Path, node: Node) -> Iterator[tuple[_Path, Node]]:
     yield path, node
-    for key, child in _entries(node).items():
+    for key, child in node.entries.items():
         yield from _keys((*path, key), child)
 
 
 def _without(node: Node, path: _Path) -> Node | None:
     if not path:
         return None
-    entries = dict(_entries(node))
+    entries = dict(node.entries)
     if rest := _without(entries[path[0]], path[1:]):
         entries[path[0]] = rest
     else:

@@ -148,11 +148,22 @@ def resolve_rule(scope: Scope, entry: RuleEntry, params: Mapping[str, Param], at
         if not (needs or entry.forbids or entry.at_most_one):
             scope.report(at, "the rule asks for nothing", "Add needs, forbids, at_most_one or use.")
     else:
-        # The values that belong to another method are, rightly, not in this one's enum.
         scope.refers(entry.use, scope.declared("operations"), "operation", (*at, "use"))
         when = tuple(
-            Check(wire, "given") if tests == ("given",) else Check(wire, "in", tests)
+            _use_check(scope, params[wire], tests, (*at, "when", wire))
             for wire, tests in entry.when.items()
             if scope.refers(wire, params, "parameter", (*at, "when", wire))
         )
     return Rule(when, needs, entry.forbids, entry.at_most_one, entry.use)
+
+
+def _use_check(scope: Scope, param: Param, tests: tuple[str, ...], at: KeyPath) -> Check:
+    """The values that belong to another method are, rightly, not in this one's enum."""
+    if tests in (("given",), ("absent",)):
+        return Check(param.wire, tests[0])
+    if len(tests) == 1 and (bound := _BOUND.fullmatch(tests[0])):
+        if param.type.kind in _SIZED:
+            return Check(param.wire, bound[1], (bound[2],))
+        message = f"{param.wire!r} has no size to bound, so {tests[0]!r} is taken as text"
+        scope.note(at, message, "Test its value.")
+    return Check(param.wire, "in", tests)

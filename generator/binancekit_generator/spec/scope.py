@@ -36,6 +36,7 @@ class Scope:
         self.sections = sections
         self.tree = tree
         self.problems = problems
+        self.notes: list[Problem] = []
         self._types: dict[str, Type] = {}
 
     def locate(self, path: KeyPath) -> Location:
@@ -45,14 +46,13 @@ class Scope:
         location = at if isinstance(at, Location) else self.locate(at)
         self.problems.append(Problem(location, message, remedy))
 
+    def note(self, at: KeyPath, message: str, remedy: str) -> None:
+        """A mistake with which the first release loaded a spec. `check` names it, and goes on."""
+        self.notes.append(Problem(self.locate(at), message, remedy))
+
     def declared(self, *path: str) -> Collection[str]:
         """The names in a section, even of entries that were refused, to spare knock-on errors."""
-        node = self.tree
-        for step in path:
-            if not (isinstance(node.value, dict) and step in node.value):
-                return ()
-            node = node.value[step]
-        return node.value if isinstance(node.value, dict) else ()
+        return self.tree.entries_at(*path)
 
     def refers(self, name: str, choices: Collection[str], what: str, at: KeyPath) -> bool:
         """Whether `name` is among the choices; reports a dangling reference if not."""

@@ -14,6 +14,7 @@ from binancekit_generator.spec.format.basics import Seconds
 from binancekit_generator.spec.nodes import Node
 
 DURATION = r"([0-9]{1,9})(ms|s|m|h|d)"
+ERROR_CODE = re.compile(r"-?[0-9]{1,9}")
 INTEGER = re.compile(r"-?[0-9]{1,30}")
 NUMBER = re.compile(r"-?[0-9]{1,30}(\.[0-9]{1,30})?")
 _UNIT_SECONDS = {"ms": 0.001, "s": 1, "m": 60, "h": 3600, "d": 86400}
@@ -72,7 +73,7 @@ class Builder:
                 return None
             return self._refuse(node, f"{name!r} has no value", "Give it one, or remove the key.")
         if outer is object:
-            return _plain(node)
+            return node.plain()
         if outer is tuple:
             items = value if isinstance(value, list) else [node]
             built = tuple(self._build(arguments[0], item, name) for item in items)
@@ -143,11 +144,3 @@ class Builder:
     def _refuse(self, node: Node, message: str, remedy: str) -> Any:
         self._problems.append(Problem(node.location, message, remedy))
         return _INVALID
-
-
-def _plain(node: Node) -> object:
-    if isinstance(node.value, dict):
-        return {key: _plain(child) for key, child in node.value.items()}
-    if isinstance(node.value, list):
-        return [_plain(child) for child in node.value]
-    return node.value

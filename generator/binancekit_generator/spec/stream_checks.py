@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
 from binancekit_generator.spec.format.streams import Book, UserStream
 from binancekit_generator.spec.model import Endpoint, Product, Type
 from binancekit_generator.spec.models import check_python_names
 from binancekit_generator.spec.scope import Scope
+from binancekit_generator.spec.shapes import ERROR_CODE
 from binancekit_generator.spec.streams import PLACEHOLDER, beats_of
 
 _SIDES = {"bids": "levels", "asks": "levels"}
@@ -119,7 +119,7 @@ def _check_fallback(
     scope: Scope, product: Product, user: UserStream, code: str, start: str
 ) -> None:
     at = ("protocol", "user_stream", "or_else", code)
-    if not re.fullmatch(r"-?[0-9]{1,9}", code):
+    if not ERROR_CODE.fullmatch(code):
         scope.report(at, f"{code!r} is no error code", "Give a number, like -3086.")
     if not (
         user.by == "listen_token" and user.keep_alive and "streams" in product.protocol.sockets

@@ -43,6 +43,10 @@ def _endpoint(scope: Scope, transport: Transport, name: str, entry: StreamEntry)
     placeholders = PLACEHOLDER.findall(entry.name)
     for placeholder in placeholders:
         scope.refers(placeholder, params, "parameter", (*at, "name"))
+    for placeholder in PLACEHOLDER.findall(entry.event_type or ""):
+        scope.refers(placeholder, params, "parameter", (*at, "event_type"))
+    if entry.event_type and transport == "event":
+        scope.report((*at, "event_type"), "a user event's type is its 'name'", "Remove it.")
     for wire, param in params.items():
         if wire not in placeholders or param.type.kind not in ("string", "int", "enum", "invalid"):
             message = f"{wire!r} is not text or a whole number that stands in the stream's name"
@@ -77,6 +81,7 @@ def _endpoint(scope: Scope, transport: Transport, name: str, entry: StreamEntry)
         review=entry.review,
         location=scope.locate((*at, "name")),
         route=route,
+        event_type=entry.event_type,
         identity=entry.identity,
         consecutive=entry.consecutive,
         beat=entry.beat,

@@ -164,7 +164,9 @@ def _refuse_other_methods(operation: Operation, keywords: Mapping[str, Any], whe
     """A value that belongs to another method deserves that method's name, not a list of values."""
     given = {param.wire: keywords.get(param.name) for param in operation.params}
     for rule in operation.rules:
-        if rule.use and holds(rule.when, given) and (breach := _breach(rule, given)):
+        # Only a checked value can be held against a bound.
+        is_plain = all(check.test in ("in", "given", "absent") for check in rule.when)
+        if rule.use and is_plain and holds(rule.when, given) and (breach := _breach(rule, given)):
             raise _broken_rule(operation, rule, breach, given, where) from None
 
 

@@ -20,7 +20,7 @@ def load_spec(spec: Spec | str | os.PathLike[str] | None) -> Spec:
     if isinstance(spec, Spec):
         return spec
     root = (installed_spec() if spec is None else Path(spec)).resolve()
-    stats = ((file, file.stat()) for file in root.glob("*/**/*.y*ml"))
+    stats = ((file, file.stat()) for file in root.glob("*/**/*.[yY]*[mM][lL]"))
     return _load(root, frozenset((file, s.st_mtime_ns, s.st_size) for file, s in stats))
 
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from binancekit_generator.problems import Problem, SpecError, suggest
-from binancekit_generator.spec.model import Product, Spec
+from binancekit_generator.spec.model import SECTION_OF, Product, Spec
 from binancekit_sandbox._handlers.roles import known_roles
-from binancekit_sandbox._wire.roles import SECTIONS
 
 
 def check_roles(spec: Spec) -> list[Problem]:
@@ -35,8 +34,8 @@ def _mistakes(product: Product) -> Iterator[Problem]:
 
 
 def _dangling(product: Product) -> Iterator[Problem]:
-    for section in set(SECTIONS.values()):
-        names = {one.name for one in product.endpoints if SECTIONS[one.transport] == section}
+    for section in set(SECTION_OF.values()):
+        names = {one.name for one in product.endpoints if SECTION_OF[one.transport] == section}
         for family, entry in product.sandbox.items():
             for role, players in getattr(entry, section).items():
                 for name in set(players) - names:

@@ -6,10 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from binancekit_generator.spec.format.sandbox import OrderFamily
-from binancekit_generator.spec.model import Endpoint, Product
+from binancekit_generator.spec.model import SECTION_OF, Endpoint, Product
 from binancekit_sandbox._exchange.symbols import Kind, Symbol, default_symbols
-
-SECTIONS = {"rest": "operations", "ws": "operations", "stream": "streams", "event": "events"}
 
 # A spec of the first release has no `sandbox` section. These tables give it its old behaviour: a
 # name is its role, but for those listed, and a name that became a role only later means nothing.
@@ -71,7 +69,7 @@ class Roles:
         self._product = product
         self._roles = {
             (section, name): role
-            for section in set(SECTIONS.values())
+            for section in set(SECTION_OF.values())
             for role, names in getattr(entry, section).items()
             for name in names
         }
@@ -84,7 +82,7 @@ class Roles:
         return stated or default_symbols(self.entry.kind)
 
     def of(self, endpoint: Endpoint) -> str | None:
-        return self._roles.get((SECTIONS[endpoint.transport], endpoint.name))
+        return self._roles.get((SECTION_OF[endpoint.transport], endpoint.name))
 
     def events(self, role: str) -> list[Endpoint]:
         found = (self._product.find("event", name) for name in self.entry.events.get(role, ()))
@@ -123,13 +121,13 @@ def roles_of(product: Product) -> list[Roles]:
 
 
 def _as_first_released(product: Product) -> OrderFamily:
-    sections: dict[str, Any] = {section: {} for section in SECTIONS.values()}
+    sections: dict[str, Any] = {section: {} for section in SECTION_OF.values()}
     for endpoint in product.endpoints:
         if endpoint.name in _LATER_ROLES:
             continue
         role = _FIRST_RELEASE_ROLES.get(endpoint.name, endpoint.name)
         if endpoint.transport == "event":
             role = _FIRST_RELEASE_EVENTS.get(endpoint.wire, role)
-        players = sections[SECTIONS[endpoint.transport]]
+        players = sections[SECTION_OF[endpoint.transport]]
         players[role] = tuple({*players.get(role, ()), endpoint.name})
     return OrderFamily(kind=_FIRST_RELEASE_KINDS.get(product.name, "spot"), **sections)

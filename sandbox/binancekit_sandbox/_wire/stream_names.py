@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from binancekit_generator.spec.model import Endpoint, Product
+from binancekit_generator.spec.streams import PLACEHOLDER
 from binancekit_sandbox._exchange.symbols import Symbol
 
 METHODS = ("SUBSCRIBE", "UNSUBSCRIBE", "LIST_SUBSCRIPTIONS", "SET_PROPERTY", "GET_PROPERTY")
 _PLACEHOLDER = re.compile(r"(@?)<(\w+)>")
 _KIND = re.compile(r"(?:^|[@!])([A-Za-z]+)")
-# The `e` of a stream's frames, where it is not the word in the stream's name.
-_EVENT_TYPES = {
+# A spec of the first release has no `event_type`. This gives it its old behaviour.
+_FIRST_RELEASE_EVENT_TYPES = {
     "depth": "depthUpdate",
     "rpiDepth": "depthUpdate",
     "ticker": "24hrTicker",
@@ -24,10 +25,6 @@ _EVENT_TYPES = {
     "continuousKline": "continuous_kline",
     "indexPriceKline": "indexPrice_kline",
     "markPriceKline": "markPrice_kline",
-    "optionTrade": "trade",
-    "optionTicker": "24hrTicker",
-    "optionMarkPrice": "markPrice",
-    "index": "indexPrice",
     "tradingSession": "EquityUpdate",
 }
 
@@ -46,10 +43,12 @@ class StreamName:
 
     @property
     def event_type(self) -> str:
+        if stated := self.endpoint.event_type:
+            return PLACEHOLDER.sub(lambda found: self.arguments.get(found[1], ""), stated)
         if "windowSize" in self.arguments:
             return f"{self.arguments['windowSize']}Ticker"
         word = match[1] if (match := _KIND.search(self.endpoint.wire)) else self.endpoint.name
-        return _EVENT_TYPES.get(word, word)
+        return _FIRST_RELEASE_EVENT_TYPES.get(word, word)
 
 
 class StreamNames:

@@ -29,6 +29,21 @@ def test_subscribing_listing_and_leaving(sandbox):
         assert (raw.drain(), combined.drain()) == ([], [{"mine": 1}])
 
 
+@pytest.mark.parametrize(
+    ("product", "path", "event_type"),
+    [
+        ("spot", "/ws/btcusdt@ticker_4h", "4hTicker"),
+        ("options", "/market/ws/!index@arr", "indexPrice"),
+    ],
+)
+def test_a_frame_has_the_event_type_that_the_spec_states(sandbox, product, path, event_type):
+    with Stream(sandbox, product, path) as stream:
+        stream.ask("LIST_SUBSCRIPTIONS")
+        sandbox.tick()
+        frame = stream.receive()
+        assert (frame[0] if isinstance(frame, list) else frame)["e"] == event_type
+
+
 def test_the_timer_and_a_name_that_is_not_ascii():
     with (
         Sandbox(stream_interval=0.01) as sandbox,

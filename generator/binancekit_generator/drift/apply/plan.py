@@ -10,6 +10,7 @@ from binancekit_generator.drift.draft.costs import weight_value
 from binancekit_generator.drift.draft.entries import Entry, NotAppliedError, Value, mapping
 from binancekit_generator.drift.draft.naming import declaration, pascal
 from binancekit_generator.drift.draft.operations import DEPRECATED, SHORTHANDS, Drafter
+from binancekit_generator.reference.lookup import types_within
 from binancekit_generator.spec.model import Endpoint, Param, Product, Type
 
 
@@ -212,12 +213,7 @@ class Planner:
         family = [model]
         for name in family:
             family += self._tree.children("models", name)
-        reached = [part.name for part in type_.walk()]
-        for name in reached:
-            union, found = self._product.unions.get(name), self._product.models.get(name)
-            inner = [part.name for f in (found.fields if found else ()) for part in f.type.walk()]
-            reached += {*inner, *(union.members.values() if union else ())} - set(reached)
-        return not set(family).isdisjoint(reached)
+        return not set(family).isdisjoint(types_within(self._product, [type_]))
 
 
 def _restated(drift: Drift, param: Param) -> tuple[str, Value]:

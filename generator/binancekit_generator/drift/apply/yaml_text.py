@@ -13,6 +13,7 @@ from typing import Any
 import yaml
 
 from binancekit_generator.drift.draft.entries import Entry, Value
+from binancekit_generator.spec.nodes import OPTIONAL_MARK, STAND_IN
 from binancekit_generator.text import encoding_of
 
 _WIDTH = 110
@@ -22,9 +23,6 @@ _PLAIN = re.compile(
 )
 # Other YAML readers would not take these for text.
 _NOT_TEXT = re.compile(r"null|~|yes|no|on|off|<<", re.IGNORECASE)
-# As in the loader: PyYAML cannot read `{price: decimal?}`, so the mark travels as a noncharacter.
-_OPTIONAL_MARK = re.compile(r"(?<=[A-Za-z0-9>])\?")
-_STAND_IN = "\ufdd0"
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -202,7 +200,7 @@ def _flow(value: Value) -> str:
         return "{" + ", ".join(f"{_flow(k)}: {_flow(v)}" for k, v in value.items()) + "}"
     if not isinstance(value, str):
         return f"[{', '.join(map(_flow, value))}]"
-    is_plain = _PLAIN.fullmatch(value) and "?" not in _OPTIONAL_MARK.sub("", value)
+    is_plain = _PLAIN.fullmatch(value) and "?" not in OPTIONAL_MARK.sub("", value)
     if is_plain and not _NOT_TEXT.fullmatch(value):
         return value
     quoted = json.dumps(value, ensure_ascii=False)
@@ -221,7 +219,7 @@ def _parse(text: str) -> _Span:
     stack = [_Span(0, 0, 0)]
     anchors: dict[str | None, _Span] = {}
     loader = yaml.SafeLoader if text.startswith("\ufeff") else _fastest_loader()
-    for event in yaml.parse(_OPTIONAL_MARK.sub(_STAND_IN, text), Loader=loader):
+    for event in yaml.parse(OPTIONAL_MARK.sub(STAND_IN, text), Loader=loader):
         assert event.start_mark and event.end_mark
         span = _Span(event.start_mark.index, event.end_mark.index, event.start_mark.column)
         span.anchor = getattr(event, "anchor", None)
@@ -237,7 +235,7 @@ def _parse(text: str) -> _Span:
         elif not isinstance(event, yaml.ScalarEvent):
             continue
         elif event.style or event.value not in ("", "~", "null"):
-            span.value = event.value.replace(_STAND_IN, "?")
+            span.value = event.value.replace(STAND_IN, "?")
             span.end = span.start + len(text[span.start : span.end].rstrip())
         if not span.is_alias:
             anchors[span.anchor] = span

@@ -118,7 +118,7 @@ def _compare_values(pair: Pair, stated: DocParam, param: Param) -> Iterator[Drif
     # A value that a rule sends to another method is one that the spec knows.
     rules = [rule for rule in (pair.spec.rules if pair.spec else ()) if rule.use]
     elsewhere = [v for rule in rules for c in rule.when if c.wire == param.wire for v in c.values]
-    enum = list(param.type.walk())[-1].name or None
+    enum = param.item.name or None
     for value in stated.values:
         if value not in (*param.values, *elsewhere):
             yield replace(drift, new=value, model=enum)

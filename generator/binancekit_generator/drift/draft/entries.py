@@ -8,14 +8,12 @@ from itertools import chain, count
 from typing import TypeAlias
 
 from binancekit_generator.spec.format.basics import Text
+from binancekit_generator.spec.format.sections import TYPE_SECTIONS
 from binancekit_generator.spec.model import Product
-from binancekit_generator.spec.nodes import Node
 
 Value: TypeAlias = "str | list[Value] | dict[str, Value] | None"
 Entry: TypeAlias = dict[str, Value]
 KeyPath: TypeAlias = tuple[str, ...]
-
-_TYPE_SECTIONS = ("models", "enums", "unions")
 
 
 class NotAppliedError(Exception):
@@ -44,17 +42,17 @@ class Ledger:
         return {path[1]: v for path, v in self.entries.items() if path == (section, path[1])}
 
     def has(self, section: str, name: str) -> bool:
-        return (section, name) in self.entries or _node(self.product, (section, name)) is not None
+        return (section, name) in self.entries or bool(self.product.tree.at(section, name))
 
     def free_name(self, section: str, wishes: Iterable[str]) -> str:
         """The first wish that is not taken, or else the last one with a number."""
         *others, last = wishes
-        is_type = section in _TYPE_SECTIONS
+        is_type = section in TYPE_SECTIONS
         numbered = (f"{last}{'' if is_type else '_'}{number}" for number in count(2))
         return next(
             name
             for name in chain(others, [last], numbered)
-            if not any(self.has(one, name) for one in (_TYPE_SECTIONS if is_type else [section]))
+            if not any(self.has(one, name) for one in (TYPE_SECTIONS if is_type else [section]))
         )
 
     def enum_of(self, values: Iterable[str]) -> str | None:
@@ -80,8 +78,9 @@ class Ledger:
 
 def stated(product: Product, *path: str) -> Value:
     """What the product's merged YAML has at this path."""
-    node = _node(product, path)
-    return _plain(node) if node else None
+    node = product.tree.at(*path)
+    value: Value = node.plain() if node else None
+    return value
 
 
 def mapping(value: Value) -> Entry:
@@ -94,20 +93,3 @@ def listed(value: Value) -> list[Value]:
 
 def text_value(text: Text) -> Value:
     return {"en": text.en, "zh": text.zh} if text.zh else text.en
-
-
-def _node(product: Product, path: KeyPath) -> Node | None:
-    node = product.tree
-    for key in path:
-        if not (isinstance(node.value, dict) and key in node.value):
-            return None
-        node = node.value[key]
-    return node
-
-
-def _plain(node: Node) -> Value:
-    if isinstance(node.value, dict):
-        return {key: _plain(child) for key, child in node.value.items()}
-    if isinstance(node.value, list):
-        return [_plain(child) for child in node.value]
-    return node.value

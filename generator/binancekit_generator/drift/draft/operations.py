@@ -32,7 +32,7 @@ from binancekit_generator.drift.draft.rules import (
     rule_value,
 )
 from binancekit_generator.drift.draft.settling import is_client_id
-from binancekit_generator.spec.model import Endpoint, Product, Spec
+from binancekit_generator.spec.model import SECTION_OF, Endpoint, Product, Spec
 from binancekit_generator.spec.names import pascal_case
 
 DEPRECATED: Value = {"en": "Binance has deprecated it.", "zh": "币安已将其弃用。"}
@@ -60,7 +60,7 @@ class Drafter:
             raise NotAppliedError("its table of parameters was not all understood")
         like = self.likes.of(sketch_of_page(docs))
         is_request = docs.transport in SHORTHANDS
-        section = "operations" if is_request else f"{docs.transport}s"
+        section = SECTION_OF[docs.transport]
         name = self.ledger.free_name(
             section, naming.operation_names(docs, like, self._product.name)
         )
@@ -175,7 +175,7 @@ class Drafter:
 
     def _param(self, docs: Documented, param: DocParam, like: Like | None) -> DraftParam:
         known = like.endpoint.param(param.wire) if like else None
-        is_batch = known is not None and any(one.kind == "params" for one in known.type.walk())
+        is_batch = known is not None and known.item.kind == "params"
         if param.type != "list<object>" and not is_batch:
             is_counted = any(tier.each and tier.param == param.wire for tier in docs.weight)
             return self.params.draft(param, like, "list<string>" * (is_counted and not known))

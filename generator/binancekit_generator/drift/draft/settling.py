@@ -86,9 +86,8 @@ def _query(product: Product, endpoint: Endpoint, like: Like, name: str) -> Endpo
 def _single(product: Product, endpoint: Endpoint) -> tuple[str, Endpoint]:
     """The path to a batch's items and their operation, or no path and the operation itself."""
     for param in endpoint.params:
-        for part in param.type.walk():
-            if part.kind == "params" and (single := product.operation(part.name)):
-                return f"{param.wire}.", single
+        if param.item.kind == "params" and (single := product.operation(param.item.name)):
+            return f"{param.wire}.", single
     return "", endpoint
 
 

@@ -14,6 +14,7 @@ from binancekit_generator.spec.format.sandbox import OrderFamily
 from binancekit_generator.spec.format.streams import StreamEntry
 
 FORMAT_VERSION = 1
+TYPE_SECTIONS = ("enums", "models", "unions")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -26,10 +26,12 @@ class StreamEntry:
 
     `identity` has the fields that tell one event from the next, and are the same on every
     connection. With `consecutive`, it is one number that grows by one with each frame.
+    `event_type` is the `e` of a stream's frames, where that is not the word in its name.
     """
 
     summary: Text
     name: str
+    event_type: str | None = None
     route: str | None = None
     params: dict[str, ParamEntry | None] = field(default_factory=dict)
     returns: str
