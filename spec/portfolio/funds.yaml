@@ -28,8 +28,8 @@ operations:
     check_with: get_repayments
   repay_debt:
     summary:
-      en: Pay back a margin loan of up to 50,000 USD, with other assets where its own runs short.
-      zh: 归还至多价值 50,000 美元的杠杆借款；所借资产不足时可用其他资产抵偿。
+      en: Pay back a margin loan of up to 50,000 USD, with other assets where its own runs short. See whether the result is a success.
+      zh: 归还至多价值 50,000 美元的杠杆借款；所借资产不足时可用其他资产抵偿。请检查结果中的 success。
     security: TRADE
     rest: POST /papi/v1/margin/repay-debt
     weight: 3000

@@ -105,7 +105,7 @@ operations:
     returns: SubAccountTransferReceipt
     check_with: get_sub_account_margin
   transfer_between_futures_accounts:
-    summary: {en: Move margin from one account's futures wallet to another's., zh: 在两个账户的合约钱包之间划转保证金。}
+    summary: {en: Move margin from one account's futures wallet to another's. See whether the result is a success., zh: 在两个账户的合约钱包之间划转保证金；请检查结果中的 success。}
     security: USER_DATA
     rest: POST /sapi/v1/sub-account/futures/internalTransfer
     weight: 1

@@ -997,6 +997,7 @@ class Rest(RestBase):
         credentials: Credentials | None = None,
     ) -> models.RepaidDebt:
         """Pay back a margin loan of up to 50,000 USD, with other assets where its own runs short.
+        See whether the result is a success.
 
         `POST /papi/v1/margin/repay-debt`. Security: TRADE. Weight: 3000.
 
@@ -4182,6 +4183,7 @@ class AsyncRest(RestBase):
         credentials: Credentials | None = None,
     ) -> models.RepaidDebt:
         """Pay back a margin loan of up to 50,000 USD, with other assets where its own runs short.
+        See whether the result is a success.
 
         `POST /papi/v1/margin/repay-debt`. Security: TRADE. Weight: 3000.
 

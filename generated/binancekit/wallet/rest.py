@@ -2062,7 +2062,8 @@ class Rest(RestBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.SubAccountTransferReceipt:
-        """Move margin from one account's futures wallet to another's.
+        """Move margin from one account's futures wallet to another's. See whether the result is a
+        success.
 
         `POST /sapi/v1/sub-account/futures/internalTransfer`. Security: USER_DATA. Weight: 1.
         Counts as: 1 on futures_transfers_1m.
@@ -5335,7 +5336,8 @@ class AsyncRest(RestBase):
         recv_window: int | None = None,
         credentials: Credentials | None = None,
     ) -> models.SubAccountTransferReceipt:
-        """Move margin from one account's futures wallet to another's.
+        """Move margin from one account's futures wallet to another's. See whether the result is a
+        success.
 
         `POST /sapi/v1/sub-account/futures/internalTransfer`. Security: USER_DATA. Weight: 1.
         Counts as: 1 on futures_transfers_1m.
