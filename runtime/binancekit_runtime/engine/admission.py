@@ -106,19 +106,11 @@ class Admission:
         `failure` is what `reply` means unless it succeeded. `sent` is false if no byte left.
         """
         refund: Refund = None
-        if not sent or (failure and self._is_uncounted(failure)):
+        if not sent or (failure and failure.is_uncounted):
             refund = "all"
         elif reply and not failure and ticket.demand.free_on_success:
             refund = "weight"
         self._gate.leave(self._io, ticket, reply, failure, refund)
-
-    def _is_uncounted(self, failure: Failure) -> bool:
-        return any(
-            outcome.uncounted
-            and outcome.means == failure.meaning
-            and failure.message.startswith(outcome.message or "")
-            for outcome in self._context.profile.outcomes
-        )
 
     async def retry_at(self, ticket: Ticket) -> float | None:
         """After `leave` with a failure: the epoch time at which a 429 or 418 ends."""

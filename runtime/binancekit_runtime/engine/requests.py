@@ -32,6 +32,7 @@ from binancekit_runtime.transport.rest import RestChannel
 MAX_ATTEMPTS = 4
 ORDER_RETRY_SECONDS = 5.0  # a late order is worse than none
 _SHORTEST_TRY = 0.5
+_INTERRUPTED = "%s was interrupted in flight and may have taken effect. Client id: %s"
 
 logger = logging.getLogger("binancekit")
 
@@ -73,8 +74,11 @@ class Engine:
             result = await settle(self, channel, call, doubt)
             return result
         except BaseException as error:
-            if not isinstance(error, BinanceError):
-                self.note_interruption(call)
+            # An error of ours that names its operation already is from a signal handler's call.
+            is_foreign = not isinstance(error, BinanceError) or error.operation is not None
+            if is_foreign and call.may_have_acted:
+                ids = ", ".join(call.client_ids(context.profile)) or "none"
+                logger.warning(_INTERRUPTED, operation.name, ids)
             context.name_place(error, operation.name, call.symbol)
             raise
         finally:
@@ -118,14 +122,6 @@ class Engine:
                 raise error
             logger.info("Trying %s again in %.2f s: %s", call.operation.name, pause, error)
             await self.io.sleep(pause)
-
-    def note_interruption(self, call: Call) -> None:
-        """The caller will get no result and no error of ours, so the log must name the order."""
-        if call.may_have_acted and call.operation.effect != "read" and not call.is_logged:
-            call.is_logged = True
-            ids = ", ".join(call.client_ids(self.context.profile)) or "none"
-            message = "%s was interrupted in flight and may have taken effect. Client id: %s"
-            logger.warning(message, call.operation.name, ids)
 
     async def measure_clock(self, unless_since: float, deadline: float | None = None) -> bool:
         return await self.admission.measure_clock(unless_since, deadline)
@@ -173,8 +169,8 @@ class Engine:
             self.writes_in_flight.discard(attempt)
             sent_at = attempt.sent_at if attempt else None
             if attempt and (reply := reply or attempt.head) and not reply.succeeded:
-                now = context.clock.now()
-                outcome = failure = read_failure(context.profile, reply, now, *call.secrets)
+                now, secrets = context.clock.now(), call.secrets(context.profile)
+                outcome = failure = read_failure(context.profile, reply, now, *secrets)
             is_refused = failure and failure.meaning != "unknown" and not call.operation.partial
             call.may_have_acted = sent_at is not None and not is_refused
             if ticket:

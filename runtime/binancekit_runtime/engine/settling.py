@@ -26,6 +26,7 @@ from binancekit_runtime.protocol.lookups import (
     items_of,
     latest_creation,
     pick,
+    provable,
     under,
     without_forbidden,
 )
@@ -35,6 +36,7 @@ from binancekit_runtime.transport.client_context import Context
 _MOST_CLOCK_DOUBT = 0.5
 # A kept connection may be dead, on either transport. A try after those two has a new one.
 _SHORT_TRIES = 2
+_ROWS_ARE_MISSING = "%s: nothing is left open, but its result lacks what no reply named, after: %s"
 
 logger = logging.getLogger("binancekit")
 
@@ -71,15 +73,14 @@ async def settle(asker: Asker, channel: Channel, call: Call, doubt: Doubt) -> An
             logger.info(
                 "The outcome of %s was found by a lookup, after: %s", operation.name, reason
             )
-            if is_list and not is_batch:  # what is gone cannot be listed, but the reply named these
+            if is_list and not is_batch:
+                logger.warning(_ROWS_ARE_MISSING, operation.name, reason)
                 return [row for row in results if row is not None]
             return settled if is_batch else settled[0]
         results = settled if is_batch else results
-    ids = call.client_ids(profile)
-    if len(ids) == len(results):
-        ids = [id_ for id_, result in zip(ids, results, strict=True) if result is None]
     stated = call.stated(profile)
     query = stated.check_with or (stated.settle.query if stated.settle else None)
+    ids = call.client_ids(profile, results)
     raise OutcomeUnknownError(f"{operation.name}: {reason}", ids, results, query)
 
 
@@ -120,15 +121,7 @@ class _Search:
 
     async def run(self, items: list[Arguments], results: list[Any]) -> None:
         """Fills in the results that are `None`, as far as time allows."""
-        rule, rounds = self._rule, 0
-        queries = [pick(rule.by, item) for item in items]
-        missing = [
-            index
-            for index, item in enumerate(items)
-            if holds(rule.when, item)
-            # New orders under one id cannot be told apart.
-            and not (rule.created and queries.count(queries[index]) > 1)
-        ]
+        missing, rounds = provable(self._rule, items), 0
         while missing := [index for index in missing if results[index] is None]:
             if rounds:
                 left = self._deadline - time.monotonic()
@@ -210,7 +203,10 @@ class _Search:
         return None
 
     def _raise_if_refuted(self, step: Settle, rows: list[dict[str, Any]]) -> None:
-        if step.refuted and rows and all(holds(step.refuted.when, row) for row in rows):
+        if not (step.refuted and rows and all(holds(step.refuted.when, row) for row in rows)):
+            return
+        known, profile = self._context.known_orders, self._context.profile
+        if not (step.same and known.may_be_changed_since(self._sent_at, profile, step, rows[0])):
             raise _RefutedError(self._call, step.refuted, rows[0])
 
     async def _look_up(

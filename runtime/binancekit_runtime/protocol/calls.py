@@ -45,7 +45,6 @@ class Call(Struct, gc=False):
     own_key: bool = False
     fresh_ids: Sequence[str] = ()
     may_have_acted: bool = False
-    is_logged: bool = False
     attempts: int = 0
 
     def __repr__(self) -> str:
@@ -60,13 +59,12 @@ class Call(Struct, gc=False):
         """Whether the caller may have chosen a client id. Of a batch, that is assumed."""
         return len(self.fresh_ids) != len(self.operation.client_ids) or not self.fresh_ids
 
-    @property
-    def secrets(self) -> list[str]:
+    def secrets(self, profile: Profile) -> list[str]:
         """What an error must not repeat: the key, and secret arguments as given and as sent."""
         secrets = [self.credentials.api_key] if self.credentials else []
-        for param in self.operation.params:
+        for param in self.stated(profile).params:
             if param.kind == "secret" and (given := self.arguments.get(param.wire)):
-                for text in given if param.is_list else [given]:
+                for text in map(str, given if isinstance(given, list) else [given]):
                     sent = quote(text, safe="")
                     secrets += [f"{param.wire}={sent}", sent, text]
         return secrets
@@ -99,9 +97,8 @@ class Call(Struct, gc=False):
         try:
             return decode(result_type, body, strict)
         except DecodeError:
-            symbol = self.arguments.get("symbol")
-            if symbol and self.operation.effect == "read" and parse(body) in ({}, []):
-                raise NoDataError(self.operation.name, symbol, body) from None
+            if self.symbol and self.operation.effect == "read" and parse(body) in ({}, []):
+                raise NoDataError(self.operation.name, self.symbol, body) from None
             if not (self.operation.nested and (item := self._find_in(self.operation.nested, body))):
                 raise
         return convert(result_type, item, body, strict)
@@ -120,14 +117,17 @@ class Call(Struct, gc=False):
         ]
         return matches[0] | {nested.whole: reply} if len(matches) == 1 else None
 
-    def client_ids(self, profile: Profile) -> list[str]:
-        """The client ids that name what this call places, changes or cancels."""
-        ids: list[str] = []
+    def client_ids(self, profile: Profile, results: Sequence[object] = ()) -> list[str]:
+        """The client ids that name what this call places, changes or cancels. Given a batch's
+        `results`, only those of the items that have none."""
+        ids: list[object] = []
         for item in self.items(profile):
             named = (item.arguments.get(wire) for wire in item.operation.named_by)
-            value: object = next(filter(None, named), [])
-            ids += map(str, value) if isinstance(value, list) else [str(value)]
-        return ids
+            value = next(filter(None, named), None)
+            ids += value if isinstance(value, list) else [value]
+        if len(ids) == len(results):
+            ids = [id_ for id_, result in zip(ids, results, strict=True) if result is None]
+        return [str(id_) for id_ in ids if id_ is not None]
 
     def reduces_exposure(self, profile: Profile) -> bool:
         return all(

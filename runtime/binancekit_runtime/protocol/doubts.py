@@ -90,4 +90,4 @@ def _is_unknown(profile: Profile, item: object) -> bool:
     else:
         code, message = getattr(item, "code", None), getattr(item, "message", None)
     is_error = isinstance(code, int) and not 0 <= code < 300
-    return is_error and classify(profile, 200, code, str(message)) == "unknown"
+    return is_error and classify(profile, 200, code, str(message)).means == "unknown"

@@ -26,6 +26,18 @@ def items_of(rule: Settle, arguments: Arguments) -> list[Arguments]:
     return items
 
 
+def provable(rule: Settle, items: list[Arguments]) -> list[int]:
+    """The places of the items about which a lookup could prove anything."""
+    # Orders under one id cannot be told apart: two new ones, or an old one and its replacement.
+    steps = [step for step in (rule, *rule.also) if step.query == rule.query]
+    queries = [pick(step.by, item) for item in items for step in steps] if rule.created else []
+    return [
+        index
+        for index, item in enumerate(items)
+        if holds(rule.when, item) and queries.count(pick(rule.by, item)) < 2
+    ]
+
+
 def under(prefix: str, values: Mapping[str, Any]) -> dict[str, Any]:
     return {f"{prefix}.{key}": value for key, value in values.items()}
 

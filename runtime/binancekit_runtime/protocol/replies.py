@@ -72,6 +72,7 @@ class Failure(msgspec.Struct):
     message: str
     data: Any
     wait: float | None
+    is_uncounted: bool
 
     def __str__(self) -> str:
         return str(ApiError(self.status, self.code, self.message))
@@ -101,8 +102,8 @@ def read_failure(profile: Profile, reply: Reply, server_now: float, *secrets: st
     code = error_code(error)
     message = redact(error["msg"][:2000], *secrets)
     wait = _wait(reply, error, server_now)
-    meaning = classify(profile, reply.status, code, message)
-    return Failure(meaning, reply.status, code, message, error.get("data"), wait)
+    kind = classify(profile, reply.status, code, message)
+    return Failure(kind.means, reply.status, code, message, error.get("data"), wait, kind.uncounted)
 
 
 def _as_json(body: Body) -> Any:
@@ -117,7 +118,7 @@ def error_code(error: object) -> int | None:
     return int(code) if re.fullmatch("-?[0-9]{1,9}", code) else None
 
 
-def classify(profile: Profile, status: int, code: int | None, message: str) -> Meaning:
+def classify(profile: Profile, status: int, code: int | None, message: str) -> Outcome:
     server_fault = not 200 <= status < 500
     for outcome in profile.outcomes:
         if (
@@ -127,10 +128,10 @@ def classify(profile: Profile, status: int, code: int | None, message: str) -> M
             # Whatever code a 5xx carries, only the docs' own exceptions prove that it failed.
             and (not server_fault or outcome.means in ("retry", "overload", "unknown"))
         ):
-            return outcome.means
+            return outcome
     is_the_exchanges = code is not None and not 0 <= code < 600
     is_refusal = is_the_exchanges or status in _TURNED_AWAY or 300 <= status < 400
-    return "refused" if is_refusal and not server_fault else "unknown"
+    return Outcome("refused" if is_refusal and not server_fault else "unknown")
 
 
 def _says(outcome: Outcome, code: int | None, message: str) -> bool:

@@ -234,3 +234,12 @@ def test_a_rest_client_loads_only_what_it_needs():
     unwanted = ["yaml", "jinja2", "binancekit_generator", "websockets", "cryptography", "asyncio"]
     assert "binancekit.usdm" in modules
     assert set(modules).isdisjoint([*unwanted, "binancekit.spot", "argparse"])
+
+
+async def test_a_raw_requests_secret_is_not_repeated_from_an_error_page(connect):
+    path, key = "/eapi/v1/block/order/create", "3668822b-8baa-4a2f-adb8-d3de6289b361"
+    async with http_server(lambda head: http_reply(403, head.encode())) as (address, _):
+        rest = connect("options", env=Environment(rest=f"http://{address}")).rest
+        with pytest.raises(ApiError, match=path) as refusal:
+            await rest.request("PUT", path, {"blockOrderMatchingKey": key}, security="TRADE")
+    assert key not in str(refusal.value)

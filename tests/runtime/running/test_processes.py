@@ -179,6 +179,24 @@ api.place_order(**{ORDER}, new_client_order_id="mine")
     assert run(sandbox, SIGNAL_IN_FLIGHT + script) == "1\n"
 
 
+@needs_signals
+def test_a_refusal_of_a_signal_handlers_call_does_not_hide_the_order_in_flight(sandbox):
+    script = f"""
+import logging
+logging.basicConfig(stream=sys.stdout)
+api = connect().rest
+signal.signal(signal.SIGTERM, lambda *_: api.cancel_order(symbol="BTCUSDT", order_id=404))
+strike_later(signal.SIGTERM)
+try:
+    api.place_order(**{ORDER}, new_client_order_id="mine")
+except ApiError as error:
+    print(error.operation, flush=True)
+    os._exit(0)
+"""
+    sandbox.inject(Fault.no_reply(), "place_order", when="after")
+    assert run(sandbox, SIGNAL_IN_FLIGHT + script).split()[-2:] == ["mine", "cancel_order"]
+
+
 def test_the_tests_themselves_stay_on_loopback():
     """The guard is an audit hook, so raising the event tries it without touching a socket."""
     with pytest.raises(RuntimeError, match="loopback"):
