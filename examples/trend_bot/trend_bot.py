@@ -66,7 +66,6 @@ class TrendBot:
         try:
             for kind, move in (("STOP_MARKET", -STOP), ("TAKE_PROFIT_MARKET", TARGET)):
                 rest.place_algo_order(
-                    algo_type="CONDITIONAL",
                     symbol=SYMBOL,
                     side=closing,
                     type=kind,
