@@ -11,10 +11,11 @@ from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import BinanceError, InvalidRequestError
 from binancekit_runtime.facts import Operation, Profile
 from binancekit_runtime.habits import (
+    EXTRA_ARGUMENTS,
     UNKNOWN_KEYWORDS,
     FindsMethods,
-    catch_unknown_keywords,
-    unknown_keyword,
+    catch_surplus,
+    surplus_error,
 )
 from binancekit_runtime.protocol import calls
 from binancekit_runtime.running.cores import AsyncCore, SyncCore
@@ -27,7 +28,7 @@ class _Api(FindsMethods):
     """With an async core, `_call` and `_request` return something to await."""
 
     def __init_subclass__(cls) -> None:
-        catch_unknown_keywords(cls)
+        catch_surplus(cls)
 
     def __init__(self, core: SyncCore | AsyncCore) -> None:
         self._core = core
@@ -61,8 +62,8 @@ class RestBase(_Api):
     def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
         try:
             operation, default = self._profile.rest[name], self._context.credentials
-            if unknown := keywords.get(UNKNOWN_KEYWORDS):
-                raise unknown_keyword(self, self._profile, operation, unknown)
+            if keywords.get(UNKNOWN_KEYWORDS) or keywords.get(EXTRA_ARGUMENTS):
+                raise surplus_error(self, self._profile, operation, keywords)
             call = calls.method_call(self._profile, operation, keywords, default)
             if "start_time" in keywords:
                 self._check_range(call)
@@ -78,10 +79,10 @@ class RestBase(_Api):
             # The query's rules on times are for one request. The walk keeps them for any range.
             timeless = {**keywords, "start_time": None, "end_time": None}
             operation = renamed(self._profile.rest[query], name)
-            if unknown := keywords.get(UNKNOWN_KEYWORDS):
+            if keywords.get(UNKNOWN_KEYWORDS) or keywords.get(EXTRA_ARGUMENTS):
                 taken = tuple(param for param in operation.params if param.name in keywords)
                 operation = structs.replace(operation, params=taken)
-                raise unknown_keyword(self, self._profile, operation, unknown)
+                raise surplus_error(self, self._profile, operation, keywords)
             call = calls.method_call(self._profile, operation, timeless, self._context.credentials)
             return iterate(self._core, call, keywords)
 
@@ -105,8 +106,8 @@ class WsBase(_Api):
     def _call(self, name: str, keywords: Mapping[str, Any]) -> Any:
         try:
             operation = self._profile.ws[name]
-            if unknown := keywords.get(UNKNOWN_KEYWORDS):
-                raise unknown_keyword(self, self._profile, operation, unknown)
+            if keywords.get(UNKNOWN_KEYWORDS) or keywords.get(EXTRA_ARGUMENTS):
+                raise surplus_error(self, self._profile, operation, keywords)
             default = self._context.logon or self._context.credentials
             call = calls.method_call(self._profile, operation, keywords, default)
             if "start_time" in keywords:

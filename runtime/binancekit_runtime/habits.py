@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import update_wrapper, wraps
 from importlib import import_module
 from types import FunctionType
-from typing import TYPE_CHECKING, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from binancekit_runtime.facts import Operation, Profile
 
 _Init = TypeVar("_Init", bound=Callable[..., None])
 
-UNKNOWN_KEYWORDS = "_unknown_keywords"  # no parameter of a spec starts with `_`
+# No parameter of a spec starts with `_`.
+EXTRA_ARGUMENTS, UNKNOWN_KEYWORDS = "_extra_arguments", "_unknown_keywords"
 _TAKES_ANY_NUMBER, _TAKES_ANY_KEYWORD = 0x04, 0x08  # as in `inspect`, which is slow to import
 _KEYS = "Credentials(api_key, secret=...)"
 _OPTIONS = {
@@ -48,8 +49,8 @@ def explaining_options(start: _Init) -> _Init:
     return cast(_Init, checked)
 
 
-def catch_unknown_keywords(api: type) -> None:
-    """Makes each generated method hand on, in its `locals()`, the keywords that it lacks.
+def catch_surplus(api: type) -> None:
+    """Makes each generated method hand on, in its `locals()`, the arguments that it lacks.
 
     A wrapper would cost every call a frame, and `**keywords` in the source would hide misspellings
     from editors and type checkers.
@@ -58,21 +59,31 @@ def catch_unknown_keywords(api: type) -> None:
         if not isinstance(method, FunctionType) or "locals" not in method.__code__.co_names:
             continue
         code = method.__code__
-        if code.co_nlocals == code.co_argcount + code.co_kwonlyargcount:  # so the next slot is free
+        if (
+            code.co_nlocals == code.co_argcount + code.co_kwonlyargcount
+        ):  # so the next slots are free
             code = code.replace(
-                co_varnames=(*code.co_varnames, UNKNOWN_KEYWORDS),
-                co_nlocals=code.co_nlocals + 1,
-                co_flags=code.co_flags | _TAKES_ANY_KEYWORD,
+                co_varnames=(*code.co_varnames, EXTRA_ARGUMENTS, UNKNOWN_KEYWORDS),
+                co_nlocals=code.co_nlocals + 2,
+                co_flags=code.co_flags | _TAKES_ANY_NUMBER | _TAKES_ANY_KEYWORD,
             )
             catching = FunctionType(code, method.__globals__, name, method.__defaults__)
             catching.__kwdefaults__ = method.__kwdefaults__
             setattr(api, name, update_wrapper(catching, method))
 
 
-def unknown_keyword(
-    api: object, profile: Profile, operation: Operation, unknown: Iterable[str]
+def surplus_error(
+    api: object, profile: Profile, operation: Operation, keywords: Mapping[str, Any]
 ) -> TypeError:
-    given = next(iter(unknown))
+    if keywords[EXTRA_ARGUMENTS]:
+        names = [param.name for param in operation.params]
+        has_leader = getattr(type(api), operation.name).__code__.co_argcount > 1
+        first = "only the symbol" if has_leader else "nothing"
+        return TypeError(
+            f"{operation.name}() takes {first} by position. "
+            f"Its keywords are: {', '.join(names) or 'none'}."
+        )
+    given = next(iter(keywords[UNKNOWN_KEYWORDS]))
     problem = f"{operation.name}() got an unexpected keyword argument {given!r}."
     spellings = _spellings(api, given)
     for other in (operation, *(profile.operation(r.use) for r in operation.rules if r.use)):

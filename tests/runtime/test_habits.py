@@ -112,7 +112,7 @@ async def test_an_unknown_keyword_is_never_ignored(sandbox, connect, transport, 
 
 
 @pytest.mark.parametrize("product", SPEC.products)
-def test_every_method_refuses_an_unknown_keyword_and_shows_a_plain_signature(product):
+def test_every_method_refuses_a_surplus_argument_and_shows_a_plain_signature(product):
     client = getattr(binancekit, SPEC.product(product).protocol.client)(env=NOWHERE)
     for endpoint in (one for one in SPEC.product(product).endpoints if one.weight):
         if not hasattr(client, endpoint.transport):  # a socket that only brings user events
@@ -120,9 +120,19 @@ def test_every_method_refuses_an_unknown_keyword_and_shows_a_plain_signature(pro
         for name in filter(None, [endpoint.name, endpoint.iterator]):
             method = getattr(getattr(client, endpoint.transport), name)
             parameters = inspect.signature(method).parameters.values()
-            assert all(one.kind is not one.VAR_KEYWORD for one in parameters)
+            assert all(one.kind not in (one.VAR_KEYWORD, one.VAR_POSITIONAL) for one in parameters)
             with pytest.raises(TypeError, match=rf"{name}\(\) got an unexpected .* 'colour'"):
                 method(**{one.name: None for one in parameters}, colour=1)
+            leading = [None for one in parameters if one.kind is not one.KEYWORD_ONLY]
+            others = {one.name: None for one in parameters if one.kind is one.KEYWORD_ONLY}
+            allowed = "only the symbol" if leading else "nothing"
+            with pytest.raises(TypeError, match=rf"{name}\(\) takes {allowed} by position"):
+                method(*leading, 1, **others)
+
+
+def test_a_value_by_position_is_answered_with_its_keyword():
+    with pytest.raises(TypeError, match="keyword-only argument: 'leverage'"):
+        Usdm(env=NOWHERE).rest.set_leverage("BTCUSDT", 5)
 
 
 @pytest.mark.parametrize("kind", [Usdm, AsyncUsdm, MyClient])
