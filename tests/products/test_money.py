@@ -7,7 +7,7 @@ from urllib.parse import quote, urlencode
 import pytest
 
 from api.catalog import SPEC
-from binancekit import ApiError, BinanceError, OutcomeUnknownError
+from binancekit import ApiError, BinanceError, OutcomeUnknownError, to_wire
 from hostile_proxy import GATEWAY_WORDS
 from products.calling import by_example, in_turn, reply, scripted
 from scripted import http_reply
@@ -58,10 +58,11 @@ DOUBTFUL = [
     reply({"code": -1007, "msg": "Timeout."}, 503),
     reply({"code": -1007, "msg": "Timeout waiting for response."}, 408),
     http_reply(200, b"<html>Welcome</html>"),
+    reply({"error": "blocked"}),
     *(http_reply(status, body) for status, body in GATEWAY_WORDS if status != 200),
 ]
 # What a success looks like where it has no receipt.
-BLANK = [http_reply(200, b"{}"), http_reply(200, b"null"), reply({"error": "blocked"})]
+BLANK = [http_reply(200, b"{}"), http_reply(200, b"null")]
 INSIDE = reply({"code": -3000, "msg": "Internal server error."}, 400)
 PENDING = reply({"code": -5012, "msg": "Asset transfer is in pending."}, 400)
 UNAVAILABLE = [
@@ -97,6 +98,12 @@ async def test_money_is_moved_by_one_request_and_a_doubt_names_the_history(produ
             assert f"Check with {HISTORIES[product][name]}." in str(unknown.value), (name, answer)
     wires = [SPEC.product(product).operation(name).wire for name, _ in cases]
     assert [route for route, _ in sent] == wires
+
+
+async def test_an_empty_reply_confirms_what_has_no_receipt():
+    async with scripted("margin", in_turn(reply({}))) as (client, sent):
+        assert to_wire(await by_example(client, "convert_small_debts")) == {}
+    assert len(sent) == 1
 
 
 async def test_money_is_not_sent_again_where_an_order_would_be():

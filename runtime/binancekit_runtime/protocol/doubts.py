@@ -48,6 +48,9 @@ def result_of_write(profile: Profile, call: Call, body: Body, sent_at: float, st
         if result is None:
             raise InDoubtError(reason, sent_at) from None
     if type(result) is not list:
+        is_blank = getattr(result, "__struct_fields__", None) == ()
+        if is_blank and call.is_once_only(profile) and parse(body):  # any object would decode
+            raise InDoubtError("the reply is not the empty one that confirms it", sent_at)
         return parse(body) if is_raw else result
     if len(result) < _size_of_batch(stated, call.arguments):
         raise InDoubtError("the reply lacks items", sent_at)
