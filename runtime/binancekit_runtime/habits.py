@@ -59,9 +59,7 @@ def catch_surplus(api: type) -> None:
         if not isinstance(method, FunctionType) or "locals" not in method.__code__.co_names:
             continue
         code = method.__code__
-        if (
-            code.co_nlocals == code.co_argcount + code.co_kwonlyargcount
-        ):  # so the next slots are free
+        if code.co_nlocals == code.co_argcount + code.co_kwonlyargcount:  # the next slots are free
             code = code.replace(
                 co_varnames=(*code.co_varnames, EXTRA_ARGUMENTS, UNKNOWN_KEYWORDS),
                 co_nlocals=code.co_nlocals + 2,
@@ -101,7 +99,7 @@ def _explaining_keywords(method: Callable[..., object]) -> Callable[..., object]
 
     @wraps(method)
     def checked(owner: object, /, *arguments: object, **keywords: object) -> object:
-        for given in (given for given in keywords if given not in names):
+        if given := next((one for one in keywords if one not in names), None):
             remedy = _remedy(owner, given, names)
             if given == "callback":
                 remedy = "Open it with `with`, and read it with `for`."
