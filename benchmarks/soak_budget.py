@@ -37,9 +37,10 @@ parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--short", action="store_true")
 parser.add_argument("--sockets", choices=["auto", "websockets", "picows"], default="auto")
 ARGUMENTS = parser.parse_args()
-# A busy machine must be able to use the calm limit up. The hostile one needs a headroom that holds
-# a few requests of each process.
+# The hostile limit needs a headroom that holds a few requests of each process.
 WINDOW, CALM_LIMIT, HOSTILE_LIMIT = (3, 1500, 3000) if ARGUMENTS.short else (15, 6000, 6000)
+# How much of a short window is used depends on the machine's speed, so CI asks for less.
+CALM_USE, HOSTILE_USE = (0.5, 0.2) if ARGUMENTS.short else (0.9, 0.4)
 CALM_WINDOWS, HOSTILE_WINDOWS = 2, 6
 TASKS = 200
 OPEN_TO_READS = 0.9
@@ -158,7 +159,7 @@ def soak(title: str, processes: int, is_hostile: bool = False) -> bool:
     )
     if is_hostile:
         print("  the proxy's mishaps:", ", ".join(f"{n} {k}" for k, n in proxy.counts.items()))
-    is_used = sum(shares) / windows >= 0.4 if is_hostile else min(shares) >= 0.9
+    is_used = sum(shares) / windows >= HOSTILE_USE if is_hostile else min(shares) >= CALM_USE
     return refused == 0 and is_used and all(worker.exitcode == 0 for worker in workers)
 
 
