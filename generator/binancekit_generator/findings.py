@@ -9,7 +9,7 @@ import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 Severity: TypeAlias = Literal["breaking", "warning", "info"]
 SEVERITIES: tuple[Severity, ...] = ("breaking", "warning", "info")
@@ -38,8 +38,7 @@ class Finding:
     new: object = None
 
 
-@dataclass(frozen=True)
-class Styled:
+class Styled(NamedTuple):
     """A cell that a terminal shows in a style: that of a severity, or `heading`."""
 
     text: str
@@ -74,23 +73,24 @@ def print_table(header: Sequence[str], rows: Iterable[Row]) -> None:
     coloured = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     coloured = coloured and os.environ.get("TERM") != "dumb"
     table = [
-        [_plain(cell) for cell in row] for row in ([Styled(h, "heading") for h in header], *rows)
+        [_laid_out(cell, coloured) for cell in row]
+        for row in ([Styled(h, "heading") for h in header], *rows)
     ]
     widths = [
-        min(MAX_PADDING, max(_width(cell.text) for cell in column))
+        min(MAX_PADDING, max(used for _, used in column))
         for column in zip(*(row for row in table if len(row) == len(header)), strict=True)
     ]
     for row in table:
-        cells = (
-            _painted(cell, coloured) + " " * (width - _width(cell.text))
-            for cell, width in zip(row, widths, strict=False)
-        )
+        cells = [
+            text + " " * (width - used) for (text, used), width in zip(row, widths, strict=False)
+        ]
         print("  ".join(cells).rstrip())
 
 
 def print_markdown(header: Sequence[str], rows: Iterable[Row]) -> None:
     for row in (header, ["---"] * len(header), *rows):
-        print(f"| {' | '.join(markdown_text(_plain(cell).text) for cell in row)} |")
+        texts = (cell if isinstance(cell, str) else cell.text for cell in row)
+        print(f"| {' | '.join(map(markdown_text, texts))} |")
 
 
 def markdown_text(text: str) -> str:
@@ -144,16 +144,11 @@ def _cells(finding: Finding) -> Row:
     ]
 
 
-def _plain(cell: str | Styled) -> Styled:
-    if isinstance(cell, str):
-        return Styled(printable(cell), "")
-    return Styled(printable(cell.text), cell.style)
-
-
-def _painted(cell: Styled, coloured: bool) -> str:
-    return (
-        f"\x1b[{_STYLES[cell.style]}m{cell.text}\x1b[0m" if coloured and cell.style else cell.text
-    )
+def _laid_out(cell: str | Styled, coloured: bool) -> tuple[str, int]:
+    """What to print, and how many columns that takes."""
+    text, style = (cell, "") if isinstance(cell, str) else cell
+    text = printable(text)
+    return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if coloured and style else text, _width(text)
 
 
 def _width(text: str) -> int:

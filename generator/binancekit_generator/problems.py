@@ -12,7 +12,7 @@ class BadInputError(Exception):
     """Ends a command with this message and exit code 2."""
 
 
-@dataclass(frozen=True, order=True, slots=True)
+@dataclass(frozen=True, order=True)
 class Location:
     file: Path
     line: int

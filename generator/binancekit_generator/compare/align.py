@@ -21,28 +21,27 @@ class Row:
 
     @property
     def first(self) -> Item:
-        return next(item for item in self.items.values() if item)
+        return next(filter(None, self.items.values()))
 
     @property
     def differs(self) -> bool:
         if self.detail is None:
             return None in self.items.values()
-        values = list(map(self._compared, self.items))
-        return any(other != values[0] for other in values[1:])
+        values = [item and item.details.get(self.detail) for item in self.items.values()]
+        if list in map(type, values):  # whose order means nothing
+            values = [set(value) if isinstance(value, list) else value for value in values]
+        return bool(values) and values.count(values[0]) < len(values)
 
     def value(self, column: int) -> object:
         if (item := self.items[column]) is None:
             return None
         return item.brief if self.detail is None else item.details.get(self.detail)
 
-    def _compared(self, column: int) -> object:
-        value = self.value(column)
-        return set(value) if isinstance(value, list) else value
-
 
 def detail_row(present: dict[int, Item], detail: str) -> Row:
-    stated = {c: item for c, item in present.items() if item.details.get(detail) is not UNSTATED}
-    return Row(dict(stated), detail)
+    return Row(
+        {c: item for c, item in present.items() if item.details.get(detail) is not UNSTATED}, detail
+    )
 
 
 def rows(items: Columns, *, whole: bool = False) -> Iterator[Row]:

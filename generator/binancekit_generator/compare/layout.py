@@ -128,7 +128,9 @@ def print_differences(products: Sequence[str], groups: Sequence[Group], format: 
     sections = {"Only in some products": [offered(group, columns) for group in groups]}
     for group in groups:
         title = group.name if group.kind in ("operation", "errors", "protocol") else None
-        sections[title or f"{group.kind} {group.name}"] = lines(group, whole=False)
+        # Most are in one product alone, which the first section says.
+        if any(sum(map(bool, items.values())) > 1 for items in group.items.values()):
+            sections[title or f"{group.kind} {group.name}"] = lines(group, whole=False)
     tables = {
         title: [[_full_label(line), *line.cells(columns)] for line in section if line.differs]
         for title, section in sections.items()

@@ -57,12 +57,10 @@ def judge(row: Row, old: int, new: int, product: str, endpoint: Endpoint | None)
     was, now = row.value(old), row.value(new)
     if row.detail and rule in _NAMES_ITS_DETAIL:
         was, now = {row.detail: was}, {row.detail: now}
-    finding = Finding(rule, severity, product, field=field, old=was, new=now)
-    return placed(finding, endpoint) if endpoint else finding
-
-
-def placed(finding: Finding, at: Endpoint) -> Finding:
-    return replace(finding, operation=at.name, transport=at.transport, wire=at.wire)
+    if endpoint is None:
+        return Finding(rule, severity, product, field=field, old=was, new=now)
+    place = endpoint.name, endpoint.transport, endpoint.wire
+    return Finding(rule, severity, product, *place, field, was, now)
 
 
 def _protocol_severity(key: str, before: Item, after: Item) -> Severity:

@@ -18,7 +18,7 @@ from binancekit_generator.compare.items import (
     protocol_item,
     settings_text,
 )
-from binancekit_generator.compare.rules import judge, placed
+from binancekit_generator.compare.rules import judge
 from binancekit_generator.findings import SEVERITIES, Finding
 from binancekit_generator.spec.model import Endpoint, Product, Settle, Spec, Transport, Type
 
@@ -60,7 +60,13 @@ def _product_findings(old: Product, new: Product) -> Iterator[Finding]:
                 yield finding
                 continue
             for user, path in old_users[Row(pair).first.name]:
-                yield placed(replace(finding, field=f"{path}{finding.field}"), user)
+                yield replace(
+                    finding,
+                    operation=user.name,
+                    transport=user.transport,
+                    wire=user.wire,
+                    field=f"{path}{finding.field}",
+                )
 
 
 def _endpoints(product: Product, transport: Transport) -> list[Item]:
