@@ -6,7 +6,9 @@ import shutil
 import pytest
 
 from binancekit_generator.spec import load
+from binancekit_sandbox import Sandbox
 from drift.workbench import REAL_SPEC, SMALL_SPEC, drift, run
+from sandbox.plain_client import Rest, limit_order
 
 
 def page(title, request, rows="", reply="{}", weight="**Weight:** 1"):
@@ -200,3 +202,24 @@ def test_addresses_are_drafted_as_secrets(spec):
     members = [*odds.params, *spot.fields_of(odds.returns[0].type).values()]
     secrets = {one.wire for one in members if one.type.kind == "secret"}
     assert secrets == {"toEmail", "ipAddress", "addressTag"}
+
+
+def test_a_draft_plays_the_role_of_its_like_and_takes_no_paging(tmp_path):
+    spec = tmp_path / "spec"
+    for folder in ("common", "spot"):
+        shutil.copytree(REAL_SPEC / folder, spec / folder)
+    reply = '[{"orderId": 1, "orderListId": -1, "isWorking": true, "origQuoteOrderQty": "0"}]'
+    spot, said = drafted(
+        spec,
+        page("Open orders (USER_DATA)", "GET /api/v9/openOrders", "symbol | STRING | NO |", reply),
+        page("My trades (USER_DATA)", "GET /api/v9/myTrades", "asset | STRING | YES |", reply),
+    )
+    orders, trades = spot.operation("get_open_orders_v9"), spot.operation("get_my_trades_v9")
+    roles = spot.sandbox["spot"].operations
+    assert roles["get_open_orders"] == ("get_open_orders", orders.name)
+    assert (roles["get_my_trades"], trades.paging) == (("get_my_trades",), None)  # it has no symbol
+    assert f"Drafted without `paging`:\n  {trades.name}: see " in said
+    with Sandbox(spec) as sandbox, Rest(sandbox, "spot") as rest:
+        placed = rest.ok("place_order", **limit_order("spot"))
+        rest.endpoint = lambda _: orders
+        assert [row["orderId"] for row in rest.ok(orders.name)] == [placed["orderId"]]

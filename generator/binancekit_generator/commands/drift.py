@@ -82,6 +82,7 @@ def run(arguments: argparse.Namespace) -> int:
     _tell("Applied", outcome.applied)
     _tell("Not applied", outcome.left)
     _tell("Drafted without `settle`", outcome.unsettled)
+    _tell("Drafted without `paging`", outcome.unpaged)
     _tell("Edited", outcome.files)
     if outcome.files:
         print("Review the edits, then run `binancekit generate`.", file=sys.stderr)

@@ -15,12 +15,13 @@ from binancekit_generator.drift.apply.workspace import Change, Workspace
 from binancekit_generator.drift.compare import Comparison, compare
 from binancekit_generator.drift.compare.drift import Drift, Key, Pair
 from binancekit_generator.drift.documented import Definition, Documented
-from binancekit_generator.drift.draft.entries import NotAppliedError
+from binancekit_generator.drift.draft.entries import NotAppliedError, Value, listed
 from binancekit_generator.drift.draft.likes import Like
 from binancekit_generator.drift.draft.operations import Drafter
+from binancekit_generator.drift.draft.roles import draft_role
 from binancekit_generator.drift.draft.settling import draft_settle
 from binancekit_generator.problems import BadInputError
-from binancekit_generator.spec.model import Product, Spec
+from binancekit_generator.spec.model import Endpoint, Product, Spec
 
 # An edit can call for another, as when an operation takes "the same parameters" as an edited one.
 _ROUNDS = 4
@@ -29,7 +30,8 @@ _INVALID = "it would fail `check`"
 
 @dataclass
 class Outcome:
-    """`unsettled` names the drafted orders and cancels that got no lookup.
+    """`unsettled` names the drafted orders and cancels that got no lookup, and `unpaged` the
+    drafts whose like has `paging`.
 
     `has_invalid_edit` says that something other than a draft was left since it would fail `check`.
     """
@@ -37,6 +39,7 @@ class Outcome:
     applied: list[str] = field(default_factory=list)
     left: list[str] = field(default_factory=list)
     unsettled: list[str] = field(default_factory=list)
+    unpaged: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
     has_invalid_edit: bool = False
 
@@ -73,7 +76,7 @@ class _Run:
             if not self._keep(partial(self._mendings, comparison)):
                 break
             comparison = compared(self._workspace.product)
-        self._keep(self._settlings)
+        self._keep(self._last_touches)
         left = {drift.key: drift for drift in comparison.drifts}
         reasons = {key[0]: why for key, why in self._reasons.items() if isinstance(key, tuple)}
         return Outcome(
@@ -83,6 +86,7 @@ class _Run:
                 for key, one in left.items()
             ],
             unsettled=[f"{key}: {why}" for key, why in self._reasons.items() if key in self._likes],
+            unpaged=list(self._unpaged()),
             files=self._workspace.save(),
             has_invalid_edit=any(
                 one.rule != "operation-added" and reasons.get(key, "").startswith(_INVALID)
@@ -132,18 +136,34 @@ class _Run:
                     planned.add(drift.subject)
                     yield change
 
-    def _settlings(self) -> Iterator[Change]:
+    def _last_touches(self) -> Iterator[Change]:
+        """What is drafted from the loaded drafts: lookups, and roles in the sandbox."""
         product = self._workspace.product
         tree = Tree(self._workspace.copy, product)
+        players: dict[tuple[str, str], list[Value]] = {}
 
-        def edits(name: str, like: Like) -> list[Edit]:
-            endpoint = product.operation(name)
-            assert endpoint
+        def settling(endpoint: Endpoint, like: Like) -> list[Edit]:
             return [tree.edit(*entry) for entry in draft_settle(product, endpoint, like).items()]
 
+        def casting(name: str, family: str, role: str) -> list[Edit]:
+            path = ("sandbox", family, "operations", role)
+            names = players.setdefault((family, role), listed(tree.get(*path)))
+            names.append(name)
+            return [tree.edit(path, list(names) if names[1:] else name)]
+
         for name, like in self._likes.items():
-            if like.endpoint.settle and product.operation(name):
-                yield from self._change(name, partial(edits, name, like))
+            if not (endpoint := product.operation(name)):
+                continue
+            if like.endpoint.settle:
+                yield from self._change(name, partial(settling, endpoint, like))
+            if role := draft_role(product, endpoint, like):
+                yield from self._change((name, "role"), partial(casting, name, *role))
+
+    def _unpaged(self) -> Iterator[str]:
+        """Paging is not taken over: where it differs from the like's, rows would be lost."""
+        for name, like in self._likes.items():
+            if like.endpoint.paging and self._workspace.product.operation(name):
+                yield f"{name}: see {like.product.name}'s {like.endpoint.name}"
 
 
 def _by_authority(drift: Drift) -> int:
