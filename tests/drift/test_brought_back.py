@@ -37,19 +37,13 @@ def cut(folder, names):
     """A file is written anew, since other entries may use an anchor of the one that goes."""
     (folder / "local-account.yaml").unlink(missing_ok=True)  # spot's names an operation that goes
     for file in folder.glob("*.yaml"):
-        content = plain(read_nodes(file, []))
+        content = read_nodes(file, []).plain()
         if [
             content["operations"].pop(name)
             for name in names
             if name in content.get("operations", ())
         ]:
             file.write_text(yaml.safe_dump(content, sort_keys=False))
-
-
-def plain(node):
-    if isinstance(node.value, dict):
-        return {key: plain(child) for key, child in node.value.items()}
-    return [plain(child) for child in node.value] if isinstance(node.value, list) else node.value
 
 
 @pytest.fixture(scope="module")

@@ -36,10 +36,8 @@ def request(product: Product, endpoint: Endpoint, schemas: Schemas) -> Json:
     if endpoint.auth == "signed":
         credentials["signature"] = _SIGNATURE
         properties["timestamp"] = PRIMITIVES["time"] | {"description": notes.TIMESTAMP}
-    protocol = product.protocol
-    names_its_key = (protocol.roles.logon, protocol.user_stream and protocol.user_stream.start)
     for wire, text in credentials.items():
-        if endpoint.name not in names_its_key:
+        if endpoint.name not in product.protocol.self_signed:
             text += " Required unless the connection is logged on."
             optional.append(wire)
         properties[wire] = _TEXT | {"description": text}

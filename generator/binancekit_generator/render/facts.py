@@ -172,7 +172,6 @@ def _settle(settle: Settle) -> Code:
 
 def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words: Words) -> Code:
     protocol, settle = product.protocol, endpoint.settle
-    self_signed = (protocol.roles.logon, protocol.user_stream and protocol.user_stream.start)
     referring = [param.wire for param in endpoint.params if param.wire in id_params]
     # A cancel's own new id names the cancel, not the order.
     named_by = dict.fromkeys([*endpoint.client_ids, *referring])
@@ -201,7 +200,7 @@ def _operation(product: Product, endpoint: Endpoint, id_params: set[str], words:
         free_on_success=endpoint.free_on_success or None,
         urgent=endpoint.urgent or None,
         trust_weight_header=None if endpoint.trust_weight_header else False,
-        signs_itself=(endpoint.auth == "signed" and endpoint.name in self_signed) or None,
+        signs_itself=(endpoint.auth == "signed" and endpoint.name in protocol.self_signed) or None,
         client_ids=endpoint.client_ids,
         named_by=tuple(named_by) if endpoint.effect != "read" else (),
         settle=settle and _settle(settle),

@@ -8,7 +8,7 @@ from binancekit_generator.render.methods import Method, Signature, describe_para
 from binancekit_generator.render.source import docstring, literal, result_type
 from binancekit_generator.render.words import Words
 from binancekit_generator.spec.model import Endpoint, Product, Transport
-from binancekit_generator.spec.streams import PLACEHOLDER
+from binancekit_generator.spec.streams import subject_of
 
 _OPTIONS = {
     "on_gap": "OnGap | None = None",
@@ -80,8 +80,7 @@ def event_unions(product: Product) -> dict[str, list[str]]:
 
 
 def _method(stream: Endpoint, words: Words) -> Method:
-    opening = PLACEHOLDER.match(stream.wire)
-    subject = stream.param(opening[1]) if opening else None
+    subject = subject_of(stream)
     others = [param for param in stream.params if param is not subject]
     keywords, arguments = ["*"], []
     if subject:

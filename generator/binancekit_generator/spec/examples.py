@@ -13,7 +13,7 @@ from binancekit_generator.spec.nodes import KeyPath
 from binancekit_generator.spec.scope import Scope
 from binancekit_generator.spec.shapes import INTEGER, NUMBER
 
-_SOME_TIME = "1767225600000"
+SOME_TIME = "1767225600000"
 
 
 class Examples:
@@ -49,7 +49,7 @@ class Examples:
         if term and term.example is not None and term.example in (param.values or [term.example]):
             return term.example
         least = str(math.ceil(param.min)) if param.min and param.type.kind != "list" else "1"
-        by_kind = {"bool": "true", "flag": "true", "time": _SOME_TIME, "params": {}}
+        by_kind = {"bool": "true", "flag": "true", "time": SOME_TIME, "params": {}}
         return param.values[0] if param.values else by_kind.get(param.item.kind, least)
 
     def _typed(self, param: Param, value: object, at: KeyPath) -> Any:

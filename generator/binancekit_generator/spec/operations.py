@@ -145,8 +145,7 @@ def _wire(scope: Scope, binding: RestEntry | WsEntry, at: KeyPath) -> str:
         if not _METHOD.fullmatch(binding.method):
             scope.report(at, f"{binding.method!r} is no method", "Write it like 'order.place'.")
         return binding.method
-    variables = scope.sections.protocol.vars
-    route = re.sub(r"\{(\w+)\}", lambda match: variables.get(match[1], match[0]), binding.route)
+    route = scope.sections.protocol.expanded(binding.route)
     if unknown := re.search(r"\{(\w+)\}", route):
         remedy = f"Add it to protocol.vars, or give {scope.name} a route of its own."
         scope.report(at, f"{scope.name} has no variable {unknown[1]!r}", remedy)

@@ -9,7 +9,7 @@ from binancekit_generator.spec.model import Endpoint, Product, Type
 from binancekit_generator.spec.models import check_python_names
 from binancekit_generator.spec.scope import Scope
 from binancekit_generator.spec.shapes import ERROR_CODE
-from binancekit_generator.spec.streams import PLACEHOLDER, beats_of
+from binancekit_generator.spec.streams import beats_of, subject_of
 
 _SIDES = {"bids": "levels", "asks": "levels"}
 _COUNTED = ("stream", "model", ["int"])
@@ -25,8 +25,7 @@ _LEVEL = {"price": "decimal", "quantity": "decimal"}
 def check_streams(scope: Scope, product: Product) -> None:
     for stream in product.on("stream"):
         check_python_names(scope, stream.params, ["more"])
-        opening = PLACEHOLDER.match(stream.wire)
-        subject = stream.param(opening[1]) if opening else None
+        subject = subject_of(stream)
         if subject and (not subject.required or subject.type.kind == "int"):
             message = f"{subject.wire!r} opens the stream's name, so it must be required text"
             scope.report(subject.location, message, "Give it the type 'string'.")

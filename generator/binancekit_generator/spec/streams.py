@@ -26,6 +26,12 @@ def resolve_streams(scope: Scope) -> list[Endpoint]:
     return streams + events
 
 
+def subject_of(stream: Endpoint) -> Param | None:
+    """The parameter that opens its name, of which a method takes any number."""
+    opening = PLACEHOLDER.match(stream.wire)
+    return stream.param(opening[1]) if opening else None
+
+
 def beats_of(param: Param) -> dict[str, float | None]:
     """The seconds of each of its values that is a duration."""
     build = Builder([]).build

@@ -84,18 +84,13 @@ def compare(
 
 def recorded(product: Product) -> set[Key]:
     """The findings that the spec's `differences` explain."""
-    variables = product.protocol.vars
     return {
-        (case.rule, _expanded(wire, variables), field, case.spec, case.docs)
+        (case.rule, product.protocol.expanded(wire), field, case.spec, case.docs)
         for difference in product.differences.values()
         for case in difference.cases
         for wire in case.wire
         for field in case.field or (None,)
     }
-
-
-def _expanded(wire: str, variables: dict[str, str]) -> str:
-    return re.sub(r"\{(\w+)\}", lambda match: variables.get(match[1], match[0]), wire)
 
 
 def _compare(product: Product, index: Index, pair: Pair) -> Iterator[Drift]:

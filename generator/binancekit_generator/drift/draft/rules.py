@@ -11,6 +11,7 @@ from binancekit_generator.drift.documented import Documented, is_numeric
 from binancekit_generator.drift.draft.entries import Entry, Value, stated
 from binancekit_generator.drift.draft.likes import Like
 from binancekit_generator.drift.draft.params import DraftParam
+from binancekit_generator.spec.examples import SOME_TIME
 from binancekit_generator.spec.model import BOUNDS, Check, Condition, Product, Rule
 
 Params = Mapping[str, DraftParam]
@@ -20,7 +21,7 @@ _EITHER = re.compile(
     re.IGNORECASE,
 )
 _DEMANDS = re.compile(r"\|? ?([A-Z][A-Z_]+(?: ?[/,] ?[A-Z][A-Z_]+)*) ?\|([^|]+)")
-_SOME = {"time": "1767225600000", "bool": "true", "flag": "true"}
+_SOME = {"time": SOME_TIME, "bool": "true", "flag": "true"}
 
 
 def draft_rules(docs: Documented, like: Like | None, params: Params) -> list[Rule]:

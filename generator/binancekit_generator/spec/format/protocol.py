@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 
 from binancekit_generator.spec.format.basics import Auth, KeyType, Seconds, Text, Unit
@@ -91,9 +92,18 @@ class Protocol:
     docs: Docs = field(default_factory=Docs)
     units: dict[str, Unit] = field(default_factory=dict)
 
+    def expanded(self, route: str) -> str:
+        """With each `{name}` that `vars` has filled in."""
+        return re.sub(r"\{(\w+)\}", lambda match: self.vars.get(match[1], match[0]), route)
+
     def unit(self, owner: str, name: str) -> Unit | None:
         """What a parameter of an operation, or a field of a model, counts. By Python names."""
         return self.units.get(f"{owner}.{name}") or self.units.get(name)
+
+    @property
+    def self_signed(self) -> tuple[str | None, ...]:
+        """The operations that a logged-on session does not cover."""
+        return self.roles.logon, self.user_stream.start if self.user_stream else None
 
     @property
     def sockets(self) -> tuple[str, ...]:
