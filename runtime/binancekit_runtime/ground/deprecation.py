@@ -9,8 +9,9 @@ _RUNTIME = __name__.partition(".")[0] + "."
 
 
 def warn_the_caller(message: str) -> None:
-    """The caller is the one above the generated method that entered the runtime."""
-    frame, level = sys._getframe(), 2
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(_RUNTIME):
+    """The caller is the one above the generated method, which the runtime may have wrapped."""
+    frame, level, outside = sys._getframe(), 1, 0
+    while frame.f_back and outside < 2:
         frame, level = frame.f_back, level + 1
+        outside += not frame.f_globals.get("__name__", "").startswith(_RUNTIME)
     warnings.warn(message, DeprecationWarning, stacklevel=level)
