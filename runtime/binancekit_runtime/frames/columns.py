@@ -7,10 +7,12 @@ from array import array
 from collections.abc import AsyncIterable, Callable, Iterable, Sequence
 from decimal import Decimal
 from functools import cache, partial
-from itertools import islice
+from itertools import chain, islice
 from operator import attrgetter
-from types import NoneType, UnionType
+from types import MemberDescriptorType, NoneType, UnionType
 from typing import Any, Literal, NamedTuple, TypeAlias, Union, get_args, get_origin
+
+from msgspec import structs
 
 from binancekit_runtime.results import (
     FIRST_MICROSECOND_STAMP,
@@ -121,13 +123,30 @@ class _Table:
         return models
 
     def add(self, rows: Sequence[Any], models: list[type]) -> None:
+        stored = _stored_fields(rows)
         for name, column in self.columns.items():
             readers = {m: self._sources[m][name].read for m in models if name in self._sources[m]}
             if len(models) == len(readers) == 1:
-                column.extend(list(map(readers[models[0]], rows)))
+                column.extend(stored.get(name) or list(map(readers[models[0]], rows)))
             else:
                 column.extend([readers.get(type(row), _nothing)(row) for row in rows])
         self._length += len(rows)
+
+
+def _stored_fields(rows: Sequence[Any]) -> dict[str, list[Any]]:
+    """Of rows of one type, the values of each field that no property stands in for.
+
+    Taking rows apart whole is much quicker than reading them an attribute at a time.
+    """
+    if len(set(map(type, rows))) != 1:
+        return {}
+    model, names = type(rows[0]), rows[0].__struct_fields__
+    cells = list(chain.from_iterable(map(structs.astuple, rows)))
+    return {
+        name: cells[place :: len(names)]
+        for place, name in enumerate(names)
+        if isinstance(getattr(model, name), MemberDescriptorType)
+    }
 
 
 @cache

@@ -10,7 +10,7 @@ import pytest
 from api.catalog import open_client
 from api.replay import replaying
 from api.samples import MODELS, UNIONS, Sampler, Subject, body_of, encode
-from binancekit import ApiError, UnknownEvent, to_frame
+from binancekit import ApiError, UnknownEvent, to_frame, to_wire
 from binancekit_generator.spec.model import Type
 from binancekit_runtime.protocol.decoding import decode
 from binancekit_sandbox import Fault
@@ -71,6 +71,13 @@ def test_mixed_results_share_a_frame(library):
     assert (cells(frame, "order_id"), cells(frame, "code")) == ([2**60 + 1, None], [None, -1])
     filters = [result("spot", "PriceFilter"), result("spot", "LotSizeFilter")]
     assert cells(to_frame(filters, library), "filter_type") == ["PRICE_FILTER", "LOT_SIZE"]
+
+
+@both_libraries
+def test_a_field_that_is_read_within_another_fills_its_column(library):
+    order = to_wire(result("usdm", "LiquidationOrder", ps="BTCUSD"))
+    rows = [result("usdm", "LiquidationEvent", o=order, ps=pair) for pair in (None, "ETHUSD")]
+    assert cells(to_frame(rows, library), "pair") == ["BTCUSD", "ETHUSD"]
 
 
 @both_libraries
