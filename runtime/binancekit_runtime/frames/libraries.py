@@ -18,7 +18,7 @@ def for_pandas(columns: dict[str, Column]) -> pandas.DataFrame:
 
     def cells(column: Column) -> Any:
         if column.kind == "text":
-            return pandas.array(column.values, dtype="string")
+            return pandas.array(column.values, dtype=pandas.StringDtype())
         if column.kind == "other":
             return pandas.Series(column.values, dtype="object")
         types = {"time": "datetime64[us]", "int": "int64", "float": "float64", "bool": "bool"}
