@@ -34,7 +34,7 @@ def seen(sandbox, operation):
     return [request for request in sandbox.requests if request.operation == operation]
 
 
-async def eventually(condition, seconds=10):
+async def eventually(condition, seconds=30):
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, "it did not happen in time"

@@ -7,7 +7,7 @@ import inspect
 import logging
 import math
 import threading
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError
 from contextlib import suppress
 from time import monotonic
@@ -53,6 +53,7 @@ class _Reader:
         self._on_gap = _log_gap if on_gap is None else on_gap
         self._entered = False
         self._hub: Hub | None = None
+        self._adding: dict[asyncio.Event, set[str]] = {}
 
     @property
     def last_stream(self) -> str | None:
@@ -86,6 +87,18 @@ class _Reader:
     async def _open(self, side: LoopSide) -> None:
         self._hub = self._source.hub = side.guest(Hub)
         await self._source.open()
+
+    async def _add(self, symbols: Sequence[str]) -> None:
+        """After any call that is adding one of the same, since that one may yet fail."""
+        adding, names = self._adding, {str(symbol).upper() for symbol in symbols}
+        while earlier := [is_over for is_over, others in adding.items() if others & names]:
+            await earlier[0].wait()
+        adding[is_over := asyncio.Event()] = names
+        try:
+            await self._source.add(symbols)
+        finally:
+            del adding[is_over]
+            is_over.set()
 
     async def _leave(self) -> None:
         if self._hub:
@@ -146,7 +159,7 @@ class Subscription(_Reader, Generic[_Event]):
         """Follows these too, and returns once they are acknowledged. An error changes nothing."""
         self._refuse_unless_running()
         with self._core.context.naming_errors(self._subject):
-            self._core.thread.run(self._source.add(symbols))
+            self._core.thread.run(self._add(symbols))
         with self._reading:
             self._source.after_add()
 
@@ -211,9 +224,6 @@ class AsyncSubscription(_Reader, Generic[_Event]):
     def __aiter__(self) -> Self:
         return self
 
-    def __anext__(self) -> Coroutine[Any, Any, _Event]:
-        return self._next(math.inf, ends_a_loop=True)
-
     async def get(self, timeout: float | None = None) -> _Event:
         """The next event. Raises `TimeoutError` after `timeout` seconds, and stays open."""
         return await self._next(deadline_after(timeout), ends_a_loop=False)
@@ -222,7 +232,7 @@ class AsyncSubscription(_Reader, Generic[_Event]):
         """Follows these too, and returns once they are acknowledged. An error changes nothing."""
         self._refuse_unless_running()
         with self._core.context.naming_errors(self._subject):
-            await self._source.add(symbols)
+            await self._add(symbols)
         self._source.after_add()
 
     async def remove(self, *symbols: str) -> None:
@@ -236,7 +246,7 @@ class AsyncSubscription(_Reader, Generic[_Event]):
         self._inbox.close()
         await self._leave()
 
-    async def _next(self, deadline: float, ends_a_loop: bool) -> _Event:
+    async def _next(self, deadline: float = math.inf, ends_a_loop: bool = True) -> _Event:
         """One flat coroutine, since each level is paid for on every frame."""
         if monotonic() > self._turn_ends:
             await asyncio.sleep(0)
@@ -254,6 +264,8 @@ class AsyncSubscription(_Reader, Generic[_Event]):
                 self._turn_ends = monotonic() + TURN_SECONDS
             elif type(item) is not Gap or await self._report(item):
                 return item  # type: ignore[no-any-return]
+
+    __anext__ = _next
 
     async def _report(self, gap: Gap) -> Gap | None:
         """Gives the gap back if it is to be yielded too. One that is interrupted comes again."""

@@ -39,15 +39,17 @@ class Exchange(Venue):
             yield account
 
     def send(self, *events):
-        wait_for(lambda: self.sockets)
+        socket = self._newest()
         for event in events:
-            self.sockets[-1].send(
-                None, {"subscriptionId": 0, "event": event} if self.is_spot else event
-            )
+            socket.send(None, {"subscriptionId": 0, "event": event} if self.is_spot else event)
 
     def drop(self):
-        wait_for(lambda: self.sockets)
-        self.sockets[-1].drop()
+        self._newest().drop()
+
+    def _newest(self):
+        """The client can know of a connection before the thread that serves it has begun."""
+        wait_for(lambda: self.sockets and not self.sockets[-1].is_dropped)
+        return self.sockets[-1]
 
     def _converse(self, connection):
         self.sockets.append(socket := Socket(connection))

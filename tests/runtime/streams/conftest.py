@@ -6,9 +6,29 @@ import pytest
 
 import binancekit
 from binancekit import Credentials, Environment, Limiter
+from binancekit_runtime.streams.connections import handover, line
+from binancekit_runtime.transport.ws.connection import Connection
 from binancekit_sandbox import Sandbox
 from runtime.streams.reading import Reader
 from runtime.streams.venue import Venue
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    """Only a test that is about these waits shortens them, so a frozen machine adds no gap."""
+    monkeypatch.setattr(handover, "_LONGEST_LAG", 60)
+    monkeypatch.setattr(line, "_LONG_OUTAGE_SECONDS", 60)
+
+
+@pytest.fixture
+def quick_pings(monkeypatch):
+    """The first connection gets a fifteenth of `timeout` for its pings, and all of it to open."""
+    shares, init = iter([1 / 15]), Connection.__init__
+
+    def hurried(connection, timeout, on_message):
+        init(connection, timeout * next(shares, 1), on_message)
+
+    monkeypatch.setattr(Connection, "__init__", hurried)
 
 
 @pytest.fixture

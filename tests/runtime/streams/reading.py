@@ -10,6 +10,7 @@ from websockets.exceptions import ConnectionClosed
 
 from binancekit import Environment, Subscription
 from scripted import ws_server
+from trading import eventually
 
 sync_and_async = pytest.mark.parametrize("flavour", ["sync", "async"])
 TRADES = "btcusdt@trade"
@@ -29,6 +30,12 @@ class Reader:
     def __init__(self, subscription, gaps):
         self.subscription = subscription
         self.gaps = gaps
+
+    @property
+    def wire(self):
+        """Its one connection, or during a rollover the old one."""
+        [line] = self.subscription._hub._lines_of[self.subscription._inbox]
+        return line._wire
 
     async def open(self):
         is_sync = isinstance(self.subscription, Subscription)
@@ -64,6 +71,12 @@ class Reader:
         while (await self.wait_for_gaps(count)).end is None:
             count += 1
         return self.gaps[count - 1]
+
+
+async def end_lead(old):
+    """Once it has answered its rollover's ping, a wire need not lead for the rest of `timeout`."""
+    await eventually(lambda: old._connection._pings_sent and not old._connection._pings)
+    old.timeout = 0
 
 
 def trade(number, symbol="BTCUSDT"):

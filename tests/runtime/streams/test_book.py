@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import math
 import time
 from contextlib import asynccontextmanager
 from decimal import Decimal
@@ -105,8 +106,9 @@ async def test_recorded_sequences_give_the_exchanges_own_tops(
 @sync_and_async
 @both_rules
 async def test_book_1_a_skipped_update_rebuilds_from_empty(
-    sandbox, client, follow, product, flavour
+    sandbox, client, follow, product, flavour, monkeypatch
 ):
+    monkeypatch.setattr("binancekit_runtime.streams.books.source._BEHIND_SECONDS", math.inf)
     reader = await follow(client(product).order_book, "BTCUSDT")
     sandbox.inject(Fault.slow(0.2), "get_order_book", when="before")
     for _ in range(20):  # levels vanish that no update will ever mention
@@ -151,9 +153,13 @@ async def test_an_unreadable_update_rebuilds_the_book(sandbox, client, follow, l
 
 
 async def test_a_reader_who_is_behind_gets_the_latest_book(sandbox, client, follow):
-    reader = await follow(client().order_book, "BTCUSDT")
+    connected = client()
+    reader = await follow(connected.order_book, "BTCUSDT")
+    witness = await follow(connected.streams.depth, "BTCUSDT", update_speed="100ms")
+    await reader.get()
     for _ in range(10):
         sandbox.update_book("spot", "BTCUSDT")
+    await witness.take(10)
     await asyncio.sleep(0.6)
     book = await reader.get()
     assert book.last_update_id == sandbox.order_book("spot", "BTCUSDT").last_update_id
@@ -180,7 +186,7 @@ async def test_a_snapshot_older_than_the_updates_is_never_shown(sandbox, client,
 async def test_a_short_queue_outlasts_a_slow_snapshot(sandbox, client, follow):
     sandbox.inject(Fault(delay=0.3), "get_order_book", when="after", times=None)
     reader = await follow(client().order_book, "BTCUSDT", max_queue=3)
-    assert (await reader.get(5)).synced
+    await reader.until(lambda book: book.synced)
 
 
 async def test_levels_past_a_full_snapshot_are_unknown(sandbox, client, follow):

@@ -59,16 +59,18 @@ async def test_a_drop_is_held_on_both_clocks(venue, client, follow, skew):
     reader = await follow(client().streams.trade, "BTCUSDT")
     socket = await venue.socket(0)
     for number in range(5):
+        sent_at = time.time()
         socket.send(TRADES, dated(venue, number))
         await reader.get()
     lost = [venue.now(), time.time() * 1000]
+    await asyncio.sleep(time.time() - sent_at)  # a frame shows the clock no better than this
     socket.drop()
     assert holds(await reader.recover(), lost)
 
 
-@skews
-async def test_an_account_that_never_sent_a_frame_is_dated_too(venue, client, follow, skew):
-    venue.skew = skew
+@pytest.mark.parametrize(("skew", "delay"), [(0, 0), (-30, 0), (30, 0), (-30, 0.9)])
+async def test_an_account_that_never_sent_a_frame_is_dated_too(venue, client, follow, skew, delay):
+    venue.skew, venue.clock_delay = skew, delay
     reader = await follow(client("usdm").user_events)
     lost = [venue.now(), time.time() * 1000]
     (await venue.socket(0)).drop()
@@ -76,12 +78,11 @@ async def test_an_account_that_never_sent_a_frame_is_dated_too(venue, client, fo
 
 
 async def test_answered_pings_keep_the_start_recent(venue, client, follow):
-    connected = client(timeout=1)
-    reader = await follow(connected.streams.trade, "BTCUSDT", idle_timeout=60)
+    reader = await follow(client().streams.trade, "BTCUSDT")
     socket, opened_at = await venue.socket(0), time.time()
-    [[line]] = reader.subscription._hub._market_lines.values()
-    await eventually(lambda: line._wire._connection.proven_at > opened_at + 0.5)
-    socket.send(TRADES, dated(venue, 1))
+    await asyncio.sleep(0.3)  # more than the margin of a start
+    assert await reader.wire._connection.answers_ping()
+    socket.send(TRADES, trade(1))
     await reader.get()
     socket.drop()
     assert (await reader.recover()).start.timestamp() > opened_at
@@ -156,7 +157,7 @@ async def test_pauses_grow_while_the_server_hangs_up_at_once(venue, client, foll
     await follow(client("usdm").user_events)
     venue.hangs_up = True
     (await venue.socket(0)).drop()
-    await eventually(lambda: len(pauses) == 14, 30)
+    await eventually(lambda: len(pauses) == 14)
     assert all(later > earlier for earlier, later in pairwise(pauses[:7]))
     assert all(7 <= pause <= 10 for pause in pauses[-4:])
 
@@ -170,7 +171,5 @@ async def test_one_drop_under_twenty_subscriptions_is_one_warning(venue, client,
     for number, reader in enumerate(readers):
         socket.send(f"c{number}usdt@trade", trade(1))
         await reader.get()
-    warnings = [r.getMessage() for r in caplog.records if r.levelno == logging.WARNING]
-    [over] = [text for text in warnings if " on (UTC)" not in text]
-    assert "c0usdt@trade, c1usdt@trade, c2usdt@trade and 17 more" in over
-    assert len(warnings) <= 2  # on a busy machine it is also told while it lasts
+    [warning] = [r.getMessage() for r in caplog.records if r.levelno == logging.WARNING]
+    assert "c0usdt@trade, c1usdt@trade, c2usdt@trade and 17 more" in warning

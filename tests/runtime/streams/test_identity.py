@@ -12,16 +12,19 @@ from msgspec import Raw, structs
 from binancekit import Gap, to_wire
 from binancekit_runtime.streams.arrivals.frame import Frame
 from binancekit_runtime.streams.arrivals.topic import Topic
+from binancekit_runtime.streams.connections import handover
 from binancekit_runtime.streams.connections.splice import Splice
-from runtime.streams.reading import TRADES, acknowledge, scripted_streams, send_trades, trade
+from runtime.streams.reading import (
+    TRADES,
+    acknowledge,
+    end_lead,
+    scripted_streams,
+    send_trades,
+    trade,
+)
 from trading import eventually
 
 END = {"e": "end"}
-
-
-@pytest.fixture(autouse=True)
-def short_wait_for_a_twin(monkeypatch):
-    monkeypatch.setattr("binancekit_runtime.streams.connections.handover._LONGEST_LAG", 1.5)
 
 
 def fill(number, sent=1):
@@ -40,21 +43,27 @@ def without_identities(profile):
     return structs.replace(profile, streams=streams, user_stream=user_stream)
 
 
-async def roll_over(venue, client, follow, on_old, on_new, **options):
+@pytest.fixture
+def roll_over(venue, client, follow, monkeypatch):
     """What a reader of user events gets, as the type and time of each, or a gap's reason."""
-    connected = client("usdm", **options)
-    reader = await follow(connected.user_events)
-    [[line]] = reader.subscription._hub._lines_of.values()
-    line._wire.leave()
-    old, new = await venue.socket(0), await venue.socket(1)
-    new.send(None, *on_new)
-    old.send(None, *on_old)
-    await eventually(lambda: line._overlapping)
-    line._wire.timeout = 1
-    await eventually(lambda: not old.is_open)
-    new.send(None, END)
-    events = (await reader.until(lambda event: event.event_type == "end"))[:-1]
-    return [e.reason if type(e) is Gap else (e.event_type[0], time_of(e)) for e in events]
+
+    async def run(on_old, on_new, **options):
+        reader = await follow(client("usdm", **options).user_events)
+        old, wire = await venue.socket(0), reader.wire
+        wire.leave()
+        new = await venue.socket(1)
+        for socket, events in ((new, on_new), (old, on_old)):
+            socket.send(None, *events)
+            await socket.heard()
+        await end_lead(wire)
+        monkeypatch.setattr(handover, "_LONGEST_LAG", 0)
+        monkeypatch.setattr(handover, "_SHORTEST_OVERLAP", 0)
+        await eventually(lambda: not old.is_open)
+        new.send(None, END)
+        events = (await reader.until(lambda event: event.event_type == "end"))[:-1]
+        return [e.reason if type(e) is Gap else (e.event_type[0], time_of(e)) for e in events]
+
+    return run
 
 
 def time_of(event):
@@ -63,37 +72,37 @@ def time_of(event):
 
 
 @pytest.mark.parametrize("profile", [None, without_identities], ids=["identities", "bytes"])
-async def test_types_in_another_order_come_once_each(venue, client, follow, profile):
+async def test_types_in_another_order_come_once_each(roll_over, profile):
     on_old = [balance(1), fill(1), balance(2)]
     on_new = [fill(1), fill(2), balance(1), balance(2), fill(3)]
-    events = await roll_over(venue, client, follow, on_old, on_new, profile=profile)
+    events = await roll_over(on_old, on_new, profile=profile)
     assert events == [("A", 1), ("O", 1), ("A", 2), ("O", 2), ("O", 3)]
 
 
-async def test_another_sending_time_and_key_order_are_the_same_event(venue, client, follow):
+async def test_another_sending_time_and_key_order_are_the_same_event(roll_over):
     respelt = fill(2, sent=9) | {"o": dict(reversed(fill(2)["o"].items()))}
-    events = await roll_over(venue, client, follow, [fill(1), fill(2)], [respelt, fill(3, sent=9)])
+    events = await roll_over([fill(1), fill(2)], [respelt, fill(3, sent=9)])
     assert events == [("O", 1), ("O", 2), ("O", 3)]
 
 
-async def test_without_an_identity_another_sending_time_is_a_gap(venue, client, follow):
+async def test_without_an_identity_another_sending_time_is_a_gap(roll_over):
     on_old, on_new = [fill(1)], [fill(1, sent=9)]
-    events = await roll_over(venue, client, follow, on_old, on_new, profile=without_identities)
+    events = await roll_over(on_old, on_new, profile=without_identities)
     assert events == [("O", 1), "rollover", ("O", 1)]
 
 
 @pytest.mark.parametrize(
     ("sent", "expected"), [(1, [("M", 1)]), (9, [("M", 1), "rollover", ("M", 9)])]
 )
-async def test_a_margin_call_that_comes_back_is_no_repeat(venue, client, follow, sent, expected):
+async def test_a_margin_call_that_comes_back_is_no_repeat(roll_over, sent, expected):
     def call(sent):
         return {"e": "MARGIN_CALL", "E": sent, "cw": "3.1", "p": []}
 
-    assert await roll_over(venue, client, follow, [call(1)], [call(sent)]) == expected
+    assert await roll_over([call(1)], [call(sent)]) == expected
 
 
-async def test_a_type_that_only_the_new_one_carried_is_kept_and_doubted(venue, client, follow):
-    events = await roll_over(venue, client, follow, [balance(1)], [fill(2), balance(1)])
+async def test_a_type_that_only_the_new_one_carried_is_kept_and_doubted(roll_over):
+    events = await roll_over([balance(1)], [fill(2), balance(1)])
     assert events == [("A", 1), "rollover", ("O", 2)]
 
 
@@ -111,28 +120,52 @@ async def test_a_successor_that_lags_and_stamps_anew_repeats_no_trade(venue, cli
     assert reader.gaps == []
 
 
-async def test_a_connection_is_not_cut_off_while_its_backlog_still_comes(venue, client, follow):
+async def test_a_repeat_that_is_read_late_is_still_no_news(venue, client, follow, monkeypatch):
+    """As when the loop is blocked just after a rollover, for longer than any lag."""
+    reader = await follow(client().streams.trade, "BTCUSDT")
+    old, wire = await venue.socket(0), reader.wire
+    old.announce_shutdown()
+    new = await venue.socket(1, TRADES)
+    old.send(TRADES, *map(trade, (1, 2, 3)))
+    await reader.take(3)
+    monkeypatch.setattr(handover, "_SHORTEST_OVERLAP", 60)
+    monkeypatch.setattr(handover, "_LONGEST_LAG", 0)
+    await end_lead(wire)
+    new.send(TRADES, trade(1))
+    await eventually(lambda: not old.is_open)
+    new.send(TRADES, *map(trade, (2, 3, 4)))
+    assert ((await reader.get()).trade_id, reader.gaps) == (4, [])
+
+
+async def test_a_connection_is_not_cut_off_while_its_backlog_still_comes(client, follow):
     async def behind(peer):
         await acknowledge(peer)
         peer.connection.transport.pause_reading()  # a pong would wait its turn too
         await peer.send(stream="!serverShutdown", data={"e": "serverShutdown", "E": 1})
         await is_ahead.wait()
-        for number in range(25):
+        await send_trades(peer, [0])
+        await is_overdue.wait()
+        for number in range(1, 25):
+            await asyncio.sleep(0.01)
             await send_trades(peer, [number])
-            await asyncio.sleep(0.1)
         peer.connection.transport.resume_reading()
         await peer.connection.wait_closed()
 
     async def ahead(peer):
         await acknowledge(peer)
         await send_trades(peer, [24, 25])
+        await (await peer.connection.ping())
         is_ahead.set()
         await peer.connection.wait_closed()
 
-    is_ahead = asyncio.Event()
+    is_ahead, is_overdue = asyncio.Event(), asyncio.Event()
     async with scripted_streams(behind, ahead) as env:
         reader = await follow(client(env=env, timeout=60).streams.trade, "BTCUSDT")
-        events = await reader.until(lambda event: event.trade_id == 25)
+        events = await reader.take(1)
+        for _, held in reader.wire.on_frame.__self__.held.values():
+            held.arrived_at -= 2 * handover._LONGEST_LAG
+        is_overdue.set()
+        events += await reader.until(lambda event: event.trade_id == 25)
         await reader.close()
     assert ([event.trade_id for event in events], reader.gaps) == (list(range(26)), [])
 
@@ -147,9 +180,8 @@ async def test_each_beat_comes_once_whatever_its_price(venue, client, follow, pr
     reader = await follow(client("usdm").streams.subscribe, marks, idle_timeout=math.inf)
     old = await venue.socket(0)
     old.send(marks, beat(0))
-    [[line]] = reader.subscription._hub._lines_of.values()
     events = await reader.take(1)
-    line._wire.leave()
+    reader.wire.leave()
     new = await venue.socket(1, marks)
     old.send(marks, beat(1))
     events += await reader.take(1)

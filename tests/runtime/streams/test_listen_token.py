@@ -1,17 +1,19 @@
 """User events by a listen token, presented on another product's WebSocket API."""
 # ruff: noqa: E501
 
+import asyncio
 import importlib
 import logging
 import sys
-import time
 from contextlib import ExitStack
+from types import SimpleNamespace
 
 import pytest
 
 from binancekit import AuthError, Credentials, Environment, Gap, InvalidRequestError
 from binancekit_sandbox import Fault, Sandbox
 from compare.tiny import run, write_spec
+from runtime.account.exchange import wait_for
 
 HOST = """
 protocol:
@@ -79,30 +81,47 @@ def sent(sandbox, operation):
     return [request for request in sandbox.requests if request.operation == operation]
 
 
-def test_the_subscription_outlives_its_first_token(start, caplog):
+@pytest.fixture
+def pauses(monkeypatch):
+    """Those that the client means to make before its renewals. Each takes only a moment."""
+    meant = []
+    hurried = SimpleNamespace(
+        sleep=lambda seconds: meant.append(seconds) or asyncio.sleep(0.05),
+        create_task=asyncio.create_task,
+    )
+    monkeypatch.setattr("binancekit_runtime.streams.connections.user_wires.asyncio", hurried)
+    return meant
+
+
+def ending(sandbox):
+    """The timer with which the sandbox will end the subscription."""
+    [timer] = sandbox._run(lambda: list(sandbox._market("loans").listen_tokens._ends.values()))
+    return timer
+
+
+def test_the_subscription_outlives_its_first_token(start, pauses, caplog):
     caplog.set_level(logging.DEBUG)
-    sandbox, client = start(4)
+    sandbox, client = start(400)
     assert not hasattr(client, "ws")
     with client.user_events(symbol="BTCUSDT") as events:
-        first_ends = sent(sandbox, "present")[0].time + 4000
-        deadline = time.monotonic() + 60
-        while sandbox.now() <= first_ends and time.monotonic() < deadline:
-            time.sleep(0.05)
+        wait_for(ending(sandbox).cancelled)
         sandbox.publish_user_event("loans", {"e": "FILLED", "b": "7"})
         assert events.get(timeout=30).bid == 7
     tokens = [request.params["listenToken"] for request in sent(sandbox, "present")]
     assert len(set(tokens)) == len(tokens) > 1
-    assert len(sandbox.handshakes) == 1
+    assert (len(sandbox.handshakes), 80 < pauses[0] <= 101) == (1, True)
     assert {request.params["symbol"] for request in sent(sandbox, "open_token")} == {"BTCUSDT"}
     assert not [
         token for token in tokens if token[:16] in caplog.text or token[-16:] in caplog.text
     ]
 
 
-def test_a_token_that_could_not_be_renewed_is_a_gap(start, caplog):
-    sandbox, client = start(2)
+def test_a_token_that_could_not_be_renewed_is_a_gap(start, pauses, caplog):
+    sandbox, client = start(400)
     with client.user_events() as events:
-        sandbox.inject(Fault(status=400, code=-1130, message="Not now."), "present", times=1000)
+        sandbox.inject(Fault(status=400, code=-1130, message="Not now."), "present", times=None)
+        wait_for(lambda: "Could not renew the listen token" in caplog.text)
+        sandbox._run(ending(sandbox)._run)
         assert events.get(timeout=30).event_type == "ENDED"
         sandbox.clear_faults()
         gap = events.get(timeout=30)
@@ -111,7 +130,6 @@ def test_a_token_that_could_not_be_renewed_is_a_gap(start, caplog):
             gap = events.get(timeout=30)
         sandbox.publish_user_event("loans", {"e": "FILLED", "b": "7"})
         assert events.get(timeout=30).bid == 7
-    assert "Could not renew the listen token" in caplog.text
 
 
 def test_a_lost_connection_gets_a_new_token(start):

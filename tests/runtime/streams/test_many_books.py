@@ -4,6 +4,7 @@ import asyncio
 import tracemalloc
 from contextlib import suppress
 from decimal import Decimal
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
@@ -152,9 +153,14 @@ async def test_a_book_that_waits_for_the_budget_says_so(venue, client, follow, c
     await opening
 
 
-async def test_opening_gives_up_when_the_stream_is_lost_for_good(venue, client, follow):
+async def test_opening_gives_up_when_the_stream_is_lost_for_good(
+    venue, client, follow, monkeypatch
+):
+    """Only the wait for snapshots is hurried, since a short `timeout` could end another first."""
+    hurried = SimpleNamespace(wait=lambda tasks, timeout: asyncio.wait(tasks, timeout=timeout / 50))
+    monkeypatch.setattr("binancekit_runtime.streams.books.source.asyncio", hurried)
     venue.answering.clear()
-    opening = asyncio.create_task(follow(client(timeout=2).order_book, *listed(venue, "AUSDT")))
+    opening = asyncio.create_task(follow(client().order_book, *listed(venue, "AUSDT")))
     await eventually(lambda: venue.asked)
     venue.hangs_up = True
     venue.sockets[0].drop()
@@ -175,6 +181,7 @@ async def test_many_snapshots_are_under_way_at_once(venue, client, follow):
 @pytest.mark.parametrize("mishap", ["stray frame", "unmatched rollover"])
 async def test_no_book_is_emptied_while_its_ids_follow(venue, client, follow, mishap, monkeypatch):
     monkeypatch.setattr("binancekit_runtime.streams.connections.handover._LONGEST_LAG", 0.3)
+    monkeypatch.setattr("binancekit_runtime.streams.books.keeper._PROOF_SECONDS", 60)
     reader = await follow(client().order_books, *listed(venue, *PAIR))
     books, socket = reader.subscription, await venue.socket(0)
     if mishap == "stray frame":
@@ -219,7 +226,7 @@ async def test_a_delisted_symbol_does_not_end_the_other_books(venue, client, fol
 
 
 async def test_a_book_that_waits_keeps_only_what_its_snapshot_can_use(venue, client, follow):
-    reader = await follow(client().order_books, *listed(venue, *PAIR))
+    reader = await follow(client(timeout=60).order_books, *listed(venue, *PAIR))
     books, socket = reader.subscription, await venue.socket(0)
     venue.answering.clear()
     listed(venue, "AUSDT", last=25)

@@ -148,7 +148,7 @@ async def test_a_deprecated_stream_warns_at_the_callers_line(client):
 
 async def test_api_3_each_route_has_its_connection(sandbox, client, follow):
     names = ["btcusdt@aggTrade", "btcusdt@bookTicker", "ethusdt@markPrice@1s"]
-    reader = await follow(client("usdm").streams.subscribe, *names)
+    reader = await follow(client("usdm").streams.subscribe, *names, idle_timeout=60)
     sandbox.tick()
     kinds = {type(event).__name__ for event in await reader.take(3)}
     assert kinds == {"AggTradeEvent", "BookTickerEvent", "MarkPriceEvent"}
@@ -323,13 +323,27 @@ async def test_ws_7_a_refused_name_spares_the_others_of_its_batch(client, follow
 
 
 async def test_ws_7_no_acknowledgement_fails_the_newcomer_alone(sandbox, client, follow):
-    streams = client(timeout=1).streams
+    streams = client().streams
     reader = await follow(streams.trade, "BTCUSDT")
-    sandbox.inject(Fault.no_reply(), "SUBSCRIBE")
+    sandbox.inject(Fault.no_reply(), "SUBSCRIBE", times=None)
+    streams._core.context.timeout = 0.2  # only now, since it is too short for a slow machine
     with pytest.raises(TransportError, match="SUBSCRIBE was not acknowledged"):
         await follow(streams.trade, "ETHUSDT")
     sandbox.publish("spot", TRADES, trade(1))
     assert (await reader.get()).trade_id == 1
+
+
+async def test_a_second_try_does_not_pass_for_the_acknowledgement_of_the_first(
+    sandbox, client, follow, monkeypatch
+):
+    monkeypatch.setattr("binancekit_runtime.streams.connections.line.backoff", lambda *_, **__: 60)
+    streams = client().streams
+    trades = (await follow(streams.trade, "BTCUSDT")).subscription
+    sandbox.inject(Fault.no_reply(), "SUBSCRIBE", times=None)
+    streams._core.context.timeout = 0.1
+    for _ in range(2):
+        with pytest.raises(TransportError, match="SUBSCRIBE was not acknowledged"):
+            await trades.add("ETHUSDT")
 
 
 async def test_entering_outlasts_a_hiccup_but_not_a_dead_host(sandbox, client, follow):

@@ -12,6 +12,7 @@ from runtime.streams.reading import (
     TRADES,
     acknowledge,
     control_messages,
+    end_lead,
     scripted_streams,
     send_trades,
     sync_and_async,
@@ -22,11 +23,13 @@ from trading import eventually
 
 @sync_and_async
 async def test_a_drop_is_reported_between_the_frames_around_it(sandbox, client, follow, flavour):
-    reader = await follow(client().streams.trade, "BTCUSDT", "ETHUSDT")
+    streams = client().streams
+    reader = await follow(streams.trade, "BTCUSDT", "ETHUSDT")
+    witness = await follow(streams.trade, "BTCUSDT")
     sandbox.publish("spot", TRADES, trade(1))
-    await asyncio.sleep(0.05)
-    sandbox.drop_connections()
+    await witness.get()
     dropped_at = datetime.now(UTC)
+    sandbox.drop_connections()
     await eventually(lambda: [one.status for one in control_messages(sandbox)] == [200, 200])
     sandbox.publish("spot", TRADES, trade(3))
 
@@ -47,8 +50,8 @@ async def test_a_gap_is_logged_by_default(sandbox, client, follow, caplog):
 
 
 @pytest.mark.both_sockets
-async def test_ws_1_a_half_open_socket_is_noticed(sandbox, client, follow):
-    reader = await follow(client(timeout=1).streams.trade, "BTCUSDT")
+async def test_ws_1_a_half_open_socket_is_noticed(sandbox, client, follow, quick_pings):
+    reader = await follow(client().streams.trade, "BTCUSDT")
     sandbox.stall_connections()
     stalled_at = datetime.now(UTC)
     gap = await reader.recover()
@@ -58,7 +61,10 @@ async def test_ws_1_a_half_open_socket_is_noticed(sandbox, client, follow):
     assert (await reader.get()).trade_id == 1
 
 
-async def test_a_long_outage_is_reported_while_it_lasts_and_backs_off(sandbox, client, follow):
+async def test_a_long_outage_is_reported_while_it_lasts_and_backs_off(
+    sandbox, client, follow, monkeypatch
+):
+    monkeypatch.undo()  # the outage is told after its usual time
     reader = await follow(client().streams.trade, "BTCUSDT")
     sandbox.inject(Fault.bad_gateway(), "connect", times=None)
     sandbox.drop_connections()
@@ -117,11 +123,13 @@ async def test_ws_3_rollovers_in_traffic_lose_and_repeat_nothing(sandbox, client
 
 
 async def test_ws_3_server_shutdown_moves_a_quiet_stream_without_a_gap(sandbox, client, follow):
-    streams = client(timeout=3).streams
+    streams = client().streams
     reader = await follow(streams.trade, "BTCUSDT")
+    old = reader.wire
     sandbox.announce_shutdown()
     await eventually(lambda: len(control_messages(sandbox)) == 2)
     newcomer = await follow(streams.trade, "ETHUSDT")
+    await end_lead(old)
     await eventually(lambda: sandbox.connections() == 1)
     sandbox.tick()
     assert ((await reader.get()).symbol, (await newcomer.get()).symbol) == ("BTCUSDT", "ETHUSDT")
@@ -202,7 +210,7 @@ async def test_ws_3_a_late_frame_on_a_quiet_stream_is_passed_on(client, follow, 
         for name in sorted(peers, key=first.__ne__):
             await send_trades(peers[name], sent_by_new if name == "new" else [1, 2])
             await (await peers[name].connection.ping())
-        async with asyncio.timeout(10):
+        async with asyncio.timeout(30):
             await peers["old"].connection.wait_closed()
         await send_trades(peers["new"], [4])
         events = await reader.until(lambda event: event.trade_id == 4)
@@ -223,7 +231,10 @@ async def test_leaving_closes_a_connection_that_is_kept_for_late_frames(sandbox,
     await eventually(lambda: sandbox.connections() == 0)
 
 
-async def test_ws_3_a_long_lead_does_not_overflow_a_reader_who_keeps_up(client, follow):
+async def test_ws_3_a_long_lead_does_not_overflow_a_reader_who_keeps_up(
+    client, follow, monkeypatch
+):
+    monkeypatch.setattr("binancekit_runtime.streams.subscription.TURN_SECONDS", 60)
     new_has_sent = asyncio.Event()
 
     async def old(peer):

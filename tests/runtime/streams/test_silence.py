@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import math
+import select
 import time
 from contextlib import suppress
 
@@ -10,6 +11,8 @@ import pytest
 from msgspec import structs
 
 from binancekit import Environment, Gap, InvalidRequestError, Usdm
+from binancekit_runtime.streams.connections import handover, hub
+from binancekit_runtime.streams.connections.roster import Roster
 from binancekit_runtime.streams.connections.splice import Splice
 from binancekit_runtime.transport.ws.connection import Connection
 from runtime.streams.reading import (
@@ -23,6 +26,14 @@ from runtime.streams.reading import (
 from trading import eventually
 
 MARKS = "btcusdt@markPrice@1s"
+
+
+@pytest.fixture
+def one_successor(monkeypatch):
+    """It waits for its first frame, and is not itself replaced while the test is held up."""
+    monkeypatch.setattr(handover, "_SHORTEST_OVERLAP", 60)
+    monkeypatch.setattr(handover, "_LONGEST_LAG", 0.2)
+    monkeypatch.setattr(handover, "_LONGEST_LAG_AFTER_SILENCE", 0.2)
 
 
 def mark_price(venue):
@@ -56,7 +67,7 @@ def test_a_bad_idle_timeout_is_refused(idle_timeout):
 
 @sync_and_async
 async def test_missed_beats_replace_the_connection_beside_a_busy_stream(
-    venue, client, follow, flavour
+    venue, client, follow, flavour, one_successor
 ):
     """The price stands still, so the frames differ only in their time."""
     streams = client("usdm", profile=quick_beat).streams
@@ -78,7 +89,7 @@ async def test_missed_beats_replace_the_connection_beside_a_busy_stream(
     await eventually(lambda: not mute.is_open)
 
 
-async def test_a_mute_book_is_found_out_and_rebuilt(venue, client, follow):
+async def test_a_mute_book_is_found_out_and_rebuilt(venue, client, follow, one_successor):
     diffs = "btcusdt@depth@100ms"
     venue.books["BTCUSDT"] = {"lastUpdateId": 1, "bids": [["1", "1"]], "asks": []}
     reader = await follow(client().order_book, "BTCUSDT", idle_timeout=0.2)
@@ -90,7 +101,9 @@ async def test_a_mute_book_is_found_out_and_rebuilt(venue, client, follow):
     assert [gap.reason for gap in reader.gaps] == ["silent"]
 
 
-async def test_a_mute_user_stream_shows_when_its_successor_speaks(venue, client, follow):
+async def test_a_mute_user_stream_shows_when_its_successor_speaks(
+    venue, client, follow, one_successor
+):
     reader = await follow(client("usdm").user_events, idle_timeout=0.2)
     (await venue.socket(1)).send(None, {"e": "news"})
     gap, event = await reader.take(2)
@@ -129,9 +142,8 @@ async def test_a_later_drop_still_holds_what_a_mute_connection_swallowed(venue, 
 async def test_a_quiet_stream_does_not_cut_short_a_busy_one_that_lags(
     venue, client, follow, monkeypatch
 ):
-    waits = {"_LONGEST_LAG_AFTER_SILENCE": 0, "_LONGEST_LAG": 60, "_SHORTEST_OVERLAP": 60}
-    for name, seconds in waits.items():
-        monkeypatch.setattr(f"binancekit_runtime.streams.connections.handover.{name}", seconds)
+    monkeypatch.setattr(handover, "_LONGEST_LAG_AFTER_SILENCE", 0)
+    monkeypatch.setattr(handover, "_SHORTEST_OVERLAP", 60)
     streams = client().streams
     busy = await follow(streams.trade, "BTCUSDT", idle_timeout=math.inf)
     await follow(streams.trade, "ETHUSDT", idle_timeout=0.2)
@@ -144,8 +156,12 @@ async def test_a_quiet_stream_does_not_cut_short_a_busy_one_that_lags(
     assert ((await busy.get()).trade_id, busy.gaps) == (2, [])
 
 
-async def test_the_default_grows_on_a_stream_that_is_merely_quiet(venue, client, follow):
-    reader = await follow(client(timeout=0.3).streams.trade, "BTCUSDT")
+async def test_the_default_grows_on_a_stream_that_is_merely_quiet(
+    venue, client, follow, monkeypatch
+):
+    """Silence is judged by a fiftieth of the timeout, and a handshake has all of it."""
+    monkeypatch.setattr(hub, "Roster", lambda dating, timeout: Roster(dating, timeout / 50))
+    reader = await follow(client(timeout=15).streams.trade, "BTCUSDT")
     first, second, third = [(await venue.socket(number)).opened_at for number in range(3)]
     assert (second - first >= 1.2, third - second >= 2.4) == (True, True)
     await venue.socket(2, TRADES)
@@ -158,7 +174,7 @@ async def test_the_default_grows_on_a_stream_that_is_merely_quiet(venue, client,
 async def test_a_mute_successor_does_not_replace_a_connection_that_works(
     venue, client, follow, monkeypatch
 ):
-    monkeypatch.setattr("binancekit_runtime.streams.connections.handover._LONGEST_LAG", 0.3)
+    monkeypatch.setattr(handover, "_LONGEST_LAG", 0.3)
     reader = await follow(client().streams.trade, "BTCUSDT")
     old, sent = await venue.socket(0), 0
     old.announce_shutdown()
@@ -171,7 +187,7 @@ async def test_a_mute_successor_does_not_replace_a_connection_that_works(
 
 
 async def test_replaced_connections_are_not_kept_in_memory(venue, client, follow, monkeypatch):
-    monkeypatch.setattr("binancekit_runtime.streams.connections.handover._SHORTEST_OVERLAP", 0)
+    monkeypatch.setattr(handover, "_SHORTEST_OVERLAP", 0)
     await follow(client("usdm").user_events, idle_timeout=0.1)
     await venue.socket(6)
     gc.collect()
@@ -179,22 +195,25 @@ async def test_replaced_connections_are_not_kept_in_memory(venue, client, follow
 
 
 @pytest.mark.both_sockets
-async def test_a_connection_that_sends_is_not_blamed_for_a_late_pong(venue, client, follow):
-    async def send_without_reading(peer):
+async def test_a_connection_that_sends_is_not_blamed_for_a_late_pong(client, follow, monkeypatch):
+    async def stop_reading(peer):
         await acknowledge(peer)
         peer.connection.transport.pause_reading()
-        for number in range(25):
-            await send_trades(peer, [number])
-            await asyncio.sleep(0.1)
+        peers.append(peer)
         await over.wait()
         peer.connection.transport.abort()
 
-    over = asyncio.Event()
-    async with scripted_streams(send_without_reading) as env:
-        reader = await follow(client(env=env, timeout=1).streams.trade, "BTCUSDT")
+    over, peers, timers = asyncio.Event(), [], []
+    monkeypatch.setattr(Connection, "_set_timer", lambda _, seconds, then: timers.append(then))
+    async with scripted_streams(stop_reading) as env:
+        reader = await follow(client(env=env).streams.trade, "BTCUSDT")
         try:
-            assert [event.trade_id for event in await reader.take(25)] == list(range(25))
-            assert reader.gaps == []
+            timers.pop()()  # it pings
+            for number in range(3):
+                await send_trades(peers[0], [number])
+                assert ((await reader.get()).trade_id, reader.gaps) == (number, [])
+                timers.pop()()  # the pong is overdue
+            timers.pop()()
             assert "keepalive" in (await reader.wait_for_gaps()).detail
         finally:
             over.set()
@@ -203,7 +222,7 @@ async def test_a_connection_that_sends_is_not_blamed_for_a_late_pong(venue, clie
 
 @pytest.mark.both_sockets
 async def test_a_loop_that_is_blocked_past_the_pongs_deadline_keeps_its_connection(
-    venue, client, follow, monkeypatch
+    venue, client, follow, monkeypatch, quick_pings
 ):
     answers, ping = [], Connection.answers_ping
 
@@ -211,9 +230,10 @@ async def test_a_loop_that_is_blocked_past_the_pongs_deadline_keeps_its_connecti
         answers.append(ping(connection))
         if len(answers) == 1:
             time.sleep(1.2)
+            select.select([connection._transport.get_extra_info("socket")], [], [], 30)
         return answers[-1]
 
     monkeypatch.setattr(Connection, "answers_ping", ping_and_block)
-    await follow(client(timeout=1).streams.trade, "BTCUSDT", idle_timeout=math.inf)
+    await follow(client().streams.trade, "BTCUSDT", idle_timeout=math.inf)
     await eventually(lambda: len(answers) > 1)
-    assert len(venue.sockets) == 1
+    assert (answers[0].result(), len(venue.sockets)) == (True, 1)

@@ -76,6 +76,23 @@ async def test_a_refused_add_leaves_the_subscription_as_it_was(venue, client, fo
     await venue.socket(0, ETH)
 
 
+@pytest.mark.parametrize("kind", ["trades", "books"])
+async def test_an_add_does_not_depend_on_another_of_the_same_symbol(venue, client, follow, kind):
+    connected = client("usdm")
+    venue.books = {
+        name: {"lastUpdateId": 1, "E": 1, "T": 1, "bids": [], "asks": []} for name in "AB"
+    }
+    method = connected.streams.trade if kind == "trades" else connected.order_books
+    subscription = (await follow(method, "A")).subscription
+    first, second = (asyncio.create_task(subscription.add(name)) for name in "Bb")
+    await asyncio.sleep(0)
+    first.cancel()
+    await asyncio.wait([first])
+    await second
+    assert "and 1 more" in repr(subscription)
+    await eventually(lambda: len(venue.sockets[0].streams) == 2)
+
+
 async def test_add_is_refused_where_it_has_no_meaning(venue, client, follow):
     connected = client("usdm")
     venue.books["A"] = {"lastUpdateId": 1, "E": 1, "T": 1, "bids": [], "asks": []}
@@ -127,6 +144,7 @@ async def test_latest_forgets_the_frame_of_a_symbol_that_left_and_came_back(venu
 async def test_merge_takes_turns_across_clients(venue, client, follow, flavour):
     streams = client("usdm").streams
     events = await follow(client("usdm").user_events)
+    await venue.socket(0)
     trades = await follow(streams.trade, "BTCUSDT")
     merged = Reader(merge(trades.subscription, events.subscription), [])
     venue.sockets[1].send(TRADES, *map(trade, range(100)))

@@ -26,7 +26,7 @@ from binancekit import (
 )
 from binancekit.usdm import models as usdm
 from binancekit_sandbox import Fault
-from runtime.streams.reading import call, sync_and_async
+from runtime.streams.reading import call, end_lead, sync_and_async
 from scripted import http_reply, http_server
 from trading import eventually, every_product, limit_order, seen
 
@@ -171,8 +171,10 @@ async def test_ws_2_a_gap_comes_in_order_once_events_flow_again(
 
 
 @both_kinds
-async def test_ws_1_a_half_open_user_stream_is_noticed(sandbox, client, follow, product):
-    reader = await follow(client(product, timeout=0.8).user_events)
+async def test_ws_1_a_half_open_user_stream_is_noticed(
+    sandbox, client, follow, product, quick_pings
+):
+    reader = await follow(client(product).user_events)
     sandbox.stall_connections()
     assert "ping timeout" in (await reader.until(is_over))[-1].detail
 
@@ -255,11 +257,13 @@ async def test_ws_3_rollovers_lose_and_repeat_no_user_event(sandbox, client, fol
 
 
 async def test_ws_3_server_shutdown_moves_spot_events_without_a_gap(sandbox, client, follow):
-    reader = await follow(client(timeout=3).user_events)
+    reader = await follow(client().user_events)
+    old = reader.wire
     sandbox.announce_shutdown()
     await eventually(lambda: sandbox.user_listeners("spot") == 2)
     for number in (1, 1, 2):
         publish(sandbox, "spot", number)
+    await end_lead(old)
     await eventually(lambda: sandbox.connections() == 1)
     publish(sandbox, "spot", 3)
     assert [event.data["n"] for event in await reader.take(4)] == [1, 1, 2, 3]

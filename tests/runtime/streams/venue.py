@@ -22,7 +22,7 @@ class Socket:
         self.connection = connection
         self.opened_at = time.monotonic()
         self.streams = set()
-        self.is_open = True
+        self.is_open, self.is_dropped = True, False
 
     def send(self, stream, *events):
         """With no stream, the events go bare, as for a listen key."""
@@ -32,10 +32,17 @@ class Socket:
                     json.dumps({"stream": stream, "data": event} if stream else event)
                 )
 
+    async def heard(self):
+        """Returns once the client has taken all that was sent, or has hung up."""
+        with suppress(ConnectionClosed):
+            pong = self.connection.ping()
+            await eventually(lambda: pong.is_set() or not self.is_open)
+
     def announce_shutdown(self):
         self.send("!serverShutdown", {"e": "serverShutdown", "E": 1})
 
     def drop(self):
+        self.is_dropped = True
         with suppress(OSError):
             self.connection.socket.shutdown(2)
 
@@ -47,7 +54,7 @@ class Venue:
         self.sockets, self.asked, self.books = [], [], {}
         self.refused = set()
         self.hangs_up = False
-        self.skew = 0
+        self.skew = self.clock_delay = 0
         self.answering = threading.Event()
         self.answering.set()
         self._ws = serve(self._converse, "127.0.0.1", 0, compression=None, ping_interval=None)
@@ -77,8 +84,8 @@ class Venue:
 
     async def socket(self, number, stream=None):
         """The connection of that number, from 0, once it is there and has the stream."""
-        await eventually(lambda: len(self.sockets) > number, 30)
-        await eventually(lambda: stream is None or stream in self.sockets[number].streams, 30)
+        await eventually(lambda: len(self.sockets) > number)
+        await eventually(lambda: stream is None or stream in self.sockets[number].streams)
         return self.sockets[number]
 
     def _converse(self, connection):
@@ -97,6 +104,7 @@ class Venue:
 
     def _answer(self, path, query):
         if path.endswith("/time"):
+            time.sleep(self.clock_delay)
             return 200, {"serverTime": self.now()}
         if path.endswith("/listenKey"):
             return 200, {"listenKey": "the-listen-key"}

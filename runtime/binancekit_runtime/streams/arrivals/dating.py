@@ -32,10 +32,11 @@ class Dating:
 
     def before(self, moment: float) -> float:
         """A time that neither clock had passed at this local moment."""
-        return moment + min(0.0, self._clock.offset, self._lead or 0.0) - _MARGIN
+        least_offset = self._clock.offset - self._clock.round_trip
+        return moment + min(0.0, least_offset, self._lead or 0.0) - _MARGIN
 
     def after(self, moment: float) -> float:
-        return moment + max(0.0, self._clock.offset, self._lead or 0.0)
+        return moment + max(0.0, self._clock.offset + self._clock.round_trip, self._lead or 0.0)
 
     def before_frame(self, topic: Topic, frame: Frame) -> float:
         """A time before this frame's event, and before every later one of its stream."""

@@ -132,10 +132,11 @@ class Handover:
         return doubtful | (old.streams - self._new.streams)  # those may have a reader again
 
     def _drop_repeats(self, until: float) -> None:
+        """A repeat can lie unread for long, so only a pong shows that none is left."""
         new, from_new, deliver = self._new, self._splice.from_new, self._roster.deliver
 
         def take(frame: Frame) -> None:
-            if frame.arrived_at > until and new.on_frame is take:
+            if frame.sent_after > until and new.on_frame is take:
                 new.on_frame = deliver
             from_new(frame)
 

@@ -54,8 +54,7 @@ class MarketWire(Wire):
         await self._wait_for_turn()
         # Leaving comes first, since the room may already be promised to others.
         if surplus := _batch(self.streams - roster.feeds.keys()):
-            self.streams.difference_update(surplus)
-            self._unsubscribed.update(surplus)
+            self._give_up(surplus)
             if await self._request("UNSUBSCRIBE", surplus):
                 self.leave()
         elif missing := [stream for stream in roster.feeds if stream not in self.streams]:
@@ -66,6 +65,10 @@ class MarketWire(Wire):
         super().lose(reason, detail, since)
         self._settle(None)
 
+    def _give_up(self, streams: list[str]) -> None:
+        self.streams.difference_update(streams)
+        self._unsubscribed.update(streams)
+
     async def _subscribe(self, roster: Roster, missing: list[str]) -> None:
         """A refused batch is tried again reader by reader, so that only its cause is refused."""
         if suspect := next((stream for stream in missing if stream in self._suspects), None):
@@ -73,7 +76,11 @@ class MarketWire(Wire):
             missing = [stream for stream in streams if stream not in self.streams]
         batch = _batch(missing)
         self.streams.update(batch)  # frames can come before the answer
-        refusal = await self._request("SUBSCRIBE", batch)
+        try:
+            refusal = await self._request("SUBSCRIBE", batch)
+        except TransportError:  # or the next to ask for these would take them for acknowledged
+            self._give_up(batch)
+            raise
         self._suspects.difference_update(batch)
         if refusal:
             self.streams.difference_update(batch)
