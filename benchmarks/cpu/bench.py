@@ -1,6 +1,6 @@
 """Client CPU for one operation, and tick-to-order latency, against other clients at their fastest.
 
-Every client runs in a process of its own on uvloop, in interleaved rounds.
+Every client runs in a process of its own on uvloop, in many short rounds by turns.
 """
 
 import argparse
@@ -10,7 +10,9 @@ import subprocess
 import sys
 import tempfile
 from contextlib import ExitStack
+from itertools import chain
 from pathlib import Path
+from random import Random
 from statistics import median, quantiles
 
 from loopback import isolate
@@ -28,35 +30,32 @@ SOCKET = [BASE, OFFICIAL, PYTHON_BINANCE, UNICORN]
 STREAM = [*SOCKET, NAUTILUS]
 ED25519 = {"secret": None, "private_key": Sandbox.ed25519_private_key}
 TICKER, DEPTH, PACED = {"stream": "bookTicker"}, {"stream": "depth20"}, {"rate": 1500}
+BEHIND = {"behind": 500}
 USUAL = {"in_flight": 1, "secret": "secret", "private_key": None, "rate": 0, "is_sync": False}
 USUAL |= {"signal": 1}
+WARM_UP_ROUNDS = 3
+HOPELESS = 2.5  # times the best peer's cost; the machine's speed alone can make it 2
+COLUMNS = ["Work", "binancekit", "Fastest peer", "Ratio", "Middle half", "Target", "Base install"]
 
 # Title, target, other clients, work, operations in a round, and other settings.
 ROWS = [
-    ("Tick to order", 0.65, SOCKET, "tick_to_order", 250, TICKER | {"behind": 0}),
-    (
-        "Tick to order behind 500 frames",
-        None,
-        SOCKET,
-        "tick_to_order",
-        60,
-        TICKER | {"behind": 500},
-    ),
-    ("WebSocket order, HMAC", 0.60, [*SOCKET, CCXT], "ws_order", 600, {}),
-    ("WebSocket order, Ed25519", 0.55, [BASE, *SYNC], "ws_order", 200, ED25519),
-    ("WebSocket order after logon", 0.45, [BASE, OFFICIAL], "session_order", 600, ED25519),
-    ("WebSocket order, sync client", 1.00, SOCKET, "ws_order", 600, {"is_sync": True}),
-    ("REST order, sync", 0.45, SYNC, "sync_order", 200, {}),
-    ("REST order, async", 0.90, ASYNC, "async_order", 400, {}),
-    ("REST order, async, 100 in flight", 1.7, ASYNC, "async_order", 1000, {"in_flight": 100}),
-    ("bookTicker, burst", 0.75, STREAM, "stream", 8000, TICKER),
-    ("bookTicker, paced", 1.00, STREAM, "stream", 400, TICKER | PACED),
-    ("Depth of 20+20 levels, burst", 0.85, STREAM, "stream", 2000, DEPTH),
-    ("Depth of 20+20 levels, paced", 0.90, STREAM, "stream", 400, DEPTH | PACED),
-    ("exchangeInfo, 3,000 symbols", 0.80, SYNC, "exchange_info", 2, {}),
-    ("1,000 klines as Decimal", 0.80, SYNC, "klines", 30, {}),
-    ("Decoding 1,000 income rows", 1.00, [PLAIN], "income", 100, {}),
-    ("1,000 klines to pandas", 0.50, [PLAIN], "klines_to_pandas", 30, {}),
+    ("Tick to order", 0.65, SOCKET, "tick_to_order", 80, TICKER | {"behind": 0}),
+    ("Tick to order behind 500 frames", None, SOCKET, "tick_to_order", 20, TICKER | BEHIND),
+    ("WebSocket order, HMAC", 0.60, [*SOCKET, CCXT], "ws_order", 200, {}),
+    ("WebSocket order, Ed25519", 0.55, [BASE, *SYNC], "ws_order", 70, ED25519),
+    ("WebSocket order after logon", 0.45, [BASE, OFFICIAL], "session_order", 200, ED25519),
+    ("WebSocket order, sync client", 1.00, SOCKET, "ws_order", 200, {"is_sync": True}),
+    ("REST order, sync", 0.45, SYNC, "sync_order", 70, {}),
+    ("REST order, async", 0.90, ASYNC, "async_order", 130, {}),
+    ("REST order, async, 100 in flight", 1.7, ASYNC, "async_order", 500, {"in_flight": 100}),
+    ("bookTicker, burst", 0.75, STREAM, "stream", 4000, TICKER),
+    ("bookTicker, paced", 1.00, STREAM, "stream", 130, TICKER | PACED),
+    ("Depth of 20+20 levels, burst", 0.85, STREAM, "stream", 700, DEPTH),
+    ("Depth of 20+20 levels, paced", 0.90, STREAM, "stream", 130, DEPTH | PACED),
+    ("exchangeInfo, 3,000 symbols", 0.80, SYNC, "exchange_info", 1, {}),
+    ("1,000 klines as Decimal", 0.80, SYNC, "klines", 10, {}),
+    ("Decoding 1,000 income rows", 1.00, [PLAIN], "income", 30, {}),
+    ("1,000 klines to pandas", 0.50, [PLAIN], "klines_to_pandas", 10, {}),
 ]
 # What builds a client on the loopback `url`, and what gets its first reply.
 STARTS = {
@@ -94,8 +93,7 @@ START_ROWS = [
     ("Memory at that point", None, "MiB"),
 ]
 
-
-Costs = dict[str, float]
+Costs = dict[str, list[float]]  # of each client, round by round
 
 
 def python_for(client: str) -> str | Path:
@@ -123,26 +121,31 @@ class Bench:
         self.server = talk_to(stack, sys.executable, HERE / "canned.py", self.ca_file)
         self.urls = json.loads(hear(self.server))
         self.jobs = 0
+        self._dice = Random(0)
         os.environ.update(SSL_CERT_FILE=self.ca_file, REQUESTS_CA_BUNDLE=self.ca_file)
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installation has its bytecode
 
-    def measure(self, clients: list[str], job: dict) -> dict[str, list[float]]:
-        """Each client's samples in seconds, less those of the first round, which warms up."""
-        samples: dict[str, list[list[float]]] = {client: [] for client in clients}
+    def measure(self, clients: list[str], job: dict) -> dict[str, list[list[float]]]:
+        """Each client's samples in seconds, round by round."""
         with ExitStack() as stack:
             workers = {client: self._start(stack, client, job) for client in clients}
             for worker, _ in workers.values():
                 hear(worker)
-            for number in range(1 + self.rounds):
-                for client, (worker, symbol) in workers.items():
-                    samples[client].append(self._round(worker, symbol, job))
-                if number < 2:  # one that is far behind cannot win, and would take minutes
-                    peers = {c: min(map(median, samples[c])) for c in workers.keys() - {OURS, BASE}}
-                    furthest = (2 if number else 4) * min(peers.values())
-                    for peer in [peer for peer in peers if peers[peer] > furthest]:
-                        workers.pop(peer)[0].stdin.close()
-                        del samples[peer]
-        return {client: sum(rounds[1:], []) for client, rounds in samples.items()}  # noqa: RUF017
+            warm_up = self._take_turns(workers, job, WARM_UP_ROUNDS)
+            best = {c: min(map(median, warm_up[c])) for c in workers.keys() - {OURS, BASE}}
+            # One that is far behind cannot win, and would take minutes.
+            for peer in [peer for peer in best if best[peer] > HOPELESS * min(best.values())]:
+                workers.pop(peer)[0].stdin.close()
+            return self._take_turns(workers, job, self.rounds)
+
+    def _take_turns(self, workers: dict, job: dict, rounds: int) -> dict[str, list[list[float]]]:
+        """In a new order each round, since a client finds the caches as the last one left them."""
+        samples, order = {client: [] for client in workers}, list(workers)
+        for _ in range(rounds):
+            for client in order:
+                samples[client].append(self._round(*workers[client], job))
+            self._dice.shuffle(order)
+        return samples
 
     def _start(self, stack: ExitStack, client: str, job: dict) -> tuple[subprocess.Popen[str], str]:
         self.jobs += 1
@@ -166,41 +169,53 @@ class Bench:
 
     def measure_start(self) -> list[Costs]:
         samples: dict[str, list[list[float]]] = {client: [] for client in STARTS}
-        for _ in range(1 + min(self.rounds, 3)):
+        for _ in range(1 + min(self.rounds, 5)):
             for client, steps in STARTS.items():
                 command = [python_for(client), "-c", START, self.urls["https"], *steps]
                 printed = subprocess.check_output(command)
                 samples[client].append([float(number) for number in printed.split()])
         return [
-            {client: median(row[column] for row in rows[1:]) for client, rows in samples.items()}
+            {client: [row[column] for row in rows[1:]] for client, rows in samples.items()}
             for column in range(len(START_ROWS))
         ]
 
 
+def ratios(ours: list[float], theirs: list[float]) -> list[float]:
+    """Within a round, since the machine's speed changes far more from one second to the next."""
+    return [one / other for one, other in zip(ours, theirs, strict=True)]
+
+
 def report(title: str, target: float | None, costs: Costs, unit: str) -> None:
+    """Against the peer that makes us look worst."""
+    ours, base, scale = costs.pop(OURS), costs.pop(BASE, None), 1.0
     if unit == "s":
-        scale, unit = (1e3, "ms") if costs[OURS] > 0.001 else (1e6, "µs")
-        costs = {client: cost * scale for client, cost in costs.items()}
-    ours, base = costs.pop(OURS), costs.pop(BASE, None)
-    peer = min(costs, key=costs.__getitem__)
-    ratio = ours / costs[peer]
-    verdict = "" if target is None else f"{target:.2f}" + ", missed" * (round(ratio, 2) > target)
-    figures = f"{ours:,.1f} {unit} | {peer}, {costs[peer]:,.1f} {unit} | {ratio:.2f} | {verdict}"
-    print(f"| {title} | {figures} | {f'{base / costs[peer]:.2f}' if base else ''} |", flush=True)
+        scale, unit = (1e3, "ms") if median(ours) > 0.001 else (1e6, "µs")
+    peer = max(costs, key=lambda peer: median(ratios(ours, costs[peer])))
+    theirs = costs[peer]
+    ratio = median(each := ratios(ours, theirs))
+    low, _, high = quantiles(each, method="inclusive") if len(each) > 1 else (None,) * 3
+    cells = [
+        title,
+        f"{median(ours) * scale:,.1f} {unit}",
+        f"{peer}, {median(theirs) * scale:,.1f} {unit}",
+        f"{ratio:.2f}",
+        f"{low:.2f} to {high:.2f}" if low else "",
+        "" if target is None else f"{target:.2f}" + ", missed" * (round(ratio, 2) > target),
+        f"{median(ratios(base, theirs)):.2f}" if base else "",
+    ]
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", default=[""], help="only rows whose title holds one")
-    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--rounds", type=int, default=21)
     arguments = parser.parse_args()
     titles = [row[0] for row in (*ROWS, START_ROWS[0])]
     if not (chosen := [title for title in titles if any(w in title for w in arguments.words)]):
         parser.error(f"no such row; there are: {'; '.join(titles)}")
     isolate()
-    print(
-        "| Work | binancekit | Fastest peer | Ratio | Target | Base install |\n" + "|---" * 6 + "|"
-    )
+    print(f"| {' | '.join(COLUMNS)} |\n{'|---' * len(COLUMNS)}|")
     with ExitStack() as stack:
         bench = Bench(stack, max(1, arguments.rounds))
         for title, target, others, work, count, settings in ROWS:
@@ -208,10 +223,10 @@ def main() -> None:
                 continue
             job = USUAL | {"work": work, "count": count} | settings
             samples = bench.measure([OURS, *others], job)
-            medians = {client: median(values) for client, values in samples.items()}
+            medians = {client: list(map(median, rounds)) for client, rounds in samples.items()}
             report(title + ", p50" * ("behind" in job), target, medians, "s")
             if "behind" in job:
-                tails = {client: quantiles(values, n=100)[-1] for client, values in samples.items()}
+                tails = {c: quantiles(chain(*rounds), n=100)[-1:] for c, rounds in samples.items()}
                 report(f"{title}, p99", None, tails, "s")
         if START_ROWS[0][0] in chosen:
             for (title, target, unit), costs in zip(START_ROWS, bench.measure_start(), strict=True):

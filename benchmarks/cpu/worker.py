@@ -65,8 +65,8 @@ async def main():
         await first
     print("ready", file=ANSWERS, flush=True)
     while await asyncio.to_thread(sys.stdin.readline):
+        began = time.process_time()  # first, or a client's own thread could get a start
         print("armed", file=ANSWERS, flush=True)
-        began = time.process_time()
         async with asyncio.timeout(60):
             await one_round(job, operation, is_async)
         print((time.process_time() - began) / job.count, file=ANSWERS, flush=True)
