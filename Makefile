@@ -35,10 +35,10 @@ demo: generate
 	$(BIN)/python examples/demo.py
 	$(BIN)/binancekit diff usdm coinm --overview
 
-# Many tests only wait, so three workers fill two cores. With `worksteal`, a file's tests mostly
+# Many tests only wait, so four workers fill two cores. With `worksteal`, a file's tests mostly
 # stay on one worker, which builds their fixtures once.
 test: $(READY)
-	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
+	$(BIN)/pytest -n 4 --dist worksteal $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

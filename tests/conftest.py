@@ -66,8 +66,9 @@ def pytest_addoption(parser):
     parser.addoption("--sockets", choices=[*SOCKETS, "other"], help=meaning)
 
 
-def pytest_collection_finish():
-    """What is loaded by now stays to the end, so the collector need not walk it again and again."""
+@pytest.fixture(autouse=True, scope="module")
+def _settled_heap():
+    """What has lived until now mostly stays, so the collector need not walk it again and again."""
     gc.collect()
     gc.freeze()
 
