@@ -22,7 +22,7 @@ from binancekit_runtime.ground.backoff import backoff
 from binancekit_runtime.history.errors import IncompleteHistoryError
 from binancekit_runtime.streams.arrivals.dating import gap_between
 from binancekit_runtime.streams.arrivals.frame import Frame, Interrupted
-from binancekit_runtime.streams.arrivals.inbox import Inbox
+from binancekit_runtime.streams.arrivals.inbox import Inbox, Sleeper
 from binancekit_runtime.streams.errors import LASTING, QueueOverflowError
 from binancekit_runtime.streams.sources import UserSource
 from binancekit_runtime.transport.socket_link import event_type_of
@@ -72,8 +72,8 @@ class ChangeInbox(Inbox):
             self._staged += self._batches.popleft()
         return super().take() if self._staged or failed or self.closed else None
 
-    def call_on_news(self, wake: Callable[[], object]) -> None:
-        super().call_on_news(wake)
+    def wake_on_news(self, sleeper: Sleeper) -> None:
+        super().wake_on_news(sleeper)
         if self._batches:
             self._wake()
 

@@ -120,9 +120,10 @@ async def test_an_async_on_gap_is_awaited_before_the_next_event(sandbox, client,
 @sync_and_async
 async def test_a_timeout_leaves_the_subscription_open(sandbox, client, follow, flavour):
     reader = await follow(client().streams.trade, "BTCUSDT")
-    for timeout in (0, 0.02):
+    for timeout in (0, 0.02, 0.01, 0.01):
         with pytest.raises(TimeoutError, match=TRADES):
             await reader.get(timeout)
+    assert len(reader.subscription._inbox._sleepers) <= 1  # or a quiet stream would leak them
     for timeout in (-1, float("nan"), "1"):
         with pytest.raises(InvalidRequestError, match="timeout must be"):
             await reader.get(timeout)

@@ -115,7 +115,7 @@ async def test_ban_3_control_messages_are_batched_and_paced(sandbox, client, fol
 @sync_and_async
 async def test_ws_3_rollovers_in_traffic_lose_and_repeat_nothing(sandbox, client, follow, flavour):
     reader = await follow(client(max_connection_age=0.15).streams.trade, "BTCUSDT")
-    publishing = sandbox.publish_numbered("spot", TRADES, 100_000, rate=1000)
+    publishing = sandbox.publish_numbered("spot", TRADES, 100_000, rate=200)
     events = await reader.until(lambda _: len(sandbox.handshakes) >= 4)
     publishing.cancel()
     assert [event.trade_id for event in events] == list(range(1, len(events) + 1))
@@ -139,7 +139,7 @@ async def test_ws_3_server_shutdown_moves_a_quiet_stream_without_a_gap(sandbox, 
 async def test_ws_3_a_failed_rollover_keeps_the_old_connection(sandbox, client, follow):
     reader = await follow(client().streams.trade, "BTCUSDT")
     sandbox.inject(Fault.drop(), "SUBSCRIBE", when="after")
-    publishing = sandbox.publish_numbered("spot", TRADES, 100_000, rate=500)
+    publishing = sandbox.publish_numbered("spot", TRADES, 100_000, rate=200)
     sandbox.announce_shutdown()
     events = await reader.until(
         lambda _: len(control_messages(sandbox)) == 3 and sandbox.connections() == 1

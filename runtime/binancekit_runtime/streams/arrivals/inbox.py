@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import OrderedDict, deque
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from contextlib import suppress
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.ground.forks import new_lock
@@ -26,6 +26,13 @@ class Overflow(NamedTuple):
     bound: str
 
 
+class Sleeper(Protocol):
+    """A reader's future, or what stands for one on a thread."""
+
+    def done(self) -> bool: ...
+    def set_result(self, result: None, /) -> None: ...
+
+
 class Inbox:
     """Holds frames, and in order between them notes, such as gaps, which no frame pushes out.
 
@@ -44,7 +51,7 @@ class Inbox:
         self._frames: deque[tuple[int, int, Frame]] = deque()  # its number, and the bytes before it
         self._notes: deque[tuple[int, object]] = deque()
         self._staged: deque[object] = deque()
-        self._sleepers: list[Callable[[], object]] = []
+        self._sleepers: list[Sleeper] = []
         self._put = self._taken = self._bytes_put = 0
         self._bytes_allowed = _MOST_BYTES
         self._dropping = new_lock()
@@ -121,16 +128,16 @@ class Inbox:
     def discard(self, streams: Collection[str]) -> None:
         """They are no longer read. A queue leaves them to its reader, who meets them in order."""
 
-    def call_on_news(self, wake: Callable[[], object]) -> None:
-        """Calls `wake` once, as soon as `take` has something to say."""
-        self._sleepers.append(wake)
+    def wake_on_news(self, sleeper: Sleeper) -> None:
+        """As soon as `take` has something to say. Those who have woken otherwise are forgotten."""
+        if self._sleepers:
+            for earlier in self._sleepers.copy():
+                if earlier.done():
+                    with suppress(ValueError):  # another thread was quicker
+                        self._sleepers.remove(earlier)
+        self._sleepers.append(sleeper)
         if self._frames or self._notes or self._staged or self._error or self.closed:
             self._wake()
-
-    def forget(self, wake: Callable[[], object]) -> None:
-        if self._sleepers:
-            with suppress(ValueError):
-                self._sleepers.remove(wake)
 
     def _make_room(self, start: int) -> None:
         """For a frame whose bytes begin at `start`. One that is too large by itself gets in."""
@@ -171,10 +178,11 @@ class Inbox:
     def _wake(self) -> None:
         while self._sleepers:
             try:
-                wake = self._sleepers.pop()
+                sleeper = self._sleepers.pop()
             except IndexError:  # another thread was quicker
                 return
-            wake()
+            if not sleeper.done():
+                sleeper.set_result(None)
 
 
 class LatestInbox(Inbox):
@@ -203,7 +211,7 @@ class LatestInbox(Inbox):
         for stream in streams:
             self._newest.pop(stream, None)
 
-    def call_on_news(self, wake: Callable[[], object]) -> None:
-        super().call_on_news(wake)
+    def wake_on_news(self, sleeper: Sleeper) -> None:
+        super().wake_on_news(sleeper)
         if self._newest:
             self._wake()

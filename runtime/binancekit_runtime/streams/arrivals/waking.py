@@ -26,38 +26,46 @@ def deadline_after(timeout: float | None) -> float:
     return monotonic() + timeout
 
 
-def block_for_news(inboxes: Sequence[Inbox], seconds: float) -> None:
-    signal = threading.Lock()
-    signal.acquire()
+class _BlockedThread:
+    def __init__(self) -> None:
+        self._signal, self._has_woken = threading.Lock(), False
+        self._signal.acquire()
 
-    def wake() -> None:
+    def done(self) -> bool:
+        return self._has_woken
+
+    def set_result(self, result: None) -> None:
         with suppress(RuntimeError):  # another inbox was quicker
-            signal.release()
+            self._signal.release()
 
-    try:
-        for inbox in inboxes:
-            inbox.call_on_news(wake)
-        signal.acquire(timeout=min(seconds, _LONGEST_BLOCK))
-    finally:
-        for inbox in inboxes:
-            inbox.forget(wake)
+    def block(self, seconds: float) -> None:
+        try:
+            self._signal.acquire(timeout=min(seconds, _LONGEST_BLOCK))
+        finally:
+            self._has_woken = True
 
 
-async def wait_for_news(inboxes: Sequence[Inbox], seconds: float) -> None:
-    loop = asyncio.get_running_loop()
-    news = loop.create_future()
+def block_for_news(inboxes: Sequence[Inbox], seconds: float) -> None:
+    thread = _BlockedThread()
+    for inbox in inboxes:
+        inbox.wake_on_news(thread)
+    thread.block(seconds)
 
-    def wake() -> None:
+
+def wait_for_news(inboxes: Sequence[Inbox], seconds: float) -> asyncio.Future[None]:
+    """A bare future, since a reader who keeps up pays for this with every frame."""
+    news: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+    for inbox in inboxes:
+        inbox.wake_on_news(news)
+    if seconds < math.inf:
+        _limit(news, seconds)
+    return news
+
+
+def _limit(news: asyncio.Future[None], seconds: float) -> None:
+    def time_out() -> None:
         if not news.done():
             news.set_result(None)
 
-    timer = None if seconds == math.inf else loop.call_later(seconds, wake)
-    for inbox in inboxes:
-        inbox.call_on_news(wake)
-    try:
-        await news
-    finally:
-        for inbox in inboxes:
-            inbox.forget(wake)
-        if timer:
-            timer.cancel()
+    timer = news.get_loop().call_later(seconds, time_out)
+    news.add_done_callback(lambda _: timer.cancel())
