@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
@@ -21,6 +22,7 @@ from binancekit_runtime.environment import (
 )
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Profile
+from binancekit_runtime.ground.redaction import takes_secrets
 from binancekit_runtime.ground.waiting import run_blocking
 from binancekit_runtime.habits import FindsMethods, explaining_options
 from binancekit_runtime.limits.budget import Usage
@@ -42,6 +44,7 @@ _LOOKUP_TIMEOUT = 5.0
 class _Client(FindsMethods):
     _profile: ClassVar[Profile]
 
+    @takes_secrets
     @explaining_options
     def __init__(
         self,
@@ -96,7 +99,9 @@ class _Client(FindsMethods):
         if microseconds and not profile.signing.time_unit_header:
             raise InvalidRequestError(f"microseconds: {profile.title} has milliseconds only.")
         if proxy is not None:
-            check_url(proxy, "proxy", ("http", "https", "socks5", "socks5h"))
+            # A login may hold any character: it is quoted when it is used.
+            address = re.sub("(?<=://).*@", "", proxy) if isinstance(proxy, str) else proxy
+            check_url(address, "proxy", ("http", "https", "socks5", "socks5h"))
         if sockets not in ("auto", "websockets", "picows"):
             raise InvalidRequestError('sockets must be "auto", "websockets" or "picows".')
         if sockets == "picows" and find_spec("picows") is None:

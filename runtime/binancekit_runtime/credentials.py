@@ -11,6 +11,7 @@ from typing import NoReturn, TypeAlias
 
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import KeyType
+from binancekit_runtime.ground.redaction import takes_secrets
 
 Signer: TypeAlias = Callable[[bytes], str]
 PrivateKey: TypeAlias = str | bytes | os.PathLike[str]
@@ -31,6 +32,7 @@ class Credentials:
 
     __slots__ = ("_account", "_api_key", "_key_type", "_signer")
 
+    @takes_secrets
     def __init__(
         self,
         api_key: str,
@@ -58,6 +60,7 @@ class Credentials:
         self._account = hashlib.sha256(str(account or self._api_key).encode()).hexdigest()[:24]
 
     @classmethod
+    @takes_secrets
     def from_env(cls) -> Credentials:
         """Reads `BINANCE_API_KEY`, with `BINANCE_API_SECRET` or `BINANCE_PRIVATE_KEY` (PEM text or
         a path) and `BINANCE_PRIVATE_KEY_PASSPHRASE`."""

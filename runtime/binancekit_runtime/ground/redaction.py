@@ -5,6 +5,11 @@ from __future__ import annotations
 import logging
 import re
 import traceback
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar, cast
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 HIDDEN = "<hidden>"
 # For libraries that log every frame and URL at DEBUG, keys included. It is outside the tree.
@@ -37,6 +42,21 @@ def forget_locals(error: BaseException) -> None:
     """Error reporters print each frame's variables, and a transport's hold the signed request."""
     traceback.clear_frames(error.__traceback__)
     error.__cause__ = error.__context__ = None
+
+
+def takes_secrets(function: _Function) -> _Function:
+    """If it raises, the traceback's frames hold none of its arguments or variables."""
+
+    @wraps(function)
+    def guarded(*arguments: object, **keywords: object) -> object:
+        try:
+            return function(*arguments, **keywords)
+        except Exception as error:
+            del arguments, keywords
+            forget_locals(error)
+            raise
+
+    return cast(_Function, guarded)
 
 
 def redact_record(record: logging.LogRecord) -> bool:

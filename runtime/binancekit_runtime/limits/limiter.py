@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from binancekit_runtime.errors import InvalidRequestError
 from binancekit_runtime.facts import Limits
 from binancekit_runtime.ground.pools import KNOWN_POOLS, learn_older_pools
+from binancekit_runtime.ground.redaction import takes_secrets
 from binancekit_runtime.limits.budget import Budget
 from binancekit_runtime.limits.queue import Queue
 
@@ -81,6 +82,7 @@ class RedisLimiter(Limiter):
     not urgent.
     """
 
+    @takes_secrets
     def __init__(
         self,
         url: str,
