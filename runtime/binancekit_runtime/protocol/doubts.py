@@ -9,7 +9,7 @@ from binancekit_runtime.facts import Arguments, Operation, Profile, holds
 from binancekit_runtime.protocol.calls import Call
 from binancekit_runtime.protocol.decoding import Body, NotJsonError, StrictError, convert, parse
 from binancekit_runtime.protocol.lookups import items_of
-from binancekit_runtime.protocol.replies import Failure, classify, error_code
+from binancekit_runtime.protocol.replies import Failure, classify, error_code, is_error_code
 
 
 class Doubt(NamedTuple):
@@ -48,6 +48,8 @@ def result_of_write(profile: Profile, call: Call, body: Body, sent_at: float, st
         if result is None:
             raise InDoubtError(reason, sent_at) from None
     if type(result) is not list:
+        if is_error_code(code := getattr(result, "code", None)):  # it came as a list of one
+            raise InDoubtError(f"the reply holds the code {code}", sent_at)
         is_blank = getattr(result, "__struct_fields__", None) == ()
         if is_blank and call.is_once_only(profile) and parse(body):  # any object would decode
             raise InDoubtError("the reply is not the empty one that confirms it", sent_at)

@@ -60,7 +60,7 @@ class Reply(msgspec.Struct, gc=False):
         if not _MAY_HOLD_AN_ERROR(memoryview(self.body), 0, _ERRORS_START_WITHIN):
             return True
         code = error_code(_as_json(self.body)) or 0  # in a list, a code is only one item's
-        return not (code < 0 or 300 <= code < 600)
+        return not is_error_code(code)
 
 
 class Failure(msgspec.Struct):
@@ -97,20 +97,28 @@ class Failure(msgspec.Struct):
 
 def read_failure(profile: Profile, reply: Reply, server_now: float, *secrets: str) -> Failure:
     error = _as_json(reply.body)
+    # Where a reply states no length, only its JSON shows that it was cut. Its code may be any.
+    is_cut = error is None and reply.status == 400 and bytes(reply.body).lstrip().startswith(b"{")
     if not (isinstance(error, dict) and isinstance(error.get("msg"), str)):
         error = (error if isinstance(error, dict) else {}) | {"msg": _excerpt(reply, *secrets)}
     code = error_code(error)
     message = redact(error["msg"][:2000], *secrets)
     wait = _wait(reply, error, server_now)
-    kind = classify(profile, reply.status, code, message)
+    kind = Outcome("unknown") if is_cut else classify(profile, reply.status, code, message)
     return Failure(kind.means, reply.status, code, message, error.get("data"), wait, kind.uncounted)
 
 
 def _as_json(body: Body) -> Any:
+    """A byte order mark, or words in another encoding, must not hide a code."""
     try:
-        return msgspec.json.decode(body)
-    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
+        return msgspec.json.decode(bytes(body).decode("utf-8", "replace").lstrip("\ufeff"))
+    except (msgspec.DecodeError, RecursionError):
         return None
+
+
+def is_error_code(code: object) -> bool:
+    """The exchange's own, or a status in a gateway's body."""
+    return isinstance(code, int) and (code < 0 or 300 <= code < 600)
 
 
 def error_code(error: object) -> int | None:

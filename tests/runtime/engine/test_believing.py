@@ -1,6 +1,8 @@
 """Which replies prove that a write failed, or that it was done. The servers are raw sockets."""
 
+import gzip
 import json
+import zlib
 from contextlib import asynccontextmanager
 
 import pytest
@@ -15,6 +17,7 @@ UNKNOWN_ERROR = {
     "code": -1000,
     "msg": "Unknown error, please check your request or try again later.",
 }
+TIMEOUT = {"msg": "Timeout.", "code": -1007}
 PLACED = {"symbol": "BTCUSDT", "orderId": 7, "clientOrderId": "a"}
 BATCH = {"batch_orders": [limit_order("usdm"), limit_order("usdm", new_client_order_id="second")]}
 RAW_BATCH = ("POST", "/fapi/v1/batchOrders", {"batchOrders": [{"side": "BUY"}, {"side": "SELL"}]})
@@ -82,7 +85,7 @@ async def test_a_reply_that_proves_nothing_is_unknown(status, body, transport, a
 
 
 @pytest.mark.parametrize(
-    "body", [{}, None, {"msg": "Timeout.", "code": -1007}, {"code": 502, "msg": "Bad gateway."}]
+    "body", [{}, None, TIMEOUT, [TIMEOUT], {"code": 502, "msg": "Bad gateway."}]
 )
 async def test_no_other_write_believes_such_a_reply(body, answering):
     target = {"symbol": "BTCUSDT"}
@@ -106,6 +109,32 @@ async def test_no_other_write_believes_such_a_reply(body, answering):
             for name, keywords in calls.items():
                 with pytest.raises(OutcomeUnknownError):
                     await client.rest[name](**keywords)
+
+
+@pytest.mark.parametrize(
+    ("body", "error"),
+    [
+        (b'{"code": -1007, "msg": "Timeout wai', OutcomeUnknownError),
+        (b'{"code": -10', OutcomeUnknownError),
+        (b'\xef\xbb\xbf{"code": -1007, "msg": "Timeout."}', OutcomeUnknownError),
+        (b'{"code": -1007, "msg": "D\xe9lai."}', OutcomeUnknownError),
+        (b'\xef\xbb\xbf{"code": -2019, "msg": "D\xe9ficit."}', ApiError),
+        (b"<h1>Bad Request</h1>", ApiError),
+    ],
+)
+async def test_a_400_whose_code_cannot_be_read_proves_no_refusal(body, error, answering):
+    async with answering(400, body) as (client, _):
+        with pytest.raises(error):
+            await client.rest.place_order(**market_order("usdm"))
+
+
+@pytest.mark.parametrize(("name", "pack"), [("x-gzip", gzip.compress), ("deflate", zlib.compress)])
+async def test_a_packing_that_was_not_asked_for_hides_no_code(name, pack, connect):
+    reply = http_reply(400, pack(json.dumps(TIMEOUT).encode()), Content_Encoding=name)
+    async with http_server(lambda _: reply) as (address, _):
+        rest = connect(env=Environment(rest=f"http://{address}"), lookup_timeout=0).rest
+        with pytest.raises(OutcomeUnknownError, match="-1007"):
+            await rest.place_order(**market_order())
 
 
 async def test_a_refusal_under_200_is_one_in_any_key_order(answering):

@@ -15,7 +15,8 @@ from binancekit_runtime.transport.http import MAX_REPLY_BYTES
 if TYPE_CHECKING:
     from binancekit_runtime.transport.http.timer import Timer
 
-_GZIP = zlib.MAX_WBITS | 16
+_PACKINGS = (b"gzip", b"x-gzip", b"deflate")  # only the first is asked for
+_BY_ITS_HEADER = zlib.MAX_WBITS | 32
 # These say all that matters without a body. Other requests must hear of them before they leave.
 _SAYS_STOP = (403, 418, 429, 451)
 _SECONDS_FOR_ITS_BODY = 0.5
@@ -48,8 +49,8 @@ class Gatherer:
 
     def reply(self) -> Reply:
         body = b"".join(self._chunks)
-        if body and self._reply.headers.get(b"content-encoding", b"").lower() == b"gzip":
-            unpacker = zlib.decompressobj(_GZIP)
+        if body and self._reply.headers.get(b"content-encoding", b"").lower() in _PACKINGS:
+            unpacker = zlib.decompressobj(_BY_ITS_HEADER)
             with suppress(zlib.error):
                 body = unpacker.decompress(body, MAX_REPLY_BYTES)
             if not unpacker.eof:
