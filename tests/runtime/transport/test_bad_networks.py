@@ -231,6 +231,40 @@ async def test_a_400_whose_body_is_cut_short_proves_no_refusal(connect):
             await rest.place_order(**market_order())
 
 
+@every_flavour
+@pytest.mark.parametrize("through_a_proxy", [False, True])
+async def test_a_reply_that_comes_twice_answers_no_second_request(through_a_proxy, connect):
+    def answer(_):
+        # One small write on loopback is one read, or else the rest lies unread, which shows too.
+        return http_reply(200, b'{"serverTime": %d}' % len(heads)) * 2
+
+    async with http_server(answer) as (address, heads):
+        proxy = f"http://{address}" if through_a_proxy else None
+        rest = connect(env=Environment(rest=f"http://{address}"), proxy=proxy).rest
+        assert [(await rest.get_time()).server_time for _ in range(2)] == [1, 2]
+
+
+@pytest.mark.both_sockets
+@pytest.mark.parametrize("last_words", [b"", b"HTTP/1.1 200 OK\r\n\r\n"])
+async def test_a_proxy_that_hangs_up_leaves_no_traceback_in_the_log(
+    last_words, connect, monkeypatch, caplog
+):
+    monkeypatch.setattr(requests, "MAX_ATTEMPTS", 1)
+
+    async def hang_up(reader, writer):
+        await reader.readuntil(b"\r\n\r\n")
+        writer.write(last_words)
+        if last_words:
+            await reader.read(65536)
+
+    async with tcp_server(hang_up) as address:
+        client = connect(env=Environment(ws=f"wss://{address}"), proxy=f"http://{address}")
+        with pytest.raises(TransportError, match="was not sent"):
+            await client.ws.ping()
+        await client.close()
+    assert [record.getMessage() for record in caplog.records if record.exc_info] == []
+
+
 def with_locals(error):
     """As an error reporter shows it, less the frames of this test."""
     lines = traceback.TracebackException.from_exception(error, capture_locals=True).format()
@@ -252,13 +286,15 @@ async def test_a_proxys_password_may_hold_a_slash_and_is_never_shown(
     shown = ""
     async with tunnel(gateway.port) as (address, heads), tcp_server(refuse) as refusing:
         monkeypatch.setenv("https_proxy", f"http://me:{PASSWORD}@{address}")
-        await connect(env=behind(gateway, sandbox))[transport].ping()
+        for proxy in (None, f"http://me:{PASSWORD}@{address}"):
+            await connect(env=behind(gateway, sandbox), proxy=proxy)[transport].ping()
         for proxy in (f"http://me:{PASSWORD}@{refusing}", f"ftp://me:{PASSWORD}@{refusing}"):
             monkeypatch.setenv("https_proxy", proxy)
             with pytest.raises((TransportError, InvalidRequestError)) as failure:
                 await connect(env=behind(gateway, sandbox))[transport].ping()
             shown += with_locals(failure.value)
-    assert base64.b64encode(f"me:{PASSWORD}".encode()).decode() in heads[0]
+    login = base64.b64encode(f"me:{PASSWORD}".encode()).decode()
+    assert [login in head for head in heads] == [True, True]
     assert "407" in shown
     assert "hunter2" not in shown + caplog.text and "swordfish" not in shown + caplog.text
 

@@ -42,6 +42,15 @@ class Lane:
         if self.attempt.sent_at is None and data.startswith(self.verb):
             self.attempt.begin_writing()
 
+    def has_surplus(self) -> bool:
+        """Bytes that came behind the reply would be read as the next request's. httpcore has no
+        public way to ask: its parser lies under one wrapper, or two behind a proxy."""
+        inner: Any = self.connection
+        while wrapped := getattr(inner, "_connection", None):
+            inner = wrapped
+        parser = getattr(inner, "_h11_state", None)
+        return bool(parser and parser.trailing_data[0])
+
 
 _Lane = TypeVar("_Lane", bound=Lane)
 
@@ -116,7 +125,8 @@ class Lanes(Generic[_Lane]):
             lane.hang_up()
 
     def _keep(self, lane: _Lane) -> None:
-        if self._closed or lane.connection.is_closed() or len(self._idle) >= MAX_IDLE:
+        is_spent = lane.connection.is_closed() or lane.has_surplus()
+        if self._closed or is_spent or len(self._idle) >= MAX_IDLE:
             lane.hang_up()
         else:
             lane.is_idle = True

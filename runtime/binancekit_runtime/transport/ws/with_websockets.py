@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import time
 from functools import partial
 from typing import Any
@@ -14,6 +15,15 @@ from binancekit_runtime.ground.redaction import SILENT
 from binancekit_runtime.transport.http import MAX_REPLY_BYTES, USER_AGENT
 from binancekit_runtime.transport.network import tls_context
 from binancekit_runtime.transport.ws.connection import BYTES_A_TURN, Connection
+
+
+def _is_worth_logging(record: logging.LogRecord) -> bool:
+    """When a proxy hangs up, websockets ends its reader twice. The caller gets the real error."""
+    error = record.exc_info and record.exc_info[1]
+    return not (type(error) is EOFError and error.args == ("stream ended",))
+
+
+logging.getLogger("asyncio").addFilter(_is_worth_logging)
 
 
 class WebsocketsConnection(Connection):
@@ -57,12 +67,15 @@ class WebsocketsConnection(Connection):
 
 
 class _Socket(ClientConnection):
+    _is_made = False
+
     def __init__(self, owner: WebsocketsConnection, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
         self._owner, owner.socket = owner, self
 
     def connection_made(self, transport: Any) -> None:
         super().connection_made(transport)
+        self._is_made = True
         if hasattr(transport, "max_size"):
             # asyncio allocates this much for every read, and its default costs a system call.
             transport.max_size = BYTES_A_TURN
@@ -86,7 +99,8 @@ class _Socket(ClientConnection):
             self._owner.take_transport(self.transport)
 
     def connection_lost(self, exc: Exception | None) -> None:
-        super().connection_lost(exc)
+        if self._is_made:  # a TLS handshake in a proxy's tunnel can end before that
+            super().connection_lost(exc)
         self._owner.take_end()
 
 
