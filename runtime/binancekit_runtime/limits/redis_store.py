@@ -20,6 +20,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
+from urllib.parse import urlsplit
 
 import redis
 from redis.backoff import NoBackoff
@@ -111,6 +112,9 @@ class RedisStore:
         )
         pool = self._redis.connection_pool
         pool.connection_class(**pool.connection_kwargs)  # refuses an unknown option, offline
+        parts = urlsplit(url)
+        if parts.scheme != "unix" and parts.path.strip("/") and "db" not in pool.connection_kwargs:
+            raise ValueError("the database is no number")  # redis would take the first, unasked
         self._lock = BriefLock()
         self.after_fork()
         tell_after_fork(self)

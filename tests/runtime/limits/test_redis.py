@@ -147,6 +147,13 @@ async def test_nothing_leaves_a_client_that_was_closed_while_asking_redis(
     assert sandbox.orders("spot") == []
 
 
+def test_a_database_that_is_no_number_is_refused():
+    with pytest.raises(InvalidRequestError, match="a URL like"):
+        RedisLimiter("redis://127.0.0.1:9/limits")
+    for url in ("redis://127.0.0.1:9/", "redis://127.0.0.1:9/2", "unix:///nowhere/redis.sock"):
+        RedisLimiter(url).close()
+
+
 def test_an_unknown_option_in_the_url_is_refused_at_once():
     with pytest.raises(InvalidRequestError, match="no option 'socket_timeuot'") as refusal:
         RedisLimiter("redis://user:hunter2@127.0.0.1:9/0?socket_timeuot=1")
