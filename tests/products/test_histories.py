@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pytest
 
-from api.catalog import SPEC
+from api.catalog import SPEC, open_client
 from binancekit import DecodeError, IncompleteHistoryError, to_wire
 from products.calling import reply, scripted
 
@@ -69,7 +69,7 @@ def serving(docs, times, order=reversed, most=None):
     def answer(_, query):
         first, last = int(query["startTime"]), int(query["endTime"])
         size = int(query.get(docs.size, docs.most))
-        is_too_much = last - first > docs.days * DAY or size > docs.most
+        is_too_much = last - first > docs.days * DAY - (not docs.takes_end) or size > docs.most
         if is_too_much or (docs.needs and docs.needs not in query):
             return reply({"code": -1102, "msg": f"Refused: {query}"}, 400)
         found = [at for at in order(times) if first <= at < last + docs.takes_end]
@@ -113,6 +113,13 @@ async def test_a_short_page_is_not_taken_for_whole_against_its_count():
     assert [row["createTime"] for row in rows] == times
     with pytest.raises(IncompleteHistoryError, match="share the time"):
         await walked(history, serving(HISTORIES[history], [start] * 3, most=2), start_time=start)
+
+
+async def test_no_page_is_asked_for_above_the_largest_that_is_known():
+    history, start = "margin.liquidation_repayments", now() - DAY
+    answer = serving(HISTORIES[history], [start] * 3)
+    for limit in (2, 500):
+        assert len(await walked(history, answer, start_time=start, limit=limit)) == 3
 
 
 async def test_conversions_are_walked_for_as_long_as_there_is_more_data():
@@ -192,3 +199,16 @@ async def test_portfolio_loans_are_walked_and_old_ones_only_in_the_archive(noun,
         assert [row.time async for row in walk(**archive)] == old
         await get(**archive, end_time=old[0])
     assert "older rows" not in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("noun", "field"),
+    [("cloud_mining_payments", "createTime"), ("travel_rule_withdrawals_v1", "applyTime")],
+)
+def test_the_sandbox_makes_up_rows_inside_the_range_and_none_twice(sandbox, noun, field):
+    start, end = datetime(2025, 1, 1, tzinfo=UTC), datetime(2025, 5, 1, tzinfo=UTC)
+    with open_client("wallet", sandbox) as client:
+        rows = getattr(client.rest, f"iter_{noun}")(start_time=start, end_time=end)
+        times = [to_wire(row)[field] for row in rows]
+    last = "2025-05-01 00:00:00" if field == "applyTime" else end.timestamp() * 1000
+    assert (times, len(times) > 1, times[-1]) == (sorted(set(times)), True, last)

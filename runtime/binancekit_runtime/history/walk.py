@@ -38,8 +38,8 @@ class Walk:
             self._arguments[paging.page] = 1
         self._size = self._largest = paging.page_size
         if limit := self._params.get("limit"):
-            self._size = self._arguments.pop(limit.wire, paging.page_size)
-            self._largest = int(limit.max or self._size)
+            self._largest = int(limit.max or paging.page_size)
+            self._size = min(self._arguments.pop(limit.wire, paging.page_size), self._largest)
         cursor = paging.cursor
         if cursor and cursor.is_shared:
             self._size = max(self._size, 2)
@@ -221,7 +221,9 @@ class Walk:
 
     def _reach(self, start: int) -> int:
         end, longest = self._times.end, self._paging.longest_span
-        return end if longest is None else min(end, start + longest * self._times.per_ms)
+        if longest is None:
+            return end
+        return min(end, start + longest * self._times.per_ms - self._paging.end_excluded)
 
     def _in_range(self, page: Rows) -> Rows:
         start = self._times.start if self._times.has_start else 0

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from typing import Any, TypeAlias
 
 from binancekit_generator.spec.model import Endpoint
@@ -92,11 +93,28 @@ class Call:
             symbols = self.symbols
         echo = {param.name: args[param.wire] for param in endpoint.params if param.wire in args}
         scene = Scene(symbols, echo, exchange.clock.now(), self.microseconds)
+        if facts is None and endpoint.iterator:
+            self._date_row(scene)
         type_, nested = endpoint.returns_for(args), endpoint.nested
         if nested and facts and nested.among in facts:  # on the wire, the larger reply comes alone
             fields = self.market.product.models[type_.name].fields
             type_ = next(field.type for field in fields if field.wire == nested.whole)
         return self.market.shapes.build(type_, self.family.roles.own_facts(facts), scene)
+
+    def _date_row(self, scene: Scene) -> None:
+        """A made-up row lies in the range asked for, or an iterator would get it once a span."""
+        product, paging = self.market.product, self.endpoint.paging
+        assert paging and paging.time
+        if "endTime" in self.args:
+            scene.now = min(scene.now, self.args["endTime"] - paging.end_excluded)
+        if paging.time_as_text:
+            row = product.models[product.page_of(self.endpoint).items[0].name]
+            name = next(field.name for field in row.fields if field.wire == paging.time)
+            scene.echo = {**scene.echo, name: written_time(scene.now)}
+
+
+def written_time(time: int) -> str:
+    return f"{datetime.fromtimestamp(time // 1000, UTC):%Y-%m-%d %H:%M:%S}"
 
 
 Handler: TypeAlias = Callable[[Call], Any]

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from datetime import UTC, datetime
 from decimal import Decimal
 
 from binancekit_sandbox._exchange.exchange import Exchange
 from binancekit_sandbox._exchange.refusals import Refusal, invalid
-from binancekit_sandbox._handlers.call import Call, Handler
+from binancekit_sandbox._handlers.call import Call, Handler, written_time
 from binancekit_sandbox._wire.facts import Facts
 
 _CANNOT_TRANSFER = (-5013, "Asset transfer failed: insufficient balance")
@@ -55,7 +54,7 @@ def withdraw(call: Call) -> Facts:
     wallet_type, now = call.args.get("walletType", 0), call.exchange.clock.now()
     source = call.exchange if wallet_type else _main_wallet(call)
     _take(call, source, call.account, call.args["coin"], _CANNOT_WITHDRAW)
-    written = f"{datetime.fromtimestamp(now // 1000, UTC):%Y-%m-%d %H:%M:%S}"
+    written = written_time(now)
     return _record(
         call,
         "withdraw",
