@@ -7,7 +7,9 @@ glossary:
   clientAlgoId: {en: The client id that the algo order was placed with., zh: 下单时使用的自定义条件单号。}
   triggerPrice: {en: The price that sets the order off., zh: 触发价格。}
   workingType: {en: Whether the trigger watches the mark price or the last trade., zh: 按标记价格还是最新成交价触发。}
-  closePosition: {en: "Close the whole position, whatever its size. For STOP_MARKET and TAKE_PROFIT_MARKET.", zh: 触发后全部平仓；适用于 STOP_MARKET 和 TAKE_PROFIT_MARKET。}
+  closePosition:
+    en: Close the whole position, whatever its size. For STOP_MARKET and TAKE_PROFIT_MARKET, without quantity or reduce_only.
+    zh: 触发后全部平仓；适用于 STOP_MARKET 和 TAKE_PROFIT_MARKET，不能同时填 quantity 或 reduce_only。
   priceProtect: {en: Do not trigger while the mark price and the last trade are far apart., zh: 标记价格与最新成交价相差过大时不触发。}
   activatePrice: {en: Where a trailing stop starts to follow the price; by default at once., zh: 跟踪止损的激活价格；默认立即激活。}
   callbackRate: {en: "How far the price must turn to set off a trailing stop, in percent.", zh: 触发跟踪止损所需的回调比例（百分比）。}
@@ -57,6 +59,7 @@ operations:
       - {when: {type: [STOP_MARKET, TAKE_PROFIT_MARKET]}, needs: [triggerPrice]}
       - {when: {type: TRAILING_STOP_MARKET}, needs: [callbackRate]}
       - {when: {closePosition: false}, needs: [quantity]}
+      # Binance forbids reduceOnly here too. That is left to its -1106, which released programs may catch.
       - {when: {closePosition: true, quantity: ">0"}, forbids: [quantity]}
       - {when: {priceMatch: [OPPONENT, OPPONENT_5, OPPONENT_10, OPPONENT_20, QUEUE, QUEUE_5, QUEUE_10, QUEUE_20]}, forbids: [price]}
       - {when: {timeInForce: GTD}, needs: [goodTillDate]}

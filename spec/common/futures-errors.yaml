@@ -59,10 +59,12 @@ errors:
   -1106:
     name: PARAM_NOT_REQUIRED
     hint_for:
-      place_order: &hedge_mode
+      place_order:
         en: Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only.
         zh: 请去掉所指的参数。双向持仓模式下平仓应填 position_side，不能填 reduce_only。
-      place_algo_order: *hedge_mode
+      place_algo_order:
+        en: Leave out the parameter that is named. reduce_only does not go with close_position, nor with hedge mode.
+        zh: 请去掉所指的参数。reduce_only 不能与 close_position 同用，也不能用于双向持仓模式。
   -1108: BAD_ASSET
   -1109: BAD_ACCOUNT
   -1110: BAD_INSTRUMENT_TYPE
