@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
-from msgspec import structs
-
 from binancekit_runtime.credentials import Credentials
 from binancekit_runtime.errors import BinanceError, InvalidRequestError
 from binancekit_runtime.facts import Operation, Profile
@@ -80,8 +78,6 @@ class RestBase(_Api):
             timeless = {**keywords, "start_time": None, "end_time": None}
             operation = renamed(self._profile.rest[query], name)
             if keywords.get(UNKNOWN_KEYWORDS) or keywords.get(EXTRA_ARGUMENTS):
-                taken = tuple(param for param in operation.params if param.name in keywords)
-                operation = structs.replace(operation, params=taken)
                 raise surplus_error(self, self._profile, operation, keywords)
             call = calls.method_call(self._profile, operation, timeless, self._context.credentials)
             return iterate(self._core, call, keywords)

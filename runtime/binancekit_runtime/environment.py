@@ -55,11 +55,10 @@ def resolve_environment(profile: Profile, env: str | Environment) -> tuple[Envir
     if not (isinstance(env, str) and env in profile.environments):
         names = ", ".join(map(repr, profile.environments))
         is_local = env == "sandbox" or not isinstance(env, str)
+        remedy = " For a Sandbox, write Environment(**sandbox.urls(product))." if is_local else ""
         raise InvalidRequestError(
             f"{profile.title} has no environment {env!r:.60}: "
-            f"env must be {names} or an Environment(...)."
-            + " For a Sandbox, write Environment(**sandbox.urls(product))."
-            * is_local
+            f"env must be {names} or an Environment(...).{remedy}"
         )
     hosts = profile.environments[env]
     clock = profile.clock_source.environments[env].rest if profile.clock_source else None

@@ -73,23 +73,23 @@ def catch_surplus(api: type) -> None:
 def surplus_error(
     api: object, profile: Profile, operation: Operation, keywords: Mapping[str, Any]
 ) -> TypeError:
+    """`keywords` is the method's `locals()`, so it has just what the method takes."""
+    names = [name for name in keywords if name != "self" and name[0] != "_"]
     if keywords[EXTRA_ARGUMENTS]:
-        names = [param.name for param in operation.params]
         has_leader = getattr(type(api), operation.name).__code__.co_argcount > 1
         first = "only the symbol" if has_leader else "nothing"
-        return TypeError(
-            f"{operation.name}() takes {first} by position. "
-            f"Its keywords are: {', '.join(names) or 'none'}."
-        )
+        others = f" Its keywords are: {', '.join(names)}." if names else ""
+        return TypeError(f"{operation.name}() takes {first} by position.{others}")
     given = next(iter(keywords[UNKNOWN_KEYWORDS]))
     problem = f"{operation.name}() got an unexpected keyword argument {given!r}."
     spellings = _spellings(api, given)
     for other in (operation, *(profile.operation(r.use) for r in operation.rules if r.use)):
         for param in other.params:
-            if param.wire == given or param.name in spellings:
+            is_offered = other is not operation or param.name in names
+            if is_offered and (param.wire == given or param.name in spellings):
                 where = "" if other is operation else f"It belongs to {other.name}. "
                 return TypeError(f"{problem} {where}Write {param.name}=.")
-    return TypeError(f"{problem} {_remedy(api, given, [one.name for one in operation.params])}")
+    return TypeError(f"{problem} {_remedy(api, given, names)}")
 
 
 def _explaining_keywords(method: Callable[..., object]) -> Callable[..., object]:

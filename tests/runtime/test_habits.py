@@ -52,6 +52,12 @@ class MyClient(Usdm):
         (Spot, "watch_ohlcv", "client.streams.kline"),
         (AsyncUsdm, "fetchOHLCV", "client.rest.get_klines"),
         (MyClient, "futures_change_leverage", "client.rest.set_leverage"),
+        (
+            binancekit.Coinm,
+            "futures_coin_create_order",
+            "client.rest.place_order or client.ws.place_order",
+        ),
+        (binancekit.Wallet, "futures_account_transfer", "client.rest.transfer"),
         (Usdm, "ws.set_leverage", "client.rest.set_leverage"),
         (Usdm, "rest.set_leverge", "client.rest.set_leverage"),
     ],
@@ -80,6 +86,10 @@ def test_a_name_like_nothing_gets_no_advice():
         (Spot, "futures_create_order", "Usdm"),
         (Spot, "rest.futures_change_leverage", "Usdm"),
         (Spot, "futures_coin_create_order", "Coinm"),
+        (Usdm, "futures_coin_create_order", "Coinm"),
+        (binancekit.Coinm, "futures_create_order", "Usdm"),
+        (binancekit.Margin, "futures_create_order", "Usdm"),
+        (binancekit.Options, "rest.futures_coin_create_order", "Coinm"),
         (Spot, "create_margin_order", "Margin"),
         (Spot, "futures_account_transfer", "Wallet"),
         (AsyncUsdm, "rest.transfer", "Wallet"),
@@ -166,6 +176,14 @@ def test_a_subclass_may_give_a_subscription_keywords_of_its_own():
     assert Own(env=NOWHERE).order_book("BTCUSDT", colour=1) == {"colour": 1}
 
 
+def test_a_misspelt_keyword_that_is_not_sent_is_corrected_too():
+    rest = Usdm(env=NOWHERE).rest
+    with pytest.raises(TypeError, match=r"'credential'\. Write credentials="):
+        rest.get_account(credential=None)
+    with pytest.raises(TypeError, match=r"'progres'\. Write progress="):
+        rest.iter_klines("BTCUSDT", interval="1m", progres=True)
+
+
 def test_a_stop_is_explained_in_its_own_keywords():
     rest, stop = Usdm(env=NOWHERE).rest, {"side": "SELL", "type": "STOP_MARKET", "trigger_price": 1}
     with pytest.raises(TypeError, match=r"'new_client_order_id'\. Write client_algo_id="):
@@ -176,6 +194,17 @@ def test_a_stop_is_explained_in_its_own_keywords():
         rest.place_algo_order("BTCUSDT", **stop)
     with pytest.raises(InvalidRequestError, match="with close_position=True and"):
         rest.place_algo_order("BTCUSDT", **stop, close_position=True, quantity=1)
+
+
+@pytest.mark.parametrize("product", ["usdm", "coinm"])
+async def test_a_stop_that_closes_all_is_refused_with_reduce_only(sandbox, connect, product):
+    stop = {"symbol": limit_order(product)["symbol"], "side": "SELL", "type": "STOP_MARKET"}
+    stop |= {"trigger_price": 40000, "close_position": True}
+    rest = connect(product).rest
+    with pytest.raises(binancekit.ApiError, match="does not go with close_position") as refusal:
+        await rest.place_algo_order(**stop, reduce_only=True)
+    assert (refusal.value.code, sandbox.orders(product)) == (-1106, [])
+    assert (await rest.place_algo_order(**stop)).close_position
 
 
 @pytest.mark.parametrize("env", ["sandbox", {"rest": "http://127.0.0.1:1"}])

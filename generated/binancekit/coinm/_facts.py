@@ -401,7 +401,7 @@ PROFILE = Profile(
                 },
             ),
             hints={
-                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+                -1106: "Leave out the parameter that is named. reduce_only does not go with close_position, nor with hedge mode."
             },
             reduces_exposure=(
                 (Check("closePosition", "in", values=("true",), default="false"),),
@@ -2098,7 +2098,7 @@ PROFILE = Profile(
                 },
             ),
             hints={
-                -1106: "Leave out the parameter that is named. In hedge mode, close with position_side and without reduce_only."
+                -1106: "Leave out the parameter that is named. reduce_only does not go with close_position, nor with hedge mode."
             },
             reduces_exposure=(
                 (Check("closePosition", "in", values=("true",), default="false"),),

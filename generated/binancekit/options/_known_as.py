@@ -192,4 +192,23 @@ KEYWORDS: dict[str, tuple[str, ...]] = {
     "triggerprice": ("stop_price",),
     "until": ("end_time",),
 }
-CLIENTS: dict[str, tuple[str, ...]] = {}  # by how a method's name starts
+CLIENTS: dict[str, tuple[str, ...]] = {
+    "cancelmarginorder": ("Margin",),
+    "createmargin": ("Margin",),
+    "fetchdeposit": ("Wallet",),
+    "fetchtransfer": ("Wallet",),
+    "fetchwithdraw": ("Wallet",),
+    "futures": ("Usdm",),
+    "futuresaccounttransfer": ("Wallet",),
+    "futurescoin": ("Coinm",),
+    "futurestransfer": ("Wallet",),
+    "getdeposit": ("Wallet",),
+    "getmarginaccount": ("Margin",),
+    "getmarginorder": ("Margin",),
+    "getwithdraw": ("Wallet",),
+    "klinefutures": ("Usdm",),
+    "makeuniversaltransfer": ("Wallet",),
+    "transfer": ("Wallet",),
+    "universaltransfer": ("Wallet",),
+    "withdraw": ("Wallet",),
+}  # by how a method's name starts

@@ -540,7 +540,7 @@ class Rest(RestBase):
             price_protect: Do not trigger while the mark price and the last trade are far apart.
                 Default: false.
             close_position: Close the whole position, whatever its size. For STOP_MARKET and
-                TAKE_PROFIT_MARKET. Default: false.
+                TAKE_PROFIT_MARKET, without quantity or reduce_only. Default: false.
             reduce_only: Only ever shrink the position. Not for hedge mode. Default: false.
             activate_price: Where a trailing stop starts to follow the price; by default at
                 once.
@@ -3726,7 +3726,7 @@ class AsyncRest(RestBase):
             price_protect: Do not trigger while the mark price and the last trade are far apart.
                 Default: false.
             close_position: Close the whole position, whatever its size. For STOP_MARKET and
-                TAKE_PROFIT_MARKET. Default: false.
+                TAKE_PROFIT_MARKET, without quantity or reduce_only. Default: false.
             reduce_only: Only ever shrink the position. Not for hedge mode. Default: false.
             activate_price: Where a trailing stop starts to follow the price; by default at
                 once.

@@ -133,7 +133,7 @@ class Ws(WsBase):
             price_protect: Do not trigger while the mark price and the last trade are far apart.
                 Default: false.
             close_position: Close the whole position, whatever its size. For STOP_MARKET and
-                TAKE_PROFIT_MARKET. Default: false.
+                TAKE_PROFIT_MARKET, without quantity or reduce_only. Default: false.
             reduce_only: Only ever shrink the position. Not for hedge mode. Default: false.
             activate_price: Where a trailing stop starts to follow the price; by default at
                 once.
@@ -595,7 +595,7 @@ class AsyncWs(WsBase):
             price_protect: Do not trigger while the mark price and the last trade are far apart.
                 Default: false.
             close_position: Close the whole position, whatever its size. For STOP_MARKET and
-                TAKE_PROFIT_MARKET. Default: false.
+                TAKE_PROFIT_MARKET, without quantity or reduce_only. Default: false.
             reduce_only: Only ever shrink the position. Not for hedge mode. Default: false.
             activate_price: Where a trailing stop starts to follow the price; by default at
                 once.

@@ -286,4 +286,23 @@ KEYWORDS: dict[str, tuple[str, ...]] = {
     "triggerprice": ("stop_price",),
     "until": ("end_time",),
 }
-CLIENTS: dict[str, tuple[str, ...]] = {}  # by how a method's name starts
+CLIENTS: dict[str, tuple[str, ...]] = {
+    "cancelmarginorder": ("Margin",),
+    "createmargin": ("Margin",),
+    "fetchdeposit": (),
+    "fetchtransfer": (),
+    "fetchwithdraw": (),
+    "futures": ("Usdm",),
+    "futuresaccounttransfer": (),
+    "futurescoin": ("Coinm",),
+    "futurestransfer": (),
+    "getdeposit": (),
+    "getmarginaccount": ("Margin",),
+    "getmarginorder": ("Margin",),
+    "getwithdraw": (),
+    "klinefutures": ("Usdm",),
+    "makeuniversaltransfer": (),
+    "transfer": (),
+    "universaltransfer": (),
+    "withdraw": (),
+}  # by how a method's name starts

@@ -136,7 +136,10 @@ def _product_files(product: Product, types: Types, words: Words) -> dict[str, st
             "known_as.py",
             methods=by_other_name(protocol.known_as.methods),
             keywords=by_other_name(protocol.known_as.keywords),
-            clients=by_other_name(protocol.known_as.clients),
+            clients={
+                start: () if protocol.client in clients else clients
+                for start, clients in by_other_name(protocol.known_as.clients).items()
+            },
         ),
         "_errors.py": _render("errors.py", errors=product.errors, words=words),
         "_facts.py": _render("facts.py", facts=profile_facts(product, words)),

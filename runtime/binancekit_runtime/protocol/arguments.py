@@ -147,9 +147,9 @@ def _encode_one(param: Param, value: object) -> Any:
 
 
 def _encode_item(profile: Profile, single: Operation, item: object, where: str) -> Arguments:
-    if not isinstance(item, Mapping):
-        raise InvalidRequestError(f"{where} must be a dict of the keywords of {single.name}.")
     names = [param.name for param in single.params if param.wire != "recvWindow"]
+    if not isinstance(item, Mapping):
+        raise InvalidRequestError(f"{where} must be a dict; it takes {', '.join(names)}.")
     for key in item:
         if key not in names:
             raise InvalidRequestError(f"{where} has no key {key!r}; it takes {', '.join(names)}.")
