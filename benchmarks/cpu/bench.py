@@ -37,7 +37,8 @@ WARM_UP_ROUNDS = 3
 HOPELESS = 2.5  # times the best peer's cost; the machine's speed alone can make it 2
 COLUMNS = ["Work", "binancekit", "Fastest peer", "Ratio", "Middle half", "Target", "Base install"]
 
-# Title, target, other clients, work, operations in a round, and other settings.
+# Title, target, other clients, work, operations in a round, and other settings. A round is short,
+# yet holds its share of what comes only now and then, such as a full garbage collection.
 ROWS = [
     ("Tick to order", 0.65, SOCKET, "tick_to_order", 80, TICKER | {"behind": 0}),
     ("Tick to order behind 500 frames", None, SOCKET, "tick_to_order", 20, TICKER | BEHIND),
@@ -52,7 +53,7 @@ ROWS = [
     ("bookTicker, paced", 1.00, STREAM, "stream", 130, TICKER | PACED),
     ("Depth of 20+20 levels, burst", 0.85, STREAM, "stream", 700, DEPTH),
     ("Depth of 20+20 levels, paced", 0.90, STREAM, "stream", 130, DEPTH | PACED),
-    ("exchangeInfo, 3,000 symbols", 0.80, SYNC, "exchange_info", 1, {}),
+    ("exchangeInfo, 3,000 symbols", 0.80, SYNC, "exchange_info", 3, {}),
     ("1,000 klines as Decimal", 0.80, SYNC, "klines", 10, {}),
     ("Decoding 1,000 income rows", 1.00, [PLAIN], "income", 30, {}),
     ("1,000 klines to pandas", 0.50, [PLAIN], "klines_to_pandas", 10, {}),
