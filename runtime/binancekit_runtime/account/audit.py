@@ -28,6 +28,10 @@ class Audit:
             self._transfers.add(transfer)
             self._move(transfer.time, {transfer.asset: transfer.change})
 
+    def rewind(self) -> None:
+        """The clock was set back, so a move's time no longer shows that it has been reported."""
+        self._audited_at = 0.0
+
     def close(self, balances: Iterable[AccountBalance], time: int) -> list[UnexplainedBalance]:
         """Against a survey's balances, which were asked for at `time`."""
         fills, self.fills = self.fills, []

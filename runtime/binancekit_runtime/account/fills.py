@@ -14,19 +14,22 @@ from binancekit_runtime.protocol.clock import to_seconds
 from binancekit_runtime.values import BadValueError, encode_time
 
 _LONGEST_POINT = 2**24
-_MILLISECONDS = range(10**11, 10**17)  # microseconds too, and not seconds
+EARLIEST = 10**11
+_MILLISECONDS = range(EARLIEST, 10**17)  # microseconds too, and not seconds
 _SINCE = "since must be an account's resume_point, an aware datetime, or milliseconds"
 
 
 class Checked(NamedTuple):
     """The exchange has named all symbols that traded before `since`, if it `is_of_all_symbols`.
 
-    It has listed each symbol's fills before the time and the id in `reached`.
+    It has listed each symbol's fills before the time and the id in `reached`. Where its clock was
+    set back, all were first owed again from `rewound_to`.
     """
 
     since: int
     reached: dict[str, tuple[int, int | None]]
     is_of_all_symbols: bool
+    rewound_to: int | None
 
 
 class Trail(Struct, array_like=True):
@@ -62,7 +65,15 @@ class FillLog(Struct):
         trail.seen.add(key)
         return True
 
+    def rewind(self, since: int) -> None:
+        """The ids still tell which fills are known."""
+        self.since = min(self.since, since)
+        for trail in self.trails.values():
+            trail.since = min(trail.since, since)
+
     def advance(self, checked: Checked) -> None:
+        if checked.rewound_to:
+            self.rewind(checked.rewound_to)
         for symbol, (since, from_id) in checked.reached.items():
             trail = self.cover(symbol)
             trail.since = max(trail.since, since)

@@ -12,6 +12,7 @@ from typing import Any
 
 from binancekit_runtime.account.changes import AccountSynced
 from binancekit_runtime.account.fills import FillLog
+from binancekit_runtime.account.holdings import Span
 from binancekit_runtime.account.mapping import AccountMapping
 from binancekit_runtime.account.merger import Merger
 from binancekit_runtime.account.survey import Survey
@@ -94,7 +95,8 @@ class Keeper:
         self._check_every = check_every
         self._has_begun = self.is_synced = self._is_cut_off = self._is_mute = False
         self._doubted = asyncio.Event()
-        self._tries = self._tries_for_fills = self._weight = 0
+        self._tries = self._tries_for_fills = self._weight = self._opened_at = 0
+        self._previous: Span | None = None
         self._synced_at = self._checked_at = 0.0
         inbox.hear = self._hear
 
@@ -106,7 +108,7 @@ class Keeper:
             log.since = round(clock.span.start * 1000) + 1
         for symbol in symbols:
             log.cover(symbol)
-        self.first_point = log.written()
+        self.first_point, self._opened_at = log.written(), log.since
         await UserSource.open(self._events)
         for tries in range(1, _TRIES_TO_OPEN + 1):
             *_, is_whole = self.merger.see(survey := await self._survey(symbols))
@@ -191,11 +193,14 @@ class Keeper:
         self._doubted.clear()
         merger, survey = self.merger, self._new_survey()
         try:
+            await survey.read_clock()
+            if self._previous:
+                survey.follow_leap(self._previous, self._opened_at)
             await survey.take(merger.holdings, merger.log, merger.audit)
         finally:
             self._weight = survey.weight
         survey.drop_refused(merger.log, given)
-        self._checked_at = self._checked_at or survey.span.start
+        self._previous, self._checked_at = survey.span, self._checked_at or survey.span.start
         return survey
 
     def _hear(self, note: Any) -> None:

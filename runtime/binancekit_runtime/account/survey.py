@@ -11,7 +11,7 @@ from msgspec import structs
 
 from binancekit_runtime.account.audit import Audit
 from binancekit_runtime.account.changes import AccountFill, AccountOrder, Holding
-from binancekit_runtime.account.fills import Checked, FillLog
+from binancekit_runtime.account.fills import EARLIEST, Checked, FillLog
 from binancekit_runtime.account.holdings import Holdings, Span, is_held, key_of
 from binancekit_runtime.account.mapping import AccountMapping, Reading, UnreadableError
 from binancekit_runtime.credentials import Credentials
@@ -27,6 +27,7 @@ _OVERLAP = 60_000  # of activity
 _FILLS_OVERLAP = 6 * 3_600_000  # of a symbol's fills, which stops at the last one listed
 _ID_SLACK = 1000  # before that one, since times need not rise strictly with ids
 _CLOCK_SLACK = 5.0
+_LEAP = 60.0  # seconds that the exchange's clock only gains or loses when a test moves it
 
 logger = logging.getLogger("binancekit")
 
@@ -49,6 +50,8 @@ class Survey:
         self._keys = keys
         self._reached: dict[str, tuple[int, int | None]] = {}
         self._began = 0.0
+        self._has_leapt = False
+        self._rewound_to: int | None = None
 
     @property
     def span(self) -> Span:
@@ -58,7 +61,8 @@ class Survey:
     @property
     def checked(self) -> Checked:
         since = round(self.span.start * 1000) - _OVERLAP
-        return Checked(since, self._reached, bool(self._mapping.queries("activity")))
+        is_of_all_symbols = bool(self._mapping.queries("activity"))
+        return Checked(since, self._reached, is_of_all_symbols, self._rewound_to)
 
     async def read_clock(self) -> None:
         self._began = time.monotonic()
@@ -66,9 +70,19 @@ class Survey:
         if abs(self._engine.context.clock.now() - self.span.start) > _CLOCK_SLACK:
             await self._engine.measure_clock(self._began)  # history is walked by that clock
 
+    def follow_leap(self, previous: Span, opened_at: int) -> None:
+        """A replay moves the clock by months, also to before the account was opened."""
+        span = self.span
+        self._has_leapt = abs(span.start - previous.start - (span.began - previous.began)) > _LEAP
+        if span.start < previous.start - _LEAP:
+            self._rewound_to = opened_at if opened_at <= span.start * 1000 else EARLIEST
+
     async def take(self, holdings: Holdings, log: FillLog, audit: Audit | None) -> None:
-        """Fills come last, so that they hold all that the rows show."""
-        await self.read_clock()
+        """After `read_clock`. Fills come last, so that they hold all that the rows show."""
+        if self._rewound_to:
+            log.rewind(self._rewound_to)
+            if audit:
+                audit.rewind()
         for reading in self._mapping.queries("order", "algo_order", "position", "balance"):
             self.rows += self._read(reading, await self._ask(reading.query, {}))
         self.listed = set(map(key_of, self.rows))
@@ -126,6 +140,11 @@ class Survey:
         call = self._call(reading.query, keywords)
         name, paging = call.operation.name, call.operation.paging
         assert paging
+        if self._has_leapt and paging.kept:
+            if since < (oldest := round(self.span.start * 1000) - paging.kept):
+                logger.warning("%s: the exchange's clock has leapt past what it keeps.", name)
+                since = oldest
+            paging = structs.replace(paging, kept=None)  # it may leap on during the walk
         start: int | None = since
         end = max(since, round(self.span.end * 1000))
         if paging.cursor and from_id is not None:

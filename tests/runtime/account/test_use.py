@@ -116,3 +116,29 @@ def test_mistakes_in_the_mapping_are_reported(tmp_path):
     with pytest.raises(SpecError) as caught:
         load(tmp_path)
     assert [words for words in mistakes.values() if words not in str(caught.value)] == []
+
+
+@pytest.mark.parametrize("product", ["spot", "usdm"])
+def test_fills_in_a_gap_are_found_wherever_a_replay_has_put_the_clock(product):
+    def changes_around_a_trade():
+        sandbox.stall_connections()
+        client.rest.place_order("BTCUSDT", side="BUY", type="MARKET", quantity=1)
+        sandbox.drop_connections()
+        changes = [account.get(30)]
+        while not isinstance(changes[-1], binancekit.AccountSynced):
+            changes.append(account.get(30))
+        assert not any(isinstance(one, binancekit.UnexplainedBalance) for one in changes)
+        return [one.price for one in changes if isinstance(one, AccountFill)]
+
+    with Sandbox(matching=True) as sandbox:
+        sandbox.set_funding_rate("usdm", "BTCUSDT", 0)
+        env = Environment(**sandbox.urls(product))
+        with getattr(binancekit, product.capitalize())(KEYS, env=env, limiter=None) as client:
+            with client.local_account("BTCUSDT") as account:
+                for day, price in (("2024-01-01", 40_000), ("2024-05-01", 41_000)):
+                    sandbox.replay(product, "BTCUSDT", [[day, price, price, price, price]])
+                    assert changes_around_a_trade() == [price]
+                point = account.resume_point
+            order = client.rest.place_order("BTCUSDT", side="SELL", type="MARKET", quantity=1)
+            with client.local_account(since=point) as account:
+                assert account.get(30).order_id == order.order_id
