@@ -64,3 +64,12 @@ differences:
   all_mark_prices_are_served:
     reason: COIN-M was recorded sending this stream, though its docs leave it out.
     cases: {rule: operation-removed, wire: "!markPrice@arr@<updateSpeed>"}
+  values_of_shared_enums:
+    reason: The enums serve USD-M and replies too, so they hold values that the schema does not offer to an order.
+    cases:
+      - {rule: enum-value-removed, wire: order.place, field: timeInForce, spec: GTD}
+      - {rule: enum-value-removed, wire: order.place, field: timeInForce, spec: RPI}
+      - {rule: enum-value-removed, wire: [order.place, order.modify], field: priceMatch, spec: NONE}
+  self_trade_default:
+    reason: The page on REST says EXPIRE_MAKER for the same order, so the spec states no default.
+    cases: {rule: param-default-changed, wire: order.place, field: selfTradePreventionMode, docs: NONE}

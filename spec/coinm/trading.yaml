@@ -11,8 +11,8 @@ operations:
       activationPrice: {type: decimal?, deprecated: *dead, doc: *stale}
       closePosition: {type: flag?, deprecated: *dead, doc: *stale}
       callbackRate: {type: decimal?, deprecated: *dead, doc: *stale}
-      workingType: {type: WorkingType?, deprecated: *dead, doc: *stale}
-      priceProtect: {type: flag?, deprecated: *dead, doc: *stale}
+      workingType: {type: WorkingType?, default: CONTRACT_PRICE, deprecated: *dead, doc: *stale}
+      priceProtect: {type: flag?, default: false, deprecated: *dead, doc: *stale}
     example: {quantity: "1"}
   modify_order:
     weight: 1

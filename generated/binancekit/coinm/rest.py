@@ -1760,10 +1760,10 @@ class Rest(RestBase):
                 through place_algo_order.
             callback_rate: Left over from conditional orders. Deprecated: Conditional orders go
                 through place_algo_order.
-            working_type: Left over from conditional orders. Deprecated: Conditional orders go
-                through place_algo_order.
-            price_protect: Left over from conditional orders. Deprecated: Conditional orders go
-                through place_algo_order.
+            working_type: Left over from conditional orders. Default: CONTRACT_PRICE.
+                Deprecated: Conditional orders go through place_algo_order.
+            price_protect: Left over from conditional orders. Default: false. Deprecated:
+                Conditional orders go through place_algo_order.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -3781,10 +3781,10 @@ class AsyncRest(RestBase):
                 through place_algo_order.
             callback_rate: Left over from conditional orders. Deprecated: Conditional orders go
                 through place_algo_order.
-            working_type: Left over from conditional orders. Deprecated: Conditional orders go
-                through place_algo_order.
-            price_protect: Left over from conditional orders. Deprecated: Conditional orders go
-                through place_algo_order.
+            working_type: Left over from conditional orders. Default: CONTRACT_PRICE.
+                Deprecated: Conditional orders go through place_algo_order.
+            price_protect: Left over from conditional orders. Default: false. Deprecated:
+                Conditional orders go through place_algo_order.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.

@@ -256,10 +256,10 @@ class Ws(WsBase):
                 through place_algo_order.
             callback_rate: Left over from conditional orders. Deprecated: Conditional orders go
                 through place_algo_order.
-            working_type: Left over from conditional orders. Deprecated: Conditional orders go
-                through place_algo_order.
-            price_protect: Left over from conditional orders. Deprecated: Conditional orders go
-                through place_algo_order.
+            working_type: Left over from conditional orders. Default: CONTRACT_PRICE.
+                Deprecated: Conditional orders go through place_algo_order.
+            price_protect: Left over from conditional orders. Default: false. Deprecated:
+                Conditional orders go through place_algo_order.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.
@@ -641,10 +641,10 @@ class AsyncWs(WsBase):
                 through place_algo_order.
             callback_rate: Left over from conditional orders. Deprecated: Conditional orders go
                 through place_algo_order.
-            working_type: Left over from conditional orders. Deprecated: Conditional orders go
-                through place_algo_order.
-            price_protect: Left over from conditional orders. Deprecated: Conditional orders go
-                through place_algo_order.
+            working_type: Left over from conditional orders. Default: CONTRACT_PRICE.
+                Deprecated: Conditional orders go through place_algo_order.
+            price_protect: Left over from conditional orders. Default: false. Deprecated:
+                Conditional orders go through place_algo_order.
             recv_window: For how many milliseconds the request stays valid. At most 60000.
                 Default: 5000.
             credentials: A key for this call alone.

@@ -136,6 +136,9 @@ class Documented:
     route: str | None = None
     topic: str = ""
     deprecated: bool = False
+    # A schema states these: a signature beside the security type, and the `e` of a stream's frames.
+    is_signed: bool = False
+    event_types: tuple[str, ...] = ()
     # Our own export states these, as the spec does.
     name: str = ""
     effect: str = ""

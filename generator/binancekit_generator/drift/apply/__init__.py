@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from binancekit_generator.drift.apply.additions import Additions
+from binancekit_generator.drift.apply.additions import Additions, restorations
 from binancekit_generator.drift.apply.plan import Planner
 from binancekit_generator.drift.apply.tree import Edit, Tree
 from binancekit_generator.drift.apply.workspace import Change, Workspace
@@ -67,6 +67,7 @@ class _Run:
         self._tried: set[Hashable] = set()
         self._reasons: dict[Hashable, str] = {}
         self._likes: dict[str, Like] = {}
+        self._drafts: dict[str, Value] = {}
 
     def run(self, compared: Callable[[Product], Comparison]) -> Outcome:
         comparison = compared(self._workspace.product)
@@ -85,7 +86,7 @@ class _Run:
                 f"{one}: {reasons.get(key, 'the edit did not settle it')}"
                 for key, one in left.items()
             ],
-            unsettled=[f"{key}: {why}" for key, why in self._reasons.items() if key in self._likes],
+            unsettled=list(self._unsettled()),
             unpaged=list(self._unpaged()),
             files=self._workspace.save(),
             has_invalid_edit=any(
@@ -114,10 +115,11 @@ class _Run:
     def _mendings(self, comparison: Comparison) -> Iterator[Change]:
         product = self._workspace.product
         tree = Tree(self._workspace.copy, product)
-        drafter = Drafter(
-            Spec(self._spec.root, self._spec.products | {product.name: product}), product
-        )
-        additions = Additions(product, drafter, tree)
+        spec = Spec(self._spec.root, self._spec.products | {product.name: product})
+        removals = tree.removals()
+        drafter = Drafter(spec, product, removals)
+        removed = restorations(spec.root, product.name, removals)
+        additions = Additions(product, drafter, tree, removed)
         for addition in additions.among(comparison.drifts, comparison.pairs):
             key = (addition.drift.key, None)
             yield from self._change(key, partial(additions.edits, addition))
@@ -127,6 +129,7 @@ class _Run:
                 )
                 self._reasons[twin.key, None] = self._reasons[key]
         self._likes |= drafter.likes_of
+        self._drafts |= drafter.ledger.section("operations")
         planner = Planner(product, comparison, tree, drafter)
         planned = set()
         for drift in sorted(comparison.drifts, key=_by_authority):
@@ -158,6 +161,14 @@ class _Run:
                 yield from self._change(name, partial(settling, endpoint, like))
             if role := draft_role(product, endpoint, like):
                 yield from self._change((name, "role"), partial(casting, name, *role))
+
+    def _unsettled(self) -> Iterator[str]:
+        for name in self._drafts:
+            draft = self._workspace.product.operation(name)
+            if name in self._reasons:
+                yield f"{name}: {self._reasons[name]}"
+            elif draft and draft.effect in ("order", "cancel") and not draft.settle:
+                yield f"{name}: no operation like it has one; give it `settle` or `check_with`"
 
     def _unpaged(self) -> Iterator[str]:
         """Paging is not taken over: where it differs from the like's, rows would be lost."""

@@ -9,9 +9,12 @@ from pathlib import Path
 from binancekit_generator.drift.apply.tree import Edit, Tree
 from binancekit_generator.drift.compare.drift import Drift, Pair
 from binancekit_generator.drift.documented import Documented
+from binancekit_generator.drift.draft.entries import KeyPath
 from binancekit_generator.drift.draft.likes import sketch_of_page, sketch_of_spec, words
 from binancekit_generator.drift.draft.operations import Drafter
-from binancekit_generator.spec.model import Endpoint, Product
+from binancekit_generator.resources import installed_spec, is_overlay
+from binancekit_generator.spec import load_cached, product_names
+from binancekit_generator.spec.model import SECTION_OF, Endpoint, Product
 
 # More drafts than this go into a file for each topic of the docs.
 _FEW = 12
@@ -27,7 +30,11 @@ class Addition:
 
 
 class Additions:
-    def __init__(self, product: Product, drafter: Drafter, tree: Tree) -> None:
+    def __init__(
+        self, product: Product, drafter: Drafter, tree: Tree, removed: Mapping[str, Edit]
+    ) -> None:
+        """`removed` has, by wire name, the edit that brings back what an overlay took away."""
+        self._removed = removed
         self._product = product
         self._drafter = drafter
         self._tree = tree
@@ -49,6 +56,8 @@ class Additions:
 
     def edits(self, addition: Addition) -> list[Edit]:
         docs, twin = addition.docs, addition.twin
+        if docs.wire in self._removed:
+            return [self._removed[docs.wire]]
         with self._drafter.ledger.draft() as entries:
             if isinstance(twin, Endpoint):
                 self._drafter.binding(docs, twin)
@@ -94,6 +103,18 @@ class Additions:
             if _share_security(every[method].security, every[route].security):
                 twins |= {method: every[route], route: every[method]}
         return twins
+
+
+def restorations(root: Path, product: str, removals: Mapping[KeyPath, Path]) -> dict[str, Edit]:
+    """The installed entry knows more than a draft would, such as its lookups and paging."""
+    if not (removals and is_overlay(root) and product in product_names(installed_spec())):
+        return {}
+    installed = load_cached(installed_spec(), [product]).product(product)
+    return {
+        one.wire: Edit(removals[path], path, {"review": "true"})
+        for one in installed.endpoints
+        if (path := (SECTION_OF[one.transport], one.name)) in removals
+    }
 
 
 def _share_security(first: str | None, second: str | None) -> bool:

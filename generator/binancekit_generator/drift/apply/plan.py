@@ -67,6 +67,8 @@ class Planner:
             case "operation-deprecated":
                 path = (f"{endpoint.transport}s", endpoint.name, "deprecated")
                 return [self._tree.edit(path, DEPRECATED)]
+            case "event-type-changed":
+                return [self._tree.edit(("streams", endpoint.name, "event_type"), str(drift.new))]
             case _ if drift.param and endpoint.transport in SHORTHANDS:
                 return self._param(drift, endpoint)
             case "field-type-changed" if drift.model:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from binancekit_generator.drift.draft.entries import KeyPath, Value, listed, mapping, stated
 from binancekit_generator.spec.model import Product
+from binancekit_generator.spec.nodes import read_nodes
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,16 @@ class Tree:
             if own:
                 return own.most_common(1)[0][0]
         return self.file_on(topic)
+
+    def removals(self) -> dict[KeyPath, Path]:
+        """The entries that the product's folder sets to `null`, each with its file."""
+        return {
+            (section, name): file
+            for file in self._own_files()
+            for section, entries in read_nodes(file, []).entries.items()
+            for name, entry in entries.entries.items()
+            if entry.value is None
+        }
 
     def file_on(self, topic: str) -> Path:
         return self._folder / f"{topic}.yaml"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from binancekit_generator.drift.apply.tree import Edit
@@ -84,7 +84,11 @@ class Workspace:
             product = load(self.copy, [self.product.name]).product(self.product.name)
         except SpecError as error:
             keep = False
-            return error.problems, _blamed(changes, error.problems)
+            problems = [
+                replace(one, message=one.message.replace(str(self.copy), str(self._root)))
+                for one in error.problems
+            ]
+            return problems, _blamed(changes, problems)
         else:
             self._edited |= dict.fromkeys(before if keep else ())
             return product, {}

@@ -81,6 +81,13 @@ class YamlText:
             self.set([section], entries)
         elif span.is_block and not span.anchor and not any(map(span.child, entries)):
             self._append(span, entries, 1)
+        elif root.is_block and not (span.value or span.anchor or span.is_alias):
+            # An empty section would otherwise take them all on its one line.
+            indent = root.children[0].column + 2
+            lines = [row for key, value in entries.items() for row in _block(key, value, indent, 1)]
+            end = self._end_of_line(span.end)
+            self._splice(end, end, self._line_end.join(["", *lines]))
+            self._splice(span.key_end, span.end, ":")
         else:
             for name, value in entries.items():
                 self.set([section, name], value)

@@ -15,14 +15,17 @@ from binancekit_generator.drift.compare.definitions import compare_definition, p
 from binancekit_generator.drift.compare.drift import Drift, Key, Pair
 from binancekit_generator.drift.compare.params import compare_params
 from binancekit_generator.drift.compare.replies import compare_replies
-from binancekit_generator.drift.documented import SPEED, Definition, Documented
+from binancekit_generator.drift.documented import SCHEMA, SPEED, Definition, Documented
 from binancekit_generator.spec.model import Endpoint, Product
 
 
 class Index:
     """Finds the spec's endpoint for a documented operation."""
 
-    def __init__(self, product: Product) -> None:
+    def __init__(self, product: Product, operations: Sequence[Documented] = ()) -> None:
+        self._named = {
+            (one.location.file, _identity(one)) for one in operations if one.authority == SCHEMA
+        }
         self._exact = {_identity(endpoint): endpoint for endpoint in product.endpoints}
         self._streams: dict[str, list[Endpoint]] = {}
         for stream in product.on("stream"):
@@ -31,9 +34,11 @@ class Index:
     def find(self, operation: Documented) -> Endpoint | None:
         if found := self._exact.get(_identity(operation)):
             return found
-        # Pages have called one placeholder by several names.
+        # Pages have called one placeholder by several names, but a schema lists each stream once.
         alike = self._streams.get(outline(operation.wire), ())
-        return alike[0] if operation.transport == "stream" and len(alike) == 1 else None
+        if operation.transport != "stream" or len(alike) != 1:
+            return None
+        return None if (operation.location.file, _identity(alike[0])) in self._named else alike[0]
 
     def request(self, like: Documented, wire: str) -> Endpoint | None:
         return self._exact.get((like.transport, wire))
@@ -62,12 +67,9 @@ class Comparison:
 def compare(
     product: Product, operations: Sequence[Documented | Definition], *, complete: bool
 ) -> Comparison:
-    index = Index(product)
-    pairs = [
-        Pair(as_weighed(product, one), index.find(one))
-        for one in operations
-        if isinstance(one, Documented)
-    ]
+    documented = [one for one in operations if isinstance(one, Documented)]
+    index = Index(product, documented)
+    pairs = [Pair(as_weighed(product, one), index.find(one)) for one in documented]
     found = [drift for pair in pairs for drift in _compare(product, index, pair)]
     places = [(one, placed(product, one)) for one in operations if isinstance(one, Definition)]
     definitions = [place for _, place in places if place]
@@ -104,6 +106,10 @@ def _compare(product: Product, index: Index, pair: Pair) -> Iterator[Drift]:
     agrees = spec.auth == "signed" if docs.security == "SIGNED" else docs.security == spec.security
     if docs.security and not agrees:
         yield Drift("security-changed", pair, None, spec.security, docs.security)
+    elif docs.is_signed and spec.auth not in ("signed", "session"):
+        yield Drift("security-changed", pair, None, spec.security, "SIGNED")
+    if docs.event_types and (ours := event_type_of(spec)) and ours not in docs.event_types:
+        yield Drift("event-type-changed", pair, "e", ours, docs.event_types[0])
     if docs.deprecated and not spec.deprecated:
         yield Drift("operation-deprecated", pair, None, False, True)
     if docs.weight_per not in (None, spec.weight_per):
@@ -113,6 +119,17 @@ def _compare(product: Product, index: Index, pair: Pair) -> Iterator[Drift]:
     yield from compare_order_counts(product, docs, spec)
     yield from compare_params(product, docs, spec, index.request(docs, docs.same_as or ""))
     yield from compare_replies(product, docs, spec)
+
+
+def event_type_of(stream: Endpoint) -> str | None:
+    """The `e` of its frames, unless that depends on an argument."""
+    stated = stream.event_type or stream_word(stream.wire)
+    return None if "<" in stated else stated
+
+
+def stream_word(name: str) -> str:
+    word = re.search(r"(?:^|[@!])([A-Za-z]+)", name)
+    return word[1] if word else ""
 
 
 def _identity(operation: Documented | Endpoint) -> tuple[str, str]:

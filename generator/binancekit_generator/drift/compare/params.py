@@ -38,6 +38,8 @@ def compare_params(
             stated, param = (docs.params or {}).get(theirs), spec.param(ours)
             if stated and param:
                 yield from _compare_values(pair, stated, param)
+                if stated.required and not param.required:
+                    yield Drift("param-required-changed", pair, ours, False, True, stated.line)
             else:
                 yield from _compare_speeds(pair, stated, param)
     elif docs.transport == "stream":

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, count
 from typing import TypeAlias
@@ -21,10 +21,14 @@ class NotAppliedError(Exception):
 
 
 class Ledger:
-    """What has been drafted for a product, by its path of keys, so that no name is given twice."""
+    """What has been drafted for a product, by its path of keys, so that no name is given twice.
 
-    def __init__(self, product: Product) -> None:
+    The name of a `removed` entry is not free either: its `null` stands where the draft would.
+    """
+
+    def __init__(self, product: Product, removed: Collection[KeyPath]) -> None:
         self.product = product
+        self._removed = removed
         self.entries: dict[KeyPath, Value] = {}
 
     @contextmanager
@@ -52,7 +56,10 @@ class Ledger:
         return next(
             name
             for name in chain(others, [last], numbered)
-            if not any(self.has(one, name) for one in (TYPE_SECTIONS if is_type else [section]))
+            if not any(
+                self.has(one, name) or (one, name) in self._removed
+                for one in (TYPE_SECTIONS if is_type else [section])
+            )
         )
 
     def enum_of(self, values: Iterable[str]) -> str | None:

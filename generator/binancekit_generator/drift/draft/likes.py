@@ -11,6 +11,7 @@ from binancekit_generator.drift.compare.params import SIGNING
 from binancekit_generator.drift.documented import Documented, JsonObject
 from binancekit_generator.spec.model import Endpoint, Product, Spec
 from binancekit_generator.spec.names import snake_case
+from binancekit_generator.spec.streams import PLACEHOLDER
 
 _VERSION = re.compile(r"v[0-9]+")
 # How much of their parameters and fields two operations share, from 0 to 1.
@@ -96,6 +97,12 @@ def segments(wire: str) -> list[list[str]]:
     return [[word for word in segment if word != idle] for segment in named]
 
 
+def subject(wire: str) -> str:
+    """The placeholder that opens a stream's name. A pair's stream is not a symbol's."""
+    opening = PLACEHOLDER.match(wire)
+    return opening[1] if opening else ""
+
+
 def wire_words(wire: str) -> list[str]:
     return [word for segment in segments(wire) for word in segment]
 
@@ -165,7 +172,8 @@ class Likes:
 
     def _qualifier(self, sketch: Sketch, other: Sketch) -> tuple[str, ...] | None:
         if sketch.transport != "rest":
-            return () if outline(sketch.wire) == outline(other.wire) else None
+            first, second = ((outline(one.wire), subject(one.wire)) for one in (sketch, other))
+            return () if first == second else None
         *folders, last = segments(sketch.wire) or [[]]
         theirs = set(wire_words(other.wire))
         if not set(last) <= theirs <= set(wire_words(sketch.wire)):

@@ -27,7 +27,7 @@ from binancekit_generator.drift.draft.naming import (
     pascal,
     singular,
 )
-from binancekit_generator.drift.draft.params import SECRET_NAME
+from binancekit_generator.drift.draft.params import SECRET_NAME, VAGUE
 from binancekit_generator.spec.model import PRIMITIVES, Field, Model, Product, Type
 from binancekit_generator.spec.names import snake_case
 
@@ -167,6 +167,8 @@ class ModelDrafter:
         """What most fields of this name are. One letter means many things, so most must agree."""
         every = self._by_wire.get(wire, [])
         fitting = [one for one in every if _holds(Hint(one[0], one[1].type), values)]
+        # One sample does not show that a status is that of an order, or of a transfer.
+        fitting = [one for one in fitting if wire not in VAGUE or one[1].type.kind != "enum"]
         usual = Counter((field.name, field.type) for _, field in fitting)
         if not fitting or (is_cryptic(wire) and max(usual.values()) < max(3, _SAME * len(every))):
             return None, None
@@ -329,7 +331,7 @@ _NONE: tuple[None, None, set[str]] = (None, None, set())
 
 def _part_name(owner: str, field: str) -> str:
     part = pascal(field)
-    return owner + ("Items" if owner.endswith((part, singular(part))) else part)
+    return owner + ("Items" if part == "List" or owner.endswith((part, singular(part))) else part)
 
 
 def _merged(drafted: Entry, fields: Entry) -> bool:

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from binancekit_generator.drift.documented import Documented, is_chinese
 from binancekit_generator.drift.draft.entries import Value, text_value
-from binancekit_generator.drift.draft.likes import Like, wire_words, words
+from binancekit_generator.drift.draft.likes import Like, subject, wire_words, words
 from binancekit_generator.spec.format.basics import Text
 from binancekit_generator.spec.names import is_identifier, pascal_case, snake_case
 
@@ -32,6 +32,8 @@ def operation_names(docs: Documented, like: Like | None, product: str) -> Iterat
         yield borrowed
         name = borrowed if like.product.name == product and not qualifier else name
     yield name
+    if opening := subject(docs.wire):
+        yield f"{snake_case(opening)}_{name}"
     if version := re.search(r"\b(v[0-9]+)/", docs.wire):
         yield f"{name}_{version[1]}"
 

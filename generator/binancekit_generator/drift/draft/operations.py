@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from binancekit_generator.drift.compare import stream_word
 from binancekit_generator.drift.compare.costs import cases_of
 from binancekit_generator.drift.compare.params import SIGNING
 from binancekit_generator.drift.documented import DocParam, Documented, JsonObject
@@ -14,6 +15,7 @@ from binancekit_generator.drift.draft import naming
 from binancekit_generator.drift.draft.costs import cost_entry, weight_value
 from binancekit_generator.drift.draft.entries import (
     Entry,
+    KeyPath,
     Ledger,
     NotAppliedError,
     Value,
@@ -42,9 +44,9 @@ SHORTHANDS = {"rest": "route", "ws": "method"}
 class Drafter:
     """`likes_of` has the like of each operation that was drafted, by its name."""
 
-    def __init__(self, spec: Spec, product: Product) -> None:
+    def __init__(self, spec: Spec, product: Product, removed: Collection[KeyPath]) -> None:
         self._product = product
-        self.ledger = Ledger(product)
+        self.ledger = Ledger(product, removed)
         self.likes = Likes(spec, product)
         self.params = ParamDrafter(self.ledger, self.likes)
         self.models = ModelDrafter(self.ledger, self.likes)
@@ -158,6 +160,8 @@ class Drafter:
 
     def _stream(self, docs: Documented, like: Like | None) -> Entry:
         entry: Entry = {"name": docs.wire}
+        if docs.event_types and stream_word(docs.wire) not in docs.event_types:
+            entry["event_type"] = docs.event_types[0]
         routes = self._product.protocol.streams.routes
         if docs.transport == "stream" and docs.route in routes:
             entry["route"] = docs.route

@@ -27,7 +27,7 @@ SECRET_NAME = re.compile(
     r"listen(Key|Token)|secretKey|(?!contract)\w*(apiKey|email|address|addressTag)", re.IGNORECASE
 )
 # These mean something else on each operation.
-_VAGUE = ("type", "status", "id", "mode")
+VAGUE = ("type", "status", "id", "mode")
 _LENGTH = re.compile(r"\{1,[0-9]{1,3}\}\$")
 _ONLY_FIGURES = re.compile(r"(?:default|max|min|valid|supported values|[^a-z]+$)", re.IGNORECASE)
 # Prose may leave out a value or two of an enum.
@@ -77,7 +77,12 @@ class ParamDrafter:
         entry |= {key: value for key, value in bounds.items() if value is not None}
         if known and known.pattern and (length := _LENGTH.search(param.doc)):
             entry["pattern"] = _LENGTH.sub(length[0], known.pattern)
-        if doc := self._doc(param, source, known):
+        # Elsewhere the name may mean another thing. Other values are a sure sign of that.
+        is_same = known is not None and bool(
+            set(known.values) & set(facts.values) or not (known.values and facts.values)
+        )
+        is_liked = like is not None and like.endpoint.param(param.wire) is not None
+        if doc := self._doc(param, source, known if is_same else None, is_liked):
             entry["doc"] = text_value(doc)
         type_ += "" if param.required else "?"
         return DraftParam(facts, kind, {"type": type_, **entry} if entry else type_)
@@ -87,7 +92,7 @@ class ParamDrafter:
         own = self._ledger.product
         if like and (known := like.endpoint.param(param.wire)):
             return like.product, known
-        found = [] if param.wire in _VAGUE else self._by_wire.get(param.wire, [])
+        found = [] if param.wire in VAGUE else self._by_wire.get(param.wire, [])
         found = [one for one in found if one[0] is own] or found
         usual = Counter((one.type, one.values) for _, one in found)
         return max(found, key=lambda one: usual[one[1].type, one[1].values], default=(own, None))
@@ -103,21 +108,26 @@ class ParamDrafter:
                 return self._ledger.adopt_enum(source, known.type.name)
         return self._ledger.enum_of(values) if len(values) > 1 else None
 
-    def _doc(self, param: DocParam, source: Product, known: Param | None) -> Text | None:
-        if self._ledger.has("glossary", param.wire) and (known or param.wire not in _VAGUE):
+    def _doc(
+        self, param: DocParam, source: Product, known: Param | None, is_liked: bool
+    ) -> Text | None:
+        if self._ledger.has("glossary", param.wire) and (known or param.wire not in VAGUE):
             return None
         if known and (term := mapping(stated(source, "glossary", param.wire))):
             self._ledger.entries["glossary", param.wire] = {
                 key: value for key, value in term.items() if key != "example"
             }
             return None
-        if known and known.doc:
-            return known.doc
-        sentence = first_sentence(param.doc)
-        if not sentence or (_ONLY_FIGURES.match(sentence) and len(sentence.split()) < 7):
-            return None
-        translated = first_sentence(param.translated_doc)
-        return Text(en=sentence, zh=translated if is_chinese(translated) else None)
+        own, borrowed = _own_doc(param), known.doc if known else None
+        return own if own and own.zh and not is_liked else borrowed or own
+
+
+def _own_doc(param: DocParam) -> Text | None:
+    sentence = first_sentence(param.doc)
+    if not sentence or (_ONLY_FIGURES.match(sentence) and len(sentence.split()) < 7):
+        return None
+    translated = first_sentence(param.translated_doc)
+    return Text(en=sentence, zh=translated if is_chinese(translated) else None)
 
 
 def _plain_type(param: DocParam, known: Param | None) -> str:
@@ -128,6 +138,8 @@ def _plain_type(param: DocParam, known: Param | None) -> str:
         return "string"
     if param.type == "bool":
         return "bool"
+    if known and known.type.kind == "int" and param.values and "".join(param.values).isdigit():
+        return "int"  # The schemas call each part of a stream's name a string.
     if known and (param.type is None or fits(param.type, known.type, "rest")):
         parts = list(known.type.walk())
         if parts[-1].kind != "params":

@@ -17,7 +17,8 @@ from binancekit_generator.spec.model import BOUNDS, Check, Condition, Product, R
 Params = Mapping[str, DraftParam]
 
 _EITHER = re.compile(
-    r"(?:either|at least one (?:instance )?of) ?(\w+) (?:or|and) (\w+) (?:must|should|is required)",
+    r"(either|(?:at least |exactly )?one (?:instance )?of) ?(\w+) (?:or|and) (\w+) "
+    r"(?:must|should|is required)",
     re.IGNORECASE,
 )
 _DEMANDS = re.compile(r"\|? ?([A-Z][A-Z_]+(?: ?[/,] ?[A-Z][A-Z_]+)*) ?\|([^|]+)")
@@ -32,10 +33,11 @@ def draft_rules(docs: Documented, like: Like | None, params: Params) -> list[Rul
     rules = [rule for one in borrowed if (rule := _narrowed(one, params))]
     covered = {(c.wire, value) for rule in rules for c in rule.when for value in c.values}
     groups = [set(group) for rule in rules if not rule.when for group in rule.needs]
-    for one in _from_notes(docs.notes, params):
+    for one in _from_notes([*docs.notes, *(one.facts.doc for one in params.values())], params):
         is_said = any((c.wire, c.values[0]) in covered for c in one.when)
-        if (rule := _narrowed(one, params)) and not (is_said or set(rule.needs[0]) in groups):
-            rules.append(rule)
+        if (rule := _narrowed(one, params)) and not is_said and rule.needs:
+            rules += [] if set(rule.needs[0]) in groups else [rule]
+            groups += [] if rule.when else [set(rule.needs[0])]
     return list(dict.fromkeys(rules))
 
 
@@ -134,7 +136,8 @@ def _from_notes(notes: Sequence[str], params: Params) -> Iterator[Rule]:
     subject = next((wire for wire in ("type", "strategyType") if wire in params), "")
     for note in notes:
         if either := _EITHER.search(note):
-            yield Rule((), (either.groups(),), (), (), None)
+            pair = either[2], either[3]
+            yield Rule((), (pair,), (), pair * either[1].lower().startswith("exactly"), None)
         elif subject and (row := _DEMANDS.match(note)):
             when = Check(subject, "in", tuple(re.findall("[A-Z_]+", row[1])))
             needs = tuple(tuple(re.findall(r"\w+", group)) for group in row[2].split(","))

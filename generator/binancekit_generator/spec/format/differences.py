@@ -28,6 +28,7 @@ DriftRule: TypeAlias = Literal[
     "enum-value-added",
     "enum-value-removed",
     "error-added",
+    "event-type-changed",
 ]
 
 

@@ -42,6 +42,8 @@ _PLACES = ("query", "path", "header", "cookie")
 _TRANSPORTS: dict[str, Transport] = {"ws-api": "ws", "ws-streams": "stream"}
 _STREAM = re.compile(r"[\w<>!@:+.-]*[@!][\w<>@:+.-]+", re.ASCII)
 _INDEXED = re.compile(r"(\w+)\[([0-9]+)\]\.(\w+)", re.ASCII)
+# A table's rows may stand on one line.
+_NOTE_END = re.compile(r"\n|(?<=\|) {1,2}(?=\|)")
 _SUCCESS = re.compile(r"2..|success.*|raw stream", re.IGNORECASE)
 
 
@@ -106,8 +108,11 @@ class _Reader:
         if self._transport == "ws":
             examples = [one["result"] for one in map(child, examples) if "result" in one]
         operation.examples = [one for one in examples if one is not ELIDED]
-        if self._transport != "stream":
+        if self._transport == "stream":
+            operation.event_types = _event_types(operation.examples)
+        else:
             operation.security = _security(entry, operation, listed)
+            operation.is_signed = entry.get("x-signed") is True
             read_costs(self._page, operation, entry)
         return operation
 
@@ -128,10 +133,12 @@ class _Reader:
     def _describe(self, operation: Documented, entry: JsonObject) -> None:
         title, about = plain(text_of(entry.get("summary"))), text_of(entry.get("description"))
         operation.title = SECURITY.sub("", title).strip()
-        operation.summary = plain(about.strip().partition("\n\n")[0]) or operation.title
-        operation.translated_summary = plain(text_of(entry.get("x-description-cn")))
+        operation.summary = _first_paragraph(about) or operation.title
+        operation.translated_summary = _first_paragraph(text_of(entry.get("x-description-cn")))
         operation.deprecated = entry.get("deprecated") is True or says_deprecated(title, about)
-        operation.notes = [plain(n) for n in text_of(entry.get("x-parameters-notes")).split("\n")]
+        operation.notes = list(
+            map(plain, _NOTE_END.split(text_of(entry.get("x-parameters-notes"))))
+        )
         operation.topic = text_of(next(iter(items(entry.get("tags"))), None))
         operation.route = self._routes.get(operation.topic, "").strip("/") or None
         operation.authority = SCHEMA
@@ -192,6 +199,16 @@ def _gather_indexed(params: dict[str, DocParam]) -> None:
             name: replace(member, required=required and member.required)
             for name, member in members.items()
         }
+
+
+def _first_paragraph(text: str) -> str:
+    return plain(text.strip().partition("\n\n")[0])
+
+
+def _event_types(examples: list[object]) -> tuple[str, ...]:
+    frames = (frame for one in examples for frame in items(one) or [one])
+    tags = (child(frame).get("e") for frame in frames)
+    return tuple(value for tag in tags if isinstance(tag, SchemaText) for value in tag.values)
 
 
 def _content(owner: JsonObject) -> JsonObject:
