@@ -68,9 +68,9 @@ class Router:
                 market = self._gateway.markets[prefix]
                 socket = partial(StreamSocket, self._gateway, market, request, match)
                 return await self._shake_hands(request, market, "stream", socket)
-        wire = f"{request.method} {path}"
-        if (prefix, wire) not in self._rest:  # a product's own paths may start with its name
-            prefix, wire = "", f"{request.method} {request.path}"
+        wire, whole = f"{request.method} {path}", f"{request.method} {request.path}"
+        if (prefix, wire) not in self._rest and ("", whole) in self._rest:
+            prefix, wire = "", whole  # a product's own paths may start with its name
         return await rest.serve(self._gateway, request, wire, self._rest.get((prefix, wire)))
 
     async def _shake_hands(

@@ -147,6 +147,12 @@ def test_a_fault_on_a_path_that_the_spec_lacks(sandbox, named):
     assert codes == [-1007, -5000]
 
 
+def test_a_fault_on_an_unknown_path_of_a_product_whose_address_has_a_prefix(sandbox):
+    sandbox.inject(Fault.backend_timeout(), "POST /dapi/v1/novelty")
+    with Rest(sandbox, "coinm") as rest:
+        assert rest.connection.post("/dapi/v1/novelty").json()["code"] == -1007
+
+
 def test_a_fault_on_a_method_that_the_spec_lacks(sandbox):
     sandbox.inject(Fault.overloaded(), "order.novelty")
     with Ws(sandbox, "usdm") as ws:
