@@ -81,6 +81,9 @@ class Feed:
             route = user_stream.route if user_stream else None
         if route in (None, socket.route):
             self._topics.setdefault(name, topic).sockets[socket] = None
+            if topic.role in BOOK_ROLES and self._exchange.policy.meets_market:
+                for symbol in topic.symbols:
+                    self._exchange.book(symbol)  # only a book that has been opened follows
 
     def leave(self, name: str, socket: Subscriber) -> None:
         if topic := self._topics.get(name):

@@ -79,3 +79,10 @@ def test_a_user_event_is_filled_in_too(sandbox):
         sandbox.publish_user_event("usdm", {"e": "ORDER_TRADE_UPDATE", "o": {"X": "FILLED"}})
         (event,) = trader.events()
     assert (event["o"]["X"], event["o"]["s"], "E" in event) == ("FILLED", "BTCUSDT", True)
+
+
+def test_a_book_that_nobody_has_read_streams_the_first_move(market):
+    with listen(market, "spot", "btcusdt@bookTicker") as stream:
+        stream.drain()
+        market.set_price("spot", "BTCUSDT", 41_000)
+        assert [Decimal(frame["a"]) for frame in stream.drain()] == [Decimal("41000.01")]
