@@ -101,11 +101,12 @@ class StreamControls(Controls):
     def skip_book_update(self, product: str, symbol: str) -> None:
         """Changes the book and tells nobody, so that the next update shows a gap."""
         market, listed = self._listed(product, symbol)
-        self._run(
-            lambda: market.exchange.book(listed).update(
-                *market.exchange.book(listed).random_changes()
-            )
-        )
+
+        def skip() -> None:
+            book = market.exchange.book(listed)
+            book.update(*book.random_changes())
+
+        self._run(skip)
 
     def user_listeners(self, product: str, account: str = MAIN_ACCOUNT) -> int:
         """How many connections get the account's events."""

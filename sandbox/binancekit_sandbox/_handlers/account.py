@@ -5,7 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 
 from binancekit_generator.spec.model import Type
-from binancekit_sandbox._exchange.accounts import Account, Position
+from binancekit_sandbox._exchange.accounts import Position
 from binancekit_sandbox._exchange.money.risk import MAINTENANCE_RATE, MAX_LEVERAGE, Risk
 from binancekit_sandbox._exchange.money.settings import Settings
 from binancekit_sandbox._handlers.call import Call, Handler
@@ -22,12 +22,8 @@ _PERMITTED = dict.fromkeys(("canTrade", "canDeposit", "canWithdraw"), True)
 _TOTALLED_IN = "USDT"
 
 
-def _account(call: Call) -> Account:
-    return call.exchange.money.account(call.account)
-
-
 def _risk(call: Call) -> Risk:
-    return call.exchange.futures.risk(_account(call))
+    return call.exchange.futures.risk(call.holder)
 
 
 def _settings(call: Call) -> Settings:
@@ -38,7 +34,7 @@ def _settings(call: Call) -> Settings:
 
 
 def get_spot_balances(call: Call) -> list[Facts]:
-    wallet, wanted = _account(call).wallet, call.args.get("asset")
+    wallet, wanted = call.holder.wallet, call.args.get("asset")
     return [
         {"asset": asset, "free": wallet.free(asset), "locked": wallet.locked[asset], "total": total}
         for asset, total in wallet.totals.items()
@@ -56,7 +52,7 @@ def get_spot_account(call: Call) -> Facts:
         **facts,
         **{f"{name}Commission": int(rate * 10_000) for name, rate in rates.items()},
         "commissionRates": rates,
-        "updateTime": _account(call).wallet.update_time,
+        "updateTime": call.holder.wallet.update_time,
     }
 
 
@@ -124,7 +120,7 @@ def _has_field(call: Call, type_: Type, wire: str) -> bool:
 
 
 def get_account_config(call: Call) -> Facts:
-    account = _account(call)
+    account = call.holder
     return {
         **_PERMITTED,
         "dualSidePosition": account.hedged,
@@ -145,7 +141,7 @@ def get_account(call: Call) -> Facts:
 
 
 def get_symbol_configs(call: Call) -> list[Facts]:
-    account = _account(call)
+    account = call.holder
     return [
         {
             **CAPS,
@@ -180,7 +176,7 @@ def set_margin_type(call: Call) -> None:
 
 
 def set_fee_burn(call: Call) -> None:
-    _account(call).fee_burn = call.args["feeBurn"]
+    call.holder.fee_burn = call.args["feeBurn"]
 
 
 def adjust_position_margin(call: Call) -> None:
@@ -202,7 +198,7 @@ def get_position_margin_changes(call: Call) -> list[Facts] | None:
             "asset": call.symbol.margin_asset,
             "time": change.time,
         }
-        for change in _account(call).margin_changes
+        for change in call.holder.margin_changes
         if change.symbol == call.symbol.name and call.spans(change.time)
     ]
     wanted = call.args.get("type")

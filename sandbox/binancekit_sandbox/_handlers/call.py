@@ -8,6 +8,7 @@ from datetime import UTC, datetime
 from typing import Any, TypeAlias
 
 from binancekit_generator.spec.model import Endpoint
+from binancekit_sandbox._exchange.accounts import Account
 from binancekit_sandbox._exchange.exchange import Exchange
 from binancekit_sandbox._exchange.refusals import Refusal, bad_symbol, unsupported
 from binancekit_sandbox._exchange.symbols import Symbol
@@ -50,6 +51,10 @@ class Call:
     @property
     def exchange(self) -> Exchange:
         return self.family.exchange
+
+    @property
+    def holder(self) -> Account:
+        return self.exchange.money.account(self.account)
 
     @property
     def limit(self) -> int:

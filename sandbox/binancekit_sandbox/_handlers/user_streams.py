@@ -47,7 +47,7 @@ def _checked_filter(call: Call) -> dict[str, list[str]]:
         raise invalid("filter")
     for name in wanted.get("s", ()):
         call.exchange.symbol(name)
-    held = call.exchange.money.account(call.account).wallet.totals
+    held = call.holder.wallet.totals
     if any(asset not in held for asset in wanted.get("a", ())):
         raise Refusal(-1108, "Invalid asset.")
     return wanted
@@ -75,7 +75,6 @@ HANDLERS: dict[str, Handler] = {
     "create_listen_token": create_listen_token,
     "subscribe_listen_token": subscribe_listen_token,
     "subscribe_user_events": subscribe_user_events,
-    "subscribe_user_events_signed": subscribe_user_events,
     "unsubscribe_user_events": unsubscribe_user_events,
     "get_subscriptions": get_subscriptions,
 }

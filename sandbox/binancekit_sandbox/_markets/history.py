@@ -72,12 +72,8 @@ class Source(NamedTuple):
     interval: str
 
     @property
-    def operation(self) -> str:
-        return self.endpoint.name
-
-    @property
     def key(self) -> tuple[str, ...]:
-        return self.operation, self.symbol.name, self.account, self.interval
+        return self.endpoint.name, self.symbol.name, self.account, self.interval
 
 
 class History:
@@ -162,7 +158,7 @@ class History:
     def _row(self, source: Source, number: int, time: int) -> Row:
         make = SERIES[source.role].make
         if make is None:
-            raise ValueError(f"{source.operation} only lists what was placed on the sandbox")
+            raise ValueError(f"{source.endpoint.name} only lists what was placed on the sandbox")
         seeded = Seeded(self._exchange.seed, source.symbol, source.interval)
         return Row(time, number, partial(make, seeded, number, time))
 

@@ -58,7 +58,7 @@ class UserEvents:
 
     def emit(self, account: str, name: str, facts: Facts | None) -> None:
         """Sends the spec's event whose `e` is `name`, if it has one."""
-        if self.is_watched(account) and name in self.known:
+        if name in self.known:
             self.deliver(account, lambda microseconds: self.build(name, facts, microseconds))
 
     def build(self, name: str, facts: Facts | None, microseconds: bool) -> Any:
