@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar
 
 from binancekit_generator.problems import suggest
-from binancekit_sandbox._exchange.symbols import Symbol
+from binancekit_sandbox._exchange.symbols import HIGHEST_PRICE, LOWEST_PRICE, Symbol, tidy
 from binancekit_sandbox._markets.market import Market
 from binancekit_sandbox._servers.gateway import Gateway
 
@@ -96,3 +96,13 @@ def as_decimal(name: str, value: Number) -> Decimal:
     if not number.is_finite() or number < 0:
         raise ValueError(f"{name} must be a number, at least 0, not {value!r}")
     return number
+
+
+def as_price(name: str, value: Number) -> Decimal:
+    """To eight places, which also rids a float such as `50_000 * 1.1` of its noise."""
+    price = as_decimal(name, value)
+    if not LOWEST_PRICE <= price <= HIGHEST_PRICE:
+        raise ValueError(
+            f"{name} must be from {LOWEST_PRICE:f} to {HIGHEST_PRICE:,}, not {value!r}"
+        )
+    return tidy(price)

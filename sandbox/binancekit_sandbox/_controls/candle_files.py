@@ -23,7 +23,7 @@ COLUMNS = {
     "high": (),
     "low": (),
     "close": (),
-    "volume": (),
+    "volume": ("vol",),
     "close_time": (),
     "quote_volume": ("quote_asset_volume", "base_volume"),
     "trade_count": ("count", "trades", "number_of_trades"),
@@ -38,7 +38,8 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE = 4096  # characters that decide the delimiter
-_YEAR_LAST = re.compile(r"(?<![\d./])(\d\d?)([./])(\d\d?)\2(\d{4})(?!\d)")
+_YEAR_LAST = re.compile(r"(?<![\d./-])(\d\d?)([./-])(\d\d?)\2(\d{4})(?!\d)")
+_TIME_OF_DAY = re.compile(r"\d\d?:")
 _GROUPED = {
     ".": re.compile(r"\d{1,3}([,'\s]\d{3})+(\.\d*)?"),
     ",": re.compile(r"\d{1,3}([.'\s]\d{3})+(,\d*)?"),
@@ -57,8 +58,13 @@ def read_rows(path: Path) -> Iterator[Row]:
     try:
         columns, first = _find_columns(rows)
         for where, cells in itertools.chain(first, rows):
-            found, held = True, {name: at for name, at in columns.items() if at < len(cells)}
-            yield where, {name: _plain(where, cells[at], point) for name, at in held.items()}
+            held = {name: cells[at] for name, at in columns.items() if at < len(cells)}
+            if held.get("open", "").lower() == "open":  # files that were joined, headings and all
+                continue
+            if (day := held.pop("date", "")) and _TIME_OF_DAY.match(held.get("open_time", "")):
+                held["open_time"] = f"{day} {held['open_time']}"
+            found = True
+            yield where, {name: _plain(where, cell, point) for name, cell in held.items()}
     except csv.Error as error:
         raise ValueError(f"{path}, line {reader.line_num}: {error}") from None
     if not found:
@@ -90,7 +96,7 @@ def _find_columns(
 def _headings(cells: Sequence[str]) -> dict[str, int]:
     spelt = [re.sub("[^a-z]", "", cell.lower()) for cell in cells]
     columns: dict[str, int] = {}
-    for column, others in COLUMNS.items():
+    for column, others in {**COLUMNS, "date": ()}.items():  # the time of day may stand apart
         for name in (name.replace("_", "") for name in (column, *others)):
             if name in spelt:
                 columns.setdefault(column, spelt.index(name))
@@ -98,7 +104,7 @@ def _headings(cells: Sequence[str]) -> dict[str, int]:
 
 
 def _with_years_first(path: Path, text: str) -> str:
-    """In `13.01.2024` the day comes first. With slashes, only a day above 12 can tell."""
+    """In `13.01.2024` the day comes first. With slashes or dashes, only a day above 12 can tell."""
     dates = set(_YEAR_LAST.findall(text))
     day_first = any(mark == "." or int(first) > 12 for first, mark, _, _ in dates)
     if not day_first and all(int(second) <= 12 for _, _, second, _ in dates):

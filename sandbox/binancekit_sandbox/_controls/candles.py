@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import AsyncIterable, Iterable, Mapping
 from contextlib import suppress
 from datetime import UTC, datetime
 from decimal import Decimal
@@ -22,7 +22,7 @@ from binancekit_sandbox._exchange.clock import (
     SECOND,
     period_of,
 )
-from binancekit_sandbox._exchange.symbols import HIGHEST_PRICE, LOWEST_PRICE, Symbol
+from binancekit_sandbox._exchange.symbols import HIGHEST_PRICE, LOWEST_PRICE, Symbol, tidy
 from binancekit_sandbox._exchange.tape import Candle, Turnover
 
 Klines: TypeAlias = Iterable[Any] | str | os.PathLike[str]
@@ -45,15 +45,19 @@ def read_candles(klines: Klines, symbol: Symbol) -> list[Candle]:
         rows = read_rows(Path(klines))
     elif isinstance(klines, Iterable) and not isinstance(klines, bytes):
         rows = ((f"candle {n}", _values(kline)) for n, kline in enumerate(klines, 1))
+    elif isinstance(klines, AsyncIterable):
+        raise TypeError("collect async klines first: [kline async for kline in klines]")
     else:
         raise TypeError(f"klines must be a path or a plain iterable, not {type(klines).__name__}")
-    candles = [_candle(row, symbol) for row in itertools.islice(rows, MOST_CANDLES + 1)]
-    if len(candles) > MOST_CANDLES:
-        raise ValueError(f"that is over {MOST_CANDLES:,} candles; replay them in parts")
-    candles.sort()
+    by_start: dict[int, Candle] = {}
+    for row in rows:
+        candle = _candle(row, symbol)
+        if by_start.setdefault(candle.start, candle) is not candle:
+            raise ValueError(f"{row[0]}: two candles open at {candle.start}")
+        if len(by_start) > MOST_CANDLES:
+            raise ValueError(f"that is over {MOST_CANDLES:,} candles; replay them in parts")
+    candles = sorted(by_start.values())
     gaps = [after.start - before.start for before, after in itertools.pairwise(candles)]
-    if 0 in gaps:
-        raise ValueError(f"two candles open at {candles[gaps.index(0)].start}")
     usual = min(gaps, default=MINUTE)
     limits = [*(candle.start for candle in candles[1:]), END_OF_TIME]
     return [
@@ -68,6 +72,8 @@ def _usual_end(start: int, length: int) -> int:
 
 
 def _values(kline: Any) -> Mapping[str, Any]:
+    if isinstance(kline, str):  # a line of an open file, or a heading of a data frame
+        raise TypeError(f"{kline!r:.40} is no candle: give a file's path, or a frame's rows")
     if isinstance(kline, list | tuple):
         return dict(zip(COLUMNS, kline, strict=False))
     find = kline.get if isinstance(kline, Mapping) else partial(getattr, kline)
@@ -90,7 +96,7 @@ def _candle(row: Row, symbol: Symbol) -> Candle:
         end = 0 if closing is None else -(-closing // SECOND) * SECOND
         end += SECOND if end and (end - start) % MINUTE == MINUTE - SECOND else 0
         numbers = {column: _number(column, value) for column, value in values.items()}
-        opening, high, low, close = (numbers[column] for column in NEEDED[1:])
+        opening, high, low, close = (tidy(numbers[column]) for column in NEEDED[1:])
         if not low <= min(opening, close) <= max(opening, close) <= high:
             raise ValueError("its open and close do not lie between its low and high")
         if not LOWEST_PRICE <= low <= high <= HIGHEST_PRICE:
@@ -127,7 +133,7 @@ def _time(value: Any) -> int:
     if isinstance(value, str) and _SHORTENED.fullmatch(value):
         raise ValueError(f"a spreadsheet has cut the time to {value}; format it as a number")
     if isinstance(value, str) and not re.fullmatch(r"[\d.]+(E\+?\d+)?", value, re.IGNORECASE):
-        value = _date(value)
+        value = _date(value.removesuffix(" UTC"))
     if isinstance(value, datetime):
         time = round(value.replace(tzinfo=value.tzinfo or UTC).timestamp() * SECOND)
     else:

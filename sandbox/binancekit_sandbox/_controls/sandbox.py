@@ -15,7 +15,7 @@ from binancekit_sandbox._controls.faults import FaultControls
 from binancekit_sandbox._controls.setup import load_spec, with_rules
 from binancekit_sandbox._controls.streams import StreamControls
 from binancekit_sandbox._controls.trading import TradingControls
-from binancekit_sandbox._exchange.clock import END_OF_TIME, Clock
+from binancekit_sandbox._exchange.clock import END_OF_TIME, SECOND, Clock
 from binancekit_sandbox._exchange.policy import MATCHING, PLAIN
 from binancekit_sandbox._handlers.role_checks import check_roles
 from binancekit_sandbox._markets.history import GivenRow, History, Source
@@ -145,6 +145,8 @@ class Sandbox(FaultControls, StreamControls, TradingControls):
     def move_clock(self, seconds: float) -> None:
         """Moves timestamps, rate limit windows, bans, candles, funding and orders' deadlines.
         Socket timers keep real time."""
+        if not 0 < self.now() + seconds * SECOND < END_OF_TIME:
+            raise ValueError(f"the clock cannot move by {seconds!r} seconds")
 
         def move() -> None:
             self._gateway.clock.move(seconds)

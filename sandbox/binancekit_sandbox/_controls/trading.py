@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 from typing import Literal
 
 from binancekit_generator.problems import suggest
-from binancekit_sandbox._controls.base import Controls, Number, as_decimal
+from binancekit_sandbox._controls.base import Controls, Number, as_decimal, as_price
 from binancekit_sandbox._controls.candles import Klines, read_candles
 from binancekit_sandbox._controls.statement import Statement, copy_of, statement_of
 from binancekit_sandbox._exchange import replay
 from binancekit_sandbox._exchange.exchange import Exchange
 from binancekit_sandbox._exchange.ledger import Order
 from binancekit_sandbox._exchange.money.fees import KINDS, Rates
-from binancekit_sandbox._exchange.symbols import HIGHEST_PRICE, LOWEST_PRICE
+from binancekit_sandbox._exchange.symbols import tidy
 from binancekit_sandbox._exchange.tape import Candle
 from binancekit_sandbox._wire.keys import MAIN_ACCOUNT
 
@@ -60,8 +61,8 @@ class TradingControls(Controls):
         It returns once every order that this reaches has been dealt with. A limit order fills at
         its own price, and a stop at the new one.
         """
-        exchanges, last = self._listing(product, symbol), _price("price", price)
-        marked = last if mark is None else _price("mark", mark)
+        exchanges, last = self._listing(product, symbol), as_price("price", price)
+        marked = last if mark is None else as_price("mark", mark)
 
         def move() -> None:
             for exchange in exchanges:
@@ -87,6 +88,8 @@ class TradingControls(Controls):
             klines: What `iter_klines` gives, rows in Binance's order, or the path of a CSV file.
             on_close: Called on this thread after each candle, while the market waits.
         """
+        if inspect.iscoroutinefunction(on_close):
+            raise TypeError("on_close cannot be async; replay one candle at a time instead")
         exchanges = self._listing(product, symbol)
         candles = read_candles(klines, exchanges[0].symbols[symbol])
         size = 1 if on_close else _CANDLES_AT_ONCE
@@ -114,6 +117,8 @@ class TradingControls(Controls):
             raise ValueError(f"amount must be at most {_LARGEST_BALANCE:,}")
         if not (isinstance(asset, str) and asset and asset == asset.strip().upper()):
             raise ValueError(f"an asset is named in upper case, like 'USDT', not {asset!r}")
+
+        total = tidy(total)
 
         def set_balance() -> None:
             with exchange.acting():
@@ -154,6 +159,9 @@ class TradingControls(Controls):
         spot = [one for one in self._counting(product, "fees") if not one.is_futures]
         if not spot:
             raise ValueError(f"{product} has no fee discount in the sandbox")
+        assets = {name for one in spot for s in one.symbols.values() for name in (s.base, s.quote)}
+        if asset is not None and asset not in assets:
+            raise ValueError(f"{product} does not trade {asset!r}. {suggest(asset, assets)}")
 
         def set_discount() -> None:
             for exchange in spot:
@@ -199,15 +207,6 @@ class TradingControls(Controls):
         clock.set(candle.end)
         with clock.held_at(candle.end):
             self._pass_time()
-
-
-def _price(name: str, value: Number) -> Decimal:
-    price = as_decimal(name, value)
-    if not LOWEST_PRICE <= price <= HIGHEST_PRICE:
-        raise ValueError(
-            f"{name} must be from {LOWEST_PRICE:f} to {HIGHEST_PRICE:,}, not {value!r}"
-        )
-    return price
 
 
 def _share(name: str, value: Number) -> Decimal:

@@ -58,7 +58,7 @@ class Symbol:
         """In the margin asset."""
         if self.contract_size:
             return round(quantity * self.contract_size / price, 8)
-        return price * quantity
+        return tidy(price * quantity)
 
     def average(self, held: Decimal, entry: Decimal, more: Decimal, price: Decimal) -> Decimal:
         """Of two quantities at two prices. An inverse contract averages what they are worth."""

@@ -35,6 +35,9 @@ def get_page(call: Call) -> list[Any]:
     if call.role == "get_income" and "symbol" in args:  # a transfer belongs to no symbol
         rows = [row for row in rows if row.facts()["symbol"]]
     rows.sort(key=lambda row: row.time if cursor is None else row.id)
+    is_unbounded = cursor is None and args.keys().isdisjoint(("startTime", "endTime"))
+    if is_unbounded and call.key and call.exchange.policy.meets_market:
+        rows.sort(key=lambda row: row.time <= now)  # those from before a replay into the past
     return [row.facts() for row in (rows[-limit:] if last else rows[:limit])]
 
 

@@ -11,7 +11,7 @@ import pytest
 
 from binancekit import Credentials, Environment, Usdm
 from binancekit_sandbox._controls import candle_files, candles
-from sandbox.trader import listen, numbers, on_futures, on_usdm
+from sandbox.trader import listen, numbers, on_futures, on_spot, on_usdm
 
 HOUR, START = 3_600_000, 1_704_067_200_000  # 2024-01-01
 ROWS = [
@@ -54,6 +54,10 @@ FILES = {
     "serials": BY_DATE.replace("2024/1/1 0:00", "45292")
     .replace("2024-01-01 01:00", "45292,04167")
     .encode(),
+    "joined": "".join(f"{HEADINGS}\n{line}" for line in ARCHIVE.splitlines(True)).encode(),
+    "named_zone": BY_DATE.replace(":00;", ":00 UTC;").encode(),
+    "dashes": BY_DATE.replace("2024-01-01", "01-01-2024").encode(),
+    "time_apart": BY_DATE.replace("Date", "Date;Time").replace(" ", ";").encode(),
     "other_code_page": BY_DATE.replace("Low", "Low;备注").encode("gbk"),
 }
 
@@ -128,7 +132,7 @@ def test_files_as_the_archive_or_a_spreadsheet_saves_them(trader, market, tmp_pa
         (ARCHIVE.replace("40000,", "0,"), "line 2: prices must be"),
         (ARCHIVE.replace(str(START), "1.70407E+12"), "line 1: a spreadsheet has cut the time"),
         (ARCHIVE + "1704074400000,1,2", "line 3: it has no low"),
-        (ARCHIVE * 2, "two candles open at"),
+        (ARCHIVE * 2, "line 3: two candles open at"),
         ("date,open,high,low\n", "no column is headed 'close'"),
         ("01/02/2024,1,1,1,1", "01/02/2024 may be either of two days"),
         ("2024-01-01;900;1,100;900;950", "line 1: 1,100 may be 1100 or 1.100; save the file with"),
@@ -194,3 +198,48 @@ def test_one_plain_number_tells_what_every_comma_means(tmp_path, other, read):
     (tmp_path / "marks.csv").write_text("2024-01-01" + ";42,000" * 4 + f";{other}")
     [(_, row)] = candle_files.read_rows(tmp_path / "marks.csv")
     assert row["open"] == read
+
+
+def test_trades_keep_their_order_across_a_step_into_the_past(trader, market, product):
+    trader.order("BUY", 1)
+    trader.order("SELL", 1, 43000)
+    trader.order("BUY", 1, 41500)
+    market.replay(product, trader.symbol, [[START, 45000, 45000, 41000, 42000]])
+    assert [Decimal(trade["price"]) for trade in trader.trades()] == [50000, 50000, 41500]
+    assert numbers(trader.do("get_my_trades", limit=1)[0], "price") == (41500,)
+
+
+@on_spot
+def test_the_noise_of_a_float_neither_misses_an_order_nor_leaves_dust(trader, market):
+    assert 50_000 * 1.1 > 55_000 and 50_000 * 0.57 < 28_500
+    market.set_balance("spot", "USDT", 100_000 / 3)
+    trader.move(60_000)
+    bid = trader.order("BUY", "0.1", 55_000)
+    trader.move(50_000 * 1.1)
+    assert trader.status(bid) == "FILLED"
+    trader.move(50_000 / 3)
+    ask = trader.order("SELL", "0.1", 28_500)
+    trader.order("BUY", "0.123")
+    market.replay("spot", "BTCUSDT", [[START, 20_000, 50_000 * 0.57, 20_000, 20_000]])
+    assert trader.status(ask) == "FILLED"
+    held = market.statement("spot").balances["USDT"]
+    assert held == Decimal(trader.balance()["free"]) == Decimal("28630.48333333")
+
+
+def test_what_a_control_cannot_use_is_refused_by_name(market):
+    async def klines():
+        yield ROWS[0]
+
+    async def on_close(): ...
+
+    with pytest.raises(TypeError, match="on_close cannot be async"):
+        market.replay("usdm", "BTCUSDT", ROWS, on_close=on_close)
+    with pytest.raises(TypeError, match="collect async klines"):
+        market.replay("usdm", "BTCUSDT", klines())
+    with pytest.raises(TypeError, match="give a file's path"):
+        market.replay("usdm", "BTCUSDT", ARCHIVE.splitlines())
+    with pytest.raises(ValueError, match="does not trade 'bnb'"):
+        market.set_fee_discount("spot", "bnb")
+    with pytest.raises(ValueError, match="cannot move by nan"):
+        market.move_clock(float("nan"))
+    assert market.now() > START + 2 * HOUR

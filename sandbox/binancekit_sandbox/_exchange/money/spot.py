@@ -39,7 +39,7 @@ class SpotMoney(Money):
         symbol, account = self._symbols[order.symbol], self.account(order.account)
         sign = 1 if order.side == "BUY" else -1
         self._add(account, symbol.base, sign * quantity)
-        self._add(account, symbol.quote, -sign * price * quantity)
+        self._add(account, symbol.quote, -sign * symbol.worth(price, quantity))
         charges = self._charges(order, symbol, price, quantity, is_maker)
         self._add(account, charges.asset, -charges.commission)
         return charges
@@ -93,7 +93,7 @@ class SpotMoney(Money):
         self, order: Order, symbol: Symbol, price: Decimal, quantity: Decimal, is_maker: bool
     ) -> Charges:
         """The fee comes out of what was received, unless the discount asset can pay it."""
-        fees, value = self.fees, price * quantity
+        fees, value = self.fees, symbol.worth(price, quantity)
         if not self.is_counted:
             return Charges(symbol.quote)
         if (asset := fees.discount_asset) and (rate := self._price_in(asset, symbol.quote)):
@@ -119,4 +119,4 @@ def _cost(order: Order, symbol: Symbol, quantity: Decimal) -> tuple[str, Decimal
     if order.side == "SELL":
         return symbol.base, quantity
     stop = order.params.get("stopPrice") if order.awaits_trigger else None
-    return symbol.quote, quantity * (order.price or Decimal(stop or symbol.price))
+    return symbol.quote, symbol.worth(order.price or Decimal(stop or symbol.price), quantity)
