@@ -141,9 +141,10 @@ class Survey:
         name, paging = call.operation.name, call.operation.paging
         assert paging
         if self._has_leapt and paging.kept:
-            if since < (oldest := round(self.span.start * 1000) - paging.kept):
+            oldest = round(self.span.start * 1000) - paging.kept
+            if EARLIEST < since < oldest:
                 logger.warning("%s: the exchange's clock has leapt past what it keeps.", name)
-                since = oldest
+            since = max(since, oldest)
             paging = structs.replace(paging, kept=None)  # it may leap on during the walk
         start: int | None = since
         end = max(since, round(self.span.end * 1000))

@@ -119,7 +119,7 @@ def test_mistakes_in_the_mapping_are_reported(tmp_path):
 
 
 @pytest.mark.parametrize("product", ["spot", "usdm"])
-def test_fills_in_a_gap_are_found_wherever_a_replay_has_put_the_clock(product):
+def test_fills_in_a_gap_are_found_wherever_a_replay_has_put_the_clock(product, caplog):
     def changes_around_a_trade():
         sandbox.stall_connections()
         client.rest.place_order("BTCUSDT", side="BUY", type="MARKET", quantity=1)
@@ -138,6 +138,7 @@ def test_fills_in_a_gap_are_found_wherever_a_replay_has_put_the_clock(product):
                 for day, price in (("2024-01-01", 40_000), ("2024-05-01", 41_000)):
                     sandbox.replay(product, "BTCUSDT", [[day, price, price, price, price]])
                     assert changes_around_a_trade() == [price]
+                    assert ("leapt past" in caplog.text) == (product == "usdm" and price > 40_000)
                 point = account.resume_point
             order = client.rest.place_order("BTCUSDT", side="SELL", type="MARKET", quantity=1)
             with client.local_account(since=point) as account:

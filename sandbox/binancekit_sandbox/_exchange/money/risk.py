@@ -53,7 +53,7 @@ class Risk:
 
     def notional(self, position: Position) -> Decimal:
         symbol = self.symbols[position.symbol]
-        return tidy(symbol.worth(symbol.mark, position.amount)) if self.counted else ZERO
+        return symbol.worth(symbol.mark, position.amount) if self.counted else ZERO
 
     def unrealized(self, position: Position) -> Decimal:
         symbol, amount = self.symbols[position.symbol], position.amount
