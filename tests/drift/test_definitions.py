@@ -11,6 +11,8 @@ FILTER = '### {0}\n\n```javascript\n{{"filterType": "{0}", {1}}}\n```\n'
 PAGES = {
     "error": ("spot", "## 11xx\n### -1121 BAD_SYMBOL\n * No.\n### -1999 TOO_ODD\n", [("error-added", "errors", "-1999", None, "TOO_ODD")]),
     "pasted error": ("usdm", "-1999 TOO_ODD\nThat is odd.\n", [("error-added", "errors", "-1999", None, "TOO_ODD")]),
+    "typeset error": ("spot", "### \u22121999 - TOO\\_ODD\n * No.\n", [("error-added", "errors", "-1999", None, "TOO_ODD")]),
+    "enum in curly quotes": ("spot", "# ENUM Definitions\n## Order side (side)\n* BUY\n* SELL\n* \u201cSHORT\u201d\n", [("enum-value-added", "Side", None, None, "SHORT")]),
     "enum in a list": ("spot", "# ENUM Definitions\n## Order side (side)\n* `BUY`\n* `SELL`\n* `SHORT`\n", [("enum-value-added", "Side", None, None, "SHORT")]),
     "enum in a table": ("spot", "# ENUM Definitions\n## Time in force\n\nHow long it lasts.\n\nStatus | Description\n---|---\n`GTC` | a\n`IOC` | b\n`GTD` | c\n", [("enum-value-added", "TimeInForce", None, None, "GTD")]),
     "enum of one": ("spot", "# ENUM Definitions\n## AllocationType\n* `SOR`\n* `RFQ`\n* `OTC`\n", [("enum-value-added", "AllocationType", None, None, v) for v in ("RFQ", "OTC")]),
@@ -23,7 +25,7 @@ PAGES = {
 @pytest.mark.parametrize("case", PAGES)
 def test_an_addition_is_reported_and_applied(tmp_path, case):
     product, text, expected = PAGES[case]
-    (tmp_path / "page.md").write_text(text)
+    (tmp_path / "page.md").write_text(text, "utf-8")
     assert run("init", "--overlay", tmp_path / "mine").code == 0
     found = drift(tmp_path / "page.md", "--apply", product=product, spec=tmp_path / "mine")
     assert (found.code, found.brief) == (0, expected), found.err

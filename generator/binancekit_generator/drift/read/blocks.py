@@ -43,7 +43,7 @@ _JSON_LIKE = re.compile(r"\s|$|[][{}\"/,0-9]")
 _SITE_ANCHOR = re.compile(r"\[\u200b?\]\(.*")
 _LINK = re.compile(r"\[([^][]*+)\]\([^()]*+\)")
 _TAG = re.compile(r"</?(?:a|b|br|code|tt|p|span|strong|em|sup|ul|li)\b[^<>]*+>", re.IGNORECASE)
-_EMPHASIS = re.compile(r"[`\\\u200b]|\*\*|(?<![\w>])_|_(?![\w<\\])")
+_EMPHASIS = re.compile(r"[`\\\u200b]|\*\*|(?<![\w>\\])_|_(?![\w<\\])")
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,19 @@ import re
 from collections.abc import Iterator, Sequence
 
 from binancekit_generator.drift.documented import Definition, JsonObject, Page, is_chinese
-from binancekit_generator.drift.read.blocks import Block
+from binancekit_generator.drift.read.blocks import QUOTES, Block
 from binancekit_generator.problems import Location
 
-_ERROR = re.compile(r"(-[0-9]{4,6})(?::? ([A-Za-z][A-Za-z0-9_ ]*))?.*")
+_ERROR = re.compile(
+    r"[-\u2010-\u2014\u2212]([0-9]{4,6})(?:[ :\u2013\u2014-]+([A-Za-z][\w ]*))?.*", re.ASCII
+)
 _PASTED_ERROR = re.compile(r"-[0-9]{4,6} [A-Z][A-Z0-9_]+")
 _ENUMS = re.compile(r"\benums?\b|枚举", re.IGNORECASE)
 _FILTERS = re.compile(r"\bfilters\b|过滤器", re.IGNORECASE)
 _FILTER_TAG = "filterType"
 _VALUE = re.compile(r"([*+>-] )?([A-Z][A-Z0-9_]+|[0-9]+[smhdwM])(?![\w])(.*)", re.ASCII)
 _CONSTANT = re.compile("[A-Z][A-Z0-9_]+")
+_UNQUOTED = str.maketrans("", "", QUOTES)
 _MAX_TITLE = 80
 
 
@@ -37,7 +40,7 @@ def _errors(page: Page, blocks: Sequence[Block]) -> Iterator[Definition]:
         is_title = block.kind == "heading" or _PASTED_ERROR.fullmatch(block.text)
         if is_title and (error := _ERROR.fullmatch(block.text)):
             name = "_".join((error[2] or "").upper().split())
-            yield Definition("error", name, (error[1],), Location(page.path, block.line))
+            yield Definition("error", name, (f"-{error[1]}",), Location(page.path, block.line))
 
 
 def _filters(page: Page, blocks: Sequence[Block]) -> Iterator[Definition]:
@@ -55,7 +58,9 @@ def _enums(page: Page, blocks: Sequence[Block]) -> Iterator[Definition]:
     title, values = Block("text", 0), dict[str, None]()
     for block in (*_under(_ENUMS, blocks), Block("heading", 0)):
         text = block.cells[0] if block.kind == "row" else block.text
-        value = _VALUE.fullmatch(text) if block.kind in ("row", "text") else None
+        value = (
+            _VALUE.fullmatch(text.translate(_UNQUOTED)) if block.kind in ("row", "text") else None
+        )
         if value and (value[1] or not value[3] or value[3].startswith(" - ")):
             values[value[2]] = None
         elif block.kind == "heading" or (block.kind == "text" and _is_title(text)):
