@@ -132,7 +132,12 @@ def contrast(values: Sequence[object]) -> list[str]:
 def _escaped(text: str) -> str:
     if text.isprintable():
         return text
-    return "".join(char if char.isprintable() else json.dumps(char)[1:-1] for char in text)
+    return "".join(char if _is_text(char) else json.dumps(char)[1:-1] for char in text)
+
+
+def _is_text(char: str) -> bool:
+    """Python calls no-break and wide spaces unprintable, and the joiner within an emoji too."""
+    return char.isprintable() or char == "\u200d" or unicodedata.category(char) == "Zs"
 
 
 def _cells(finding: Finding) -> Row:

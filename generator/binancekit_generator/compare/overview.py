@@ -71,7 +71,8 @@ def _unit(finding: Finding) -> str:
 
 
 def _change(finding: Finding) -> str:
-    return f"{_member(finding)} is {show(finding.new)}, not {show(finding.old)}"
+    old, new = ("unstated" if one is None else show(one) for one in (finding.old, finding.new))
+    return f"{_member(finding)} is {new}, not {old}"
 
 
 def _gone(finding: Finding) -> str:

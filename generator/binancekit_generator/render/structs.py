@@ -46,6 +46,8 @@ def write_structs(models: dict[str, Model], words: Words) -> str:
     assert isinstance(module, str)
     if renamed := models.keys() - set(re.findall(r"^class (\w+)", module, re.MULTILINE)):
         raise BadInputError(f"These model names are reserved: {', '.join(sorted(renamed))}.")
+    if hidden := sorted(set(re.findall(r"^from .*\b(\w+) as \1_aliased", module, re.MULTILINE))):
+        raise BadInputError(f"These field names would hide a type: {', '.join(hidden)}.")
     return module[module.index("\nclass ") :]
 
 
