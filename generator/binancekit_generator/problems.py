@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 
+from binancekit_generator.findings import printable
+
 
 class BadInputError(Exception):
     """Ends a command with this message and exit code 2."""
@@ -28,7 +30,7 @@ class Problem:
     remedy: str
 
     def __str__(self) -> str:
-        return f"{self.location}: {self.message}. {self.remedy}"
+        return printable(f"{self.location}: {self.message}. {self.remedy}")
 
 
 class SpecError(BadInputError):

@@ -13,7 +13,9 @@ import pytest
 
 from api.catalog import PRODUCTS
 from binancekit import coinm, spot, usdm
-from binancekit_sandbox import Sandbox
+from binancekit_generator.render.package import render_package
+from binancekit_generator.spec import load as load_spec
+from binancekit_sandbox import Fault, Sandbox
 
 HOSTILE = 'a """ + __import__("os").abort() + """ \'\'\' \\N{x} {{ 7*7 }} {0} \\'
 
@@ -100,6 +102,11 @@ def test_spec_text_stays_text(edit, generate, load):
     with pytest.warns(DeprecationWarning) as caught, pytest.raises(ValueError, match="answer"):
         shop.Shop().rest.get_quote(answer="?")
     assert HOSTILE in str(caught[0].message)
+
+
+def test_a_field_that_would_hide_a_type_is_refused(edit, generate):
+    edit("from: string?", "from: string? as Decimal")
+    assert generate()[::2] == (2, "These field names would hide a type: Decimal.\n")
 
 
 def test_output_repeats_byte_for_byte_wherever_it_is_made(spec, tmp_path):
@@ -216,6 +223,31 @@ models: {Bonus: {fields: {a: decimal as amount}}}
         with kit.Usdm(keys, env=env) as client, client.user_events() as events:
             sandbox.publish_user_event("usdm", "BONUS")
             assert isinstance(events.get(timeout=5), kit.usdm.models.Bonus)
+
+
+def test_the_manuals_own_product_trades_on_the_sandbox(tmp_path, command, load):
+    page = Path(__file__).parents[2] / "docs/maintainers/overlays.md"
+    text = page.read_text("utf-8").rpartition("```yaml\n")[2].partition("```")[0]
+    command("init", "--overlay", own := tmp_path / "own")
+    (own / "gold").mkdir()
+    (own / "gold/api.yaml").write_text(text, "utf-8")
+    (tmp_path / "out/mine/gold").mkdir(parents=True)
+    for name, source in render_package(load_spec(own, ["gold"]), "en").items():  # spares the rest
+        (tmp_path / "out/mine" / name).write_text(source, "utf-8")
+    kit = load()
+    with Sandbox(own) as sandbox:
+        keys = kit.Credentials(sandbox.api_key, secret=sandbox.secret)
+        env = kit.Environment(**sandbox.urls("gold"))
+        with kit.Gold(keys, env=env) as client, client.user_events() as events:
+            sandbox.inject(Fault.backend_timeout(), "order_bars", when="after")
+            order = client.rest.order_bars(symbol="XAUUSDT", side="BUY", type="MARKET", bars=2)
+            seen = [events.get(timeout=30) for _ in range(2)]
+        assert [held.order_id for held in sandbox.orders("gold")] == [order.order_id]
+    assert (order.status, order.bars) == ("FILLED", 2)
+    assert [(one.order_id, one.status) for one in seen] == [
+        (order.order_id, "NEW"),
+        (order.order_id, "FILLED"),
+    ]
 
 
 def test_a_use_rule_tests_absence_and_bounds(edit, generate, load, spec, command):

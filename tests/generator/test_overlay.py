@@ -113,6 +113,7 @@ def test_the_sandbox_serves_an_overlay(tmp_path, command):
         ("models: {Quote: {fields: {time: time, n: int}}}", ["models.Quote.fields.time"]),
         ("models: {Quote: {fields: {time: time?}}}", []),
         ("enums: {Answer: [YES, NO]}", []),
+        ("enums: {Answer: [010, YES, NO, ON, 1M, 0.10]}", ["enums.Answer"]),
         (GET_STOCK.replace("weight: 1", "weight: 1, security: NONE"), []),
     ],
 )
@@ -166,6 +167,9 @@ def test_a_route_that_is_now_installed_under_another_name_asks_for_a_choice(over
         ("shop/a.yaml", "models: {Quote: {doc: {en: One, two}}}", "Quote text that holds a comma"),
         ("overlay.yaml", GET_STOCK, "'operations' has no place in overlay.yaml"),
         ("a.yaml", GET_STOCK, "belongs to no product"),
+        ("shpo/a.yaml", GET_STOCK, "Did you mean 'shop'?"),
+        ("shop/a.yaml", "operations:\n  get_quote:\n    rules:\n#     - a", "'rules' has no value"),
+        ("shop/a.yaml", "protocol: {user_stream: {by: listen_key}}", "the key 'start'. Add it."),
     ],
 )
 def test_a_mistake_is_placed_in_the_overlay(name, text, complaint, overlay, command):
@@ -174,6 +178,72 @@ def test_a_mistake_is_placed_in_the_overlay(name, text, complaint, overlay, comm
     assert code == 2
     assert err.startswith(str(overlay / name))
     assert complaint in err
+
+
+@pytest.mark.parametrize(
+    ("text", "old", "new", "note"),
+    [
+        ("enums: {Answer: [YES, NO, ON, 1M, 0.10, 010, MINE]}", "010]", "010, OURS]", "has: OURS."),
+        (
+            "operations: {get_quote: {rules: [{when: {answer: NO}, needs: item}, needs: answer]}}",
+            "needs: item}",
+            "needs: item}, {at_most_one: [item, limit]}",
+            "get_quote.rules hides what the installed spec has: at_most_one: item, limit.",
+        ),
+        ("errors: {-9: MINE}", "enums:", "errors: {-9: OURS}\nenums:", "has: the name OURS."),
+        ("errors: {-9: A}", "enums:", "errors: {-9: {name: A, hint: Wait.}}\nenums:", "the hint."),
+        (
+            GET_STOCK,
+            "operations:",
+            "operations:\n  get_stock: {summary: Ours., rest: PUT /x, weight: 2, returns: Quote}",
+            "operations.get_stock is in the installed spec too",
+        ),
+        ("models: {Quote: {fields: {n: int?}}}", "Quote", "Price", "nothing uses models.Quote"),
+    ],
+)
+def test_check_names_what_an_upgrade_changes_in_silence(
+    text, old, new, note, overlay, spec, command
+):
+    write(overlay, text)
+    assert "mine.yaml" not in command("check", "--spec", overlay)[1]
+    installed = spec / "shop/api.yaml"
+    installed.write_text(installed.read_text("utf-8").replace(old, new), "utf-8")
+    code, out, _ = command("check", "--spec", overlay)
+    assert code == 0
+    assert note in out
+
+
+def test_a_mistake_placed_in_an_installed_file_says_where_to_mend_it(overlay, spec, command):
+    write(overlay, "enums: {Answer: null}")
+    assert "make the change in your overlay." in command("check", "--spec", overlay)[2]
+    write(overlay, "")
+    write(spec, "operations: {hi: {summary: Hi., ws: hi, weight: 1, returns: int}}", "common/a.yml")
+    hosts = "environments: {live: {rest: 'http://127.0.0.1:9'}}"
+    write(overlay, f"protocol: {{client: Stall, title: Stall, {hosts}}}", "stall/api.yaml")
+    assert "make the change in your overlay's stall/." in command("check", "--spec", overlay)[2]
+
+
+def test_a_linked_folder_is_read_and_a_link_back_is_not(overlay, tmp_path):
+    write(tmp_path, GET_STOCK, "elsewhere/mine.yaml")
+    (overlay / "shop").rmdir()
+    (overlay / "shop").symlink_to(tmp_path / "elsewhere")
+    (tmp_path / "elsewhere/back").symlink_to(overlay)
+    (tmp_path / "elsewhere/up").symlink_to(tmp_path)
+    assert load(overlay).product("shop").operation("get_stock")
+
+
+def test_an_export_keeps_spaces_and_emoji_that_are_only_text(overlay, command):
+    text = "10\xa0BTC\u3000\U0001f469\u200d\U0001f4bb"
+    write(overlay, f"models: {{Quote: {{doc: {text}}}}}")
+    document = json.loads(command("export", "openapi", "shop", "--spec", overlay)[1])
+    assert document["components"]["schemas"]["Quote"]["description"] == text
+
+
+def test_a_message_spells_out_control_characters(overlay, command):
+    write(overlay, 'protocol: {security: {"\\e[2J": none, TRADE: null}}')
+    code, _, err = command("check", "--spec", overlay)
+    assert code == 2
+    assert "\\u001b[2J" in err
 
 
 def test_init_lays_an_overlay_over_nothing_else(overlay, tmp_path, command):

@@ -5,17 +5,17 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from binancekit_generator.findings import printable
 from binancekit_generator.resources import is_overlay
 from binancekit_generator.spec import load
 from binancekit_generator.spec.model import Spec
-from binancekit_generator.spec.overlay import needless_entries
+from binancekit_generator.spec.overlay_notes import overlay_notes
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
         "Each mistake is reported with its file, line and a remedy, and exits with 2. "
-        "The entries of an overlay that have become needless are named, and are no mistake."
+        "The entries of an overlay that have become needless, or hide ours, are named, "
+        "and are no mistake."
     )
 
 
@@ -36,5 +36,5 @@ def summarise(spec: Spec, root: Path) -> None:
         if drafts:
             print(f"  marked for review: {', '.join(sorted(drafts))}")
     notes = sorted({note for product in spec.products.values() for note in product.notes})
-    for note in notes + (needless_entries(root) if is_overlay(root) else []):
-        print(printable(str(note)))
+    for note in notes + (overlay_notes(root) if is_overlay(root) else []):
+        print(note)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, fields
 from functools import reduce
 from pathlib import Path
@@ -213,11 +213,9 @@ def _spec_files(root: Path) -> dict[Path, str]:
             f"{root} is not a folder: give the one that holds common/ and products."
         )
     paths = {}
-    for path in root.rglob("*"):
+    for path in _within(root, ()):
         parts = path.parts[len(root.parts) :]
-        if path.suffix.lower() not in (".yaml", ".yml") or any(p.startswith(".") for p in parts):
-            continue
-        if parts == (OVERLAY_MARK,):
+        if path.suffix.lower() not in (".yaml", ".yml") or parts == (OVERLAY_MARK,):
             continue
         if len(parts) == 1:
             is_within = is_overlay(root.parent) or (root.parent / COMMON).is_dir()
@@ -228,6 +226,15 @@ def _spec_files(root: Path) -> dict[Path, str]:
         if len(paths) > MAX_FILES:
             raise BadInputError(f"{root} is past the limit of {MAX_FILES:,} files a spec.")
     return dict(sorted(paths.items()))
+
+
+def _within(folder: Path, above: tuple[Path, ...]) -> Iterator[Path]:
+    """All that is not hidden. Unlike `rglob`, it enters a linked folder, unless that leads back."""
+    above = (*above, folder.resolve())
+    for path in folder.glob("[!.]*"):
+        yield path
+        if path.is_dir() and not any(one.is_relative_to(path.resolve()) for one in above):
+            yield from _within(path, above)
 
 
 def _versioned(node: Node, problems: list[Problem]) -> dict[str, Node]:

@@ -75,7 +75,7 @@ class Likes:
 
     def _bring_along(self, entry: Node, lender: Node, sections: dict[str, dict[str, Node]]) -> None:
         """The types and glossary terms that the entry needs and this product lacks."""
-        for section, name in _mentions(entry):
+        for section, name in mentions(entry):
             rivals = TYPE_SECTIONS if section in TYPE_SECTIONS else (section,)
             node = lender.entries_at(section).get(name)
             if node and not any(name in self._defined[rival] for rival in rivals):
@@ -85,16 +85,16 @@ class Likes:
                     self._bring_along(node, lender, sections)
 
 
-def _mentions(node: Node) -> Iterator[tuple[str, str]]:
+def mentions(node: Node) -> Iterator[tuple[str, str]]:
     """Every section and name that the node may refer to."""
     if isinstance(node.value, str):
         for name in _TYPE_NAME.findall(node.value):
             yield from ((section, name) for section in TYPE_SECTIONS)
     elif isinstance(node.value, list):
         for item in node.value:
-            yield from _mentions(item)
+            yield from mentions(item)
     for key, child in node.entries.items():
         if key == "params":
             yield from (("glossary", wire) for wire in child.entries)
         if key not in _PROSE:
-            yield from _mentions(child)
+            yield from mentions(child)

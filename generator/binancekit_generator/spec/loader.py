@@ -20,7 +20,7 @@ from binancekit_generator.spec.model import Product, Spec
 from binancekit_generator.spec.models import check_type_names, resolve_models, resolve_unions
 from binancekit_generator.spec.operations import resolve_operations
 from binancekit_generator.spec.outcomes import with_outcomes
-from binancekit_generator.spec.overlay import explained, merged
+from binancekit_generator.spec.overlay import blanks, explained, merged
 from binancekit_generator.spec.scope import Scope
 from binancekit_generator.spec.shapes import INTEGER, Builder
 from binancekit_generator.spec.streams import resolve_streams
@@ -60,17 +60,17 @@ def _resolved(
     resolved = []
     clients: dict[str, str] = {}
     for name, layers in product_layers(root, only, problems).items():
-        tree = merged(layers)
+        tree, before, product = merged(layers), len(problems), None
         sections: Sections | None = Builder(problems).build(Sections, tree, name)
-        if sections is None:
-            continue
-        scope = Scope(name, sections, tree, problems)
-        resolved.append((scope, product := _resolve(scope)))
-        if problems and layers.over:
-            problems[:] = explained(problems, layers, product)
-        if (owner := clients.setdefault(sections.protocol.client, name)) != name:
-            message = f"name clash: {owner} has a client of the same name"
-            scope.report(("protocol", "client"), message, "Rename one.")
+        if sections is not None:
+            scope = Scope(name, sections, tree, problems)
+            resolved.append((scope, product := _resolve(scope)))
+            if (owner := clients.setdefault(sections.protocol.client, name)) != name:
+                message = f"name clash: {owner} has a client of the same name"
+                scope.report(("protocol", "client"), message, "Rename one.")
+        if layers.over and problems[before:]:
+            problems[before:] = explained(problems[before:], layers, name, product)
+        problems += blanks(layers)
     return resolved
 
 

@@ -34,6 +34,7 @@ class Node:
     location: Location
     size: int = 1
     height: int = 1
+    is_blank: bool = False  # `null`, but written as nothing at all
 
     @property
     def entries(self) -> dict[str, Node]:
@@ -156,6 +157,7 @@ class _TreeBuilder:
             text = event.value
             is_null = text in _NULLS and not event.style
             node = Node(None if is_null else text.replace(STAND_IN, "?"), here)
+            node.is_blank = is_null and not text
         else:
             node = self._collection(kind is yaml.MappingStartEvent, here, depth)
         if event.anchor:

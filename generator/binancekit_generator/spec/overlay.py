@@ -1,20 +1,20 @@
-"""Lays a user's changes over the installed spec, and says which of them it has caught up with."""
+"""Lays a user's changes over the installed spec, and puts mistakes in those terms."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
-from binancekit_generator.problems import Location, Problem, suggest
+from binancekit_generator.problems import Problem, suggest
+from binancekit_generator.resources import installed_spec
 from binancekit_generator.spec.format.sections import Sections
-from binancekit_generator.spec.layers import Layers, product_layers
+from binancekit_generator.spec.layers import Layers, product_names
 from binancekit_generator.spec.model import SECTION_OF, Endpoint, Product
 from binancekit_generator.spec.nodes import Node
-from binancekit_generator.spec.shapes import Builder, keys_of, take_apart
+from binancekit_generator.spec.shapes import keys_of, take_apart
 
-_Path = tuple[str, ...]
+Keys = tuple[str, ...]
 # The mappings whose entries also come from an `extends`, or on a transport from the operation.
 _INHERITED = {"operations": "params", "models": "fields"}
 
@@ -24,30 +24,30 @@ def merged(layers: Layers) -> Node:
     release may remove it too."""
     tree = layers.base
     for layer in layers.over:
-        tree = _laid(tree, layer, (), (tree, layer))
+        tree = laid(tree, layer, (), (tree, layer))
     return tree
 
 
-def _laid(base: Node | None, over: Node, path: _Path, trees: tuple[Node, Node]) -> Node:
+def laid(base: Node | None, over: Node, path: Keys, trees: tuple[Node, Node]) -> Node:
     if not isinstance(over.value, dict):
         return over
     entries = dict(base.entries if base else {})
     for key, node in over.value.items():
         if node.value is not None:
-            entries[key] = _laid(entries.get(key), node, (*path, key), trees)
-        elif _inherited((*path, key), trees) or _hint((*path, key)) is None:
+            entries[key] = laid(entries.get(key), node, (*path, key), trees)
+        elif inherited_at((*path, key), trees) or expected_at((*path, key)) is None:
             entries[key] = node  # for the loader to remove, or to refuse
         else:
             entries.pop(key, None)
     return Node(entries, over.location)
 
 
-def _stated(path: _Path, trees: tuple[Node, ...]) -> Node | None:
+def _stated(path: Keys, trees: tuple[Node, ...]) -> Node | None:
     """What the last of the trees to mention the path says there."""
     return next(filter(None, (tree.at(*path) for tree in reversed(trees))), None)
 
 
-def _inherited(path: _Path, trees: tuple[Node, ...]) -> Node | None:
+def inherited_at(path: Keys, trees: tuple[Node, ...]) -> Node | None:
     """The parameter or field that stands at `path` unless its entry says otherwise."""
     if len(path) not in (4, 5) or _INHERITED.get(path[0]) != path[-2]:
         return None
@@ -69,16 +69,40 @@ def _parents(section: str, name: str, trees: tuple[Node, ...]) -> list[str]:
     return [item.value for item in items if isinstance(item.value, str)]
 
 
-def explained(problems: list[Problem], layers: Layers, product: Product) -> list[Problem]:
-    """The problems, with the two that an upgrade brings about put in those terms."""
-    twins = {own.location: (own, ours) for own, ours in _twins(layers.base, product)}
+def blanks(layers: Layers) -> Iterator[Problem]:
+    """A key whose lines were commented out reads as `null`, and would remove all that it holds."""
+    for layer in layers.over:
+        for path, node in keys_within((), layer):
+            if node.is_blank and len(path) > 1 and expected_at(path) is not None:
+                remedy = "Delete the key to keep ours, or write 'null' to remove ours."
+                yield Problem(node.location, f"{path[-1]!r} has no value", remedy)
+
+
+def keys_within(path: Keys, node: Node) -> Iterator[tuple[Keys, Node]]:
+    yield path, node
+    for key, child in node.entries.items():
+        yield from keys_within((*path, key), child)
+
+
+def explained(
+    problems: list[Problem], layers: Layers, name: str, product: Product | None
+) -> list[Problem]:
+    """One product's problems, in terms of the overlay and of what an upgrade brings about."""
+    installed = product_names(installed_spec())
+    if name not in installed and not any(one.at("protocol", "client") for one in layers.over):
+        message = f"{name!r} is no installed product, and a new one needs 'protocol.client'"
+        remedy = suggest(name, installed, "Add it, or rename the folder.")
+        return [Problem(layers.over[-1].location, message, remedy)]
+    pairs = _twins(layers.base, product) if product else ()
+    twins = {own.location: (own, ours) for own, ours in pairs}
     new_entries = {
-        entry.location: (name, known)
-        for layer in layers.over
+        entry.location: (key, known)
+        for layer in (layers.over if name in installed else ())
         for section, node in layer.entries.items()
-        for name, entry in node.entries.items()
-        if name not in (known := layers.base.entries_at(section))
+        for key, entry in node.entries.items()
+        if section != "protocol" and key not in (known := layers.base.entries_at(section))
     }
+    folder = "your overlay" if name in installed else f"your overlay's {name}/"
 
     def reworded(problem: Problem) -> Problem:
         if problem.location in twins and problem.message.startswith("clash:"):
@@ -87,9 +111,12 @@ def explained(problems: list[Problem], layers: Layers, product: Product) -> list
             remedy = f"Remove it, or to keep your own add '{ours.name}: null' beside it."
             return Problem(problem.location, message, remedy)
         if problem.location in new_entries and "lacks the key" in problem.message:
-            name, known = new_entries[problem.location]
-            advice = suggest(name, known, "Add it.")
-            return replace(problem, remedy=f"The installed spec has no {name!r}. {advice}")
+            key, known = new_entries[problem.location]
+            advice = suggest(key, known, "State yours whole, or remove it.")
+            return replace(problem, remedy=f"The installed spec has no {key!r}. {advice}")
+        if problem.location.file.is_relative_to(installed_spec()):
+            advice = f"This file is installed: make the change in {folder}."
+            return replace(problem, remedy=f"{problem.remedy} {advice}")
         return problem
 
     return [reworded(problem) for problem in problems]
@@ -105,80 +132,7 @@ def _twins(base: Node, product: Product) -> Iterator[tuple[Endpoint, Endpoint]]:
             yield endpoint, twin
 
 
-def needless_entries(root: Path) -> list[Problem]:
-    """What an overlay that loads could leave out, with no change to any product."""
-    verdicts: dict[tuple[Location, _Path], bool] = {}
-    for layers in product_layers(root, None, []).values():
-        tree = layers.base
-        for layer in layers.over:
-            for location, path, is_needless in _Trial(tree, layer).verdicts():
-                verdicts[location, path] = is_needless and verdicts.get((location, path), True)
-            tree = _laid(tree, layer, (), (tree, layer))
-    needless = {(location.file, path) for (location, path), verdict in verdicts.items() if verdict}
-    notes = []
-    for location, path in verdicts:
-        *around, itself = ((location.file, path[: end + 1]) in needless for end in range(len(path)))
-        if itself and not any(around):
-            message = f"{'.'.join(path)} is needless: it changes nothing in the installed spec"
-            notes.append(Problem(location, message, "Remove it."))
-    return sorted(notes)
-
-
-class _Trial:
-    """Leaves out each key of a layer in turn, and sees whether its entry comes out the same."""
-
-    def __init__(self, base: Node, layer: Node) -> None:
-        self._base = base
-        self._layer = layer
-
-    def verdicts(self) -> Iterator[tuple[Location, _Path, bool]]:
-        for section, node in self._layer.entries.items():
-            for name, entry in node.entries.items():
-                whole = self._built((section, name), entry)
-                keys = _keys((section, name), entry)
-                for path, part in keys if self._base.at(section, name) else [next(keys)]:
-                    rest = self._built((section, name), _without(entry, path[2:]))
-                    is_same = whole is not None and rest == whole
-                    yield part.location, path, is_same or self._is_inherited(path, part)
-
-    def _built(self, at: _Path, entry: Node | None) -> object:
-        """The entry as the loader would build it, `()` if there is none, `None` if it is amiss."""
-        node = self._base.at(*at)
-        if entry is not None:
-            node = _laid(node, entry, at, (self._base, self._layer))
-        return () if node is None or node.value is None else _build(at, node)
-
-    def _is_inherited(self, path: _Path, part: Node) -> bool:
-        inherited = _inherited(path, (self._base, self._layer))
-        if inherited is None or part.value is None or self._base.at(*path):
-            return False
-        return _build(path, part) == _build(path, inherited)
-
-
-def _keys(path: _Path, node: Node) -> Iterator[tuple[_Path, Node]]:
-    yield path, node
-    for key, child in node.entries.items():
-        yield from _keys((*path, key), child)
-
-
-def _without(node: Node, path: _Path) -> Node | None:
-    if not path:
-        return None
-    entries = dict(node.entries)
-    if rest := _without(entries[path[0]], path[1:]):
-        entries[path[0]] = rest
-    else:
-        del entries[path[0]]
-    return Node(entries, node.location)
-
-
-def _build(path: _Path, node: Node) -> object:
-    problems: list[Problem] = []
-    value = Builder(problems).build(_hint(path), node, path[-1])
-    return None if problems else value
-
-
-def _hint(path: _Path) -> Any:
+def expected_at(path: Keys) -> Any:
     """What the format expects at a path, or `None` if it has no such key."""
     hint: Any = Sections
     for key in path:

@@ -95,7 +95,7 @@ def _check_user_stream(scope: Scope, product: Product, user: UserStream) -> None
         if not is_fit or operation.transport != ("rest" if on_rest else "ws"):
             where = "on REST" if on_rest else "on the WebSocket API alone"
             message = f"{operation.name!r} is not a read {where} that takes a key or a signature"
-            scope.report(at, message, "Name one that is.")
+            scope.report(at, message, "Name one that is, or give it 'effect: read' and 'security'.")
         _check_call(scope, operation, {}, at)
         if key == "start":  # a renewal need not name the key
             _check_reply(scope, product, operation, _STARTED[user.by], at)
