@@ -197,6 +197,7 @@ def test_a_stop_is_explained_in_its_own_keywords():
 
 
 @pytest.mark.parametrize("product", ["usdm", "coinm"])
+@pytest.mark.parametrize("sandbox", [{"matching": True}], indirect=True)
 async def test_a_stop_that_closes_all_is_refused_with_reduce_only(sandbox, connect, product):
     stop = {"symbol": limit_order(product)["symbol"], "side": "SELL", "type": "STOP_MARKET"}
     stop |= {"trigger_price": 40000, "close_position": True}

@@ -47,7 +47,8 @@ class StreamControls(Controls):
     def publish(self, product: str, stream: str, data: Any, *, complete: bool = True) -> None:
         """Sends JSON of your own as a frame of the stream.
 
-        Unless `complete` is False, the required fields that it leaves out are filled in.
+        Unless `complete` is False, the required fields that it leaves out are filled in. JSON that
+        states none of the stream's fields goes as it is.
         """
         self._run(lambda: self._market(product).feed.publish(stream, data, complete=complete))
 

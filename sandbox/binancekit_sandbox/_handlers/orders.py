@@ -40,7 +40,7 @@ def draft(call: Call, params: Mapping[str, Any], *, algo: bool = False) -> Order
     if "quoteOrderQty" in params:
         quantity = Decimal(params["quoteOrderQty"]) / symbol.price // symbol.step * symbol.step
     closes = bool(params.get("closePosition"))
-    if closes and "reduceOnly" in params:
+    if closes and "reduceOnly" in params and exchange.policy.meets_market:
         raise Refusal(-1106, "Parameter 'reduceOnly' sent when not required.")
     reduces = only_reduces(params["side"], params)
     check_filters(
