@@ -21,6 +21,8 @@ _NAMED = re.compile(
 )
 _PASSWORD = re.compile(r"(?<=://)\S+@")
 _LOGIN = re.compile(r"\bauth=\(.*", re.S)
+# A redirect repeats the request's query, and a logger does not know which parts of it are secret.
+_REDIRECT_QUERY = re.compile(r"""(b'location', b['"][^?\s]*\?)\S*(?=['"]\))""", re.I)
 _EMAIL = re.compile(r"(?<![\w.+%-])[\w.+%-]{1,64}(?:@|%40)[\w-]+(?:\.[\w-]+)+")
 # Keys, listen keys and digests are all longer than any word or client id.
 _LONG_TOKEN = re.compile(r"[A-Za-z0-9]{48,}")
@@ -29,7 +31,7 @@ _LONG_TOKEN = re.compile(r"[A-Za-z0-9]{48,}")
 def redact(text: str, *secrets: str) -> str:
     for secret in secrets:
         if len(secret) >= 8:  # a shorter one would blot out ordinary words
-            text = text.replace(secret, HIDDEN)
+            text = re.sub(f"(?i){re.escape(secret)}", HIDDEN, text)
     text = _PASSWORD.sub(f"{HIDDEN}@", _NAMED.sub(rf"\1{HIDDEN}", text))
     return _EMAIL.sub(HIDDEN, _LONG_TOKEN.sub(HIDDEN, text))
 
@@ -61,5 +63,6 @@ def takes_secrets(function: _Function) -> _Function:
 
 def redact_record(record: logging.LogRecord) -> bool:
     """A filter for a library's logger."""
-    record.msg, record.args = redact(_LOGIN.sub(f"auth={HIDDEN}", record.getMessage())), ()
+    text = _LOGIN.sub(f"auth={HIDDEN}", record.getMessage())
+    record.msg, record.args = redact(_REDIRECT_QUERY.sub(rf"\1{HIDDEN}", text)), ()
     return True
