@@ -1,7 +1,9 @@
 import json
 import socket
+import threading
 
 import pytest
+from websockets.sync.server import serve
 
 from api.catalog import SPEC
 from binancekit_sandbox import Fault, Sandbox
@@ -61,6 +63,56 @@ def test_a_wrong_clock(run, live, offset, words):
 def test_a_region_that_is_not_served(run, live):
     live.inject(Fault.restricted_region(), times=None)
     assert list(failures(run("doctor usdm").out)) == ["region"]
+
+
+def test_a_region_that_is_refused_by_a_web_page(run, live):
+    page = "<H1>403 ERROR</H1>The distribution is configured to block access from your country."
+    live.inject(Fault.raw(403, page), times=None)
+    assert list(failures(run("doctor usdm").out)) == ["region"]
+
+
+def test_a_login_page_in_the_way(run, live):
+    live.inject(Fault.raw(200, "<html>Welcome</html>"), times=None)
+    assert "login page" in failures(run("doctor usdm").out)["network"]
+
+
+def test_a_borrowed_clock_does_not_vouch_for_the_products_own_host(run, live, hosts, monkeypatch):
+    monkeypatch.delenv("BINANCE_API_KEY")
+    closed = {"rest": "http://127.0.0.1:1"}
+    hosts["live"] = lambda product: closed if product == "portfolio" else live.urls(product)
+    assert list(failures(run("doctor portfolio").out)) == ["network"]
+
+
+@pytest.mark.parametrize("seconds", ["0", "nan", "inf"])
+def test_a_bad_timeout_is_not_blamed_on_the_network(run, seconds):
+    code, out, err = run("doctor usdm --timeout", seconds)
+    assert (code, out, "--timeout must be" in err) == (2, "", True)
+
+
+def test_a_full_report_quotes_no_page(run, live):
+    live.inject(Fault.raw(404, "<p>Blocked for jdoe at fe80::1</p>"), times=None)
+    assert "jdoe" in run("doctor usdm").out
+    _, out, err = run("doctor usdm --full")
+    assert failures(out) == {"network": "ApiError (404). Run without --full for its words."}
+    assert "jdoe" not in out + err
+
+
+def test_a_frame_that_does_not_fit_is_not_called_silence(run, live, hosts):
+    def answer(connection):
+        for request in map(json.loads, connection):
+            connection.send(json.dumps({"id": request["id"], "result": None}))
+            connection.send(json.dumps({"stream": request["params"][0], "data": {"p": "VALUE"}}))
+
+    with serve(answer, "127.0.0.1", 0) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        streams = f"ws://127.0.0.1:{server.socket.getsockname()[1]}"
+        hosts["live"] = lambda product: live.urls(product) | {"streams": streams}
+        code, out, err = run("doctor coinm --timeout 60")
+    assert (code, failures(out), "VALUE" in out + err) == (1, {}, False)
+    assert out.splitlines()[-1].split(maxsplit=3)[::3] == [
+        "DIFFERS",
+        "mark_price: a frame does not fit the spec at $.s.",
+    ]
 
 
 def test_no_network_is_told_from_a_dead_proxy(run, live, monkeypatch):

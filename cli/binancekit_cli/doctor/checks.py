@@ -13,6 +13,8 @@ from binancekit import (
     AuthError,
     BinanceError,
     Credentials,
+    DecodeError,
+    Gap,
     InvalidRequestError,
     RateLimitError,
     RegionError,
@@ -24,6 +26,8 @@ from binancekit_generator.spec.model import Endpoint, Product
 from binancekit_runtime.transport.network import proxy_for
 
 _PROXY_STATUSES = (407, 502, 503, 504)
+# The network in front of some hosts refuses a region itself, on a page with the firewall's status.
+_REGION_PAGE = "block access from your country"
 
 
 class Verdict(NamedTuple):
@@ -33,12 +37,13 @@ class Verdict(NamedTuple):
 
 
 class Examination:
-    def __init__(self, exchange: Exchange, product: Product, timeout: float) -> None:
+    def __init__(self, exchange: Exchange, product: Product, timeout: float, full: bool) -> None:
         self._exchange = exchange
         self._product = product
         self._timeout = timeout
+        self._full = full
 
-    def run(self, full: bool) -> Iterator[Verdict]:
+    def run(self) -> Iterator[Verdict]:
         if not (yield from self._network_and_clock()):
             return
         credentials = yield from self._keys()
@@ -47,9 +52,9 @@ class Examination:
             over_socket = next((read for read in reads if read.transport == "ws"), None)
             if over_socket and not (yield from self._socket(client, over_socket)):
                 reads = [read for read in reads if read.transport != "ws"]
-            for stream in stream_of_each_route(self._product)[: None if full else 1]:
+            for stream in stream_of_each_route(self._product)[: None if self._full else 1]:
                 yield self._stream(client, stream)
-            if full:
+            if self._full:
                 yield from self._replies(client, reads)
 
     def _client(self, credentials: Credentials | None) -> Any:
@@ -66,6 +71,8 @@ class Examination:
                 asked_at = time.time()
                 exchange_time = getattr(client.rest, clock.name)().server_time
                 answered_at = time.time()
+            if source is not self._product:
+                self._reach_own_host()
         except BinanceError as error:
             yield self._failure("network", error)
             return False
@@ -81,6 +88,13 @@ class Examination:
             remedy = "Clients correct for it, at the cost of a refused request. Synchronise it."
             yield Verdict("FAILED", "clock", f"This machine's clock is {offset}. {remedy}")
         return True
+
+    def _reach_own_host(self) -> None:
+        """A borrowed clock may be on another host, whose answer says nothing of this one."""
+        reads = cheap_reads(self._product, has_keys=False)
+        if read := next((read for read in reads if read.transport == "rest"), None):
+            with self._client(None) as client:
+                ask(client, read)
 
     def _keys(self) -> Generator[Verdict, None, Credentials | None]:
         reads = cheap_reads(self._product, has_keys=True)
@@ -103,7 +117,7 @@ class Examination:
                 problem = f"These keys are for {env}, not {self._exchange.env}: give --env {env}."
                 yield Verdict("FAILED", "environment", problem)
             else:
-                yield Verdict("FAILED", "key", str(error))
+                yield Verdict("FAILED", "key", self._words(error))
         except BinanceError as error:
             yield self._failure("account", error)
         else:
@@ -135,10 +149,20 @@ class Examination:
     def _stream(self, client: Any, stream: Endpoint) -> Verdict:
         name = stream.name + (f" on /{stream.route}" if stream.route else "")
         keywords = self._product.keywords(stream, stream.example)
+        misfits: list[Gap] = []
+
+        def stop_at_a_misfit(gap: Gap) -> None:
+            if gap.reason == "undecodable":
+                misfits.append(gap)
+                frames.close()
+
         try:
-            with getattr(client.streams, stream.name)(**keywords) as frames:
+            frames = getattr(client.streams, stream.name)(**keywords, on_gap=stop_at_a_misfit)
+            with frames:
                 frames.get(timeout=self._timeout)
         except BinanceError as error:
+            if misfits:
+                return Verdict("DIFFERS", "stream", f"{name}: {misfits[0].detail}.")
             return self._failure("stream", error)
         except TimeoutError:
             return Verdict("FAILED", "stream", f"{name} sent nothing in {self._timeout:g} s.")
@@ -171,13 +195,24 @@ class Examination:
         )
 
     def _failure(self, topic: str, error: BinanceError) -> Verdict:
-        if isinstance(error, RegionError):
+        if isinstance(error, RegionError) or _REGION_PAGE in str(error):
             topic = "region"
         elif isinstance(error, RateLimitError):
             topic = "limit"
         elif _may_be_the_way(error) and self._has_proxy():
-            return Verdict("FAILED", "proxy", f"Check the proxy in the environment. {error}")
-        return Verdict("FAILED", topic, str(error))
+            return Verdict(
+                "FAILED", "proxy", f"Check the proxy in the environment. {self._words(error)}"
+            )
+        return Verdict("FAILED", topic, self._words(error))
+
+    def _words(self, error: BinanceError) -> str:
+        """A full report is for others to read, and an error may quote a reply or name a host."""
+        if isinstance(error, DecodeError):
+            return "The answer is not the exchange's. A login page or a filter may be in the way."
+        if not self._full:
+            return str(error)
+        code = f" ({error.code or error.status})" if isinstance(error, ApiError) else ""
+        return f"{type(error).__name__}{code}. Run without --full for its words."
 
     def _has_proxy(self) -> bool:
         if sandbox := self._exchange.sandbox:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import argparse
+import logging
+import math
 import platform
-import re
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 
 import binancekit
 from binancekit import InvalidRequestError
@@ -15,7 +17,7 @@ from binancekit_cli.exchange import add_exchange_arguments, load_spec, open_exch
 from binancekit_generator.findings import printable
 from binancekit_generator.problems import BadInputError
 
-_IP_ADDRESS = re.compile(r"\b\d{1,3}(\.\d{1,3}){3}\b|\b[0-9a-f]{1,4}(:[0-9a-f]{0,4}){3,7}\b")
+_LEAST_TIMEOUT = 0.001
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,10 +29,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if not _LEAST_TIMEOUT <= arguments.timeout < math.inf:
+        raise BadInputError(f"--timeout must be a number of seconds, {_LEAST_TIMEOUT} or more.")
     spec = load_spec(arguments, arguments.products or None)
     products = [spec.product(name) for name in arguments.products or spec.products]
     failures = 0
-    with open_exchange(arguments, spec) as exchange:
+    with open_exchange(arguments, spec) as exchange, _no_log() if arguments.full else nullcontext():
         for product in products:
             if arguments.products and not exchange.has(product):
                 raise BadInputError(f"{product.name} has no environment {exchange.env!r}.")
@@ -39,12 +43,23 @@ def run(arguments: argparse.Namespace) -> int:
             f"{platform.system()}, env {exchange.env}"
         )
         for product in filter(exchange.has, products):
-            examination = Examination(exchange, product, arguments.timeout)
-            for verdict in _checked(examination.run(arguments.full)):
+            examination = Examination(exchange, product, arguments.timeout, arguments.full)
+            for verdict in _checked(examination.run()):
                 failures += verdict.state in ("FAILED", "DIFFERS")
-                _print(product.name, verdict, hides_addresses=arguments.full)
+                _print(product.name, verdict)
     print(f"Findings: {failures}." if failures else "Nothing is wrong.", file=sys.stderr)
     return int(failures > 0)
+
+
+@contextmanager
+def _no_log() -> Iterator[None]:
+    """A warning may quote a reply. With no handler, it would be printed among the findings."""
+    log, handler = logging.getLogger("binancekit"), logging.NullHandler()
+    log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)
 
 
 def _checked(verdicts: Iterator[Verdict]) -> Iterator[Verdict]:
@@ -54,6 +69,6 @@ def _checked(verdicts: Iterator[Verdict]) -> Iterator[Verdict]:
         raise BadInputError(str(error)) from None
 
 
-def _print(product: str, verdict: Verdict, hides_addresses: bool) -> None:
-    detail = _IP_ADDRESS.sub("<address>", verdict.detail) if hides_addresses else verdict.detail
-    print(printable(f"{verdict.state:<8}{product:<10}{verdict.topic:<12} {detail}"), flush=True)
+def _print(product: str, verdict: Verdict) -> None:
+    state, topic, detail = verdict
+    print(printable(f"{state:<8}{product:<10}{topic:<12} {detail}"), flush=True)
