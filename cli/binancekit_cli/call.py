@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from contextlib import redirect_stdout
 from typing import Any
 
 from binancekit import BinanceError, InvalidRequestError, OutcomeUnknownError, PartialSuccessError
@@ -50,7 +51,16 @@ def run(arguments: argparse.Namespace) -> int:
     rows: list[object] = []
 
     def show(result: object) -> None:
-        print_result(result, arguments.format, arguments.show_secrets)
+        try:
+            print_result(result, arguments.format, arguments.show_secrets)
+            sys.stdout.flush()
+        except OSError as error:
+            if endpoint.effect == "read":
+                raise
+            # To fail here would say that nothing was sent, and invite a second order.
+            print(f"{name} was sent. Its result could not be written: {error}", file=sys.stderr)
+            with redirect_stdout(sys.stderr):
+                print_result(result, arguments.format, arguments.show_secrets)
 
     try:
         with open_exchange(arguments, spec) as exchange:
@@ -105,7 +115,7 @@ def _is_confirmed(endpoint: Endpoint, keywords: dict[str, Any]) -> bool:
     print(f"{printable(question)}\nSend it? [y/N] ", end="", file=sys.stderr, flush=True)
     try:
         return input().strip().lower() in ("y", "yes")
-    except (EOFError, OSError, RuntimeError):  # there is nobody to ask
+    except (EOFError, OSError, RuntimeError, UnicodeError):  # there is nobody to ask
         print(file=sys.stderr)
         return False
 

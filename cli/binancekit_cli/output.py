@@ -20,7 +20,8 @@ from binancekit_runtime.results import fields_of, to_digits
 FORMATS = ("table", "json", "csv")
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?").fullmatch
-_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]").match
+# Where the decimal mark is a comma, a spreadsheet starts a cell at each semicolon.
+_BEFORE_FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[=+\-@＝＋－＠])')
 _SPREADSHEET_DIGITS = 15
 
 
@@ -75,12 +76,11 @@ def _print_csv(items: list[Any]) -> None:
 
 
 def _inert(value: object) -> str:
-    """A leading `'` keeps a spreadsheet from running text as a formula, or rounding a long id."""
+    """A leading `'` keeps a spreadsheet from running text as a formula, or changing an id."""
     text = printable(_text(value))
-    if _NUMBER(text):
-        is_changed = text.isdigit() and len(text) > _SPREADSHEET_DIGITS
-    else:
-        is_changed = bool(_FORMULA(text))
+    if not _NUMBER(text):
+        return _BEFORE_FORMULA.sub("'", text)
+    is_changed = text.isdigit() and (len(text) > _SPREADSHEET_DIGITS or text != str(int(text)))
     return f"'{text}" if is_changed else text
 
 

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import argparse
 import gc
-import io
-import os
 import sys
 from collections.abc import Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
+from binancekit_generator.outlets import open_outlets
 from binancekit_generator.problems import BadInputError
 from binancekit_generator.resources import default_spec
 
@@ -40,16 +39,17 @@ _GENERATOR_EXTRA = ("jinja2", "datamodel_code_generator", "ruff")
 
 def main(argv: Sequence[str] | None = None, more: Mapping[str, Command] | None = None) -> int:
     """Exit codes: 0 fine, 1 findings, 2 bad input."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    with open_outlets():
+        return _exit_code(
+            list(sys.argv[1:] if argv is None else argv), _COMMANDS | dict(more or {})
+        )
+
+
+def _exit_code(argv: list[str], known: Mapping[str, Command]) -> int:
     gc.disable()  # a command builds a large model once; looking for cycles in it only costs time
     try:
-        code = _run(list(sys.argv[1:] if argv is None else argv), {**_COMMANDS, **(more or {})})
+        code = _run(argv, known)
         sys.stdout.flush()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except (BadInputError, OSError) as error:
         print(error, file=sys.stderr)
         return 2
