@@ -6,6 +6,7 @@ Nothing connects: both are handed the same frames. ccxt runs in the benchmark's 
 from __future__ import annotations
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -15,7 +16,8 @@ from types import SimpleNamespace
 
 from stream_exchange import LEVELS, Book
 
-PEERS_PYTHON = Path(__file__).resolve().parent.parent / ".venv-bench/bin/python"
+ROOT = Path(__file__).resolve().parent.parent
+PEERS_PYTHON = os.environ.get("BINANCEKIT_PEERS_PYTHON", ROOT / ".venv-bench/bin/python")
 STREAM, UPDATES, ROUNDS, TARGET = "btcusdt@depth@100ms", 5000, 7, 0.60
 Step = Callable[[bytes], tuple[float, float]]
 
